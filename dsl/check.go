@@ -3,11 +3,11 @@ package dsl
 import (
 	"strings"
 
-	"sgpc/internal/diag"
-	"sgpc/internal/graphfile"
-	"sgpc/internal/samples"
-	"sgpc/internal/spell"
-	"sgpc/internal/textfile"
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/graphfile"
+	"sgpc/internal/input/samples"
+	"sgpc/internal/input/spell"
+	"sgpc/internal/input/textfile"
 	"sgpc/ir"
 )
 

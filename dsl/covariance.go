@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"sgpc/internal/diag"
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/samples"
+	"sgpc/internal/input/textfile"
 	"sgpc/internal/psd"
-	"sgpc/internal/samples"
-	"sgpc/internal/textfile"
 	"sgpc/ir"
 )
 

@@ -3,8 +3,8 @@ package dsl
 import (
 	"strings"
 
-	"sgpc/internal/graphfile"
-	"sgpc/internal/textfile"
+	"sgpc/internal/input/graphfile"
+	"sgpc/internal/input/textfile"
 )
 
 // isModel tells a model from a graph file: by its extension, then by its content.

@@ -8,8 +8,8 @@ package dsl
 import (
 	"io"
 
-	"sgpc/internal/diag"
-	"sgpc/internal/textfile"
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/textfile"
 	"sgpc/ir"
 )
 

@@ -124,7 +124,7 @@ func captures(t *testing.T, path, pattern string) []string {
 }
 
 func TestEveryCodeIsDocumentedAndTested(t *testing.T) {
-	codes := captures(t, "../internal/diag/codes.go", `Code = "(.*)"`)
+	codes := captures(t, "../internal/input/diag/codes.go", `Code = "(.*)"`)
 	assert.ElementsMatch(t, codes, captures(t, "../docs/errors.md", "(?m)^\\| `([a-z-]+)` \\|"))
 	tested := make(map[string]bool)
 	for _, file := range errorFiles(t) {

@@ -8,10 +8,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"sgpc/internal/diag"
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/samples"
+	"sgpc/internal/input/textfile"
 	"sgpc/internal/number"
-	"sgpc/internal/samples"
-	"sgpc/internal/textfile"
 	"sgpc/ir"
 )
 

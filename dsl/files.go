@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"sgpc/internal/diag"
-	"sgpc/internal/graphfile"
-	"sgpc/internal/samples"
-	"sgpc/internal/spell"
-	"sgpc/internal/textfile"
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/graphfile"
+	"sgpc/internal/input/samples"
+	"sgpc/internal/input/spell"
+	"sgpc/internal/input/textfile"
 )
 
 // open reads a file that the model refers to.

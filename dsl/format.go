@@ -5,8 +5,8 @@ import (
 	"bytes"
 	"strings"
 
-	"sgpc/internal/diag"
-	"sgpc/internal/textfile"
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/textfile"
 )
 
 // Format tidies the text of a model: UTF-8, keywords in lower case, one space

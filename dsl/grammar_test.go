@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/graphfile"
+	"sgpc/internal/input/graphfile"
 )
 
 func content(t *testing.T, path string) string {

@@ -8,8 +8,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"sgpc/internal/diag"
-	"sgpc/internal/textfile"
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/textfile"
 )
 
 // maxLine is the longest line of a model, in bytes.

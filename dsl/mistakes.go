@@ -7,9 +7,9 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 
-	"sgpc/internal/diag"
-	"sgpc/internal/spell"
-	"sgpc/internal/textfile"
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/spell"
+	"sgpc/internal/input/textfile"
 )
 
 // synonyms gives the keyword that a newcomer means by some other word.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"strings"
 
-	"sgpc/internal/diag"
-	"sgpc/internal/graphfile"
-	"sgpc/internal/textfile"
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/graphfile"
+	"sgpc/internal/input/textfile"
 	"sgpc/ir"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"sgpc/internal/textfile"
+	"sgpc/internal/input/textfile"
 )
 
 var (

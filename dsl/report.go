@@ -1,6 +1,6 @@
 package dsl
 
-import "sgpc/internal/diag"
+import "sgpc/internal/input/diag"
 
 // maxErrors bounds the report on a file that is no model at all.
 const maxErrors = 1000

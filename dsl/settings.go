@@ -6,9 +6,9 @@ import (
 	"math"
 	"strings"
 
-	"sgpc/internal/diag"
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/textfile"
 	"sgpc/internal/number"
-	"sgpc/internal/textfile"
 	"sgpc/ir"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"sgpc/dsl"
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 )
 
 func TestPublicFilesHaveTheirListedSizes(t *testing.T) {

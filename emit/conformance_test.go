@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 	"sgpc/ir"
 )
 

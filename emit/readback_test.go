@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"sgpc/emit/mps"
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 	"sgpc/ir"
 )
 

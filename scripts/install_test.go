@@ -17,7 +17,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 )
 
 const version = "v1.2.3"

@@ -21,7 +21,7 @@ import (
 
 // An assignment is that formulation's decisions, and its codec.
 type assignment struct {
-	in    *instance
+	in    *formulator
 	slots int
 	// order lists the nodes, heaviest first.
 	order []int
@@ -31,7 +31,7 @@ type assignment struct {
 	count          int
 }
 
-func buildAssignment(ctx context.Context, in *instance) (*Encoding, error) {
+func buildAssignment(ctx context.Context, in *formulator) (*Encoding, error) {
 	m := &ir.Model{}
 	reserve(m, predictAssignment(in))
 	x := addAssignment(m, in)
@@ -49,7 +49,7 @@ func buildAssignment(ctx context.Context, in *instance) (*Encoding, error) {
 	return newEncoding(in, Assignment, m, x), nil
 }
 
-func predictAssignment(in *instance) estimate {
+func predictAssignment(in *formulator) estimate {
 	n, edges, slots := float64(len(in.Nodes)), float64(len(in.Edges)), float64(in.slots())
 	cluster := estimate{n, 2 * edges, n + 6*edges}.plus(newWeights(in).marginSize(n, float64(len(in.Covariances))))
 	for _, group := range in.Apart {
@@ -58,7 +58,7 @@ func predictAssignment(in *instance) estimate {
 	return cluster.times(slots).plus(estimate{columns: edges, rows: n})
 }
 
-func addAssignment(m *ir.Model, in *instance) *assignment {
+func addAssignment(m *ir.Model, in *formulator) *assignment {
 	n, demands := len(in.Nodes), in.demands()
 	x := &assignment{in: in, slots: in.slots(), order: everyLater(n)(-1), start: make([]int, n), choices: make([]int, n)}
 	slices.SortStableFunc(x.order, func(u, v int) int { return cmp.Compare(demands[v], demands[u]) })

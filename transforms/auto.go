@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 
-	"sgpc/internal/colgen"
+	"sgpc/internal/engine/colgen"
 	"sgpc/internal/number"
 )
 
 // predictAuto gives the size of the model that auto tries first.
-func predictAuto(in *instance) estimate {
+func predictAuto(in *formulator) estimate {
 	if in.options.Effort < 0 || len(in.Nodes) > colgen.MaxNodes {
 		return predictFallback(in)
 	}
@@ -18,7 +18,7 @@ func predictAuto(in *instance) estimate {
 
 // buildAuto writes clusters if that is within reach, and otherwise the better
 // of compact and assignment.
-func buildAuto(ctx context.Context, in *instance) (*Encoding, error) {
+func buildAuto(ctx context.Context, in *formulator) (*Encoding, error) {
 	result, obstacle := in.shortlist(ctx)
 	if err := ctx.Err(); err != nil {
 		return nil, err

@@ -18,8 +18,8 @@ import (
 	"fmt"
 	"slices"
 
-	"sgpc/internal/colgen"
-	"sgpc/internal/colgen/pricing"
+	"sgpc/internal/engine/colgen"
+	"sgpc/internal/engine/colgen/pricing"
 	"sgpc/internal/number"
 	"sgpc/ir"
 )
@@ -30,12 +30,12 @@ var ErrOutOfReach = errors.New("the clusters formulation is out of reach")
 
 // predictClusters gives the size of a model that holds a single partition. It
 // cannot be known sooner how many more clusters there will be.
-func predictClusters(in *instance) estimate {
+func predictClusters(in *formulator) estimate {
 	n := float64(len(in.Nodes))
 	return estimate{columns: n, rows: n + 1, nonzeros: 2 * n}
 }
 
-func buildClusters(ctx context.Context, in *instance) (*Encoding, error) {
+func buildClusters(ctx context.Context, in *formulator) (*Encoding, error) {
 	result, obstacle := in.shortlist(ctx)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -48,7 +48,7 @@ func buildClusters(ctx context.Context, in *instance) (*Encoding, error) {
 
 // shortlist runs the column generation. The obstacle is empty if it got far
 // enough for a model.
-func (in *instance) shortlist(ctx context.Context) (result colgen.Result, obstacle string) {
+func (in *formulator) shortlist(ctx context.Context) (result colgen.Result, obstacle string) {
 	effort := max(in.options.Effort, 1)
 	if in.options.Effort < 0 {
 		return colgen.Nothing(), "no effort is allowed for it"
@@ -63,7 +63,7 @@ func (in *instance) shortlist(ctx context.Context) (result colgen.Result, obstac
 	return result, fmt.Sprintf("effort %d did not rule out enough clusters", effort)
 }
 
-func (in *instance) encodeClusters(result colgen.Result) *Encoding {
+func (in *formulator) encodeClusters(result colgen.Result) *Encoding {
 	m := &ir.Model{Comments: describeClusters(result)}
 	list := result.Shortlist
 	if result.Partition == nil && len(list.Clusters) == 0 {
@@ -90,7 +90,7 @@ func describeClusters(result colgen.Result) []string {
 	return lines
 }
 
-func (in *instance) addClusterRows(m *ir.Model, list *colgen.Shortlist) {
+func (in *formulator) addClusterRows(m *ir.Model, list *colgen.Shortlist) {
 	holders := make([][]ir.Term, len(in.Nodes))
 	var all []ir.Term
 	for j, c := range list.Clusters {
@@ -121,7 +121,7 @@ func (in *instance) addClusterRows(m *ir.Model, list *colgen.Shortlist) {
 
 // A clusterCodec has the cluster of each column.
 type clusterCodec struct {
-	in       *instance
+	in       *formulator
 	clusters []pricing.Cluster
 }
 

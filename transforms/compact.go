@@ -12,7 +12,7 @@ import (
 	"sgpc/ir"
 )
 
-func buildCompact(ctx context.Context, in *instance) (*Encoding, error) {
+func buildCompact(ctx context.Context, in *formulator) (*Encoding, error) {
 	m := &ir.Model{}
 	reserve(m, predictCompact(in))
 	x := addPairs(m, in, newReach(in).later)
@@ -37,7 +37,7 @@ func buildCompact(ctx context.Context, in *instance) (*Encoding, error) {
 
 // predictCompact adds up the part of each node, or of as many as a fixed amount
 // of work allows. It takes them in an order that spreads them over the graph.
-func predictCompact(in *instance) estimate {
+func predictCompact(in *formulator) estimate {
 	const work = 3_000_000
 	if in.compactSize != nil {
 		return *in.compactSize

@@ -8,7 +8,7 @@ import (
 )
 
 // describe returns the comments that head every model of the instance.
-func (in *instance) describe(f Formulation) []string {
+func (in *formulator) describe(f Formulation) []string {
 	p := in.original
 	lines := []string{
 		fmt.Sprintf("Stochastic graph partitioning, compiled by sgpc with formulation %s.", f),
@@ -33,7 +33,7 @@ func (in *instance) describe(f Formulation) []string {
 	return lines
 }
 
-func (in *instance) originalEdges() int {
+func (in *formulator) originalEdges() int {
 	if len(in.Nodes) == len(in.original.Nodes) {
 		return len(in.Edges)
 	}
@@ -41,7 +41,7 @@ func (in *instance) originalEdges() int {
 }
 
 // describeUnit notes in m how the weights in its rows were scaled.
-func (in *instance) describeUnit(m *ir.Model) {
+func (in *formulator) describeUnit(m *ir.Model) {
 	if in.unit != 0 {
 		m.Comments = append(m.Comments, fmt.Sprintf("In the rows, weights are multiplied by 1e%d.", in.unit))
 	}

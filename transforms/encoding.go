@@ -23,7 +23,7 @@ type Encoding struct {
 	// Bound is a cut that no partition is below, or -Inf.
 	Bound float64
 
-	in    *instance
+	in    *formulator
 	codec codec
 	// columns is how many the model had when it was built.
 	columns int
@@ -40,7 +40,7 @@ type codec interface {
 	exclude(m *ir.Model, cluster []int)
 }
 
-func newEncoding(in *instance, f Formulation, m *ir.Model, c codec) *Encoding {
+func newEncoding(in *formulator, f Formulation, m *ir.Model, c codec) *Encoding {
 	return &Encoding{Model: m, Formulation: f, Bound: math.Inf(-1), in: in, codec: c, columns: len(m.Columns)}
 }
 

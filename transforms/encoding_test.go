@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/brute"
+	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 	"sgpc/transforms"
 )

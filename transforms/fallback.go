@@ -11,7 +11,7 @@ import (
 // Fallback returns the better for p of [Compact] and [Assignment], and why. It
 // is what [Auto] writes when [Clusters] is out of reach.
 func Fallback(p *ir.Problem) (Formulation, string) {
-	in, err := newInstance(p, Options{})
+	in, err := newFormulator(p, Options{})
 	if err != nil {
 		return Compact, err.Error()
 	}
@@ -32,7 +32,7 @@ const (
 	unwieldy = 5_000_000
 )
 
-func (in *instance) fallback() (recipe, string) {
+func (in *formulator) fallback() (recipe, string) {
 	compact, _ := Compact.recipe()
 	assignment, _ := Assignment.recipe()
 	compactSize, assignmentSize := compact.predict(in).size(), assignment.predict(in).size()
@@ -49,12 +49,12 @@ func (in *instance) fallback() (recipe, string) {
 	return compact, fmt.Sprintf("there may be as many as %d clusters", slots)
 }
 
-func predictFallback(in *instance) estimate {
+func predictFallback(in *formulator) estimate {
 	r, _ := in.fallback()
 	return r.predict(in)
 }
 
-func buildFallback(ctx context.Context, in *instance) (*Encoding, error) {
+func buildFallback(ctx context.Context, in *formulator) (*Encoding, error) {
 	r, reason := in.fallback()
 	e, err := r.build(ctx, in)
 	if err != nil {

@@ -83,12 +83,12 @@ func Predict(p *ir.Problem, options Options) (Size, error) {
 	return r.predict(in).size(), nil
 }
 
-func prepare(p *ir.Problem, options Options) (recipe, *instance, error) {
+func prepare(p *ir.Problem, options Options) (recipe, *formulator, error) {
 	r, err := options.Formulation.recipe()
 	if err != nil {
 		return recipe{}, nil, err
 	}
-	in, err := newInstance(p, options)
+	in, err := newFormulator(p, options)
 	if err != nil {
 		return recipe{}, nil, err
 	}

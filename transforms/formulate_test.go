@@ -16,8 +16,8 @@ import (
 
 	"sgpc/dsl"
 	"sgpc/emit/lp"
-	"sgpc/internal/brute"
 	"sgpc/internal/psd"
+	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 	"sgpc/transforms"
 )

@@ -40,10 +40,10 @@ type recipe struct {
 	name Formulation
 	kind ir.Kind
 	// predict must be quick however large the model would be.
-	predict func(in *instance) estimate
+	predict func(in *formulator) estimate
 	// build returns the result of [newEncoding]. [Formulate] puts the comments
 	// that describe the problem ahead of the model's own.
-	build func(ctx context.Context, in *instance) (*Encoding, error)
+	build func(ctx context.Context, in *formulator) (*Encoding, error)
 }
 
 func recipes() []recipe {

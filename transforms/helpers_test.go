@@ -14,7 +14,7 @@ import (
 	"sgpc/emit/cbf"
 	"sgpc/emit/lp"
 	"sgpc/emit/mps"
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 	"sgpc/ir"
 	"sgpc/transforms"
 )

@@ -11,7 +11,7 @@ import (
 // findObstacle returns why no partition is feasible, where that is plain to
 // see, and otherwise "". The shortcuts of the formulations rely on its being
 // asked first: in a monotone problem, every node then fits by itself.
-func (in *instance) findObstacle() string {
+func (in *formulator) findObstacle() string {
 	if in.Contradictory {
 		return "two nodes must be both together and apart"
 	}
@@ -29,8 +29,8 @@ func (in *instance) findObstacle() string {
 
 // infeasibleRecipe stands in for a formulation when the problem has an obstacle.
 func infeasibleRecipe(name Formulation) recipe {
-	predict := func(*instance) estimate { return estimate{1, 1, 1} }
-	build := func(_ context.Context, in *instance) (*Encoding, error) {
+	predict := func(*formulator) estimate { return estimate{1, 1, 1} }
+	build := func(_ context.Context, in *formulator) (*Encoding, error) {
 		m := &ir.Model{Comments: []string{"This model has no solution, because " + in.obstacle + "."}}
 		contradict(m)
 		e := newEncoding(in, name, m, noPartition{})

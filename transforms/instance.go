@@ -6,14 +6,14 @@ import (
 	"math"
 	"slices"
 
-	"sgpc/internal/graph"
+	"sgpc/internal/instance"
 	"sgpc/ir"
 )
 
 // An instance is a problem made ready to formulate. The embedded graph has
 // each "together" group as one node, and formulations see only those nodes.
-type instance struct {
-	*graph.Graph
+type formulator struct {
+	*instance.Graph
 	original *ir.Problem
 	options  Options
 
@@ -30,11 +30,11 @@ type instance struct {
 	compactSize *estimate
 }
 
-func newInstance(p *ir.Problem, options Options) (*instance, error) {
+func newFormulator(p *ir.Problem, options Options) (*formulator, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	in := &instance{Graph: graph.New(p), original: p, options: options, unit: unitFor(p.Capacity)}
+	in := &formulator{Graph: instance.New(p), original: p, options: options, unit: unitFor(p.Capacity)}
 	in.monotone = in.Monotone()
 	in.limited = in.MaxClusters > 0 && in.MaxClusters < len(in.Nodes)
 	in.obstacle = in.findObstacle()
@@ -43,12 +43,12 @@ func newInstance(p *ir.Problem, options Options) (*instance, error) {
 
 // separable reports whether splitting any cluster into its connected pieces
 // keeps a partition feasible. It never changes the cut.
-func (in *instance) separable() bool { return in.monotone && !in.limited }
+func (in *formulator) separable() bool { return in.monotone && !in.limited }
 
 // reduced reports whether to write only the triangles that hold an edge.
-func (in *instance) reduced() bool { return in.separable() && in.options.Triangles != FullTriangles }
+func (in *formulator) reduced() bool { return in.separable() && in.options.Triangles != FullTriangles }
 
-func (in *instance) checkTriangles() error {
+func (in *formulator) checkTriangles() error {
 	switch triangles := in.options.Triangles; {
 	case triangles == DefaultTriangles || triangles == FullTriangles:
 		return nil
@@ -65,7 +65,7 @@ func (in *instance) checkTriangles() error {
 }
 
 // checkRange refuses weights whose coefficients solvers would take for infinite.
-func (in *instance) checkRange() error {
+func (in *formulator) checkRange() error {
 	const widest = 1e12
 	gamma := in.Limit().Gamma
 	for u, node := range in.Nodes {
@@ -78,10 +78,10 @@ func (in *instance) checkRange() error {
 }
 
 // random reports whether variance counts against the capacity at all.
-func (in *instance) random() bool { return in.Limit().Gamma > 0 && in.Random() }
+func (in *formulator) random() bool { return in.Limit().Gamma > 0 && in.Random() }
 
 // apart reports whether a rule keeps two different nodes apart.
-func (in *instance) apart(u, v int) bool {
+func (in *formulator) apart(u, v int) bool {
 	return slices.ContainsFunc(in.ApartGroups[u], func(group int32) bool {
 		_, shared := slices.BinarySearch(in.ApartGroups[v], group)
 		return shared
@@ -89,7 +89,7 @@ func (in *instance) apart(u, v int) bool {
 }
 
 // label returns node u's part in the names of columns and rows.
-func (in *instance) label(u int) string {
+func (in *formulator) label(u int) string {
 	const longest = 24
 	name, count := in.Nodes[u].Name, 0
 	if name == "" {
@@ -104,8 +104,8 @@ func (in *instance) label(u int) string {
 }
 
 // pieces splits each cluster of part into its connected pieces.
-func (in *instance) pieces(part ir.Partition) ir.Partition {
-	sets := graph.NewSets(len(part))
+func (in *formulator) pieces(part ir.Partition) ir.Partition {
+	sets := instance.NewSets(len(part))
 	for _, e := range in.Edges {
 		if part[e.U] == part[e.V] {
 			sets.Join(e.U, e.V)
@@ -114,14 +114,14 @@ func (in *instance) pieces(part ir.Partition) ir.Partition {
 	return sets.Partition()
 }
 
-func (in *instance) progress(format string, args ...any) {
+func (in *formulator) progress(format string, args ...any) {
 	if in.options.Progress != nil {
 		in.options.Progress(fmt.Sprintf(format, args...))
 	}
 }
 
 // adjacent reports whether there is an edge between u and v.
-func (in *instance) adjacent(u, v int) bool {
+func (in *formulator) adjacent(u, v int) bool {
 	neighbours, _ := in.Neighbours.Of(u)
 	_, found := slices.BinarySearch(neighbours, int32(v))
 	return found

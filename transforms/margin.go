@@ -37,7 +37,7 @@ type margin struct {
 	widest float64
 }
 
-func newMarginWriter(m *ir.Model, in *instance) *marginWriter {
+func newMarginWriter(m *ir.Model, in *formulator) *marginWriter {
 	return &marginWriter{weights: newWeights(in), m: m, columnOf: slices.Repeat([]int{never}, len(in.Nodes))}
 }
 

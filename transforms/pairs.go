@@ -8,13 +8,13 @@ import (
 	"errors"
 	"slices"
 
-	"sgpc/internal/graph"
+	"sgpc/internal/instance"
 	"sgpc/ir"
 )
 
 // pairs are the decisions of a pair formulation, and its codec.
 type pairs struct {
-	in *instance
+	in *formulator
 	// near lists, for each node and in order, those that may share its
 	// cluster. That includes the node itself.
 	near [][]member
@@ -24,7 +24,7 @@ type pairs struct {
 
 // addPairs starts a model. later returns, in order, the nodes after u that
 // get a pair with it unless a rule keeps them apart.
-func addPairs(m *ir.Model, in *instance, later func(u int) []int) *pairs {
+func addPairs(m *ir.Model, in *formulator, later func(u int) []int) *pairs {
 	x := &pairs{in: in, near: make([][]member, len(in.Nodes))}
 	for u := range in.Nodes {
 		partners := later(u)
@@ -98,7 +98,7 @@ func (x *pairs) addClusterLimit(m *ir.Model) {
 	})
 }
 
-func predictClusterLimit(in *instance, pairCount float64) estimate {
+func predictClusterLimit(in *formulator, pairCount float64) estimate {
 	if !in.limited {
 		return estimate{}
 	}
@@ -124,7 +124,7 @@ func (x *pairs) encode(part ir.Partition) ([]float64, error) {
 // decode joins the pairs that are set. With reduced triangles it follows only
 // edges, because other pairs may be set between clusters.
 func (x *pairs) decode(values []float64) (ir.Partition, error) {
-	sets := graph.NewSets(len(x.near))
+	sets := instance.NewSets(len(x.near))
 	join := func(u, v int) {
 		if isSet(valueOf(x.column(u, v), values)) {
 			sets.Join(u, v)
@@ -160,7 +160,7 @@ func (x *pairs) exclude(m *ir.Model, cluster []int) {
 // problem to include it:
 //
 //	Σ_{u∈S} x(u) − Σ_{u∉S} x(u) ≤ |S| − 1
-func excludeAmong(m *ir.Model, in *instance, members []member, cluster []int) {
+func excludeAmong(m *ir.Model, in *formulator, members []member, cluster []int) {
 	var row expression
 	found := 0
 	for _, a := range members {

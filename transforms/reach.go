@@ -15,7 +15,7 @@ import (
 // the two fits. The lightest path by means, with the least variance that it can
 // have, decides.
 type reach struct {
-	in    *instance
+	in    *formulator
 	limit ir.Limit
 	// least is what each node adds to a cluster's variance at least, and ratio the
 	// lowest of that over the node's mean. Both are 0 if any is negative.
@@ -29,7 +29,7 @@ type reach struct {
 	queue   pathQueue
 }
 
-func newReach(in *instance) *reach {
+func newReach(in *formulator) *reach {
 	n := len(in.Nodes)
 	r := &reach{in: in, limit: in.Limit(), least: make([]float64, n), ratio: math.MaxFloat64, visited: make([]bool, n)}
 	// A path's sum depends a little on the end that it starts from.

@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/brute"
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/brute"
+	"sgpc/internal/testkit/solvertest"
 	"sgpc/ir"
 	"sgpc/transforms"
 )

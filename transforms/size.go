@@ -79,7 +79,7 @@ func roughly(n int) string {
 	return fmt.Sprintf("%.3g", x)
 }
 
-func (in *instance) maxNonzeros() int {
+func (in *formulator) maxNonzeros() int {
 	switch limit := in.options.MaxNonzeros; {
 	case limit < 0:
 		return math.MaxInt
@@ -89,9 +89,9 @@ func (in *instance) maxNonzeros() int {
 	return DefaultMaxNonzeros
 }
 
-func (in *instance) allows(size Size) bool { return size.Nonzeros <= in.maxNonzeros() }
+func (in *formulator) allows(size Size) bool { return size.Nonzeros <= in.maxNonzeros() }
 
-func (in *instance) tooLarge(f Formulation, size Size) *TooLargeError {
+func (in *formulator) tooLarge(f Formulation, size Size) *TooLargeError {
 	err := &TooLargeError{Formulation: f, Size: size, Limit: in.maxNonzeros()}
 	if r, _ := in.fallback(); in.allows(r.predict(in).size()) {
 		err.Smaller, err.SmallerSize = r.name, r.predict(in).size()

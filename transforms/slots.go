@@ -16,7 +16,7 @@ import (
 )
 
 // slots returns a number of clusters that is enough for some optimal partition.
-func (in *instance) slots() int {
+func (in *formulator) slots() int {
 	slots := max(1, math.Floor(2*floats.Sum(in.demands())/in.Capacity*(1+1e-9)))
 	for _, touchy := range in.touchy() {
 		if touchy {
@@ -29,7 +29,7 @@ func (in *instance) slots() int {
 	return int(min(slots, float64(len(in.Nodes))))
 }
 
-func (in *instance) demands() []float64 {
+func (in *formulator) demands() []float64 {
 	limit, demands := in.Limit(), make([]float64, len(in.Nodes))
 	for u, node := range in.Nodes {
 		demands[u] = max(0, limit.Demand(ir.Load{Mean: node.Mean, Variance: in.Variance(u)}))
@@ -37,7 +37,7 @@ func (in *instance) demands() []float64 {
 	return demands
 }
 
-func (in *instance) touchy() []bool {
+func (in *formulator) touchy() []bool {
 	touchy := make([]bool, len(in.Nodes))
 	for u, groups := range in.ApartGroups {
 		touchy[u] = len(groups) > 0
@@ -52,7 +52,7 @@ func (in *instance) touchy() []bool {
 
 // mergeDown merges clusters of a feasible partition until there are no more
 // than [instance.slots]. It keeps open the lightest that it has met.
-func (in *instance) mergeDown(part ir.Partition, slots int) ir.Partition {
+func (in *formulator) mergeDown(part ir.Partition, slots int) ir.Partition {
 	clusters, demands, touchy := part.Clusters(), in.demands(), in.touchy()
 	merged, surplus := part.Canonical(), len(clusters)-slots
 	open, openDemand := -1, math.Inf(1)

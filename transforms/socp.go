@@ -15,11 +15,11 @@ import (
 	"sgpc/ir"
 )
 
-func buildSOCP(ctx context.Context, in *instance) (*Encoding, error) {
+func buildSOCP(ctx context.Context, in *formulator) (*Encoding, error) {
 	return buildPaper(ctx, in, SOCP, predictPairRows(in), func(*ir.Model) error { return nil })
 }
 
-func buildQuadratic(ctx context.Context, in *instance) (*Encoding, error) {
+func buildQuadratic(ctx context.Context, in *formulator) (*Encoding, error) {
 	linear := predictPaper(in, func(n float64) estimate { return squareSize(n, 0) })
 	return buildPaper(ctx, in, Quadratic, linear, func(m *ir.Model) error {
 		square(m)
@@ -27,17 +27,17 @@ func buildQuadratic(ctx context.Context, in *instance) (*Encoding, error) {
 	})
 }
 
-func buildFortet(ctx context.Context, in *instance) (*Encoding, error) {
+func buildFortet(ctx context.Context, in *formulator) (*Encoding, error) {
 	return buildPaper(ctx, in, Fortet, predictFortet(in), fortet)
 }
 
-func buildSS(ctx context.Context, in *instance) (*Encoding, error) {
+func buildSS(ctx context.Context, in *formulator) (*Encoding, error) {
 	return buildPaper(ctx, in, SS, predictSheraliSmith(in), func(m *ir.Model) error {
 		return sheraliSmith(m, PlainBounds, func(int, int) error { return ctx.Err() })
 	})
 }
 
-func buildISS(ctx context.Context, in *instance) (*Encoding, error) {
+func buildISS(ctx context.Context, in *formulator) (*Encoding, error) {
 	return buildPaper(ctx, in, ISS, predictSheraliSmith(in), func(m *ir.Model) error {
 		return sheraliSmith(m, ConeBounds, func(row, rows int) error {
 			in.progress("computing bounds for node %d of %d", row+1, rows)
@@ -48,7 +48,7 @@ func buildISS(ctx context.Context, in *instance) (*Encoding, error) {
 
 // buildPaper builds SOCP and rewrites it in place. It first reserves the size of
 // the result's linear rows, so that the triangles are never copied.
-func buildPaper(ctx context.Context, in *instance, f Formulation, linear estimate, rewrite func(*ir.Model) error) (*Encoding, error) {
+func buildPaper(ctx context.Context, in *formulator, f Formulation, linear estimate, rewrite func(*ir.Model) error) (*Encoding, error) {
 	chance, err := newChanceRow(in.original, in.Group, len(in.Nodes))
 	if err != nil {
 		return nil, err
@@ -77,12 +77,12 @@ func buildPaper(ctx context.Context, in *instance, f Formulation, linear estimat
 
 // predictPairRows covers what all five have: the pairs, their triangles, the
 // cluster limit and a linear capacity row, or a cone's head, per node.
-func predictPairRows(in *instance) estimate {
+func predictPairRows(in *formulator) estimate {
 	n := float64(len(in.Nodes))
 	return estimate{choose2(n), n, 2 * choose2(n)}.plus(predictTriangles(in)).plus(predictClusterLimit(in, choose2(n)))
 }
 
-func predictSOCP(in *instance) estimate {
+func predictSOCP(in *formulator) estimate {
 	// Above this many nodes, the triangles are beyond use whatever the cones hold.
 	const worthFactoring = 2000
 	p := in.original
@@ -98,20 +98,20 @@ func predictSOCP(in *instance) estimate {
 	return predictPaper(in, func(float64) estimate { return estimate{nonzeros: float64(body)} })
 }
 
-func predictQuadratic(in *instance) estimate {
+func predictQuadratic(in *formulator) estimate {
 	return predictPaper(in, func(n float64) estimate { return squareSize(n, choose2(n)) })
 }
 
-func predictFortet(in *instance) estimate {
+func predictFortet(in *formulator) estimate {
 	return predictPaper(in, func(n float64) estimate { return fortetSize(n, choose2(n)) })
 }
 
-func predictSheraliSmith(in *instance) estimate {
+func predictSheraliSmith(in *formulator) estimate {
 	return predictPaper(in, func(n float64) estimate { return sheraliSmithSize(n, choose2(n)) })
 }
 
 // predictPaper adds, for each node, the size that a cone over n columns comes to.
-func predictPaper(in *instance, cone func(n float64) estimate) estimate {
+func predictPaper(in *formulator, cone func(n float64) estimate) estimate {
 	n := float64(len(in.Nodes))
 	if in.Limit().Gamma == 0 || !in.original.Random() {
 		return predictPairRows(in)

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"sgpc/dsl"
-	"sgpc/internal/brute"
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/brute"
+	"sgpc/internal/testkit/solvertest"
 	"sgpc/ir"
 	"sgpc/transforms"
 )

@@ -87,7 +87,7 @@ func (x *pairs) addEdgeTriangles(m *ir.Model) {
 }
 
 // predictTriangles is for a model with every pair.
-func predictTriangles(in *instance) estimate {
+func predictTriangles(in *formulator) estimate {
 	n := float64(len(in.Nodes))
 	triples := choose2(n) * max(0, n-2) / 3
 	if in.reduced() {

@@ -9,7 +9,7 @@ import (
 // weights are an instance's weights as they go into linear rows: in its unit,
 // and with standard deviations multiplied by γ.
 type weights struct {
-	in       *instance
+	in       *formulator
 	gamma    float64
 	capacity float64
 	means    []float64
@@ -21,7 +21,7 @@ type weights struct {
 	most, loading []float64
 }
 
-func newWeights(in *instance) *weights {
+func newWeights(in *formulator) *weights {
 	n := len(in.Nodes)
 	w := &weights{
 		in: in, gamma: in.Limit().Gamma, capacity: in.unit.of(in.Capacity),

@@ -18,7 +18,7 @@ import (
 	"github.com/spf13/pflag"
 	"golang.org/x/sync/errgroup"
 
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 	"sgpc/transforms"
 )
 

@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"sgpc/bench/internal/harness"
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 )
 
 func main() {

@@ -14,9 +14,9 @@ import (
 
 	"sgpc/bench/internal/harness"
 	"sgpc/dsl"
-	"sgpc/internal/graph"
-	"sgpc/internal/partfile"
-	"sgpc/internal/search"
+	"sgpc/internal/engine/multilevel"
+	"sgpc/internal/input/partfile"
+	"sgpc/internal/instance"
 	"sgpc/ir"
 )
 
@@ -108,7 +108,7 @@ func (c comparison) compare(v variant, original *ir.Problem, k int) (string, err
 func (c comparison) worstCut(p *ir.Problem) float64 {
 	worst := math.Inf(-1)
 	for seed := range uint64(c.seeds) {
-		part := search.Partition(context.Background(), p, search.Options{Seed: seed})
+		part := multilevel.Partition(context.Background(), p, multilevel.Options{Seed: seed})
 		if part == nil {
 			return math.Inf(1)
 		}
@@ -130,7 +130,7 @@ func (v variant) pose(original *ir.Problem, k int) (graphText, modelText []byte)
 	for i := range edges {
 		edges[i].Cost = float64(draw())
 	}
-	neighbours := graph.New(&ir.Problem{Nodes: original.Nodes, Edges: edges}).Neighbours
+	neighbours := instance.New(&ir.Problem{Nodes: original.Nodes, Edges: edges}).Neighbours
 
 	graphText = fmt.Appendf(nil, "%d %d", len(original.Nodes), len(edges))
 	if v.weighted {

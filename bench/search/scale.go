@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"sgpc/bench/internal/harness"
-	"sgpc/internal/search"
+	"sgpc/internal/engine/multilevel"
 	"sgpc/ir"
 )
 
@@ -43,7 +43,7 @@ func printScale() {
 		}
 		p = p.Normalized()
 		start := time.Now()
-		part := search.Partition(context.Background(), p, search.Options{})
+		part := multilevel.Partition(context.Background(), p, multilevel.Options{})
 		elapsed, result := time.Since(start), "none found | "
 		if part != nil {
 			result = fmt.Sprintf("%d | %.0f", len(part.Clusters()), p.Cut(part))

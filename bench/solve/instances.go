@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"sgpc/bench/internal/harness"
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 )
 
 // An instance is a model file, with its listed optimum or NaN.

@@ -19,7 +19,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"sgpc/bench/internal/harness"
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 )
 
 // A bench is the settings of one run.

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"sgpc/internal/solver"
+	"sgpc/internal/mip"
 )
 
 // A method is a way to solve an instance: sgpc with these flags, then a solver
@@ -34,8 +34,8 @@ type outcome struct {
 func (b *bench) try(m method, in instance) (outcome, error) {
 	ctx, cancel := context.WithTimeout(b.ctx, m.limit)
 	defer cancel()
-	s, o, start := solver.Named(m.solver), outcome{instance: in, cut: math.NaN()}, time.Now()
-	solution, err := s.Run(ctx, solver.Job{WriteModel: func(w io.Writer) error {
+	s, o, start := mip.Named(m.solver), outcome{instance: in, cut: math.NaN()}, time.Now()
+	solution, err := s.Run(ctx, mip.Job{WriteModel: func(w io.Writer) error {
 		compile := exec.CommandContext(ctx, b.Path("sgpc"), append([]string{in.path, "--quiet", "--emit", s.Formats[0]}, m.flags...)...)
 		compile.Stdout, compile.Stderr = w, os.Stderr
 		err := compile.Run()
@@ -48,7 +48,7 @@ func (b *bench) try(m method, in instance) (outcome, error) {
 		return o, b.ctx.Err()
 	case err != nil && ctx.Err() == nil:
 		return o, fmt.Errorf("%s %v: %w", in.name(), m.flags, err)
-	case ctx.Err() != nil || solution.Status < solver.WithinGap:
+	case ctx.Err() != nil || solution.Status < mip.WithinGap:
 		o.seconds = m.limit.Seconds()
 	default:
 		o.proved, o.cut = true, solution.Objective

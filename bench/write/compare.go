@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"sgpc/bench/internal/harness"
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 )
 
 // compare prints the table of sgpc and its peers on one model.

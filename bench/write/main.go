@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"sgpc/bench/internal/harness"
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 )
 
 var formats = []string{"lp", "mps"}

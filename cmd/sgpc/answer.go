@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"sgpc/internal/compile"
-	"sgpc/internal/partfile"
-	"sgpc/internal/report"
+	"sgpc/internal/input/partfile"
+	"sgpc/internal/output/report"
 	"sgpc/ir"
 )
 

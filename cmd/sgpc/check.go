@@ -5,7 +5,7 @@ import (
 
 	"sgpc/internal/compile"
 	"sgpc/internal/explain"
-	"sgpc/internal/report"
+	"sgpc/internal/output/report"
 	"sgpc/transforms"
 )
 

@@ -13,10 +13,10 @@ import (
 
 	"sgpc/dsl"
 	"sgpc/internal/compile"
+	"sgpc/internal/engine/multilevel"
 	"sgpc/internal/explain"
-	"sgpc/internal/report"
-	"sgpc/internal/search"
-	"sgpc/internal/solver"
+	"sgpc/internal/mip"
+	"sgpc/internal/output/report"
 	"sgpc/transforms"
 )
 
@@ -121,18 +121,18 @@ func (job *compileJob) format() (compile.Format, error) {
 
 // target checks that the format and the solver can take the formulation, and
 // returns the solver for which a start is written.
-func (job *compileJob) target(format compile.Format, f transforms.Formulation) (*solver.Solver, error) {
+func (job *compileJob) target(format compile.Format, f transforms.Formulation) (*mip.Solver, error) {
 	if !format.Holds(f.Kind()) {
 		return nil, usagef("%s cannot hold the %s of the %s formulation; use --emit lp or --emit mps, or --formulation %s",
 			strings.ToUpper(format.Name), rowTypes(f), f, formulationsFor(format.Holds))
 	}
 	if job.solver == "" {
-		if highs := solver.Named("highs"); highs.Reads(format.Name) {
+		if highs := mip.Named("highs"); highs.Reads(format.Name) {
 			return highs, nil
 		}
-		return solver.Named("mosek"), nil
+		return mip.Named("mosek"), nil
 	}
-	s := solver.Named(job.solver)
+	s := mip.Named(job.solver)
 	if !s.Reads(format.Name) {
 		return nil, usagef("%s does not read %s; use --emit %s", s.Title, strings.ToUpper(format.Name), s.Formats[0])
 	}
@@ -170,11 +170,11 @@ func (job *compileJob) remark(program *compile.Program, format compile.Format, o
 	return reason != ""
 }
 
-func (job *compileJob) writeStart(program *compile.Program, format compile.Format, target *solver.Solver, effort int) error {
+func (job *compileJob) writeStart(program *compile.Program, format compile.Format, target *mip.Solver, effort int) error {
 	part := program.Encoding.Known
 	if part == nil {
 		job.progress.show("searching for a start")
-		part = search.Partition(context.Background(), program.Problem, search.Options{Effort: max(effort, 0)})
+		part = multilevel.Partition(context.Background(), program.Problem, multilevel.Options{Effort: max(effort, 0)})
 	}
 	if part == nil {
 		return fmt.Errorf("the model was written, but not %s: the search found no feasible partition; "+

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"sgpc/internal/input/textfile"
+	"sgpc/internal/mip"
 	"sgpc/internal/solve"
-	"sgpc/internal/solver"
-	"sgpc/internal/textfile"
 	"sgpc/transforms"
 )
 
@@ -23,7 +23,7 @@ that it was compiled with. The solver and the formulation are recognised from th
 highs model.mps --solution_file model.sol
 sgpc decode model.sgp model.sol -o partition.csv`,
 		define: func(c *console, flags *pflag.FlagSet) action {
-			output, gap := partitionFlag(flags), solver.DefaultGap
+			output, gap := partitionFlag(flags), mip.DefaultGap
 			c.jsonFlag(flags)
 			checked(flags, &gap, "gap", parseGap, "the relative `gap` at which HiGHS, CPLEX or Mosek was allowed to stop (default 0.01%)")
 			shape, overrides := newFormulationFlags(flags), modelFlags(flags)
@@ -59,12 +59,12 @@ func compileOnlyFlags(flags *pflag.FlagSet) {
 	}
 }
 
-func (c *console) readSolution(path string) (*solver.Solution, error) {
+func (c *console) readSolution(path string) (*mip.Solution, error) {
 	file, err := readFrom(c, path, textfile.Open, textfile.Decode)
 	if err != nil {
 		return nil, err
 	}
-	solution, err := solver.Parse(file.Text)
+	solution, err := mip.Parse(file.Text)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", displayName(path), err)
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"sgpc/internal/compile"
-	"sgpc/internal/draw"
-	"sgpc/internal/report"
+	"sgpc/internal/output/draw"
+	"sgpc/internal/output/report"
 	"sgpc/ir"
 )
 

@@ -15,7 +15,7 @@ import (
 
 	"sgpc/dsl"
 	"sgpc/internal/compile"
-	"sgpc/internal/textfile"
+	"sgpc/internal/input/textfile"
 )
 
 func fmtCommand() *command {

@@ -16,7 +16,7 @@ import (
 	"syscall"
 
 	"sgpc/dsl"
-	"sgpc/internal/report"
+	"sgpc/internal/output/report"
 	"sgpc/transforms"
 )
 

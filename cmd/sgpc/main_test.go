@@ -13,7 +13,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 )
 
 func TestMain(m *testing.M) {

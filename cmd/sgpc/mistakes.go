@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"sgpc/internal/compile"
-	"sgpc/internal/report"
-	"sgpc/internal/spell"
-	"sgpc/internal/textfile"
+	"sgpc/internal/input/spell"
+	"sgpc/internal/input/textfile"
+	"sgpc/internal/output/report"
 )
 
 // misplacedCommand catches a command that is misspelt, or that is not first.

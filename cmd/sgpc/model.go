@@ -8,8 +8,8 @@ import (
 
 	"sgpc/dsl"
 	"sgpc/internal/compile"
-	"sgpc/internal/report"
-	"sgpc/internal/solver"
+	"sgpc/internal/mip"
+	"sgpc/internal/output/report"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -101,9 +101,9 @@ func rowTypes(f transforms.Formulation) string {
 }
 
 // solverNames lists the external solvers that pass the test.
-func solverNames(accepts func(*solver.Solver) bool) []string {
+func solverNames(accepts func(*mip.Solver) bool) []string {
 	var names []string
-	for _, s := range solver.All() {
+	for _, s := range mip.All() {
 		if accepts(s) {
 			names = append(names, s.Name)
 		}
@@ -111,14 +111,14 @@ func solverNames(accepts func(*solver.Solver) bool) []string {
 	return names
 }
 
-func anySolver(*solver.Solver) bool { return true }
+func anySolver(*mip.Solver) bool { return true }
 
 // checkSolver refuses to pair a solver with rows that it rejects or misreads.
-func checkSolver(s *solver.Solver, f transforms.Formulation) error {
+func checkSolver(s *mip.Solver, f transforms.Formulation) error {
 	if s.Takes(f.Kind()) {
 		return nil
 	}
-	able := solverNames(func(other *solver.Solver) bool { return other.Takes(f.Kind()) })
+	able := solverNames(func(other *mip.Solver) bool { return other.Takes(f.Kind()) })
 	return usagef("%s cannot solve the %s of the %s formulation; use --solver %s, or --formulation %s",
 		s.Title, rowTypes(f), f, report.Join(able, "or"), formulationsFor(s.Takes))
 }

@@ -10,9 +10,9 @@ import (
 
 	"sgpc/dsl"
 	"sgpc/internal/compile"
-	"sgpc/internal/report"
+	"sgpc/internal/mip"
+	"sgpc/internal/output/report"
 	"sgpc/internal/solve"
-	"sgpc/internal/solver"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -109,26 +109,26 @@ func (job *solveJob) loadWithin(ctx context.Context, path string) (*dsl.Source, 
 }
 
 // choose returns the solver to run, or nil for the builtin one.
-func (job *solveJob) choose(f transforms.Formulation) (*solver.Solver, error) {
-	if s := solver.Named(job.solver); s != nil {
+func (job *solveJob) choose(f transforms.Formulation) (*mip.Solver, error) {
+	if s := mip.Named(job.solver); s != nil {
 		if err := checkSolver(s, f); err != nil {
 			return nil, err
 		}
 		if !s.Installed() {
-			installed := append(solverNames((*solver.Solver).Installed), solve.Builtin)
+			installed := append(solverNames((*mip.Solver).Installed), solve.Builtin)
 			return nil, fmt.Errorf("the program %s is not on PATH; install %s, or use --solver %s", s.Program, s.Title, report.Join(installed, "or"))
 		}
 		return s, nil
 	}
 	if job.solver == "" {
-		for _, s := range solver.All() {
+		for _, s := range mip.All() {
 			if s.Takes(f.Kind()) && s.Installed() {
 				return s, nil
 			}
 		}
 	}
 	if f != transforms.Auto && f != transforms.Clusters {
-		able := solverNames(func(s *solver.Solver) bool { return s.Takes(f.Kind()) })
+		able := solverNames(func(s *mip.Solver) bool { return s.Takes(f.Kind()) })
 		job.warn("the builtin solver does not use the %s formulation; for that, %s is needed", f, report.Join(able, "or"))
 	}
 	return nil, nil

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"sgpc/internal/report"
-	"sgpc/internal/spell"
-	"sgpc/internal/textfile"
+	"sgpc/internal/input/spell"
+	"sgpc/internal/input/textfile"
+	"sgpc/internal/output/report"
 )
 
 // A value is a flag's value, checked as it is parsed. Defaults are described in

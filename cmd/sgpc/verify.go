@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"sgpc/internal/partfile"
-	"sgpc/internal/report"
-	"sgpc/internal/solver"
+	"sgpc/internal/input/partfile"
+	"sgpc/internal/mip"
+	"sgpc/internal/output/report"
 	"sgpc/internal/verify"
 	"sgpc/ir"
 )
@@ -68,5 +68,5 @@ func (c *console) readPartition(path string, p *ir.Problem) (*report.Report, err
 
 func isSolution(c *console, path string) bool {
 	solution, err := c.readSolution(path)
-	return err == nil && solution.Solver != solver.Anonymous
+	return err == nil && solution.Solver != mip.Anonymous
 }

@@ -9,7 +9,7 @@ import (
 	"fmt"
 	"slices"
 
-	"sgpc/internal/solver"
+	"sgpc/internal/mip"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -77,18 +77,18 @@ const startTolerance = 1e-8
 
 // Start returns the feasible partition as a value for every column of a file in
 // that format. It is checked against every row.
-func (p *Program) Start(format Format, part ir.Partition) (solver.Start, error) {
+func (p *Program) Start(format Format, part ir.Partition) (mip.Start, error) {
 	if part == nil {
-		return solver.Start{}, errors.New("no feasible partition is known")
+		return mip.Start{}, errors.New("no feasible partition is known")
 	}
 	values, err := p.Encoding.Encode(part)
 	if err != nil {
-		return solver.Start{}, err
+		return mip.Start{}, err
 	}
 	m, names := format.asRead(p.Model)
 	values = m.Complete(values)
 	if err := m.Check(values, startTolerance); err != nil {
-		return solver.Start{}, fmt.Errorf("the partition is not a point of the model: %w", err)
+		return mip.Start{}, fmt.Errorf("the partition is not a point of the model: %w", err)
 	}
-	return solver.Start{Model: m, Names: names, Values: values}, nil
+	return mip.Start{Model: m, Names: names, Values: values}, nil
 }

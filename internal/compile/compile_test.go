@@ -8,15 +8,15 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/brute"
 	"sgpc/internal/compile"
-	"sgpc/internal/solver"
+	"sgpc/internal/mip"
+	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
 
 // startFile returns a start in the solver's layout, which is also a solution file.
-func startFile(t *testing.T, program *compile.Program, s *solver.Solver, part ir.Partition) string {
+func startFile(t *testing.T, program *compile.Program, s *mip.Solver, part ir.Partition) string {
 	t.Helper()
 	format, _ := compile.FormatNamed("lp")
 	start, err := program.Start(format, part)
@@ -40,9 +40,9 @@ func TestStartsDecodeToAsGoodAPartition(t *testing.T) {
 			if program.Encoding.Known != nil { // A clusters model need not hold any other.
 				from = program.Encoding.Known
 			}
-			for _, s := range solver.All() {
+			for _, s := range mip.All() {
 				where := fmt.Sprint(seed, " ", f, " ", s.Name)
-				solution, err := solver.Parse(startFile(t, program, s, from))
+				solution, err := mip.Parse(startFile(t, program, s, from))
 				require.NoError(t, err, where)
 				options, recognised := compile.Recognise(p, transforms.Options{}, solution)
 				require.True(t, recognised, where)
@@ -68,10 +68,10 @@ func TestNoPrefixDecodesWrongly(t *testing.T) {
 	want := ir.Partition{0, 0, 1}
 	program, err := compile.Compile(t.Context(), triangle(), transforms.Options{Formulation: transforms.SOCP})
 	require.NoError(t, err)
-	for _, s := range solver.All() {
+	for _, s := range mip.All() {
 		text, refused := startFile(t, program, s, want), 0
 		for end := range len(text) {
-			solution, err := solver.Parse(text[:end])
+			solution, err := mip.Parse(text[:end])
 			var part ir.Partition
 			if err == nil {
 				part, err = program.Decode(solution)
@@ -90,7 +90,7 @@ func TestEveryEditChangesTheStamp(t *testing.T) {
 	options := transforms.Options{Formulation: transforms.Compact}
 	program, err := compile.Compile(t.Context(), triangle(), options)
 	require.NoError(t, err)
-	solution, err := solver.Parse(startFile(t, program, solver.Named("glpk"), ir.Partition{0, 0, 1}))
+	solution, err := mip.Parse(startFile(t, program, mip.Named("glpk"), ir.Partition{0, 0, 1}))
 	require.NoError(t, err)
 	for name, edit := range map[string]func(*ir.Problem){
 		"capacity":     func(p *ir.Problem) { p.Capacity += 1e-9 },

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"sgpc/internal/mip"
 	"sgpc/internal/number"
-	"sgpc/internal/solver"
 	"sgpc/ir"
 )
 
@@ -19,7 +19,7 @@ var ErrForeign = errors.New("this is not a whole solution of this model")
 
 // Values returns the solution's value for each column of the model. It matches
 // columns by their names in any format, or else by index.
-func (p *Program) Values(solution *solver.Solution) ([]float64, error) {
+func (p *Program) Values(solution *mip.Solution) ([]float64, error) {
 	for _, format := range Formats() {
 		values, err := p.place(solution.Entries, p.locator(format))
 		if !errors.Is(err, ErrForeign) {
@@ -31,15 +31,15 @@ func (p *Program) Values(solution *solver.Solution) ([]float64, error) {
 
 // locator returns a function that finds an entry's column in a file of that
 // format, or -1.
-func (p *Program) locator(format Format) func(solver.Entry) int {
+func (p *Program) locator(format Format) func(mip.Entry) int {
 	if format.names == nil {
-		return func(entry solver.Entry) int { return entry.Index }
+		return func(entry mip.Entry) int { return entry.Index }
 	}
 	columns := make(map[string]int, len(p.Model.Columns))
 	for j, name := range format.names(p.Model) {
 		columns[name] = j
 	}
-	return func(entry solver.Entry) int {
+	return func(entry mip.Entry) int {
 		if j, found := columns[entry.Name]; found {
 			return j
 		}
@@ -49,7 +49,7 @@ func (p *Program) locator(format Format) func(solver.Entry) int {
 
 // place lays the entries out by column. Those past the stamp stand for parts of
 // cones, and follow from the rest.
-func (p *Program) place(entries []solver.Entry, locate func(solver.Entry) int) ([]float64, error) {
+func (p *Program) place(entries []mip.Entry, locate func(mip.Entry) int) ([]float64, error) {
 	values := make([]float64, len(p.Model.Columns))
 	placed := make([]bool, len(values))
 	for _, entry := range entries {
@@ -71,7 +71,7 @@ func (p *Program) place(entries []solver.Entry, locate func(solver.Entry) int) (
 
 // Decode returns the partition in a solution from elsewhere, once its values
 // have been found to meet every row and to add up to the objective it states.
-func (p *Program) Decode(solution *solver.Solution) (ir.Partition, error) {
+func (p *Program) Decode(solution *mip.Solution) (ir.Partition, error) {
 	values, err := p.Values(solution)
 	if err != nil {
 		return nil, err

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"sgpc/internal/colgen"
+	"sgpc/internal/engine/colgen"
 	"sgpc/internal/explain"
-	"sgpc/internal/report"
+	"sgpc/internal/output/report"
 	"sgpc/ir"
 	"sgpc/transforms"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"sgpc/internal/solver"
+	"sgpc/internal/mip"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -99,7 +99,7 @@ var guessedEfforts = []int{1, -1, 2, 3, 4, 5, 10, 20, 50, 100}
 // Recognise returns the options with which p was compiled into the model that
 // the solution belongs to. It tries the given options first, and then the likely
 // ones. It reports false if the solution holds none of their stamps.
-func Recognise(p *ir.Problem, given transforms.Options, solution *solver.Solution) (transforms.Options, bool) {
+func Recognise(p *ir.Problem, given transforms.Options, solution *mip.Solution) (transforms.Options, bool) {
 	seen := make(map[float64]bool)
 	for _, entry := range solution.Entries {
 		if entry.Value >= leastStamp-1 && entry.Value <= leastStamp+stampCount {

@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/brute"
 	"sgpc/internal/explain"
+	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 )
 

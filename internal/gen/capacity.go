@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"sgpc/internal/search"
+	"sgpc/internal/engine/multilevel"
 	"sgpc/ir"
 )
 
@@ -46,7 +46,7 @@ func balance(p *ir.Problem, k int, seed uint64) ir.Partition {
 		total, heaviest = total+node.Mean, max(heaviest, node.Mean)
 	}
 	for certain.Capacity = max(imbalance*total/float64(k), heaviest); ; certain.Capacity *= imbalance {
-		if part := search.Partition(context.Background(), certain, search.Options{Seed: seed}); part != nil {
+		if part := multilevel.Partition(context.Background(), certain, multilevel.Options{Seed: seed}); part != nil {
 			return part
 		}
 	}

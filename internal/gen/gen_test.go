@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/search"
+	"sgpc/internal/engine/multilevel"
 	"sgpc/ir"
 )
 
@@ -107,7 +107,7 @@ func TestRecipe(t *testing.T) {
 		assert.InDelta(t, 1.25, p.Capacity*6/total, 0.25, "capacity over an even share")
 		limited := *p
 		limited.MaxClusters = 6
-		assert.NotNil(t, search.Partition(t.Context(), &limited, search.Options{}))
+		assert.NotNil(t, multilevel.Partition(t.Context(), &limited, multilevel.Options{}))
 
 		again, err := Generate(spec)
 		require.NoError(t, err)
@@ -123,7 +123,7 @@ func TestSmallestProblems(t *testing.T) {
 	for _, spec := range []Spec{{Family: "sp", Nodes: 2, Clusters: 2}, {Family: "rg", Nodes: 2, Clusters: 1}, {Family: "pg", Nodes: 4, Clusters: 4}} {
 		p, err := Generate(spec)
 		require.NoError(t, err)
-		assert.NotNil(t, search.Partition(t.Context(), p, search.Options{}), "%v", spec)
+		assert.NotNil(t, multilevel.Partition(t.Context(), p, multilevel.Options{}), "%v", spec)
 	}
 }
 

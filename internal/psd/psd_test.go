@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/mat"
 
-	"sgpc/internal/brute"
 	"sgpc/internal/psd"
+	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 )
 

@@ -7,10 +7,10 @@ import (
 	"math"
 
 	"sgpc/internal/compile"
+	"sgpc/internal/engine/multilevel"
 	"sgpc/internal/explain"
-	"sgpc/internal/report"
-	"sgpc/internal/search"
-	"sgpc/internal/solver"
+	"sgpc/internal/mip"
+	"sgpc/internal/output/report"
 	"sgpc/internal/verify"
 	"sgpc/ir"
 	"sgpc/transforms"
@@ -19,12 +19,12 @@ import (
 // Decode reports on a solution that the user's own run of a solver wrote. The
 // options are a first guess at how the model was compiled, and gap is the
 // relative gap at which that solver was allowed to stop.
-func Decode(ctx context.Context, p *ir.Problem, solution *solver.Solution, options transforms.Options, gap float64) (*report.Report, error) {
+func Decode(ctx context.Context, p *ir.Problem, solution *mip.Solution, options transforms.Options, gap float64) (*report.Report, error) {
 	l := newLedger(p)
 	switch solution.Status {
-	case solver.Infeasible:
+	case mip.Infeasible:
 		return decodeInfeasible(ctx, l, solution, options)
-	case solver.Unsolved:
+	case mip.Unsolved:
 		return nil, fmt.Errorf("%s stopped before it found a solution; give it more time, or a start from sgpc --start", solution.Solver)
 	}
 	program, part, err := recompile(ctx, p, solution, options)
@@ -44,7 +44,7 @@ func Decode(ctx context.Context, p *ir.Problem, solution *solver.Solution, optio
 	return r, nil
 }
 
-func recompile(ctx context.Context, p *ir.Problem, solution *solver.Solution, given transforms.Options) (*compile.Program, ir.Partition, error) {
+func recompile(ctx context.Context, p *ir.Problem, solution *mip.Solution, given transforms.Options) (*compile.Program, ir.Partition, error) {
 	const advice = "%w: the file is cut short, or belongs to another model, or to this one before an edit.\n" +
 		"Give the --capacity, --risk, --clusters and --effort that it was compiled with, or compile and solve it again"
 	options, recognised := compile.Recognise(p, given, solution)
@@ -64,16 +64,16 @@ func recompile(ctx context.Context, p *ir.Problem, solution *solver.Solution, gi
 }
 
 // weigh enters what the file's status proves, and returns why that may be too little.
-func (l *ledger) weigh(ctx context.Context, solution *solver.Solution, part ir.Partition, options transforms.Options, gap float64) string {
+func (l *ledger) weigh(ctx context.Context, solution *mip.Solution, part ir.Partition, options transforms.Options, gap float64) string {
 	cut, doubt := l.problem.Cut(part), "the file does not say that the solver finished"
-	if solution.Status >= solver.WithinGap && !l.proves(l.cut) {
+	if solution.Status >= mip.WithinGap && !l.proves(l.cut) {
 		// The file does not record the solver's settings, so get a second opinion.
-		l.offer(search.Improve(ctx, l.problem, part, search.Options{}))
+		l.offer(multilevel.Improve(ctx, l.problem, part, multilevel.Options{}))
 	}
 	switch solution.Status {
-	case solver.Optimal:
+	case mip.Optimal:
 		l.claim(provedBy(cut, solution.Objective))
-	case solver.WithinGap:
+	case mip.WithinGap:
 		if gap > 0 && options.Effort >= 0 && !l.proves(l.cut) {
 			l.prove(ctx, options)
 		}
@@ -91,7 +91,7 @@ func (l *ledger) weigh(ctx context.Context, solution *solver.Solution, part ir.P
 
 // decodeInfeasible checks a verdict that carries no stamp, and so could be about
 // any model.
-func decodeInfeasible(ctx context.Context, l *ledger, solution *solver.Solution, options transforms.Options) (*report.Report, error) {
+func decodeInfeasible(ctx context.Context, l *ledger, solution *mip.Solution, options transforms.Options) (*report.Report, error) {
 	if explain.Infeasible(l.problem) != "" {
 		l.claim(math.Inf(1))
 	} else {

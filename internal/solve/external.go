@@ -8,11 +8,11 @@ import (
 	"math"
 	"sync/atomic"
 
-	"sgpc/internal/colgen"
 	"sgpc/internal/compile"
-	"sgpc/internal/report"
-	"sgpc/internal/search"
-	"sgpc/internal/solver"
+	"sgpc/internal/engine/colgen"
+	"sgpc/internal/engine/multilevel"
+	"sgpc/internal/mip"
+	"sgpc/internal/output/report"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -56,7 +56,7 @@ func compileAndSearch(ctx context.Context, l *ledger, options transforms.Options
 	defer stop()
 	found := make(chan ir.Partition, 1)
 	go func() {
-		found <- search.Partition(searching, l.problem, search.Options{Effort: max(options.Effort, 0)})
+		found <- multilevel.Partition(searching, l.problem, multilevel.Options{Effort: max(options.Effort, 0)})
 	}()
 
 	// Compiling may still be running when ctx ends, so it must not touch the ledger.
@@ -90,7 +90,7 @@ func (a *attempt) run(ctx context.Context) *report.Report {
 		}
 		a.record(solution, part)
 		switch {
-		case solution.Status == solver.Unsolved, solution.Status == solver.Feasible:
+		case solution.Status == mip.Unsolved, solution.Status == mip.Feasible:
 			return a.unfinished(ctx)
 		case a.contradicted():
 			return a.conclude(a.Solver.Title + " gave a verdict that this partition refutes; try another --solver")
@@ -104,20 +104,20 @@ func (a *attempt) run(ctx context.Context) *report.Report {
 
 // solveOnce runs the solver from the best partition so far. The partition that
 // it returns is unchecked, and may come with an error.
-func (a *attempt) solveOnce(ctx context.Context) (*solver.Solution, ir.Partition, error) {
+func (a *attempt) solveOnce(ctx context.Context) (*mip.Solution, ir.Partition, error) {
 	if a.Compile.Progress != nil {
 		a.Compile.Progress(fmt.Sprintf("%s is solving the %s model", a.Solver.Title, a.program.Encoding.Formulation))
 	}
 	format, _ := compile.FormatNamed(a.Solver.Formats[0])
 	model := scaled(a.program.Model, a.scale)
-	job := solver.Job{WriteModel: func(w io.Writer) error { return format.Write(w, model) }, Log: a.Log}
+	job := mip.Job{WriteModel: func(w io.Writer) error { return format.Write(w, model) }, Log: a.Log}
 	// A start only saves time, so the solver runs without one if need be.
 	if start, err := a.program.Start(format, a.best); err == nil {
 		start.Model = scaled(start.Model, a.scale)
 		job.Start = &start
 	}
 	solution, failure := a.Solver.Run(ctx, job)
-	if solution == nil || solution.Status < solver.Feasible {
+	if solution == nil || solution.Status < mip.Feasible {
 		return solution, nil, failure
 	}
 	values, err := a.program.Values(solution)
@@ -133,11 +133,11 @@ func (a *attempt) solveOnce(ctx context.Context) (*solver.Solution, ir.Partition
 
 // record enters the solver's claims. Its optimum is a bound even if its
 // partition is a hair over capacity, as it then solved a relaxation.
-func (a *attempt) record(solution *solver.Solution, part ir.Partition) {
+func (a *attempt) record(solution *mip.Solution, part ir.Partition) {
 	switch solution.Status {
-	case solver.Infeasible:
+	case mip.Infeasible:
 		a.claim(math.Inf(1))
-	case solver.Optimal:
+	case mip.Optimal:
 		a.claim(provedBy(a.problem.Cut(part), solution.Objective/a.scale))
 	default:
 		a.claim(solution.Bound / a.scale)

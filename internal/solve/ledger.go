@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"sgpc/internal/explain"
-	"sgpc/internal/report"
+	"sgpc/internal/output/report"
 	"sgpc/ir"
 )
 

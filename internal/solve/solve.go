@@ -9,10 +9,10 @@ import (
 	"io"
 	"math"
 
-	"sgpc/internal/colgen"
+	"sgpc/internal/engine/colgen"
 	"sgpc/internal/explain"
-	"sgpc/internal/report"
-	"sgpc/internal/solver"
+	"sgpc/internal/mip"
+	"sgpc/internal/output/report"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -24,7 +24,7 @@ const Builtin = "builtin"
 type Options struct {
 	// Solver is nil for the builtin one, which heeds only Effort and Progress
 	// among the Compile options.
-	Solver  *solver.Solver
+	Solver  *mip.Solver
 	Compile transforms.Options
 	// Log, if not nil, receives the solver's output.
 	Log io.Writer

@@ -12,21 +12,21 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/brute"
+	"sgpc/internal/engine/multilevel"
 	"sgpc/internal/gen"
-	"sgpc/internal/report"
-	"sgpc/internal/search"
+	"sgpc/internal/mip"
+	"sgpc/internal/output/report"
 	"sgpc/internal/solve"
-	"sgpc/internal/solver"
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/brute"
+	"sgpc/internal/testkit/solvertest"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
 
 // installed puts the solver's real program on PATH.
-func installed(t *testing.T, name string) *solver.Solver {
+func installed(t *testing.T, name string) *mip.Solver {
 	t.Helper()
-	s := solver.Named(name)
+	s := mip.Named(name)
 	t.Setenv("PATH", filepath.Dir(solvertest.Path(t, s.Program))+string(os.PathListSeparator)+os.Getenv("PATH"))
 	return s
 }
@@ -84,7 +84,7 @@ func TestInterruptedCompilingKeepsWhatItFound(t *testing.T) {
 	require.NoError(t, err)
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
-	r, err := solve.Solve(ctx, p, solve.Options{Solver: solver.Named("highs"), Compile: transforms.Options{
+	r, err := solve.Solve(ctx, p, solve.Options{Solver: mip.Named("highs"), Compile: transforms.Options{
 		Progress: func(status string) {
 			if strings.HasPrefix(status, "listing") {
 				interrupt()
@@ -93,5 +93,5 @@ func TestInterruptedCompilingKeepsWhatItFound(t *testing.T) {
 	}})
 	require.NoError(t, err)
 	assert.Equal(t, report.Feasible, r.Status)
-	assert.Less(t, *r.Cut, p.Cut(search.Partition(t.Context(), p, search.Options{})))
+	assert.Less(t, *r.Cut, p.Cut(multilevel.Partition(t.Context(), p, multilevel.Options{})))
 }

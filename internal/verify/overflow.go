@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"sgpc/internal/report"
+	"sgpc/internal/output/report"
 	"sgpc/ir"
 )
 

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"sgpc/internal/output/report"
 	"sgpc/internal/psd"
-	"sgpc/internal/report"
 	"sgpc/ir"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"sgpc/internal/number"
-	"sgpc/internal/report"
+	"sgpc/internal/output/report"
 	"sgpc/ir"
 )
 

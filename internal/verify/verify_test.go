@@ -7,8 +7,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/brute"
-	"sgpc/internal/report"
+	"sgpc/internal/output/report"
+	"sgpc/internal/testkit/brute"
 	"sgpc/internal/verify"
 	"sgpc/ir"
 )

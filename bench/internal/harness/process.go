@@ -12,7 +12,7 @@ import (
 	"slices"
 	"time"
 
-	"sgpc/internal/solvertest"
+	"sgpc/internal/testkit/solvertest"
 )
 
 // A Workspace is a temporary folder that holds sgpc, built from this checkout.

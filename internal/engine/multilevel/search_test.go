@@ -1,0 +1,193 @@
+package multilevel
+
+import (
+	"context"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"sgpc/internal/instance"
+	"sgpc/internal/testkit/brute"
+	"sgpc/ir"
+)
+
+func unitNodes(n int, capacity float64, clusters int) *ir.Problem {
+	return &ir.Problem{Nodes: slices.Repeat([]ir.Node{{Mean: 1}}, n), Capacity: capacity, MaxClusters: clusters, Risk: 0.05}
+}
+
+func grid(side int, capacity float64, clusters int) *ir.Problem {
+	p := unitNodes(side*side, capacity, clusters)
+	for u := range p.Nodes {
+		if u%side > 0 {
+			p.Edges = append(p.Edges, ir.Edge{U: u - 1, V: u, Cost: 1})
+		}
+		if u >= side {
+			p.Edges = append(p.Edges, ir.Edge{U: u - side, V: u, Cost: 1})
+		}
+	}
+	return p
+}
+
+func mustPartition(t *testing.T, p *ir.Problem) ir.Partition {
+	t.Helper()
+	part := Partition(t.Context(), p, Options{})
+	require.True(t, p.Feasible(part))
+	return part
+}
+
+func TestTinyProblemsComeOutOptimal(t *testing.T) {
+	for seed := range uint64(1000) {
+		p := brute.Problem(seed, 8)
+		want, cut := brute.Optimum(p)
+		got := Partition(t.Context(), p, Options{Seed: seed})
+		if want == nil {
+			require.Nil(t, got, "seed %d", seed)
+			continue
+		}
+		require.True(t, p.Feasible(got), "seed %d", seed)
+		require.InDelta(t, cut, p.Cut(got), 1e-9, "seed %d", seed)
+	}
+}
+
+// The annealing does not see tiny problems in use, but they are where every
+// awkward kind can be checked against brute force.
+func TestAnnealingNearlyAlwaysMatchesBruteForce(t *testing.T) {
+	missed := 0
+	for seed := range uint64(400) {
+		p := brute.Problem(seed, 8)
+		want, cut := brute.Optimum(p)
+		if want == nil {
+			continue
+		}
+		g, w := instance.New(p), worker{dice: dice(seed)}
+		found := w.attempt(newLevel(g), nil, 500_000)[0]
+		part := g.Expand(convert[int](found.part))
+		require.Equal(t, found.excess == 0, p.Feasible(part), "seed %d", seed)
+		require.InDelta(t, p.Cut(part), found.cut, 1e-9, "seed %d", seed)
+		if found.excess > 0 || found.cut > cut+1e-9 {
+			missed++
+		}
+	}
+	assert.LessOrEqual(t, missed, 4)
+}
+
+func TestResultDoesNotDependOnTheCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	for _, p := range []*ir.Problem{grid(15, 60, 4), grid(15, 13, 0)} {
+		runtime.GOMAXPROCS(1)
+		want := mustPartition(t, p)
+		runtime.GOMAXPROCS(7)
+		assert.Equal(t, want, mustPartition(t, p))
+	}
+}
+
+func TestAnEndedContextStopsAnEndlessSearch(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, p := range []*ir.Problem{grid(100, 1300, 8), grid(100, 10, 0)} {
+		assert.True(t, p.Feasible(Partition(ctx, p, Options{Effort: 1 << 30})))
+	}
+}
+
+func TestImprove(t *testing.T) {
+	p := grid(24, 16, 36)
+	squares, stripes := make(ir.Partition, 24*24), make(ir.Partition, 24*24)
+	for u := range squares {
+		squares[u], stripes[u] = 1000+u/24/4*6+u%24/4, u/16
+	}
+	assert.InDelta(t, p.Cut(squares), p.Cut(Improve(t.Context(), p, squares, Options{})), 0, "an optimal start")
+	assert.Less(t, p.Cut(Improve(t.Context(), p, stripes, Options{})), 0.6*p.Cut(stripes), "a poor start")
+	for name, start := range map[string]ir.Partition{
+		"overfull": make(ir.Partition, 24*24), "short": {0, 1}, "too many clusters": rand.New(rand.NewPCG(1, 1)).Perm(24 * 24),
+	} {
+		assert.True(t, p.Feasible(Improve(t.Context(), p, start, Options{})), name)
+	}
+}
+
+func TestGridFallsIntoSquares(t *testing.T) {
+	p := grid(12, 36, 4)
+	assert.InDelta(t, 24, p.Cut(mustPartition(t, p)), 0)
+}
+
+func TestNodesThatOnlyFitInPairs(t *testing.T) {
+	p := grid(8, 9, 0)
+	for u := range p.Nodes {
+		p.Nodes[u].Variance = 100
+		if u < 32 {
+			p.Covariances = append(p.Covariances, ir.Covariance{U: u, V: 63 - u, Value: -100})
+		}
+	}
+	part := mustPartition(t, p)
+	for u := range 32 {
+		assert.Equal(t, part[u], part[63-u])
+	}
+}
+
+func TestRulesOnALargerGraph(t *testing.T) {
+	p, order := grid(30, 100, 10), rand.New(rand.NewPCG(1, 1)).Perm(900)
+	p.Together = slices.Collect(slices.Chunk(order[:60], 3))
+	p.Apart = slices.Collect(slices.Chunk(order[60:260], 10))
+	mustPartition(t, p)
+}
+
+func TestPlantedTightPackings(t *testing.T) {
+	for seed := range uint64(5) {
+		p, random := grid(8, 1005, 16), rand.New(rand.NewPCG(seed, 1))
+		for bin := range slices.Chunk(random.Perm(64), 4) {
+			left := 1000.0
+			for _, u := range bin[1:] {
+				p.Nodes[u].Mean = 100 + 200*random.Float64()
+				left -= p.Nodes[u].Mean
+			}
+			p.Nodes[bin[0]].Mean = left
+		}
+		mustPartition(t, p)
+	}
+}
+
+func TestStarsAndEdgelessGraphsGetFewClusters(t *testing.T) {
+	p := unitNodes(5000, 100, 0)
+	assert.Less(t, len(mustPartition(t, p).Clusters()), 100)
+	for u := 1; u < len(p.Nodes); u++ {
+		p.Edges = append(p.Edges, ir.Edge{V: u, Cost: 1})
+	}
+	part := mustPartition(t, p)
+	assert.InDelta(t, 4900, p.Cut(part), 0)
+	assert.Less(t, len(part.Clusters()), 100)
+}
+
+func TestNegativeEdgesAreAllCut(t *testing.T) {
+	p := grid(20, 1000, 0)
+	for i := range p.Edges {
+		p.Edges[i].Cost = -1
+	}
+	assert.InDelta(t, -len(p.Edges), p.Cut(mustPartition(t, p)), 0)
+}
+
+func TestUnitsDoNotMatter(t *testing.T) {
+	want := mustPartition(t, grid(10, 13, 0))
+	for _, unit := range []float64{0x1p-100, 0x1p100} {
+		p := grid(10, 13*unit, 0)
+		for u := range p.Nodes {
+			p.Nodes[u].Mean = unit
+		}
+		for i := range p.Edges {
+			p.Edges[i].Cost = 1 / unit
+		}
+		assert.Equal(t, want, mustPartition(t, p))
+	}
+}
+
+func TestInfeasibleProblemsGiveNil(t *testing.T) {
+	heavy, crowded, torn := grid(5, 5, 0), grid(5, 25, 3), grid(5, 25, 0)
+	heavy.Nodes[7].Mean = 6
+	crowded.Apart = [][]int{{0, 1, 2, 3}}
+	torn.Together, torn.Apart = [][]int{{0, 1}}, [][]int{{0, 1}}
+	for _, p := range []*ir.Problem{grid(5, 6, 4), grid(5, 6.5, 4), heavy, crowded, torn} {
+		assert.Nil(t, Partition(t.Context(), p, Options{}))
+	}
+}

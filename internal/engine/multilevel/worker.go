@@ -1,0 +1,38 @@
+package multilevel
+
+import (
+	"sync/atomic"
+
+	"sgpc/internal/parallel"
+)
+
+// A worker is one thread of the search, with its own random numbers and count
+// of work. A unit of work is about that of reading one edge.
+type worker struct {
+	dice
+	work int
+	done <-chan struct{}
+}
+
+func (w *worker) stopped() bool {
+	select {
+	case <-w.done:
+		return true
+	default:
+		return false
+	}
+}
+
+// spread runs count tasks on all cores and adds their work to w's. Each task
+// has a worker of its own, so the results do not depend on who runs when.
+func (w *worker) spread(count int, task func(w *worker, i int)) {
+	seed := w.bits()
+	var work atomic.Int64
+	parallel.For(count, func(_, i int) {
+		mixer := dice(seed + uint64(i+1))
+		own := worker{dice: dice(mixer.bits()), done: w.done}
+		task(&own, i)
+		work.Add(int64(own.work))
+	})
+	w.work += int(work.Load())
+}

@@ -1,0 +1,145 @@
+// Package graphfile reads graphs from the files of other tools, one format a file.
+package graphfile
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/textfile"
+)
+
+// A format is one kind of graph file.
+type format struct {
+	// names holds its name in a graph statement, then any aliases.
+	names      []string
+	extensions []string
+	// signature matches the start of such a file, if the format has a mark of its own.
+	signature *regexp.Regexp
+	read      func(*textfile.File, Fields) (*Graph, error)
+}
+
+// signatureBytes is how far into a file a signature is looked for.
+const signatureBytes = 16 << 10
+
+var formats = []format{
+	{[]string{"metis", "chaco"}, []string{".graph", ".mgraph", ".metis", ".chaco"}, nil, readMETIS},
+	{[]string{"mtx", "matrixmarket"}, []string{".mtx", ".mm"}, regexp.MustCompile(`(?im)^\s*%%?MatrixMarket\s`), readMatrixMarket},
+	{[]string{"edgelist", "csv", "tsv", "snap", "konect"}, []string{".csv", ".tsv", ".edges", ".edgelist", ".el", ".konect"}, nil, readTable},
+	{[]string{"dot", "gv"}, []string{".dot", ".gv"}, dotStart, readDOT},
+	{[]string{"graphml"}, []string{".graphml"}, regexp.MustCompile(`(?m)^\s*(<.*)?<(\w+:)?graphml[\s>]`), straightened(readGraphML)},
+	{[]string{"sdf3"}, []string{".sdf3"}, regexp.MustCompile(`(?m)^\s*(<.*)?<sdf3[\s>]`), straightened(readSDF3)},
+	{[]string{"wfcommons"}, []string{".json"}, regexp.MustCompile(`(?m)^\s*\{\s*["“]`), straightened(readWfCommons)},
+}
+
+// Formats lists the names of the formats, aliases included.
+func Formats() []string {
+	var names []string
+	for _, format := range formats {
+		names = append(names, format.names...)
+	}
+	return names
+}
+
+// Detect names the format that f's extension or signature shows. It returns ""
+// for a file with neither, which may still be METIS or a list of edges.
+func Detect(f *textfile.File) string {
+	for _, format := range formats {
+		if slices.Contains(format.extensions, textfile.Ext(f.Name)) {
+			return format.names[0]
+		}
+	}
+	for _, format := range formats {
+		if format.signature != nil && format.signature.MatchString(f.Text[:min(len(f.Text), signatureBytes)]) {
+			return format.names[0]
+		}
+	}
+	return ""
+}
+
+// Read reads a graph in the named format, or in the one detected if the name is "".
+func Read(f *textfile.File, name string, fields Fields) (*Graph, error) {
+	if strings.TrimSpace(f.Text) == "" {
+		return nil, diag.New(f.Name, diag.NoNodes, "the file is empty")
+	}
+	if name == "" {
+		name = Detect(f)
+	}
+	read := readUnmarked
+	for _, format := range formats {
+		if slices.Contains(format.names, name) {
+			read = format.read
+		}
+	}
+	g, err := read(f, fields)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(g.Names) == 0:
+		return nil, diag.New(f.Name, diag.NoNodes, "the file has no nodes")
+	}
+	return g, g.CheckSize(f, 0)
+}
+
+// readUnmarked tells METIS from a list of edges. Few lists are valid METIS by
+// chance, and a faulty METIS file shows by its ragged lines.
+func readUnmarked(f *textfile.File, fields Fields) (*Graph, error) {
+	if textfile.Ext(f.Name) == ".xml" || strings.HasPrefix(strings.TrimSpace(f.Text), "<?xml") {
+		return nil, diag.New(f.Name, diag.UnknownFormat, "this XML file is neither GraphML nor SDF3").WithFix(exportFix)
+	}
+	if textfile.Ext(f.Name) == ".sgp" {
+		return nil, diag.New(f.Name, diag.UnknownFormat, "this is a model, and one model cannot include another")
+	}
+	trial := *f
+	g, err := readMETIS(&trial, fields)
+	if err == nil && len(g.Names) > 0 || err != nil && ragged(f) {
+		f.Warnings = trial.Warnings
+		return g, err
+	}
+	if g != nil && err != nil { // it has just the lines that a header would declare
+		f.Warn(diag.New(f.Name, diag.Ignored, "the file is read as a list of edges, since it is not valid METIS: %s", diag.From(f.Name, err)[0].Message).
+			WithFix("to be sure, call it .graph or .edges, or name its format in a graph statement"))
+	}
+	return readTable(f, fields)
+}
+
+// ragged reports whether f's first lines are whole numbers in rows that no list
+// of edges has: of one number, or of many and not all alike.
+func ragged(f *textfile.File) bool {
+	header := firstNumericLine(f)
+	if len(header) < 2 {
+		return false
+	}
+	var widths []int
+	for line := range f.Lines(after(f, header[0])) {
+		if len(widths) == 100 || len(line.Text) > signatureBytes {
+			break
+		}
+		if line = line.Trimmed(); line.Text != "" && strings.Trim(line.Text, "0123456789 \t") == "" {
+			widths = append(widths, len(line.Fields(nil)))
+		}
+	}
+	if len(widths) == 0 {
+		return false
+	}
+	narrowest, widest := slices.Min(widths), slices.Max(widths)
+	return narrowest == 1 || widest > 3 && min(narrowest, len(header)) < widest
+}
+
+// straightened gives a file whose quotes a word processor curled a second try.
+func straightened(read func(*textfile.File, Fields) (*Graph, error)) func(*textfile.File, Fields) (*Graph, error) {
+	return func(f *textfile.File, fields Fields) (*Graph, error) {
+		g, err := read(f, fields)
+		if err == nil || !strings.ContainsAny(f.Text, "“”„‘’") {
+			return g, err
+		}
+		straight := strings.NewReplacer("“", `"`, "”", `"`, "„", `"`, "‘", "'", "’", "'").Replace(f.Text)
+		second := &textfile.File{Name: f.Name, Text: straight}
+		if g, again := read(second, fields); again == nil {
+			f.Warnings = append(f.Warnings, second.Warnings...)
+			return g, nil
+		}
+		return nil, err
+	}
+}

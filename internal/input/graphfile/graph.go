@@ -1,0 +1,103 @@
+package graphfile
+
+import (
+	"strconv"
+	"strings"
+
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/textfile"
+	"sgpc/ir"
+)
+
+// The limits on a graph.
+const (
+	MaxNodes = 5_000_000
+	MaxEdges = 20_000_000
+	// MaxDepth bounds the nesting of subgraphs and of XML elements.
+	MaxDepth = 200
+)
+
+// A Graph is what a file says of nodes and edges.
+type Graph struct {
+	Names []string
+	// Weights has an entry for each name.
+	Weights []Weight
+	// Edges may hold repeats and self-loops.
+	Edges []ir.Edge
+
+	// index catches up with Names when it is needed.
+	index index
+}
+
+// Find returns the number of the node with this name, which must be in the
+// form of [textfile.Name].
+func (g *Graph) Find(name string) (int, bool) {
+	for g.index.size < len(g.Names) {
+		g.index.add(g.Names[g.index.size])
+	}
+	return g.index.find(name)
+}
+
+// Node returns the number of the named node, adding it if it is new.
+func (g *Graph) Node(name string) int {
+	u, ok := g.Find(name)
+	if ok {
+		return u
+	}
+	if normal := textfile.Name(name); normal != name {
+		return g.Node(normal)
+	}
+	// The copy lets the file's text go, and keeps the names close together in memory.
+	g.Names, g.Weights = append(g.Names, strings.Clone(name)), append(g.Weights, Weight{})
+	return len(g.Names) - 1
+}
+
+// Connect adds an edge.
+func (g *Graph) Connect(u, v int, cost float64) {
+	g.Edges = append(g.Edges, ir.Edge{U: u, V: v, Cost: cost})
+}
+
+// CheckSize refuses a graph that is past the limits, or would be with that many
+// more edges.
+func (g *Graph) CheckSize(f *textfile.File, moreEdges int) error {
+	if len(g.Names) > MaxNodes || len(g.Edges)+moreEdges > MaxEdges {
+		return diag.New(f.Name, diag.TooLarge, "the graph is past the limit of %d nodes or %d edges", MaxNodes, MaxEdges)
+	}
+	return nil
+}
+
+// numbered returns a graph with no edges whose nodes are named 1 to n.
+func numbered(n int) *Graph {
+	g := &Graph{Names: make([]string, n), Weights: make([]Weight, n)}
+	for u := range n {
+		g.Names[u] = strconv.Itoa(u + 1)
+	}
+	return g
+}
+
+// declared reads the count of nodes or edges that a header announces.
+func declared(f *textfile.File, w textfile.Word, what string, limit int) (int, error) {
+	if x, err := f.Number(w, textfile.LikelyPoint); err == nil && x > float64(limit) {
+		return 0, f.Errorf(w, diag.TooLarge, "the file declares %.15g %s; the limit is %d", x, what, limit)
+	}
+	return f.Whole(w, "the number of "+what, 0, limit)
+}
+
+// Merge adds the nodes and edges of other, which was read from f. A node may
+// get its mean from one file and its spread from another, but not two of either.
+func (g *Graph) Merge(other *Graph, f *textfile.File) error {
+	nodes := make([]int, len(other.Names))
+	for u, name := range other.Names {
+		nodes[u] = g.Node(name)
+		old, added := g.Weights[nodes[u]], other.Weights[u]
+		if old.Or(added) != added.Or(old) {
+			return diag.New(f.Name, diag.Duplicate, "node %s already has another weight from another graph file", diag.Quote(name)).
+				WithFix("keep the weights in one of the files")
+		}
+		g.Weights[nodes[u]] = old.Or(added)
+	}
+	for _, e := range other.Edges {
+		g.Connect(nodes[e.U], nodes[e.V], e.Cost)
+	}
+	return g.CheckSize(f, 0)
+}

@@ -1,0 +1,244 @@
+package graphfile
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/textfile"
+	"sgpc/internal/number"
+	"sgpc/ir"
+)
+
+// A metisReader reads the format of METIS and Chaco: a header "n m [fmt [ncon]]",
+// then a line for each node with its weights and neighbours. Every edge is
+// listed from both ends.
+type metisReader struct {
+	*Graph
+	file   *textfile.File
+	header []textfile.Word
+
+	nodes, edges int
+	// A node's line has skip numbers to pass over, then its weights, then step
+	// numbers for each neighbour.
+	skip, weights, step int
+	// position gives the weight that has each role, from 1.
+	position [roleCount]int
+	lines    []textfile.Word
+}
+
+// readMETIS returns a graph even with an error if only the pairing of edges is at fault.
+func readMETIS(f *textfile.File, fields Fields) (*Graph, error) {
+	r := &metisReader{file: f}
+	if err := f.CheckLines(textfile.MaxLine); err != nil {
+		return nil, err
+	}
+	if err := r.readHeader(); err != nil {
+		return nil, err
+	}
+	if err := r.assignRoles(fields); err != nil {
+		return nil, err
+	}
+	if err := r.findLines(); err != nil {
+		return nil, err
+	}
+	r.Graph = numbered(r.nodes)
+	r.Edges = make([]ir.Edge, 0, min(2*r.edges, len(f.Text)/2))
+	starts := make([]int, r.nodes+1)
+	var words []textfile.Word
+	for u, line := range r.lines {
+		words = line.Fields(words[:0])
+		if err := r.readNode(u, words); err != nil {
+			return nil, err
+		}
+		starts[u+1] = len(r.Edges)
+	}
+	return r.Graph, r.pairUp(starts)
+}
+
+func (r *metisReader) readHeader() (err error) {
+	f := r.file
+	if r.header = firstNumericLine(f); len(r.header) < 2 || len(r.header) > 4 {
+		return badHeader(f, r.header, "a METIS file starts with the line: NODES EDGES [FMT [WEIGHTS]]")
+	}
+	if r.nodes, err = declared(f, r.header[0], "nodes", MaxNodes); err != nil {
+		return err
+	}
+	if r.edges, err = declared(f, r.header[1], "edges", MaxEdges); err != nil {
+		return err
+	}
+	code := 0
+	if len(r.header) > 2 {
+		code, err = strconv.Atoi(r.header[2].Text)
+		if err != nil || code > 111 || strings.Trim(r.header[2].Text, "01") != "" {
+			return f.Errorf(r.header[2], diag.BadHeader, "%s is not a METIS fmt code", diag.Quote(r.header[2].Text)).
+				WithFix("it has up to three digits, each 0 or 1: node sizes, node weights, edge weights")
+		}
+	}
+	r.skip, r.weights, r.step = code/100, code/10%10, 1+code%10
+	if len(r.header) < 4 {
+		return nil
+	}
+	count, err := f.Whole(r.header[3], "the number of weights", 0, 1000)
+	if err == nil && r.weights == 0 && count > 0 {
+		return f.Errorf(r.header[3], diag.BadHeader, "the header counts weights, but its fmt code says that nodes have none")
+	}
+	r.weights = max(r.weights, count)
+	return err
+}
+
+func (r *metisReader) assignRoles(fields Fields) error {
+	for role, name := range fields {
+		if name == "" {
+			continue
+		}
+		k, err := strconv.Atoi(name)
+		if err != nil || k < 1 || k > r.weights || Role(role) == Cost {
+			return r.file.Errorf(r.header[0], diag.UnknownField, "the file has no %s %s: each node has %s", Role(role), diag.Quote(name), number.Count(r.weights, "weight")).
+				WithFix("in a METIS file the weights go by number, as in: mean 1 sd 2")
+		}
+		r.position[role] = k
+	}
+	if r.weights > 0 && !slices.Contains(r.position[:], 1) && r.position[Mean] == 0 {
+		r.position[Mean] = 1
+	}
+	if r.weights > 1 && fields == (Fields{}) {
+		r.file.Warn(r.file.Errorf(r.header[3], diag.Ignored, "each node has %d weights; the first is its mean and the rest are ignored", r.weights).
+			WithFix("to choose, number them in a graph statement: graph \"FILE\" mean 1 sd 2"))
+	}
+	return nil
+}
+
+// findLines finds the line of each node. A blank line is a node with no
+// neighbours, unless every node has a line without counting those.
+func (r *metisReader) findLines() error {
+	f, body := r.file, after(r.file, r.header[0])
+	filled := 0
+	for line := range f.Lines(body) {
+		if text := line.Trimmed().Text; text != "" && !isComment(text) {
+			filled++
+		}
+	}
+	blanksCount := filled < r.nodes && r.skip+r.weights == 0
+	for line := range f.Lines(body) {
+		switch line = line.Trimmed(); {
+		case isComment(line.Text), line.Text == "" && (!blanksCount || len(r.lines) == r.nodes):
+		case len(r.lines) == r.nodes:
+			return f.Errorf(line, diag.WrongCount, "the header declares %s, but this would be node %d", number.Count(r.nodes, "node"), r.nodes+1).
+				WithFix("correct the header; a blank line counts as a node with no neighbours")
+		default:
+			r.lines = append(r.lines, line)
+		}
+	}
+	if len(r.lines) < r.nodes {
+		return f.Errorf(r.header[0], diag.WrongCount, "the header declares %s, but the file ends before node %d", number.Count(r.nodes, "node"), len(r.lines)+1).
+			WithFix("correct the header, or end the file with a blank line for each node that has no neighbours")
+	}
+	return nil
+}
+
+func (r *metisReader) readNode(u int, words []textfile.Word) error {
+	f, lead := r.file, r.skip+r.weights
+	if len(words) < lead || (len(words)-lead)%r.step != 0 {
+		return f.Errorf(r.lines[u].End(), diag.WrongCount, "the line of node %d lacks a weight that the header's fmt code promises", u+1)
+	}
+	for _, word := range words[:lead] {
+		if _, err := f.Number(word, textfile.LikelyPoint); err != nil {
+			return err
+		}
+	}
+	for role, k := range r.position {
+		if k == 0 {
+			continue
+		}
+		if err := r.Weights[u].Set(Role(role), f, words[r.skip+k-1], textfile.LikelyPoint); err != nil {
+			return err
+		}
+	}
+	for rest := words[lead:]; len(rest) > 0; rest = rest[r.step:] {
+		v, err := f.Whole(rest[0], "a neighbour", 1, r.nodes)
+		if err != nil {
+			return diag.From(f.Name, err)[0].WithFix("this is the line of node %d; nodes are numbered from 1, and the header's fmt code says which numbers are weights", u+1)
+		}
+		cost := 1.0
+		if r.step == 2 {
+			if cost, err = f.Number(rest[1], textfile.LikelyPoint); err != nil {
+				return err
+			}
+		}
+		r.Connect(u, v-1, cost)
+	}
+	return nil
+}
+
+// pairUp checks that both ends agree on every edge, and keeps each edge once.
+// The edges listed by node u are those from starts[u] up to starts[u+1].
+func (r *metisReader) pairUp(starts []int) error {
+	listed := func(u int) []ir.Edge { return r.Edges[starts[u]:starts[u+1]] }
+	for u := range r.nodes {
+		slices.SortFunc(listed(u), func(a, b ir.Edge) int { return cmp.Or(a.V-b.V, cmp.Compare(a.Cost, b.Cost)) })
+	}
+	kept := make([]ir.Edge, 0, len(r.Edges)/2)
+	loops := 0
+	// Going by node, the edges into v come in the order in which v lists them.
+	unmatched := slices.Clone(starts)
+	for u := range r.nodes {
+		for _, e := range r.Edges[unmatched[u]:starts[u+1]] {
+			switch back := unmatched[e.V]; {
+			case e.V == u:
+				loops++
+			case e.V > u && back < starts[e.V+1] && r.Edges[back].V == u && r.Edges[back].Cost == e.Cost:
+				unmatched[e.V]++
+				kept = append(kept, e)
+			default:
+				return r.firstDisagreement(listed)
+			}
+		}
+	}
+	r.Edges = kept
+	if r.edges < len(kept) || r.edges > len(kept)+loops {
+		return r.file.Errorf(r.header[1], diag.WrongCount, "the header declares %s, but the file lists %d", number.Count(r.edges, "edge"), len(kept)).
+			WithFix("count each edge once, although both its ends list it")
+	}
+	return nil
+}
+
+// firstDisagreement finds the first edge that its two ends list differently.
+func (r *metisReader) firstDisagreement(listed func(u int) []ir.Edge) error {
+	for i := 0; ; {
+		e := r.Edges[i]
+		forth, back := edgesTo(listed(e.U), e.V), edgesTo(listed(e.V), e.U)
+		if !slices.EqualFunc(forth, back, func(a, b ir.Edge) bool { return a.Cost == b.Cost }) {
+			return r.disagreement(e, len(back))
+		}
+		i += len(forth)
+	}
+}
+
+// edgesTo returns those of a node's sorted edges that lead to v.
+func edgesTo(edges []ir.Edge, v int) []ir.Edge {
+	from, _ := slices.BinarySearchFunc(edges, v, func(e ir.Edge, v int) int { return e.V - v })
+	to := from
+	for to < len(edges) && edges[to].V == v {
+		to++
+	}
+	return edges[from:to]
+}
+
+func (r *metisReader) disagreement(e ir.Edge, listedBack int) error {
+	u, v, at := e.U+1, e.V+1, r.lines[e.U]
+	for pair := range slices.Chunk(at.Fields(nil)[r.skip+r.weights:], r.step) {
+		if pair[0].Text == strconv.Itoa(v) {
+			at = pair[0]
+		}
+	}
+	other := r.file.LineNumber(r.lines[e.V])
+	if listedBack == 0 {
+		return r.file.Errorf(at, diag.OneWayEdge, "node %d lists node %d, but node %d does not list node %d", u, v, v, u).
+			WithFix("add %d to line %d: a METIS file lists each edge from both ends", u, other)
+	}
+	return r.file.Errorf(at, diag.OneWayEdge, "nodes %d and %d give their edge different weights, or list it a different number of times", u, v).
+		WithFix("make this line and line %d agree", other)
+}

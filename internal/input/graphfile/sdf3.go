@@ -1,0 +1,152 @@
+package graphfile
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/textfile"
+)
+
+// A channel carries tokens from one actor to another.
+type channel struct {
+	at       textfile.Word
+	name     string
+	from, to int
+	// produced and consumed are the tokens of one firing at each end.
+	produced, consumed int
+	tokenSize          float64
+}
+
+// A processor is one kind of hardware that an actor can run on.
+type processor struct {
+	kind      string
+	isDefault bool
+	time      float64
+}
+
+// An sdf3Reader reads a synchronous dataflow graph. Weights and costs are those of
+// one iteration, in which each actor fires as often as the repetition vector says.
+type sdf3Reader struct {
+	*Graph
+	file *textfile.File
+	// rates is by actor and port.
+	rates      map[[2]string]int
+	channels   []*channel
+	named      map[string]*channel
+	processors map[int][]processor
+}
+
+func readSDF3(f *textfile.File, fields Fields) (*Graph, error) {
+	r := &sdf3Reader{Graph: new(Graph), file: f, rates: map[[2]string]int{}, named: map[string]*channel{}, processors: map[int][]processor{}}
+	// Actors come first, wherever they stand in the file.
+	for _, read := range []func(*element) error{r.readActor, r.readRest} {
+		if err := walkXML(f, "sdf3", read, func(*element) error { return nil }); err != nil {
+			return nil, err
+		}
+	}
+	firings, err := repetitions(f, len(r.Names), r.channels)
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range r.channels {
+		r.Connect(c.from, c.to, firings[c.from]*float64(c.produced)*c.tokenSize)
+	}
+	return r.Graph, r.weigh(fields, firings)
+}
+
+func (r *sdf3Reader) readActor(e *element) (err error) {
+	switch {
+	case e.is("applicationGraph", "csdf"), e.is("sdf3") && e.attr("type") != "sdf" && e.attr("type") != "":
+		return r.file.Errorf(e.at, diag.UnknownFormat, `only SDF3 files of type "sdf" can be read`).WithFix("convert it with SDF3's own tools")
+	case e.is("sdf", "actor") && e.attr("name") == "":
+		return r.file.Errorf(e.at, diag.BadName, "this actor has no name")
+	case e.is("sdf", "actor"):
+		if known := len(r.Names); r.Node(e.attr("name")) < known {
+			return r.file.Errorf(e.at, diag.Duplicate, "actor %s is already declared", diag.Quote(e.attr("name")))
+		}
+	case e.is("sdf", "actor", "port"):
+		r.rates[[2]string{e.parent.attr("name"), e.attr("name")}], err = r.file.Whole(e.word("rate"), "a rate", 1, math.MaxInt32)
+	}
+	return err
+}
+
+func (r *sdf3Reader) readRest(e *element) (err error) {
+	switch {
+	case e.is("sdf", "channel"):
+		c := &channel{at: e.at, name: e.attr("name"), tokenSize: 1}
+		var errFrom error
+		c.from, c.produced, errFrom = r.port(e, "srcActor", "srcPort")
+		c.to, c.consumed, err = r.port(e, "dstActor", "dstPort")
+		r.channels, r.named[c.name] = append(r.channels, c), c
+		return cmp.Or(errFrom, err)
+	case e.is("actorProperties", "processor", "executionTime"):
+		u, errActor := r.actor(e.parent.parent, "actor")
+		time, err := r.file.Number(e.word("time"), textfile.LikelyPoint)
+		r.processors[u] = append(r.processors[u], processor{e.parent.attr("type"), e.parent.attr("default") == "true", time})
+		return cmp.Or(errActor, err)
+	case e.is("channelProperties", "tokenSize"):
+		c := r.named[e.parent.attr("channel")]
+		if c == nil {
+			return r.file.Errorf(e.parent.at, diag.UnknownField, "unknown channel %s", diag.Quote(e.parent.attr("channel")))
+		}
+		c.tokenSize, err = r.file.Number(e.word("sz"), textfile.LikelyPoint)
+	}
+	return err
+}
+
+func (r *sdf3Reader) actor(e *element, attribute string) (int, error) {
+	u, ok := r.Find(textfile.Name(e.attr(attribute)))
+	if !ok {
+		return 0, r.file.Errorf(e.at, diag.UnknownNode, "unknown actor %s", diag.Quote(e.attr(attribute)))
+	}
+	return u, nil
+}
+
+func (r *sdf3Reader) port(e *element, actor, port string) (u, rate int, err error) {
+	u, err = r.actor(e, actor)
+	rate, ok := r.rates[[2]string{e.attr(actor), e.attr(port)}]
+	if err == nil && !ok {
+		err = r.file.Errorf(e.at, diag.UnknownField, "actor %s has no port %s", diag.Quote(e.attr(actor)), diag.Quote(e.attr(port)))
+	}
+	return u, rate, err
+}
+
+// weigh takes each actor's time on the processor type that the user named as
+// the mean, else on its first default processor, else on its first.
+func (r *sdf3Reader) weigh(fields Fields, firings []float64) error {
+	present := make(map[string]bool)
+	for _, processors := range r.processors {
+		for _, p := range processors {
+			present[p.kind] = true
+		}
+	}
+	kinds := slices.Sorted(maps.Keys(present))
+	chosen, err := fields.choose(r.file, kinds, nil)
+	if err != nil {
+		return err
+	}
+	var doubtful []string
+	for u, name := range r.Names {
+		processors := r.processors[u]
+		isDefault := func(p processor) bool { return p.isDefault }
+		i := slices.IndexFunc(processors, func(p processor) bool { return fields[Mean] != "" && p.kind == kinds[chosen[Mean]] })
+		if i < 0 && len(processors) > 0 {
+			i = max(slices.IndexFunc(processors, isDefault), 0)
+			if slices.ContainsFunc(processors[i+1:], isDefault) {
+				doubtful = append(doubtful, name)
+			}
+		}
+		if i >= 0 {
+			r.Weights[u] = Weight{Mean: firings[u] * processors[i].time, HasMean: true}
+		}
+	}
+	if len(doubtful) > 0 {
+		names := diag.Names(len(doubtful), func(i int) string { return doubtful[i] })
+		r.file.Warn(diag.New(r.file.Name, diag.Ignored, "there are several default processors for %s; the first is used", names).
+			WithFix("to choose a type, write: graph \"FILE\" mean TYPE"))
+	}
+	return nil
+}

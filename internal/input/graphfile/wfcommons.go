@@ -1,0 +1,169 @@
+package graphfile
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"slices"
+	"strings"
+
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/textfile"
+)
+
+// A workflow is the part of WfCommons' format that matters here. Version 1.5
+// keeps the graph and the measurements apart; earlier ones have one list of tasks.
+type workflow struct {
+	Specification struct {
+		Tasks []task
+		Files []dataFile
+	}
+	Execution   struct{ Tasks []task }
+	Tasks, Jobs []task
+}
+
+type task struct {
+	ID, Name                  string
+	Parents, Children         []string
+	InputFiles, OutputFiles   []string
+	Files                     []dataFile
+	Runtime, RuntimeInSeconds *float64
+}
+
+type dataFile struct {
+	ID, Name, Link    string
+	Size, SizeInBytes float64
+}
+
+// readWfCommons reads a run of a workflow. A task weighs its run time in seconds,
+// and an edge costs the bytes of the files that one task writes and the other reads.
+func readWfCommons(f *textfile.File, fields Fields) (*Graph, error) {
+	w, err := parseWorkflow(f)
+	if err = cmp.Or(err, fields.refuse(f)); err != nil {
+		return nil, err
+	}
+	g := new(Graph)
+	for u, t := range w.Specification.Tasks {
+		if t.ID == "" {
+			return nil, diag.New(f.Name, diag.BadName, "task %d has no id", u+1)
+		}
+		if g.Node(t.ID) < u {
+			return nil, f.Errorf(findString(f, t.ID), diag.Duplicate, "task %s is already declared", diag.Quote(t.ID))
+		}
+	}
+	for _, t := range w.Execution.Tasks {
+		u, err := findTask(f, g, t.ID)
+		if err != nil {
+			return nil, err
+		}
+		if time := cmp.Or(t.RuntimeInSeconds, t.Runtime); time != nil {
+			g.Weights[u] = Weight{Mean: *time, HasMean: true}
+		}
+	}
+	return g, cmp.Or(w.addDependencies(f, g), w.addFiles(f, g))
+}
+
+func parseWorkflow(f *textfile.File) (*workflow, error) {
+	var file struct{ Workflow *workflow }
+	// A title may stand above the first brace.
+	start := 0
+	if !strings.HasPrefix(strings.TrimSpace(f.Text), "[") {
+		start = max(strings.IndexByte(f.Text, '{'), 0)
+	}
+	err := json.Unmarshal([]byte(f.Text[start:]), &file)
+	at := func(offset int64) textfile.Word { return textfile.Word{Offset: start + max(int(offset)-1, 0)} }
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return nil, f.Errorf(at(syntax.Offset), diag.Syntax, "this is not valid JSON: %v", err)
+	}
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && file.Workflow != nil {
+		return nil, f.Errorf(at(mismatch.Offset), diag.Syntax, "this field cannot hold the %.100s", mismatch.Value).
+			WithFix("write ids in quotes, and sizes and times as finite numbers without them")
+	}
+	if err != nil || file.Workflow == nil {
+		return nil, diag.New(f.Name, diag.UnknownFormat, `this JSON file is not a WfCommons workflow: it has no "workflow" object`).WithFix(exportFix)
+	}
+	file.Workflow.upgrade()
+	return file.Workflow, nil
+}
+
+// upgrade moves the tasks of an earlier version to where 1.5 has them.
+func (w *workflow) upgrade() {
+	for _, t := range slices.Concat(w.Tasks, w.Jobs) {
+		t.ID = cmp.Or(t.Name, t.ID)
+		for _, file := range t.Files {
+			file.ID = cmp.Or(file.Name, file.ID)
+			w.Specification.Files = append(w.Specification.Files, file)
+			if file.Link == "output" {
+				t.OutputFiles = append(t.OutputFiles, file.ID)
+			} else {
+				t.InputFiles = append(t.InputFiles, file.ID)
+			}
+		}
+		w.Specification.Tasks, w.Execution.Tasks = append(w.Specification.Tasks, t), append(w.Execution.Tasks, t)
+	}
+}
+
+// addDependencies adds an edge that costs nothing between parent and child.
+func (w *workflow) addDependencies(f *textfile.File, g *Graph) error {
+	for u, t := range w.Specification.Tasks {
+		for _, id := range slices.Concat(t.Parents, t.Children) {
+			v, err := findTask(f, g, id)
+			if err != nil {
+				return err
+			}
+			g.Connect(u, v, 0)
+		}
+	}
+	return nil
+}
+
+// addFiles adds an edge from the writer of each file to each of its readers. Of
+// several writers, only those that the reader depends on count.
+func (w *workflow) addFiles(f *textfile.File, g *Graph) error {
+	sizes, writers := make(map[string]float64), make(map[string][]int)
+	for _, file := range w.Specification.Files {
+		sizes[file.ID] = cmp.Or(file.SizeInBytes, file.Size)
+	}
+	for u, t := range w.Specification.Tasks {
+		for _, id := range distinct(t.OutputFiles) {
+			writers[id] = append(writers[id], u)
+		}
+	}
+	related := make(map[[2]int]bool, len(g.Edges))
+	for _, e := range g.Edges {
+		related[[2]int{min(e.U, e.V), max(e.U, e.V)}] = true
+	}
+	pairs := 0
+	for v, t := range w.Specification.Tasks {
+		for _, id := range distinct(t.InputFiles) {
+			size, listed := sizes[id]
+			if !listed && len(writers[id]) > 0 {
+				return f.Errorf(findString(f, id), diag.UnknownField, "the size of the file %s is not given", diag.Quote(id)).WithFix(`list it under "files"`)
+			}
+			if pairs += len(writers[id]); pairs > MaxEdges {
+				return g.CheckSize(f, pairs)
+			}
+			for _, u := range writers[id] {
+				if len(writers[id]) == 1 || related[[2]int{min(u, v), max(u, v)}] {
+					g.Connect(u, v, size)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func distinct(ids []string) []string { return slices.Compact(slices.Sorted(slices.Values(ids))) }
+
+func findTask(f *textfile.File, g *Graph, id string) (int, error) {
+	u, ok := g.Find(textfile.Name(id))
+	if !ok {
+		return 0, f.Errorf(findString(f, id), diag.UnknownNode, "unknown task %s", diag.Quote(id))
+	}
+	return u, nil
+}
+
+// findString finds a string in the text, since the decoder keeps no places.
+func findString(f *textfile.File, s string) textfile.Word {
+	return textfile.Word{Text: s, Offset: strings.Index(f.Text, `"`+s+`"`) + 1}
+}

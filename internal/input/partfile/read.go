@@ -1,0 +1,224 @@
+package partfile
+
+import (
+	"cmp"
+	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/spell"
+	"sgpc/internal/input/table"
+	"sgpc/internal/input/textfile"
+	"sgpc/internal/number"
+	"sgpc/ir"
+)
+
+// maxErrors bounds the report on a partition of some other model.
+const maxErrors = 10
+
+var (
+	nodeKeys    = []string{"node", "name", "vertex", "task", "nodeid", "id"}
+	clusterKeys = []string{"cluster", "partition", "part", "block", "group", "core", "clusterid"}
+)
+
+// A File is a partition as a file gave it.
+type File struct {
+	// Partition is -1 for the nodes in Missing. Clusters are numbered from 0 with
+	// no gaps, in the order of their Labels.
+	Partition ir.Partition
+	// Labels holds what the file calls each cluster, in ascending order.
+	Labels []string
+	// Missing lists the nodes with no cluster, and Repeated those with more than
+	// one row, of which the first counts.
+	Missing, Repeated []int
+}
+
+// Read reads a partition of p's nodes. Errors are a [diag.List].
+func Read(path string, p *ir.Problem) (*File, error) {
+	f, err := textfile.Open(path)
+	if err != nil {
+		return nil, diag.From(path, err)
+	}
+	return parse(f, p)
+}
+
+// Decode is like [Read], but takes the content from r.
+func Decode(name string, r io.Reader, p *ir.Problem) (*File, error) {
+	f, err := textfile.Decode(name, r)
+	if err != nil {
+		return nil, diag.From(name, err)
+	}
+	return parse(f, p)
+}
+
+// A reader gathers the cluster label of each node.
+type reader struct {
+	*table.Scanner
+	problem *ir.Problem
+	labels  []string
+	rows    []int
+	// firstLabel settles whether clusters have numbers or names.
+	firstLabel string
+	// named holds the nodes for each key; see key.
+	named map[string][]int
+}
+
+func parse(f *textfile.File, p *ir.Problem) (*File, error) {
+	n := len(p.Nodes)
+	r := &reader{Scanner: table.NewScanner(f), problem: p, labels: make([]string, n), rows: make([]int, n), named: make(map[string][]int, n)}
+	for u, node := range p.Nodes {
+		k := key(node.Name)
+		r.named[k] = append(r.named[k], u)
+	}
+	var err error
+	header := r.FindHeader(func(h table.Header) bool { return h.Column(nodeKeys...) >= 0 && h.Column(clusterKeys...) >= 0 })
+	switch head := r.Head(); {
+	case header != nil:
+		err = r.readRows(header, header.Column(nodeKeys...), header.Column(clusterKeys...))
+	case len(head) > 0 && len(head[len(head)-1]) == 1:
+		err = r.readNumbers()
+	case len(head) > 0 && len(head[0]) == 2 && len(r.nodesNamed(head[0][0].Text)) > 0:
+		err = r.readRows(nil, 0, 1)
+	default:
+		err = f.Errorf(f.LineAt(0), diag.BadHeader, "this is not a partition file").
+			WithFix("write CSV with the header node,cluster, or one cluster number a line")
+	}
+	if err = cmp.Or(r.Err(), err); err != nil {
+		return nil, diag.From(f.Name, err)
+	}
+	return r.result(), nil
+}
+
+// key is a name as it is after a trip through a file. The rare names that share
+// a key are matched with their rows in order.
+func key(name string) string {
+	return textfile.Name(strings.TrimSpace(textfile.Tidy(strings.ReplaceAll(name, "\x00", "\ufffd"))))
+}
+
+func (r *reader) nodesNamed(name string) []int {
+	if bare, marked := strings.CutPrefix(name, "'"); marked && formula(bare) && r.named[key(bare)] != nil {
+		return r.named[key(bare)]
+	}
+	return r.named[key(name)]
+}
+
+func (r *reader) readRows(header table.Header, nodeColumn, clusterColumn int) error {
+	var mistakes diag.List
+	if header != nil {
+		if err := header.CheckDistinct(r.File, nodeColumn, clusterColumn); err != nil {
+			return err
+		}
+	}
+	for len(mistakes) < maxErrors && r.Next() {
+		if r.Repeats(header) {
+			continue
+		}
+		if err := r.CheckWidth(max(len(header), 2)); err != nil {
+			return err
+		}
+		name := r.Cell(nodeColumn)
+		nodes := r.nodesNamed(name.Text)
+		if nodes == nil {
+			mistakes = append(mistakes, r.unknown(name))
+			continue
+		}
+		free := slices.IndexFunc(nodes, func(u int) bool { return r.rows[u] == 0 })
+		if err := r.place(nodes[max(free, 0)], r.Cell(clusterColumn)); err != nil {
+			return err
+		}
+	}
+	if len(mistakes) > 0 {
+		return mistakes
+	}
+	return nil
+}
+
+func (r *reader) unknown(name textfile.Word) diag.Diagnostic {
+	names := make([]string, len(r.problem.Nodes))
+	for u, node := range r.problem.Nodes {
+		names[u] = node.Name
+	}
+	return r.File.Errorf(name, diag.UnknownNode, "the model has no node %s", diag.Quote(name.Text)).
+		WithFix("%s", spell.Hint(name.Text, names, "check that the partition belongs to this model"))
+}
+
+// readNumbers reads METIS's form, in which line u has the cluster of node u.
+func (r *reader) readNumbers() error {
+	u := 0
+	for row := 0; r.Next(); row++ {
+		if u == 0 && row < table.MaxTitle && !textfile.IsNumber(r.Row[0].Text) {
+			continue
+		}
+		if u == len(r.labels) {
+			return r.File.Errorf(r.Row[0], diag.WrongCount, "the model has %s, but this would be node %d", number.Count(u, "node"), u+1).
+				WithFix("check that the partition belongs to this model")
+		}
+		_, err := r.File.Whole(r.Row[0], "a cluster", -1, 1<<31-1)
+		if err = cmp.Or(r.CheckWidth(1), err, r.place(u, r.Row[0])); err != nil {
+			return err
+		}
+		u++
+	}
+	if u == 0 {
+		return r.File.Errorf(r.File.LineAt(0), diag.BadHeader, "the file lists no clusters").
+			WithFix("write CSV with the header node,cluster, or one cluster number a line")
+	}
+	return nil
+}
+
+// place puts node u in the labelled cluster. Numbers are compared by value, and
+// -1, like an empty cell, is no cluster.
+func (r *reader) place(u int, cell textfile.Word) error {
+	label := textfile.Name(cell.Text)
+	if table.IsMissing(label) {
+		label = ""
+	}
+	numeric := textfile.IsNumber(label) || textfile.NotFinite(label)
+	if label != "" && r.firstLabel == "" {
+		r.firstLabel = label
+	}
+	if label != "" && numeric != textfile.IsNumber(r.firstLabel) && !textfile.NotFinite(label) {
+		return r.File.Errorf(cell, diag.BadNumber, "of the clusters %s and %s, only one is a number", diag.Quote(r.firstLabel), diag.Quote(label)).
+			WithFix("number all the clusters, or name them all")
+	}
+	if numeric {
+		number, err := r.File.Whole(cell, "a cluster", -1, 1<<31-1)
+		if err != nil {
+			return err
+		}
+		if label = ""; number >= 0 {
+			label = strconv.Itoa(number)
+		}
+	}
+	if r.rows[u]++; r.rows[u] == 1 {
+		r.labels[u] = label
+	}
+	return nil
+}
+
+func (r *reader) result() *File {
+	numbers := make(map[string]int)
+	for _, label := range r.labels {
+		numbers[label] = -1
+	}
+	delete(numbers, "")
+	// Shorter first puts 9 before 10, and core9 before core10.
+	file := &File{Labels: slices.SortedFunc(maps.Keys(numbers), func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })}
+	for c, label := range file.Labels {
+		numbers[label] = c
+	}
+	numbers[""] = -1
+	for u, label := range r.labels {
+		file.Partition = append(file.Partition, numbers[label])
+		if label == "" {
+			file.Missing = append(file.Missing, u)
+		}
+		if r.rows[u] > 1 {
+			file.Repeated = append(file.Repeated, u)
+		}
+	}
+	return file
+}

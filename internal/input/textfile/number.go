@@ -1,0 +1,152 @@
+package textfile
+
+import (
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"sgpc/internal/input/diag"
+)
+
+// A Mark is what the rest of a file says about its decimal mark. It settles
+// numbers such as 1,234, which mean different things in different countries.
+type Mark int
+
+// The states of knowledge about a decimal mark.
+const (
+	// LikelyPoint reads 1.234 with a decimal point, and refuses 1,234.
+	LikelyPoint Mark = iota
+	// LikelyComma reads 1,234 with a decimal comma, and refuses 1.234.
+	LikelyComma
+)
+
+var (
+	errNotNumber = errors.New("not a number")
+	errAmbiguous = errors.New("ambiguous number")
+
+	minusSigns = strings.NewReplacer("−", "-", "–", "-")
+	// grouped matches digits in groups of three, with perhaps a fraction.
+	grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d*)?|(?:\.\d{3})+(?:,\d*)?|(?:[ '’]\d{3})+(?:[.,]\d*)?)$`)
+)
+
+// Number reads a finite decimal number.
+func (f *File) Number(w Word, mark Mark) (float64, error) {
+	x, err := parseNumber(w.Text, mark)
+	switch {
+	case err == nil:
+		return x, nil
+	case errors.Is(err, errAmbiguous):
+		i := strings.IndexAny(w.Text, ".,")
+		whole, rest := w.Text[:i], w.Text[i+1:]
+		return 0, f.Errorf(w, diag.AmbiguousNumber, "the mark in %s could be a decimal mark or separate thousands", w.Text).
+			WithFix("write %s%s or %s.%s0", whole, rest, whole, rest)
+	case errors.Is(err, strconv.ErrRange):
+		return 0, f.Errorf(w, diag.BadNumber, "%s is too large a number", diag.Quote(w.Text))
+	case w.Text == "":
+		return 0, f.Errorf(w, diag.BadNumber, "a number is missing here")
+	case NotFinite(w.Text):
+		return 0, f.Errorf(w, diag.BadNumber, "%s is not a finite number", diag.Quote(w.Text))
+	}
+	d := f.Errorf(w, diag.BadNumber, "%s is not a number", diag.Quote(w.Text))
+	if digits := strings.TrimSpace(strings.TrimRightFunc(w.Text, unicode.IsLetter)); IsNumber(digits) {
+		d = d.WithFix("write numbers without units, and keep to one unit for all weights and the capacity")
+	}
+	return 0, d
+}
+
+// Hundredth moves the decimal point of a finite x, so that 0.7% is the same
+// number as 0.007.
+func Hundredth(x float64) float64 {
+	y, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'f', -1, 64)+"e-2", 64)
+	return y
+}
+
+// Whole reads a whole number from low to high. What says what it is, for messages.
+func (f *File) Whole(w Word, what string, low, high int) (int, error) {
+	if n, err := strconv.Atoi(w.Text); err == nil && low <= n && n <= high {
+		return n, nil
+	}
+	x, err := f.Number(w, LikelyPoint)
+	if err != nil {
+		return 0, err
+	}
+	if x < float64(low) || x > float64(high) || x != float64(int(x)) {
+		return 0, f.Errorf(w, diag.OutOfRange, "%s must be a whole number from %d to %d, not %s", what, low, high, diag.Quote(w.Text))
+	}
+	return int(x), nil
+}
+
+// IsNumber reports whether text is spelt as a number, be it ambiguous or too large.
+func IsNumber(text string) bool {
+	_, err := parseNumber(text, LikelyPoint)
+	return !errors.Is(err, errNotNumber)
+}
+
+// NotFinite reports whether text spells NaN or infinity.
+func NotFinite(text string) bool {
+	switch strings.ToLower(strings.TrimLeft(text, "+-")) {
+	case "nan", "inf", "infinity", "∞":
+		return true
+	}
+	return false
+}
+
+// MarkOf returns the decimal mark that text shows beyond doubt, if it does.
+func MarkOf(text string) (Mark, bool) {
+	last := strings.LastIndexAny(text, ".,")
+	if last < 0 || ambiguous(text) || !IsNumber(text) {
+		return LikelyPoint, false
+	}
+	// A mark that occurs twice separates thousands, so the other is decimal.
+	if repeated := strings.IndexByte(text, text[last]) < last; (text[last] == ',') != repeated {
+		return LikelyComma, true
+	}
+	return LikelyPoint, true
+}
+
+// ambiguous reports whether text is up to three digits, a mark, and three more.
+func ambiguous(text string) bool {
+	text = strings.TrimLeft(text, "+-−–")
+	i := len(text) - 4
+	return i >= 1 && i <= 3 && (text[i] == '.' || text[i] == ',') && text[0] != '0' &&
+		strings.Trim(text[:i], "0123456789") == "" && strings.Trim(text[i+1:], "0123456789") == ""
+}
+
+func parseNumber(text string, mark Mark) (float64, error) {
+	if mark == LikelyComma && strings.Contains(text, ".") && ambiguous(text) {
+		return 0, errAmbiguous
+	}
+	if plain(text) {
+		if x, err := strconv.ParseFloat(text, 64); !errors.Is(err, strconv.ErrSyntax) {
+			return x, err
+		}
+	}
+	text = minusSigns.Replace(text)
+	switch doubtful := ambiguous(text); {
+	case doubtful && mark == LikelyPoint && strings.Contains(text, ","):
+		return 0, errAmbiguous
+	case !doubtful && grouped.MatchString(text):
+		separator := strings.TrimLeft(text, "+-0123456789")
+		text = strings.ReplaceAll(text, string([]rune(separator)[0]), "")
+	}
+	if text = strings.Replace(text, ",", ".", 1); !plain(text) || strings.HasSuffix(text, ".") {
+		return 0, errNotNumber
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	if errors.Is(err, strconv.ErrSyntax) {
+		return 0, errNotNumber
+	}
+	return x, err
+}
+
+// plain keeps from strconv what only Go takes for a number: NaN, Inf, 0x1p3, 1_0.
+func plain(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; (c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E' {
+			return false
+		}
+	}
+	return true
+}

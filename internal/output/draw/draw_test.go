@@ -1,0 +1,179 @@
+package draw_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"image/png"
+	"io"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"sgpc/internal/output/draw"
+	"sgpc/internal/testkit/brute"
+	"sgpc/internal/testkit/solvertest"
+	"sgpc/ir"
+)
+
+type writer func(io.Writer, *ir.Problem, ir.Partition) error
+
+func render(t *testing.T, write writer, p *ir.Problem, part ir.Partition) string {
+	t.Helper()
+	var out strings.Builder
+	require.NoError(t, write(&out, p, part))
+	return out.String()
+}
+
+func pipe(t *testing.T, input, program string, arguments ...string) []byte {
+	t.Helper()
+	var complaint bytes.Buffer
+	cmd := exec.Command(solvertest.Path(t, program), arguments...)
+	cmd.Stdin, cmd.Stderr = strings.NewReader(input), &complaint
+	output, err := cmd.Output()
+	require.NoError(t, err, "%s", &complaint)
+	return output
+}
+
+// An element is a node of an SVG document.
+type element struct {
+	XMLName  xml.Name
+	Class    string    `xml:"class,attr"`
+	Text     string    `xml:",chardata"`
+	Children []element `xml:",any"`
+}
+
+// elements lists all the elements of a well-formed SVG document.
+func elements(t *testing.T, svg string) []element {
+	t.Helper()
+	all := make([]element, 1)
+	require.NoError(t, xml.Unmarshal([]byte(svg), &all[0]))
+	for k := 0; k < len(all); k++ {
+		all = append(all, all[k].Children...)
+	}
+	return all
+}
+
+func texts(t *testing.T, svg, tag string) (found []string) {
+	t.Helper()
+	for _, e := range elements(t, svg) {
+		if e.XMLName.Local == tag {
+			found = append(found, e.Text)
+		}
+	}
+	return found
+}
+
+func chain(names ...string) *ir.Problem {
+	p := &ir.Problem{Capacity: 26, Risk: 0.05}
+	for u, name := range names {
+		p.Nodes = append(p.Nodes, ir.Node{Name: name, Mean: 10, Variance: 4.5})
+		if u > 0 {
+			p.Edges = append(p.Edges, ir.Edge{U: u - 1, V: u, Cost: float64(10 + u)})
+		}
+	}
+	return p
+}
+
+func TestEveryProblemGivesAPictureWithItsCutEdges(t *testing.T) {
+	for seed := range uint64(150) {
+		p := brute.Problem(seed, 8)
+		part, cut := make(ir.Partition, len(p.Nodes)), 0
+		for u := range part {
+			part[u] = (u+int(seed))%int(1+seed%4) - int(seed%5/4)
+		}
+		for _, e := range p.Edges {
+			if part[e.U] != part[e.V] {
+				cut++
+			}
+		}
+		svg := render(t, draw.SVG, p, part)
+		require.Equal(t, svg, render(t, draw.SVG, p, part))
+		require.NotRegexp(t, `NaN|Inf\b|%!`, svg+render(t, draw.SVG, p, nil), "seed %d", seed)
+		drawn := make(map[string]int)
+		for _, e := range elements(t, svg) {
+			drawn[e.Class] = len(e.Children)
+		}
+		assert.Equal(t, cut, drawn["cut"], "seed %d", seed)
+		assert.Equal(t, len(p.Edges)-cut, drawn["uncut"], "seed %d", seed)
+	}
+}
+
+func TestTheChartGivesEachClustersRisk(t *testing.T) {
+	// Two nodes have mean 20 and sd 3, so the capacity is 2 sd away.
+	p, part := chain("a", "b", "c", "d", "e", "f"), ir.Partition{7, 7, 2, 2, 2, 0}
+	assert.Subset(t, texts(t, render(t, draw.SVG, p, part), "text"), []string{
+		"3 clusters, cut 27", "6 nodes · 5 edges · capacity 26 · risk 5% · this partition is not feasible",
+		"2.28%", "! 86.18%", "< 0.01%", "12", "15",
+	})
+	p.Distribution = ir.Any
+	assert.Subset(t, texts(t, render(t, draw.SVG, p, part), "text"), []string{"! ≤ 20%", "≤ 1.73%"})
+	for u := range p.Nodes {
+		p.Nodes[u].Variance = 0
+	}
+	assert.Subset(t, texts(t, render(t, draw.SVG, p, part), "text"), []string{"load", "! 30"})
+}
+
+func TestAmongManyClustersTheChartShowsTheFullest(t *testing.T) {
+	p, part := chain(make([]string, 1000)...), make(ir.Partition, 1000)
+	for u := range part {
+		part[u] = min(u, 997)
+	}
+	assert.Subset(t, texts(t, render(t, draw.SVG, p, part), "text"), []string{"998", "! 86.18%", "These are the 24 fullest of 998 clusters."})
+}
+
+var hostileNames = []string{
+	`</title><script>x</script>`, `a"]; b -- c [x="`, `ends\`, `\N\G\n`, "&amp;", "&1", "<b>", "node", "%1", "same", "same", "узел", "%v",
+}
+
+func TestNamesStayTextInSVG(t *testing.T) {
+	svg := render(t, draw.SVG, chain(append(hostileNames, "a\x00\x1b\n\xff\uffff")...), nil)
+	assert.Empty(t, texts(t, svg, "script"))
+	for _, name := range append(hostileNames, "a\ufffd\ufffd\ufffd\ufffd\ufffd") {
+		assert.Contains(t, texts(t, svg, "title"), name+": mean 10, sd 2.12132")
+	}
+	picture, err := png.Decode(bytes.NewReader(pipe(t, svg, "rsvg-convert")))
+	require.NoError(t, err)
+	assert.Greater(t, picture.Bounds().Dx(), 400)
+}
+
+func TestGraphvizReadsTheSameGraph(t *testing.T) {
+	p, part := chain(hostileNames...), make(ir.Partition, len(hostileNames))
+	for u := range part {
+		part[u] = u/4 - 1
+	}
+	dot := render(t, draw.DOT, p, part)
+	assert.Subset(t, texts(t, string(pipe(t, dot, "dot", "-Tsvg")), "text"), hostileNames)
+
+	var graph struct {
+		Objects []struct{ Nodes []int }
+		Edges   []struct{ Style, Label string }
+	}
+	require.NoError(t, json.Unmarshal(pipe(t, dot, "dot", "-Tjson"), &graph))
+	require.Len(t, graph.Objects, 3+len(p.Nodes))
+	for c, size := range []int{4, 4, 1} {
+		assert.Len(t, graph.Objects[c].Nodes, size)
+	}
+	require.Len(t, graph.Edges, len(p.Edges))
+	for _, e := range graph.Edges {
+		assert.Equal(t, slices.Contains([]string{"14", "18", "22"}, e.Label), e.Style == "dashed", e.Label)
+	}
+}
+
+func TestErrors(t *testing.T) {
+	for _, write := range []writer{draw.SVG, draw.DOT} {
+		require.ErrorContains(t, write(io.Discard, chain("a", "b"), ir.Partition{0}), "the partition has 1 node,")
+		reader, closed := io.Pipe()
+		full := errors.New("disk full")
+		reader.CloseWithError(full)
+		require.ErrorIs(t, write(closed, chain("a"), nil), full)
+	}
+	huge := chain(make([]string, 50_001)...)
+	require.ErrorContains(t, draw.SVG(io.Discard, huge, nil), fmt.Sprint(len(huge.Nodes), " and ", len(huge.Edges), "; write DOT"))
+}

@@ -1,0 +1,123 @@
+package draw
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+	"strconv"
+
+	"sgpc/internal/number"
+	"sgpc/internal/output/draw/layout"
+)
+
+// What a picture can show before it is too crowded to read.
+const (
+	mostLabelledNodes    = 500
+	mostNumberedClusters = 200
+)
+
+// A graphView is the drawing of the graph, in pixels from its top left corner.
+type graphView struct {
+	*subject
+	at            []point
+	width, height float64
+	// spacing is the least distance between nodes, and halo how far a cluster's
+	// tint reaches past them.
+	spacing, radius, halo float64
+	// labels is nil in a large graph. Short ones go inside the nodes, others below.
+	labels   []string
+	inside   bool
+	fontSize float64
+}
+
+func newGraphView(s *subject) *graphView {
+	g := &graphView{subject: s, at: layout.Place(s.part, s.Edges)}
+	low, high := g.at[0], g.at[0]
+	for _, p := range g.at {
+		low = complex(min(real(low), real(p)), min(imag(low), imag(p)))
+		high = complex(max(real(high), real(p)), max(imag(high), imag(p)))
+	}
+	g.chooseSizes(high - low)
+	border := complex(g.halo+22, g.halo+22)
+	for u, p := range g.at {
+		g.at[u] = (p-low)*complex(g.spacing, 0) + border
+	}
+	size := (high-low)*complex(g.spacing, 0) + 2*border
+	g.width, g.height = real(size), imag(size)
+	return g
+}
+
+// chooseSizes leaves room for the labels, given the extent of the layout.
+func (g *graphView) chooseSizes(extent point) {
+	if len(g.Nodes) > mostLabelledNodes {
+		g.spacing = max(4, 1300/real(extent))
+		g.radius, g.halo = 0.38*g.spacing, 0.7*g.spacing
+		return
+	}
+	longest, widest := 18, 0.0
+	if len(g.Nodes) > 60 {
+		longest = 11
+	}
+	for _, node := range g.Nodes {
+		g.labels = append(g.labels, shorten(node.Name, longest))
+		widest = max(widest, ems(g.labels[len(g.labels)-1]))
+	}
+	g.inside, g.fontSize = widest < 2.5, 12
+	if g.inside {
+		g.spacing = min(56, max(34, 620/(real(extent)+1)))
+		g.radius = min(15, 0.45*g.spacing)
+	} else {
+		g.spacing, g.radius = max(60, widest*g.fontSize), 10
+	}
+	g.halo = max(min(0.72*g.spacing, 40), 0.5*g.spacing)
+}
+
+func (g *graphView) draw(c canvas) {
+	hulls := make([][]point, len(g.clusters))
+	for cluster, nodes := range g.clusters {
+		for _, u := range nodes {
+			hulls[cluster] = append(hulls[cluster], g.at[u])
+		}
+		hulls[cluster] = layout.Hull(hulls[cluster])
+		colour, _ := styleOf(cluster)
+		c.add(`<path d="%vZ" fill="%v" stroke="%v" stroke-width="%v" opacity=".15"><title>%v</title></path>`,
+			path(append(hulls[cluster], hulls[cluster][0])), colour.fill, colour.fill, 2*g.halo, escape(g.describe(cluster)))
+	}
+	g.drawEdges(c)
+	for u := range g.Nodes {
+		g.drawNode(c, u)
+	}
+	for u := 0; !g.inside && u < len(g.labels); u++ {
+		c.haloed(g.below(u), font{g.fontSize, ink, "middle", false}, g.labels[u])
+	}
+	for cluster := 0; len(hulls) <= mostNumberedClusters && cluster < len(hulls); cluster++ {
+		g.drawNumber(c, cluster, hulls[cluster])
+	}
+}
+
+// below returns the middle of the label under node u.
+func (g *graphView) below(u int) point { return g.at[u] + complex(0, g.radius+0.85*g.fontSize) }
+
+func (g *graphView) drawNode(c canvas, u int) {
+	node, label := g.Nodes[u], ""
+	if g.inside {
+		label = g.labels[u]
+	}
+	c.add(`<g><title>%v</title>`, escape(fmt.Sprintf("%s: mean %s, sd %s", node.Name, number.Short(node.Mean), number.Short(math.Sqrt(g.Variance(u))))))
+	c.mark(g.at[u], g.radius, g.part[u], label)
+	c.add(`</g>`)
+}
+
+// drawNumber puts a cluster's number on the rim of its tint, off the corner
+// that is highest and farthest left.
+func (g *graphView) drawNumber(c canvas, cluster int, hull []point) {
+	outward := cmplx.Rect(1, -0.62*math.Pi)
+	corner := hull[0]
+	for _, p := range hull {
+		if real((p-corner)*cmplx.Conj(outward)) > 0 {
+			corner = p
+		}
+	}
+	size := min(16, 12*max(1, g.width/900))
+	c.pill(corner+outward*complex(g.halo+0.35*size, 0), size, colour{ink, paper}, strconv.Itoa(cluster+1))
+}
