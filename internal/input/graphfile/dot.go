@@ -27,8 +27,7 @@ type dotReader struct {
 	attribute dotValues
 	// seen gives the place in Edges of each pair, in a strict graph, where
 	// repeated edges are one edge.
-	seen     map[[2]int]int
-	directed bool
+	seen map[[2]int]int
 	// mentioned lists the nodes met inside subgraphs that are the end of an edge,
 	// and collecting counts how many such subgraphs are open.
 	mentioned  []int
@@ -49,7 +48,7 @@ func readDOT(f *textfile.File, fields Fields) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &dotReader{Graph: new(Graph), file: f, directed: graph.Directed}
+	r := &dotReader{Graph: &Graph{Directed: graph.Directed}, file: f}
 	for role, i := range chosen {
 		if i >= 0 && Role(role) == Cost {
 			r.attribute[role] = ofEdges[i]
@@ -208,7 +207,7 @@ func (r *dotReader) connectAll(tails, heads []int, x float64, override bool) err
 	for _, u := range tails {
 		for _, v := range heads {
 			pair := [2]int{u, v}
-			if !r.directed {
+			if !r.Directed {
 				pair = [2]int{min(u, v), max(u, v)}
 			}
 			i, again := r.seen[pair]

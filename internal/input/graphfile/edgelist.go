@@ -15,6 +15,9 @@ import (
 // bipartite is KONECT's mark of a graph whose two sides are numbered separately.
 var bipartite = regexp.MustCompile(`^%\s*bip\b`)
 
+// undirected is how SNAP and KONECT say that a list has no directions.
+var undirected = regexp.MustCompile(`^(%\s*(sym|bip)\b|#\s*Undirected\b)`)
+
 // An edgeList reads a table with a row for each edge.
 type edgeList struct {
 	*table.Scanner
@@ -91,6 +94,8 @@ func (r *edgeList) distinctColumns() []int {
 func (r *edgeList) readRows() (*Graph, error) {
 	// An edge takes a line, and at least four bytes.
 	g := &Graph{Edges: make([]ir.Edge, 0, min(strings.Count(r.File.Text, "\n")+1, len(r.File.Text)/4, MaxEdges))}
+	g.Directed = !undirected.MatchString(r.File.LineAt(0).Text) && r.header.Column("node1", "nodea", "id1") != r.from
+	kind := r.header.Column("type")
 	left, right := "", ""
 	if bipartite.MatchString(r.File.LineAt(0).Text) {
 		left, right = "left:", "right:"
@@ -108,6 +113,9 @@ func (r *edgeList) readRows() (*Graph, error) {
 		}
 		if len(g.Edges) == 0 {
 			first = r.Row[0]
+		}
+		if kind >= 0 && strings.EqualFold(r.Cell(kind).Text, "undirected") { // as Gephi writes
+			g.Directed = false
 		}
 		g.Connect(g.Node(left+from), g.Node(right+to), x)
 	}

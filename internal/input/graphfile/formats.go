@@ -58,8 +58,26 @@ func Detect(f *textfile.File) string {
 	return ""
 }
 
+// Options are what a model says about a graph file.
+type Options struct {
+	// Format is one of [Formats], or "" for the one detected.
+	Format string
+	Fields Fields
+	// Resource names what the weights are of. For "memory", an SDF3 actor weighs
+	// the size of its state.
+	Resource string
+	// WeightsOnly leaves the edges out, and any doubts about them.
+	WeightsOnly bool
+}
+
 // Read reads a graph in the named format, or in the one detected if the name is "".
 func Read(f *textfile.File, name string, fields Fields) (*Graph, error) {
+	return Options{Format: name, Fields: fields}.Read(f)
+}
+
+// Read reads a graph.
+func (o Options) Read(f *textfile.File) (*Graph, error) {
+	name, fields := o.Format, o.Fields
 	if strings.TrimSpace(f.Text) == "" {
 		return nil, diag.New(f.Name, diag.NoNodes, "the file is empty")
 	}
@@ -79,6 +97,13 @@ func Read(f *textfile.File, name string, fields Fields) (*Graph, error) {
 	case len(g.Names) == 0:
 		return nil, diag.New(f.Name, diag.NoNodes, "the file has no nodes")
 	}
+	if g.memory != nil && strings.EqualFold(o.Resource, "memory") {
+		g.Weights = g.memory
+	}
+	if o.WeightsOnly {
+		g.Edges = nil
+	}
+	g.Directed = g.Directed || len(g.Edges) == 0
 	return g, g.CheckSize(f, 0)
 }
 

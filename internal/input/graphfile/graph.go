@@ -24,7 +24,11 @@ type Graph struct {
 	Weights []Weight
 	// Edges may hold repeats and self-loops.
 	Edges []ir.Edge
+	// Directed says that every edge runs from U to V, which holds too if there is none.
+	Directed bool
 
+	// memory holds the nodes' sizes, in a format that gives those besides times.
+	memory []Weight
 	// index catches up with Names when it is needed.
 	index index
 }
@@ -96,6 +100,7 @@ func (g *Graph) Merge(other *Graph, f *textfile.File) error {
 		}
 		g.Weights[nodes[u]] = old.Or(added)
 	}
+	g.Directed = (g.Directed || len(g.Edges) == 0) && other.Directed
 	for _, e := range other.Edges {
 		g.Connect(nodes[e.U], nodes[e.V], e.Cost)
 	}

@@ -21,7 +21,7 @@ type graphMLItem struct {
 	values [roleCount]textfile.Word
 }
 
-// A graphMLReader reads GraphML. Nested graphs are flattened, and directions dropped.
+// A graphMLReader reads GraphML. Nested graphs are flattened.
 type graphMLReader struct {
 	*Graph
 	file   *textfile.File
@@ -38,7 +38,7 @@ type graphMLReader struct {
 }
 
 func readGraphML(f *textfile.File, fields Fields) (*Graph, error) {
-	r := &graphMLReader{Graph: new(Graph), file: f, fields: fields}
+	r := &graphMLReader{Graph: &Graph{Directed: true}, file: f, fields: fields}
 	if err := walkXML(f, "graphml", r.start, r.end); err != nil {
 		return nil, err
 	}
@@ -77,9 +77,18 @@ func (r *graphMLReader) start(e *element) error {
 		v, errTarget := r.node(e, "target")
 		r.begin(len(r.Edges))
 		r.Connect(u, v, 1)
+		r.Directed = r.Directed && isDirected(e)
 		return cmp.Or(errSource, errTarget)
 	}
 	return nil
+}
+
+// isDirected reports whether an edge says that it has a direction, or else its graph does.
+func isDirected(edge *element) bool {
+	if own := edge.attr("directed"); own != "" {
+		return own == "true" || own == "1"
+	}
+	return edge.parent.attr("edgedefault") == "directed"
 }
 
 func (r *graphMLReader) chooseKeys() error {

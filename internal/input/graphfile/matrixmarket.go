@@ -45,7 +45,7 @@ func readMatrixMarket(f *textfile.File, fields Fields) (*Graph, error) {
 		return nil, err
 	}
 	g := numbered(m.n)
-	g.Edges = edges.Edges
+	g.Edges, g.Directed = edges.Edges, m.general
 	return g, nil
 }
 

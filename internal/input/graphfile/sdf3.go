@@ -24,7 +24,8 @@ type channel struct {
 type processor struct {
 	kind      string
 	isDefault bool
-	time      float64
+	// time is that of one firing, and state the size of the actor's state.
+	time, state Weight
 }
 
 // An sdf3Reader reads a synchronous dataflow graph. Weights and costs are those of
@@ -36,11 +37,13 @@ type sdf3Reader struct {
 	rates      map[[2]string]int
 	channels   []*channel
 	named      map[string]*channel
-	processors map[int][]processor
+	processors map[int][]*processor
+	// open is the processor that is being read.
+	open *processor
 }
 
 func readSDF3(f *textfile.File, fields Fields) (*Graph, error) {
-	r := &sdf3Reader{Graph: new(Graph), file: f, rates: map[[2]string]int{}, named: map[string]*channel{}, processors: map[int][]processor{}}
+	r := &sdf3Reader{Graph: &Graph{Directed: true}, file: f, rates: map[[2]string]int{}, named: map[string]*channel{}, processors: map[int][]*processor{}}
 	// Actors come first, wherever they stand in the file.
 	for _, read := range []func(*element) error{r.readActor, r.readRest} {
 		if err := walkXML(f, "sdf3", read, func(*element) error { return nil }); err != nil {
@@ -82,11 +85,15 @@ func (r *sdf3Reader) readRest(e *element) (err error) {
 		c.to, c.consumed, err = r.port(e, "dstActor", "dstPort")
 		r.channels, r.named[c.name] = append(r.channels, c), c
 		return cmp.Or(errFrom, err)
+	case e.is("actorProperties", "processor"):
+		u, err := r.actor(e.parent, "actor")
+		r.open = &processor{kind: e.attr("type"), isDefault: e.attr("default") == "true"}
+		r.processors[u] = append(r.processors[u], r.open)
+		return err
 	case e.is("actorProperties", "processor", "executionTime"):
-		u, errActor := r.actor(e.parent.parent, "actor")
-		time, err := r.file.Number(e.word("time"), textfile.LikelyPoint)
-		r.processors[u] = append(r.processors[u], processor{e.parent.attr("type"), e.parent.attr("default") == "true", time})
-		return cmp.Or(errActor, err)
+		return r.open.time.Set(Mean, r.file, e.word("time"), textfile.LikelyPoint)
+	case e.is("actorProperties", "processor", "memory", "stateSize"):
+		return r.open.state.Set(Mean, r.file, e.word("max"), textfile.LikelyPoint)
 	case e.is("channelProperties", "tokenSize"):
 		c := r.named[e.parent.attr("channel")]
 		if c == nil {
@@ -129,10 +136,11 @@ func (r *sdf3Reader) weigh(fields Fields, firings []float64) error {
 		return err
 	}
 	var doubtful []string
+	r.memory = make([]Weight, len(r.Names))
 	for u, name := range r.Names {
 		processors := r.processors[u]
-		isDefault := func(p processor) bool { return p.isDefault }
-		i := slices.IndexFunc(processors, func(p processor) bool { return fields[Mean] != "" && p.kind == kinds[chosen[Mean]] })
+		isDefault := func(p *processor) bool { return p.isDefault }
+		i := slices.IndexFunc(processors, func(p *processor) bool { return fields[Mean] != "" && p.kind == kinds[chosen[Mean]] })
 		if i < 0 && len(processors) > 0 {
 			i = max(slices.IndexFunc(processors, isDefault), 0)
 			if slices.ContainsFunc(processors[i+1:], isDefault) {
@@ -140,7 +148,8 @@ func (r *sdf3Reader) weigh(fields Fields, firings []float64) error {
 			}
 		}
 		if i >= 0 {
-			r.Weights[u] = Weight{Mean: firings[u] * processors[i].time, HasMean: true}
+			r.Weights[u], r.memory[u] = processors[i].time, processors[i].state
+			r.Weights[u].Mean *= firings[u]
 		}
 	}
 	if len(doubtful) > 0 {

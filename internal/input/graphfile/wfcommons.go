@@ -42,7 +42,7 @@ func readWfCommons(f *textfile.File, fields Fields) (*Graph, error) {
 	if err = cmp.Or(err, fields.refuse(f)); err != nil {
 		return nil, err
 	}
-	g := new(Graph)
+	g := &Graph{Directed: true}
 	for u, t := range w.Specification.Tasks {
 		if t.ID == "" {
 			return nil, diag.New(f.Name, diag.BadName, "task %d has no id", u+1)
@@ -103,15 +103,19 @@ func (w *workflow) upgrade() {
 	}
 }
 
-// addDependencies adds an edge that costs nothing between parent and child.
+// addDependencies adds an edge that costs nothing from parent to child.
 func (w *workflow) addDependencies(f *textfile.File, g *Graph) error {
 	for u, t := range w.Specification.Tasks {
-		for _, id := range slices.Concat(t.Parents, t.Children) {
+		for i, id := range slices.Concat(t.Parents, t.Children) {
 			v, err := findTask(f, g, id)
 			if err != nil {
 				return err
 			}
-			g.Connect(u, v, 0)
+			if i < len(t.Parents) {
+				g.Connect(v, u, 0)
+			} else {
+				g.Connect(u, v, 0)
+			}
 		}
 	}
 	return nil
@@ -131,7 +135,7 @@ func (w *workflow) addFiles(f *textfile.File, g *Graph) error {
 	}
 	related := make(map[[2]int]bool, len(g.Edges))
 	for _, e := range g.Edges {
-		related[[2]int{min(e.U, e.V), max(e.U, e.V)}] = true
+		related[[2]int{e.U, e.V}] = true
 	}
 	pairs := 0
 	for v, t := range w.Specification.Tasks {
@@ -144,7 +148,7 @@ func (w *workflow) addFiles(f *textfile.File, g *Graph) error {
 				return g.CheckSize(f, pairs)
 			}
 			for _, u := range writers[id] {
-				if len(writers[id]) == 1 || related[[2]int{min(u, v), max(u, v)}] {
+				if len(writers[id]) == 1 || related[[2]int{u, v}] {
 					g.Connect(u, v, size)
 				}
 			}
