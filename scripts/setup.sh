@@ -10,6 +10,10 @@ cd "$(dirname "$0")/.."
 tools=$PWD/.tools
 golangci_version=v2.15.0
 highs_version=1.15.1
+oldest_highs_version=1.5.4
+scip_version=10.1.0
+kahip_version=3.25
+apidiff_version=v0.0.0-20261211212107-2c960c75c82f
 
 # Each entry is a program and the Debian package that has it.
 system_programs=(
@@ -57,10 +61,21 @@ install_python_packages() {
 	cp "$1" "$installed"
 }
 
-install_golangci_lint() {
-	go version -m "$tools/bin/golangci-lint" 2>/dev/null | grep -F "golangci-lint/v2	$golangci_version" >/dev/null && return 0
-	say "building golangci-lint $golangci_version, which takes a few minutes"
-	GOBIN=$tools/bin go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$golangci_version"
+# install_go_tool PACKAGE VERSION
+install_go_tool() {
+	go version -m "$tools/bin/${1##*/}" 2>/dev/null | grep "^	mod	.*	$2	" >/dev/null && return 0
+	say "building ${1##*/} $2, which may take a few minutes"
+	GOBIN=$tools/bin go install "$1@$2"
+}
+
+# from_conda PACKAGE VERSION [PROGRAM] installs into .tools/PACKAGE-VERSION. It
+# returns false on a machine without micromamba, and exits if the install fails.
+from_conda() {
+	local home=$tools/$1-$2
+	[ ! -x "$home/bin/${3:-$1}" ] || return 0
+	command -v micromamba >/dev/null || return 1
+	say "installing $1 $2 from conda-forge"
+	micromamba create --quiet --yes --prefix "$home" --override-channels --channel conda-forge "$1=$2" >/dev/null || exit
 }
 
 # launcher NAME WORD... writes a program that runs the words with its own arguments.
@@ -79,20 +94,36 @@ launcher() {
 # Debian has no highs program. It comes from conda-forge, or, on a machine
 # without micromamba, from highsbox, a third party's build on PyPI.
 install_highs() {
-	local home=$tools/highs-$highs_version
-	if [ ! -x "$home/bin/highs" ] && command -v micromamba >/dev/null; then
-		say "installing highs $highs_version from conda-forge"
-		micromamba create --quiet --yes --prefix "$home" --override-channels --channel conda-forge "highs=$highs_version" >/dev/null
+	if from_conda highs "$oldest_highs_version"; then
+		launcher highs-oldest "$tools/highs-$oldest_highs_version/bin/highs"
 	fi
-	if [ -x "$home/bin/highs" ]; then
-		launcher highs "$home/bin/highs"
+	if from_conda highs "$highs_version"; then
+		launcher highs "$tools/highs-$highs_version/bin/highs"
 		return
 	fi
-	local packages
+	local home packages
 	packages=$("$tools/venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("platlib"))')
 	[ -d "$packages/highsbox-$highs_version.dist-info" ] || pip_install "highsbox==$highs_version"
 	home=$packages/highsbox/highs_dist
 	launcher highs "$(command -v env)" "LD_LIBRARY_PATH=$home/lib" "$home/bin/highs"
+}
+
+# Without micromamba, scip is the shell in PySCIPOpt's library, which has no exact mode.
+install_scip() {
+	if from_conda scip "$scip_version"; then
+		launcher scip "$tools/scip-$scip_version/bin/scip"
+		launcher scip-exact "$tools/scip-$scip_version/bin/scip"
+	else
+		launcher scip "$tools/venv/bin/python" -I "$PWD/scripts/scip_shell.py"
+	fi
+}
+
+install_kahip() {
+	if from_conda kahip "$kahip_version" kaffpa; then
+		launcher kaffpa "$tools/kahip-$kahip_version/bin/kaffpa"
+	else
+		say "KaHIP needs micromamba; the benchmarks can use a kaffpa on PATH instead"
+	fi
 }
 
 write_launchers() {
@@ -100,7 +131,6 @@ write_launchers() {
 	launcher python "$python"
 	launcher mypy "$python" -m mypy
 	launcher ruff "$tools/venv/bin/ruff"
-	launcher scip "$python" -I "$PWD/scripts/scip_shell.py"
 }
 
 case "$*" in
@@ -117,5 +147,8 @@ make_venv
 install_python_packages scripts/requirements.txt
 [ $# -eq 0 ] || install_python_packages scripts/requirements-bench.txt
 install_highs
+install_scip
+[ $# -eq 0 ] || install_kahip
 write_launchers
-install_golangci_lint
+install_go_tool github.com/golangci/golangci-lint/v2/cmd/golangci-lint "$golangci_version"
+install_go_tool golang.org/x/exp/cmd/apidiff "$apidiff_version"
