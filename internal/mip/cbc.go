@@ -17,14 +17,26 @@ func cbc() *Solver {
 		startFile: "start.txt", solutionFile: "solution.txt",
 		arguments: func(job command) []string {
 			return slices.Concat(
-				[]string{job.model, "ratioGap", "0", "allowableGap", "0"},
+				// The preprocessing of CBC 2.10.8 can cut off the optimum.
+				[]string{job.model, "preprocess", "off", "ratioGap", job.gap, "allowableGap", "0"},
 				when(job.seconds != "", "timeMode", "elapsed", "sec", job.seconds),
 				when(job.start != "", "mips", job.start),
 				[]string{"solve", "solu", job.solution})
 		},
-		writeStart:  writeCBCStart,
-		signature:   regexp.MustCompile(`^[A-Z][^\n]*\s-\s+objective\s+value\s`),
-		read:        readCBC,
+		writeStart:       writeCBCStart,
+		signature:        regexp.MustCompile(`^[A-Z][^\n]*\s-\s+objective\s+value\s`),
+		read:             readCBC,
+		optimalWithinGap: true,
+		// It does not look for an interrupt while it adds cuts at the root.
+		slowToStop: true,
+		buffersLog: true,
+		progress: patterns(
+			`^Cbc00(?:04|12|16)I Integer solution of (?P<objective>\S+)`,
+			`^Cbc0010I .* (?P<objective>\S+) best solution, best possible (?P<bound>\S+)`,
+			`^Cbc0013I .* to (?P<bound>\S+) in`,
+			`^(?:Continuous objective value is|Lower bound:) +(?P<bound>\S+)`),
+		// After an interrupt its file says "Stopped on iterations".
+		loggedStop:  regexp.MustCompile(`(?m)^Result - (.*)`),
 		loggedBound: regexp.MustCompile(`Lower bound: +(\S+)`),
 		logError:    1e-3,
 	}
@@ -43,13 +55,15 @@ func readCBC(text string) (*Solution, error) {
 	l.next()
 	solution := newSolution(Feasible)
 	solution.setObjective(l.text)
-	switch verdict, _, _ := strings.Cut(l.text, " - objective value"); {
+	verdict, _, _ := strings.Cut(l.text, " - objective value")
+	solution.Stopped = reasonIn(verdict)
+	switch {
 	case verdict == "Optimal":
 		solution.Status = Optimal
 	case verdict == "Infeasible", verdict == "Integer infeasible":
 		return newSolution(Infeasible), nil
 	case verdict == "Unbounded", strings.Contains(verdict, "no integer solution"):
-		return newSolution(Unsolved), nil
+		return newSolution(Unsolved).stoppedBy(solution.Stopped), nil
 	}
 	for l.next() {
 		if l.fields[0] == "**" { // The value is outside its bounds.

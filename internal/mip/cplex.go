@@ -14,24 +14,34 @@ import (
 	"sgpc/ir"
 )
 
+// cplexFigure matches an objective or a bound in its log, and no count.
+const cplexFigure = `-?\d+\.\d+(?:e[-+]\d+)?`
+
 func cplex() *Solver {
 	return &Solver{
 		Name: "cplex", Title: "CPLEX", Program: "cplex",
-		Formats:   []string{"lp", "mps", "fixed-mps"},
-		rows:      ir.ConeRows,
+		Formats: []string{"lp", "mps", "fixed-mps"},
+		// It takes a quadratic row that is not convex if its columns are binary, as ours are.
+		rows:      ir.QuadraticRows | ir.ConeRows,
 		startFile: "start.mst", solutionFile: "solution.sol",
 		arguments: func(job command) []string {
 			return slices.Concat(
-				[]string{"-c", "read " + job.model, "set mip tolerances mipgap 0", "set mip tolerances absmipgap 0"},
+				[]string{"-c", "read " + job.model, "set mip tolerances mipgap " + job.gap, "set mip tolerances absmipgap 0"},
 				when(job.seconds != "", "set timelimit "+job.seconds),
 				when(job.start != "", "read "+job.start),
 				[]string{"optimize", "write " + job.solution, "quit"})
 		},
-		writeStart:       writeCPLEXStart,
-		signature:        regexp.MustCompile(`^(<\?xml[^>]*>\s*)?<CPLEXSolution`),
-		read:             readCPLEX,
+		writeStart: writeCPLEXStart,
+		signature:  regexp.MustCompile(`^(<\?xml[^>]*>\s*)?<CPLEXSolution`),
+		read:       readCPLEX,
+		progress: patterns(
+			`(?P<objective>`+cplexFigure+`) +(?:(?P<bound>`+cplexFigure+`)|[A-Za-z][\w ]*: +\d+)(?: +\d+)? +[\d.]+%$`,
+			`^\d+ +\d+ +\S+ +\d+ +(?P<bound>`+cplexFigure+`) +\d+$`,
+			`^Found incumbent of value (?P<objective>\S+)`),
+		loggedStop:       regexp.MustCompile(`MIP - ([^:\n]*)`),
 		loggedBound:      regexp.MustCompile(`Current MIP best bound = +(\S+)`),
 		loggedInfeasible: "MIP - Integer infeasible.",
+		loggedUnsolved:   ", no integer solution",
 	}
 }
 
@@ -52,6 +62,7 @@ type cplexSolution struct {
 	Header struct {
 		Objective      float64 `xml:"objectiveValue,attr"`
 		Status         int     `xml:"solutionStatusValue,attr"`
+		Words          string  `xml:"solutionStatusString,attr"`
 		PrimalFeasible string  `xml:"primalFeasible,attr"`
 	} `xml:"header"`
 	Variables []struct {
@@ -69,15 +80,16 @@ func readCPLEX(text string) (*Solution, error) {
 		return nil, err
 	}
 	status, listed := cplexStatuses[best.Header.Status]
+	stopped := reasonIn(best.Header.Words)
 	switch {
 	case status == Infeasible:
 		return newSolution(Infeasible), nil
 	case best.Header.PrimalFeasible == "0":
-		return newSolution(Unsolved), nil
+		return newSolution(Unsolved).stoppedBy(stopped), nil
 	case !listed:
 		status = Feasible
 	}
-	solution := newSolution(status)
+	solution := newSolution(status).stoppedBy(stopped)
 	if best.Header.Status != 0 { // A start file has neither status nor objective.
 		solution.Objective = best.Header.Objective
 	}

@@ -18,7 +18,7 @@ func glpk() *Solver {
 		arguments: func(job command) []string {
 			wholeSeconds := strconv.Itoa(max(1, int(job.limit.Seconds())))
 			return slices.Concat(
-				[]string{"--lp", job.model, "--mipgap", "0", "-w", job.solution},
+				[]string{"--lp", job.model, "--mipgap", job.gap, "-w", job.solution},
 				when(job.seconds != "", "--tmlim", wholeSeconds),
 				// With its MIP presolver on, GLPK garbles a start that it cannot improve.
 				when(job.start != "", "--use", job.start, "--nointopt"))
@@ -26,6 +26,8 @@ func glpk() *Solver {
 		writeStart:  writeGLPKStart,
 		signature:   regexp.MustCompile(`^(c\s+Problem:|s\s+(mip|bas|ipt)\s|Problem:)`),
 		read:        readGLPK,
+		progress:    patterns(`^\+ *\d+: (?:mip =|>>>>>) +(?P<objective>.*?) >= +(?P<bound>\S+)`),
+		loggedStop:  regexp.MustCompile(`(.*); SEARCH TERMINATED`),
 		loggedBound: regexp.MustCompile(`>= +(\S+) +\S+% \(`),
 	}
 }

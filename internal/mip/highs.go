@@ -1,6 +1,8 @@
 package mip
 
 import (
+	"bufio"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -13,12 +15,17 @@ import (
 // nothing else when interrupted.
 const highsIncumbents = "incumbents.txt"
 
+// highsStartStatus is the model status in a start file, which has no table of rows.
+const highsStartStatus = "Not Set"
+
 func highs() *Solver {
 	return &Solver{
 		Name: "highs", Title: "HiGHS", Program: "highs",
 		Formats: []string{"mps", "lp", "fixed-mps"},
-		settings: "mip_rel_gap = 0\nmip_abs_gap = 0\n" +
-			"mip_improving_solution_report_sparse = true\nmip_improving_solution_file = " + highsIncumbents + "\n",
+		settings: func(job command) string {
+			return "mip_rel_gap = " + job.gap + "\nmip_abs_gap = 0\n" +
+				"mip_improving_solution_report_sparse = true\nmip_improving_solution_file = " + highsIncumbents + "\n"
+		},
 		startFile: "start.sol", solutionFile: "solution.sol",
 		arguments: func(job command) []string {
 			return slices.Concat(
@@ -27,12 +34,27 @@ func highs() *Solver {
 				when(job.start != "", "--read_solution_file", job.start),
 				[]string{job.model})
 		},
-		writeStart:  pairWriter("=obj="),
-		signature:   regexp.MustCompile(`^(Model\s+status|Columns\s+Index)`),
-		read:        readHighs,
-		salvage:     salvageHighs,
+		writeStart: writeHighsStart,
+		signature:  regexp.MustCompile(`^(Model\s+status|Columns\s+Index)`),
+		read:       readHighs,
+		salvage:    salvageHighs,
+		// It exits with 1 after a warning, such as a time limit, and with 255 after an error.
+		harmlessExit: func(code int, _ string) bool { return code == 1 },
+		progress: patterns(
+			`\d% +(?P<bound>\S+) +(?P<objective>\S+) +(?:\S+%|inf|Large) `,
+			`^Primal bound +(?P<objective>\S+)`,
+			`^Dual bound +(?P<bound>\S+)`),
 		loggedBound: regexp.MustCompile(`(?:Dual bound|(?: +\d+[km]?){3} +\d+\.\d\d%) +(\S+)`), // From its report, or its table of progress.
 	}
+}
+
+// writeHighsStart writes HiGHS's own solution layout, the only one that versions
+// before 1.8.1 read. HiGHS skips the heading by counting its lines. Each has two
+// words, so SCIP takes it for the value of an unknown column and skips it too.
+func writeHighsStart(w *bufio.Writer, start Start) {
+	fmt.Fprintf(w, "Model status\n%s\n# A start\n# Primal solution values\nFeasible point\nObjective %s\n# Columns %d\n",
+		highsStartStatus, start.objective(), len(start.Values))
+	start.writePairs(w)
 }
 
 func readHighs(text string) (*Solution, error) {
@@ -41,7 +63,8 @@ func readHighs(text string) (*Solution, error) {
 		return readPrettyHighs(l)
 	}
 	l.next()
-	status := highsStatus(l.text)
+	words := l.text
+	status := highsStatus(words)
 	if status == Infeasible {
 		return newSolution(status), nil
 	}
@@ -49,13 +72,13 @@ func readHighs(text string) (*Solution, error) {
 		return nil, errTruncated
 	}
 	if l.text == "None" || l.text == "Infeasible" {
-		return newSolution(Unsolved), nil
+		return newSolution(Unsolved).stoppedBy(reasonIn(words)), nil
 	}
-	solution := newSolution(status)
+	solution := newSolution(status).stoppedBy(reasonIn(words))
 	l.next()
 	solution.setObjective(l.text)
 	sparse, err := readHighsTable(l, "# Columns", solution)
-	if err == nil && !sparse {
+	if err == nil && !sparse && words != highsStartStatus {
 		_, err = readHighsTable(l, "# Rows", newSolution(status))
 	}
 	return solution, err
@@ -79,7 +102,7 @@ func readPrettyHighs(l *lines) (*Solution, error) {
 	if !found {
 		return nil, errTruncated
 	}
-	solution := newSolution(highsStatus(words))
+	solution := newSolution(highsStatus(words)).stoppedBy(reasonIn(words))
 	if solution.Status == Infeasible {
 		return solution, nil
 	}

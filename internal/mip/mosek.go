@@ -11,6 +11,8 @@ import (
 	"sgpc/ir"
 )
 
+var mosekLimit = regexp.MustCompile(`MSK_RES_TRM_(MAX_TIME|MIO_\w+)`)
+
 func mosek() *Solver {
 	return &Solver{
 		Name: "mosek", Title: "Mosek", Program: "mosek",
@@ -19,7 +21,7 @@ func mosek() *Solver {
 		startFile: "start.jsol", solutionFile: "solution.int",
 		arguments: func(job command) []string {
 			return slices.Concat(
-				[]string{"-d", "MSK_DPAR_MIO_TOL_REL_GAP", "0", "-d", "MSK_DPAR_MIO_TOL_ABS_GAP", "0", "-into", job.solution},
+				[]string{"-d", "MSK_DPAR_MIO_TOL_REL_GAP", job.gap, "-d", "MSK_DPAR_MIO_TOL_ABS_GAP", "0", "-into", job.solution},
 				when(job.seconds != "", "-d", "MSK_DPAR_OPTIMIZER_MAX_TIME", job.seconds),
 				when(job.start != "", "-d", "MSK_IPAR_MIO_CONSTRUCT_SOL", "MSK_ON", "-jsoli", job.start),
 				[]string{job.model})
@@ -27,6 +29,9 @@ func mosek() *Solver {
 		writeStart: writeMosekStart,
 		signature:  regexp.MustCompile(`^NAME\s+:[^\n]*\s+PROBLEM\s+STATUS`),
 		read:       readMosek,
+		// Its return code also says which limit ended a run that went well.
+		harmlessExit: func(_ int, log string) bool { return mosekLimit.MatchString(log) },
+		loggedStop:   mosekLimit,
 	}
 }
 

@@ -31,9 +31,13 @@ func readPairs(l *lines, solution *Solution) (*Solution, error) {
 func pairWriter(objectiveLabel string) func(*bufio.Writer, Start) {
 	return func(w *bufio.Writer, start Start) {
 		fmt.Fprintln(w, objectiveLabel, start.objective())
-		for j, x := range start.Values {
-			fmt.Fprintln(w, start.Names[j], number.Format(x))
-		}
+		start.writePairs(w)
+	}
+}
+
+func (s Start) writePairs(w *bufio.Writer) {
+	for j, x := range s.Values {
+		fmt.Fprintln(w, s.Names[j], number.Format(x))
 	}
 }
 

@@ -4,8 +4,10 @@ package mip
 
 import "os/exec"
 
-// isolate does nothing where a child cannot be interrupted, only killed. The
-// solver's own time limit is then its one chance to write a solution.
 func isolate(*exec.Cmd) {}
 
-func killRemains(*exec.Cmd) {}
+// interrupt kills, where a child cannot be interrupted. The solver's own time
+// limit is then its one chance to write a solution.
+func interrupt(process *exec.Cmd) { kill(process) }
+
+func kill(process *exec.Cmd) { _ = process.Process.Kill() }

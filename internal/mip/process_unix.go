@@ -12,10 +12,9 @@ import (
 func isolate(process *exec.Cmd) {
 	process.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	dieWithParent(process.SysProcAttr)
-	process.Cancel = func() error { return syscall.Kill(-process.Process.Pid, syscall.SIGINT) }
 }
 
-// killRemains ends any process that the solver left behind.
-func killRemains(process *exec.Cmd) {
-	_ = syscall.Kill(-process.Process.Pid, syscall.SIGKILL)
-}
+func interrupt(process *exec.Cmd) { _ = syscall.Kill(-process.Process.Pid, syscall.SIGINT) }
+
+// kill ends the solver and any process that it started.
+func kill(process *exec.Cmd) { _ = syscall.Kill(-process.Process.Pid, syscall.SIGKILL) }

@@ -8,46 +8,54 @@ import (
 	"io"
 	"math"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
 
 	"sgpc/internal/atomicfile"
+	"sgpc/internal/number"
 )
 
-const (
-	settingsFile = "settings.txt"
-	// grace is how long an interrupted solver has to write its best solution.
-	grace = 700 * time.Millisecond
-)
+const settingsFile = "settings.txt"
 
-// A Job is a model for a solver to solve.
+// A Job is a model for a solver to minimise.
 type Job struct {
 	// WriteModel writes the model in the first of the solver's Formats.
 	WriteModel func(io.Writer) error
 	// Start may be nil.
 	Start *Start
+	// Gap lets the solver stop once objective − bound ≤ Gap × |objective|. If it
+	// does, the status is WithinGap and the solution's Bound says what is proved.
+	Gap float64
 	// Log, if not nil, receives the solver's output.
 	Log io.Writer
+	// Progress, if not nil, is told whenever the log shows a new objective or
+	// bound; one that is not known yet is NaN. The figures are rounded and
+	// unchecked, so they prove nothing. Calls come one at a time from another
+	// goroutine, and none comes after Run returns.
+	Progress func(objective, bound float64)
 }
 
 // A command holds what varies in a command line. Files are named relative to
 // the working directory, so no solver has to cope with an awkward path.
 type command struct {
-	model, solution string
+	model, solution, gap string
 	// start is empty when there is none, and seconds when there is no limit.
 	start, seconds string
 	limit          time.Duration
+	// startObjective is +Inf without a start.
+	startObjective float64
 }
 
-// Run solves the job at zero gap, in a temporary directory. The solver is asked
-// to stop a little before ctx's deadline, is interrupted when ctx ends, and is
-// killed if it lingers. No process or file outlives the call.
+// Run solves the job in a temporary directory. The solver is asked to stop a
+// little before ctx's deadline, is interrupted when ctx ends, and is killed if
+// it lingers. One that gives up before its search is tried once more without
+// the start. No process, file or goroutine outlives the call.
 //
-// An error may come with the last solution that the solver left. Its values are
-// worth checking, but its status is not to be relied on.
+// The error is ctx's if that cut the solver off, and otherwise says how the
+// solver failed, in the words of its log. It may come with the last solution
+// that the solver left, whose status is then Feasible or Unsolved.
 func (s *Solver) Run(ctx context.Context, job Job) (*Solution, error) {
 	directory, err := os.MkdirTemp("", "sgpc-")
 	if err != nil {
@@ -59,98 +67,123 @@ func (s *Solver) Run(ctx context.Context, job Job) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	log := &tail{copyTo: job.Log}
-	failure := s.execute(ctx, directory, s.arguments(line), log)
-	solution, err := s.collect(directory, log.String())
+	solution, refused, err := s.attempt(ctx, directory, line, job)
+	if refused && line.start != "" {
+		line.start, line.startObjective = "", math.Inf(1)
+		_ = os.Remove(filepath.Join(directory, s.solutionFile)) // There is seldom one.
+		solution, _, err = s.attempt(ctx, directory, line, job)
+	}
+	return solution, err
+}
+
+// prepare writes the job's files.
+func (s *Solver) prepare(ctx context.Context, directory string, job Job) (command, error) {
+	line := command{model: "model." + s.Formats[0], solution: s.solutionFile, gap: number.Format(job.Gap), startObjective: math.Inf(1)}
+	write := func(name string, fill func(io.Writer) error) error {
+		return atomicfile.Write(ctx, filepath.Join(directory, name), fill)
+	}
+	err := write(line.model, job.WriteModel)
+	if err == nil && job.Start != nil {
+		line.start, line.startObjective = s.startFile, job.Start.Model.Objective(job.Start.Values)
+		err = write(line.start, func(w io.Writer) error { return s.WriteStart(w, *job.Start) })
+	}
+	if err == nil && s.settings != nil {
+		err = os.WriteFile(filepath.Join(directory, settingsFile), []byte(s.settings(line)), 0o600)
+	}
+	return line, err
+}
+
+// attempt runs the solver once. It has refused if it gave up, by itself, before
+// its search.
+func (s *Solver) attempt(ctx context.Context, directory string, line command, job Job) (solution *Solution, refused bool, err error) {
+	if deadline, limited := ctx.Deadline(); limited {
+		left := time.Until(deadline)
+		line.limit = max(left-min(left/10, 2*time.Second), 10*time.Millisecond)
+		line.seconds = strconv.FormatFloat(line.limit.Seconds(), 'f', 2, 64)
+	}
+	log := newRunLog(s, job)
+	failure := s.execute(ctx, directory, line, log)
+	code, text := exitCode(failure), log.String()
+	if code > 0 && s.harmlessExit != nil && s.harmlessExit(code, text) {
+		failure = nil
+	}
+	solution, err = s.collect(directory, text)
 	if err != nil {
 		solution = newSolution(Unsolved)
 		if s.salvage != nil {
 			solution = cmp.Or(s.salvage(directory), solution)
 		}
 	}
-	solution.Bound = max(solution.Bound, s.boundIn(log.String()))
+	solution.Bound = max(solution.Bound, s.boundIn(text))
+	if err = cmp.Or(failure, err); err != nil {
+		solution.withdrawVerdict()
+	}
+	if solution.Status == Unsolved || solution.Status == Feasible {
+		solution.Stopped = stopReason(ctx, cmp.Or(s.stopIn(text), solution.Stopped))
+	}
 	switch {
-	case err == nil && !crashed(failure):
-		return solution, nil
+	case err == nil:
+		s.applyGap(solution, job.Gap)
+		return solution, false, nil
 	case ctx.Err() != nil:
-		return solution, ctx.Err()
+		return solution, false, ctx.Err()
 	}
-	return solution, fmt.Errorf("%s failed: %w%s", s.Program, cmp.Or(failure, err), log.lastWords())
+	refused = code >= 0 && solution.Status == Unsolved && !log.searched()
+	return solution, refused, fmt.Errorf("%s failed: %w%s", s.Program, err, log.explanation())
 }
 
-// prepare writes the job's files.
-func (s *Solver) prepare(ctx context.Context, directory string, job Job) (command, error) {
-	line := command{model: "model." + s.Formats[0], solution: s.solutionFile}
-	write := func(name string, fill func(io.Writer) error) error {
-		return atomicfile.Write(ctx, filepath.Join(directory, name), fill)
-	}
-	err := write(line.model, job.WriteModel)
-	if err == nil && job.Start != nil {
-		line.start = s.startFile
-		err = write(line.start, func(w io.Writer) error { return s.WriteStart(w, *job.Start) })
-	}
-	if err == nil && s.settings != "" {
-		err = os.WriteFile(filepath.Join(directory, settingsFile), []byte(s.settings), 0o600)
-	}
-	if deadline, limited := ctx.Deadline(); limited {
-		left := time.Until(deadline)
-		line.limit = max(left-min(left/10, 2*time.Second), 10*time.Millisecond)
-		line.seconds = strconv.FormatFloat(line.limit.Seconds(), 'f', 2, 64)
-	}
-	return line, err
-}
-
-func (s *Solver) execute(ctx context.Context, directory string, arguments []string, log io.Writer) error {
-	process := exec.CommandContext(ctx, s.Program, arguments...)
-	process.Dir, process.Stdout, process.Stderr = directory, log, log
-	process.WaitDelay = grace
-	isolate(process)
-	if err := process.Start(); err != nil {
-		return err
-	}
-	defer killRemains(process)
-	return process.Wait()
-}
-
-// collect reads the solution file.
+// collect reads the solution file, or the log of a solver that writes no file
+// without a solution.
 func (s *Solver) collect(directory, log string) (*Solution, error) {
 	text, err := os.ReadFile(filepath.Join(directory, s.solutionFile))
 	switch {
-	case err != nil && s.loggedInfeasible != "" && strings.Contains(log, s.loggedInfeasible):
+	case err == nil && s.readOwn != nil:
+		return s.readOwn(directory, string(text))
+	case err == nil:
+		return Parse(string(text))
+	case s.loggedInfeasible != "" && strings.Contains(log, s.loggedInfeasible):
 		return newSolution(Infeasible), nil
-	case err != nil:
-		return nil, errors.New("it wrote no solution file")
+	case s.loggedUnsolved != "" && strings.Contains(log, s.loggedUnsolved) && s.stopIn(log) != InternalError:
+		return newSolution(Unsolved), nil
 	}
-	solution, err := Parse(string(text))
-	if err != nil {
-		return nil, err
-	}
-	if solution.Status == WithinGap { // The gap was set to zero.
-		solution.Status = Optimal
-	}
-	return solution, nil
+	return nil, errors.New("it wrote no solution file")
 }
 
-// boundIn returns the last lower bound in the log, less what rounding may have added.
-func (s *Solver) boundIn(log string) float64 {
-	bound := math.Inf(-1)
-	if s.loggedBound == nil {
-		return bound
+// withdrawVerdict keeps the values of a solver that failed, and drops its claims about them.
+func (s *Solution) withdrawVerdict() {
+	if s.Status == Infeasible {
+		s.Status = Unsolved
 	}
-	for _, match := range s.loggedBound.FindAllStringSubmatch(log, -1) {
-		// Solvers print 1e20 or more for "none".
-		if x, err := parseValue(match[1]); err == nil && math.Abs(x) < 1e20 {
-			bound = x - s.logError - 1e-6*math.Abs(x)
+	s.Status = min(s.Status, Feasible)
+}
+
+// stopReason corrects the solver's own reason: the interrupt that it saw may
+// have been sent for the deadline.
+func stopReason(ctx context.Context, own string) string {
+	switch {
+	case ctx.Err() == nil, own != "" && own != Interrupt:
+		return own
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		return TimeLimit
+	}
+	return Interrupt
+}
+
+// applyGap works out what the solver's verdict proves, given the gap that it was set.
+func (s *Solver) applyGap(solution *Solution, gap float64) {
+	switch status := solution.Status; {
+	case gap == 0 && status == WithinGap:
+		solution.Status = Optimal
+	case gap == 0:
+	case status == Feasible && solution.Stopped == GapLimit:
+		solution.Status, solution.Stopped = WithinGap, ""
+	case status == WithinGap, status == Optimal && s.optimalWithinGap:
+		solution.Status = WithinGap
+		// Some solvers divide by the larger of |objective| and |bound|.
+		if x := solution.Objective; gap < 1 && !math.IsNaN(x) {
+			solution.Bound = max(solution.Bound, min(x*(1-gap), x/(1-gap)))
 		}
 	}
-	return bound
-}
-
-// crashed reports whether a signal ended the program. An exit code means less:
-// HiGHS, for one, exits with 1 after a mere warning.
-func crashed(err error) bool {
-	exit, ok := errors.AsType[*exec.ExitError](err)
-	return ok && !exit.Exited()
 }
 
 // when returns the words if the condition holds, and otherwise none.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
 )
@@ -41,6 +42,9 @@ type Solution struct {
 	Objective float64
 	// Bound is a lower bound that the solver proved, or -Inf.
 	Bound float64
+	// Stopped is why the solver ended early, such as TimeLimit or MemoryLimit. It
+	// is empty if the solver finished, or did not say.
+	Stopped string
 	// Entries is empty for Unsolved and Infeasible, whatever the file held.
 	// Columns that it leaves out are 0.
 	Entries []Entry
@@ -165,8 +169,17 @@ func (s *Solution) add(l *lines, at layout) error {
 	return nil
 }
 
+// parseValue reads a decimal, or a fraction as SCIP's exact mode writes it.
 func parseValue(text string) (float64, error) {
 	x, err := strconv.ParseFloat(text, 64)
+	if above, below, isFraction := strings.Cut(text, "/"); isFraction {
+		p, okP := new(big.Int).SetString(above, 10)
+		q, okQ := new(big.Int).SetString(below, 10)
+		if okP && okQ && q.Sign() > 0 {
+			x, _ = new(big.Rat).SetFrac(p, q).Float64()
+			err = nil
+		}
+	}
 	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
 		return 0, fmt.Errorf("%.40q is not a finite number", text)
 	}

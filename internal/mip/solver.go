@@ -16,7 +16,7 @@ import (
 
 // A Solver describes one program and its files.
 type Solver struct {
-	// Name is what --solver takes, Title what people call it, and Program what
+	// Name identifies it, Title is what people call it, and Program is what
 	// is looked for on PATH.
 	Name, Title, Program string
 	// Formats lists the model formats that it reads, the preferred one first.
@@ -27,8 +27,8 @@ type Solver struct {
 	rows ir.Kind
 	// arguments returns its command line, to be run among the job's files.
 	arguments func(job command) []string
-	// settings, if any, is the text of its settingsFile.
-	settings string
+	// settings, if any, returns the text of its settingsFile.
+	settings func(job command) string
 	// startFile and solutionFile have the extensions that it expects.
 	startFile, solutionFile string
 
@@ -36,14 +36,32 @@ type Solver struct {
 	// signature matches the beginning of its solution files.
 	signature *regexp.Regexp
 	read      func(text string) (*Solution, error)
+	// readOwn, if any, replaces Parse for the solution file of a run.
+	readOwn func(directory, text string) (*Solution, error)
 	// salvage, if any, recovers a solution after the program was killed.
 	salvage func(directory string) *Solution
+	// optimalWithinGap says that its file may claim Optimal when a gap stopped it.
+	optimalWithinGap bool
+
+	// harmlessExit, if any, reports whether an exit code above 0 is no failure.
+	harmlessExit func(code int, log string) bool
+	// slowToStop says that it may need seconds to react to an interrupt.
+	slowToStop bool
+	// buffersLog says that it holds its output back when writing to a pipe.
+	buffersLog bool
+
+	// progress matches the lines of its log, trimmed, that give an "objective"
+	// or a "bound", in groups of those names. The first that matches counts.
+	progress []*regexp.Regexp
+	// loggedStop captures how its search ended, if its file may not say.
+	loggedStop *regexp.Regexp
 	// loggedBound captures the lower bound from its log, and logError is how
 	// much too high the log's rounding may have made it.
 	loggedBound *regexp.Regexp
 	logError    float64
-	// loggedInfeasible is its log's verdict, if it writes no file in that case.
-	loggedInfeasible string
+	// loggedInfeasible and loggedUnsolved are its log's verdicts, if it writes
+	// no file in those cases.
+	loggedInfeasible, loggedUnsolved string
 }
 
 // All returns the solvers, best first.

@@ -33,7 +33,7 @@ func execute(t testing.TB, solution, program string, arguments ...string) (lines
 func cbc(t testing.TB, file, solution string) Result {
 	t.Helper()
 	lines, log := execute(t, solution, "cbc", file,
-		"ratioGap", "0", "allowableGap", "0", "solve", "printingOptions", "all", "solution", solution)
+		"preprocess", "off", "ratioGap", "0", "allowableGap", "0", "solve", "printingOptions", "all", "solution", solution)
 	// After "###" CBC carries on with whatever it made of the file.
 	if len(lines) == 0 || strings.Contains(log, "###") {
 		return Result{Status: Refused, Message: log}
