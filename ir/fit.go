@@ -22,7 +22,8 @@ func (l Load) SD() float64 { return math.Sqrt(max(l.Variance, 0)) }
 //
 //	mean + Gamma · sd ≤ Capacity.
 //
-// It is the one judge of whether a cluster fits.
+// It is the one judge of whether a load fits. [Problem.Uses] puts the question
+// for every resource and machine, and for measured runs.
 type Limit struct {
 	Capacity float64
 	Gamma    float64

@@ -1,9 +1,12 @@
 package ir
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Monotone reports whether every subset of a fitting cluster is known to fit.
-// It looks at the weights alone, not at MaxClusters, Together or Apart.
+// It looks at the weights alone, in every resource, and not at the other rules.
 //
 // The test is sufficient, not necessary. Adding node u never lowers a
 // cluster's demand if its mean outweighs the most that it can take off the
@@ -14,7 +17,21 @@ import "math"
 // or if its mean is at least 0 and it cannot lower the variance,
 //
 //	var(u) + 2 · Σ min(0, cov(u, v)) ≥ 0.
+//
+// Measured weights pass if none is negative.
 func (p *Problem) Monotone() bool {
+	for r := range p.ResourceCount() {
+		if !p.View(r).monotone() {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *Problem) monotone() bool {
+	if p.Distribution == Measured {
+		return !slices.ContainsFunc(p.Runs, func(run []float64) bool { return slices.Min(run) < 0 })
+	}
 	gamma := p.Limit().Gamma
 	opposed := make([]float64, len(p.Nodes))
 	for _, c := range p.Covariances {

@@ -12,6 +12,9 @@ import (
 // weights is the sum of two parts: a sparse one, given by each node's Variance
 // and by Covariances, which must be positive semidefinite by itself; and f·fᵀ
 // for each f in Factors.
+//
+// The weights, Capacity, Risk and Distribution are those of the first resource.
+// Most problems have no other, and leave every field after Apart at its zero.
 type Problem struct {
 	Nodes       []Node
 	Edges       []Edge
@@ -32,6 +35,31 @@ type Problem struct {
 	Together [][]int
 	// Apart lists groups of nodes of which no two may share a cluster.
 	Apart [][]int
+
+	// Runs holds the weights when Distribution is [Measured], by run and then by
+	// node, and is otherwise empty. The moments then serve only as a summary.
+	Runs [][]float64
+	// Confidence, if not 0, makes [Measured] allow for having only so many runs;
+	// see [Problem.Overflows].
+	Confidence float64
+
+	// ResourceName is what the first resource is called, if anything.
+	ResourceName string
+	// Resources are the further ones. A cluster must fit in each, and they are
+	// independent. Resource number r is Resources[r-1].
+	Resources []Resource
+
+	// Machines are the kinds of machine. If there is one, each cluster is on a
+	// machine of its own, which its number in a [Partition] tells.
+	Machines []Machine
+	// Pins restrict nodes to some machines. A node must keep all of its pins.
+	Pins []Pin
+
+	// Arcs are precedences: the clusters must have an order in which none runs
+	// backwards. The statement "acyclic" makes one of each edge.
+	Arcs []Arc
+	// Minimize says what comes first.
+	Minimize Objective
 }
 
 // A Node is something to place, with the moments of its weight.
@@ -62,12 +90,17 @@ const (
 	Normal Distribution = iota
 	// Any keeps the risk for every distribution with the given moments.
 	Any
+	// Measured takes the runs themselves for the distribution.
+	Measured
 )
 
 // String returns the distribution's keyword in the model language.
 func (d Distribution) String() string {
-	if d == Any {
+	switch d {
+	case Any:
 		return "any"
+	case Measured:
+		return "measured"
 	}
 	return "normal"
 }
@@ -81,7 +114,7 @@ func (p *Problem) Variance(u int) float64 {
 	return variance
 }
 
-// Random reports whether any weight is uncertain.
+// Random reports whether any weight of the first resource is uncertain.
 func (p *Problem) Random() bool {
 	for u := range p.Nodes {
 		if p.Variance(u) > 0 {
@@ -93,22 +126,31 @@ func (p *Problem) Random() bool {
 
 // Normalized returns the same problem with Edges and Covariances in normal
 // form: U < V, sorted, and repeats added up. Self-loops and zero covariances
-// are dropped; an edge of cost 0 stays. The other slices are shared with p.
+// are dropped; an edge of cost 0 stays. Arcs are sorted, and lose their
+// self-loops and repeats. The other slices are shared with p.
 func (p *Problem) Normalized() *Problem {
 	q := *p
 	q.Edges = mergeEdges(slices.Clone(p.Edges))
-
-	pairs := make([]Edge, len(p.Covariances))
-	for i, c := range p.Covariances {
-		pairs[i] = Edge{c.U, c.V, c.Value}
-	}
-	q.Covariances = nil
-	for _, e := range mergeEdges(pairs) {
-		if e.Cost != 0 {
-			q.Covariances = append(q.Covariances, Covariance{e.U, e.V, e.Cost})
-		}
+	q.Covariances = mergeCovariances(p.Covariances)
+	q.Arcs = mergeArcs(p.Arcs)
+	q.Resources = slices.Clone(p.Resources)
+	for r, resource := range q.Resources {
+		q.Resources[r].Covariances = mergeCovariances(resource.Covariances)
 	}
 	return &q
+}
+
+func mergeCovariances(covariances []Covariance) (merged []Covariance) {
+	pairs := make([]Edge, len(covariances))
+	for i, c := range covariances {
+		pairs[i] = Edge{c.U, c.V, c.Value}
+	}
+	for _, e := range mergeEdges(pairs) {
+		if e.Cost != 0 {
+			merged = append(merged, Covariance{e.U, e.V, e.Cost})
+		}
+	}
+	return merged
 }
 
 // mergeEdges puts edges in normal form, in place. Repeats are added in order

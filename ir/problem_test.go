@@ -46,7 +46,7 @@ func TestValidate(t *testing.T) {
 		{"lists a node twice", func(p *ir.Problem) { p.Apart = [][]int{{0, 1, 0}} }},
 		{"capacity is 0", func(p *ir.Problem) { p.Capacity = 0 }},
 		{"capacity is NaN", func(p *ir.Problem) { p.Capacity = math.NaN() }},
-		{"neither Normal nor Any", func(p *ir.Problem) { p.Distribution = 2 }},
+		{"neither Normal nor Any", func(p *ir.Problem) { p.Distribution = 3 }},
 		{"risk is 0.6", func(p *ir.Problem) { p.Risk = 0.6 }},
 		{"risk is NaN", func(p *ir.Problem) { p.Risk = math.NaN() }},
 		{"risk is 0;", func(p *ir.Problem) { p.Factors = [][]float64{{0, 1}} }},

@@ -35,7 +35,7 @@ func Partitions(n int) iter.Seq[ir.Partition] {
 }
 
 // Optimum returns a cheapest feasible partition and its cut. The partition is
-// nil when there is none.
+// nil when there is none. It is [Best] for the problems that [Problem] returns.
 func Optimum(p *ir.Problem) (ir.Partition, float64) {
 	excess := Excess(p)
 	var best ir.Partition
@@ -57,6 +57,19 @@ func Optimum(p *ir.Problem) (ir.Partition, float64) {
 // Excess returns, for each set of nodes as a bit mask, how far its demand is
 // over the capacity, as a fraction of the capacity.
 func Excess(p *ir.Problem) []float64 {
+	excess := Demands(p)
+	for set, demand := range excess {
+		excess[set] = demand/p.Capacity - 1
+	}
+	return excess
+}
+
+// Demands returns, for each set of nodes as a bit mask, the least capacity of the
+// first resource that it fits.
+func Demands(p *ir.Problem) []float64 {
+	if p.Distribution == ir.Measured {
+		return measuredDemands(p)
+	}
 	gamma := 0.0
 	if p.Distribution == ir.Any && p.Risk > 0 {
 		gamma = math.Sqrt((1 - p.Risk) / p.Risk)
@@ -64,8 +77,8 @@ func Excess(p *ir.Problem) []float64 {
 		gamma = distuv.UnitNormal.Quantile(1 - p.Risk)
 	}
 	sigma := covarianceMatrix(p)
-	excess := make([]float64, 1<<len(p.Nodes))
-	for set := range excess {
+	demands := make([]float64, 1<<len(p.Nodes))
+	for set := range demands {
 		mean, variance := 0.0, 0.0
 		for u, node := range p.Nodes {
 			if set>>u&1 == 0 {
@@ -76,9 +89,9 @@ func Excess(p *ir.Problem) []float64 {
 				variance += sigma[u][v] * float64(set>>v&1)
 			}
 		}
-		excess[set] = (mean+gamma*math.Sqrt(max(variance, 0)))/p.Capacity - 1
+		demands[set] = mean + gamma*math.Sqrt(max(variance, 0))
 	}
-	return excess
+	return demands
 }
 
 func covarianceMatrix(p *ir.Problem) [][]float64 {
