@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/ir"
 )
@@ -13,9 +14,10 @@ import (
 // An instance is a problem made ready to formulate. The embedded graph has
 // each "together" group as one node, and formulations see only those nodes.
 type formulator struct {
-	*instance.Graph
-	original *ir.Problem
-	options  Options
+	*instance.Instance
+	Correlated graph.Adjacency
+	original   *ir.Problem
+	options    Options
 
 	// monotone is true if every subset of a fitting cluster is known to fit.
 	monotone bool
@@ -34,8 +36,11 @@ func newFormulator(p *ir.Problem, options Options) (*formulator, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	in := &formulator{Graph: instance.New(p), original: p, options: options, unit: unitFor(p.Capacity)}
-	in.monotone = in.Monotone()
+	in := &formulator{Instance: instance.New(p), original: p, options: options, unit: unitFor(p.Capacity)}
+	if !in.Plain {
+		return nil, errors.New("no formulation takes further resources, machines, arcs, measured runs or another objective")
+	}
+	in.monotone, in.Correlated = in.Monotone, in.Weights.Resources[0].Correlated
 	in.limited = in.MaxClusters > 0 && in.MaxClusters < len(in.Nodes)
 	in.obstacle = in.findObstacle()
 	return in, in.checkTriangles()
@@ -105,7 +110,7 @@ func (in *formulator) label(u int) string {
 
 // pieces splits each cluster of part into its connected pieces.
 func (in *formulator) pieces(part ir.Partition) ir.Partition {
-	sets := instance.NewSets(len(part))
+	sets := graph.NewSets(len(part))
 	for _, e := range in.Edges {
 		if part[e.U] == part[e.V] {
 			sets.Join(e.U, e.V)

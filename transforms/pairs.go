@@ -8,7 +8,7 @@ import (
 	"errors"
 	"slices"
 
-	"sgpc/internal/instance"
+	"sgpc/internal/graph"
 	"sgpc/ir"
 )
 
@@ -124,7 +124,7 @@ func (x *pairs) encode(part ir.Partition) ([]float64, error) {
 // decode joins the pairs that are set. With reduced triangles it follows only
 // edges, because other pairs may be set between clusters.
 func (x *pairs) decode(values []float64) (ir.Partition, error) {
-	sets := instance.NewSets(len(x.near))
+	sets := graph.NewSets(len(x.near))
 	join := func(u, v int) {
 		if isSet(valueOf(x.column(u, v), values)) {
 			sets.Join(u, v)

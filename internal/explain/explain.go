@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/number"
 	"sgpc/internal/output/report"
@@ -21,7 +22,7 @@ func Infeasible(p *ir.Problem) string {
 		return reason
 	}
 	// Unless the problem is monotone, other nodes could make room for a misfit.
-	if reason := misfit(p, groups); reason != "" && (p.Monotone() || instance.New(p).Monotone()) {
+	if reason := misfit(p, groups); reason != "" && (p.Monotone() || instance.New(p).Monotone) {
 		return reason
 	}
 	return tooFewClusters(p)
@@ -46,7 +47,7 @@ func Likely(p *ir.Problem) string {
 
 // Finest returns the finest partition that the "together" rules allow.
 func Finest(p *ir.Problem) ir.Partition {
-	sets := instance.NewSets(len(p.Nodes))
+	sets := graph.NewSets(len(p.Nodes))
 	for _, group := range p.Together {
 		for _, u := range group {
 			sets.Join(group[0], u)

@@ -1,4 +1,5 @@
-package instance
+// Package graph has the plain data structures that the algorithms share.
+package graph
 
 // An Adjacency is a symmetric sparse matrix in compressed rows: the entries of
 // node u are those from Start[u] up to Start[u+1].
@@ -36,3 +37,6 @@ func (a *Adjacency) Of(u int) ([]int32, []float64) {
 	from, to := a.Start[u], a.Start[u+1]
 	return a.Node[from:to], a.Value[from:to]
 }
+
+// Degree returns the number of nodes paired with u.
+func (a *Adjacency) Degree(u int) int { return int(a.Start[u+1] - a.Start[u]) }

@@ -1,4 +1,4 @@
-package instance
+package graph
 
 import "sgpc/ir"
 

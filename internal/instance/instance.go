@@ -1,116 +1,162 @@
-// Package instance lays a problem out for searching: nodes that must share a
-// cluster are merged into one, and each node has its neighbours at hand.
+// Package instance prepares a problem once for every method and formulation.
+// Nodes that must share a cluster become one, each node has its neighbours at
+// hand, and the facts on which shortcuts rest are decided.
 package instance
 
 import (
 	"slices"
 
+	"sgpc/internal/graph"
+	"sgpc/internal/load"
 	"sgpc/ir"
 )
 
-// A Graph is a problem without "together" rules, with adjacency lists.
-type Graph struct {
-	// Problem is the merged problem, in normal form. Its partitions have the
-	// same cut and feasibility as their [Graph.Expand] in the original.
+// An Instance is a problem made ready to solve. It never changes, so goroutines
+// share it.
+type Instance struct {
+	// Problem is the merged problem, in normal form. Its partitions have the same
+	// cost and feasibility as their [Instance.Expand] in Original. It has no
+	// Together rules, its Arcs form no cycle and each lies along an edge, and its
+	// Pins name whole kinds, so that the machines of a kind are interchangeable.
 	*ir.Problem
-	// Group gives the merged node of each node of the original problem.
+	Original *ir.Problem
+	// Group gives the merged node of each node of Original.
 	Group []int
-	// Contradictory is true when two nodes must be both together and apart. No
-	// partition is feasible then, whatever Problem says.
-	Contradictory bool
 
 	// Neighbours holds each edge from both ends, with its cost.
-	Neighbours Adjacency
-	// Correlated holds each entry of Covariances from both ends.
-	Correlated Adjacency
+	Neighbours graph.Adjacency
+	// Precedence holds each arc from both ends: 1 at its tail, and -1 at its head.
+	Precedence graph.Adjacency
 	// ApartGroups lists, for each node, the indices in Apart of its groups.
 	ApartGroups [][]int32
+	Weights     *load.Weights
+	Costs       Costs
+
+	// Contradictory is true when a merged node must be apart from itself, or is
+	// allowed on no machine. No partition is feasible then, whatever Problem says.
+	Contradictory bool
+	// Monotone is true when every subset of a cluster that fits is known to fit.
+	Monotone bool
+	// Limited is true when a partition could exceed MaxClusters.
+	Limited bool
+	// Splittable is true when a cluster may be split into its connected pieces for
+	// free, so that connected clusters are enough for an optimum.
+	Splittable bool
+	// Plain is true when there is one resource, given by its moments, no machine and
+	// no arc, and the cut is minimized.
+	Plain bool
+
+	// origins gives each kind's machine in Original, with the Number 0 for those
+	// that no pin names.
+	origins []ir.Place
+	// allowed has the kinds that each pinned node may be on.
+	allowed [][]bool
 }
 
-// New merges the groups of p.Together and indexes the result.
-func New(p *ir.Problem) *Graph {
-	g := merge(p)
-	n := len(g.Nodes)
-	g.Neighbours = NewAdjacency(n, len(g.Edges), func(i int) (int, int, float64) {
-		return g.Edges[i].U, g.Edges[i].V, g.Edges[i].Cost
+// New prepares a valid problem.
+func New(p *ir.Problem) *Instance {
+	in := merge(p)
+	n := len(in.Nodes)
+	in.Neighbours = graph.NewAdjacency(n, len(in.Edges), func(i int) (int, int, float64) {
+		return in.Edges[i].U, in.Edges[i].V, in.Edges[i].Cost
 	})
-	g.Correlated = NewAdjacency(n, len(g.Covariances), func(i int) (int, int, float64) {
-		return g.Covariances[i].U, g.Covariances[i].V, g.Covariances[i].Value
-	})
-	g.ApartGroups = make([][]int32, n)
-	for i, group := range g.Apart {
+	in.Precedence = precedence(n, in.Arcs)
+	in.ApartGroups = make([][]int32, n)
+	for i, group := range in.Apart {
 		for _, u := range group {
-			g.ApartGroups[u] = append(g.ApartGroups[u], int32(i))
+			in.ApartGroups[u] = append(in.ApartGroups[u], int32(i))
 		}
 	}
-	return g
+	in.Weights, in.Costs = load.New(in.Problem), newCosts(p, n)
+
+	in.Monotone = in.Problem.Monotone()
+	in.Limited = in.MaxClusters > 0 && in.MaxClusters < n
+	scarce := func(m ir.Machine) bool { return m.Cost > 0 || m.Count > 0 && m.Count < n }
+	in.Splittable = in.Monotone && !in.Limited && in.Minimize == ir.MinimizeCut && !slices.ContainsFunc(in.Machines, scarce)
+	in.Plain = len(in.Resources)+len(in.Machines)+len(in.Arcs) == 0 && in.Distribution != ir.Measured && in.Minimize == ir.MinimizeCut
+	return in
 }
 
-// Expand turns a partition of the merged nodes into one of the original nodes.
-func (g *Graph) Expand(part ir.Partition) ir.Partition {
-	expanded := make(ir.Partition, len(g.Group))
-	for u, merged := range g.Group {
-		expanded[u] = part[merged]
+func precedence(n int, arcs []ir.Arc) graph.Adjacency {
+	a := graph.NewAdjacency(n, len(arcs), func(i int) (int, int, float64) { return arcs[i].From, arcs[i].To, 1 })
+	next := slices.Clone(a.Start)
+	for _, arc := range arcs {
+		a.Value[next[arc.To]] = -1
+		next[arc.From]++
+		next[arc.To]++
 	}
-	return expanded.Canonical()
+	return a
 }
 
-// Contract is the inverse of [Graph.Expand], for a partition that keeps every
-// group together.
-func (g *Graph) Contract(part ir.Partition) ir.Partition {
-	contracted := make(ir.Partition, len(g.Nodes))
-	for u, merged := range g.Group {
-		contracted[merged] = part[u]
-	}
-	return contracted.Canonical()
+// Allows reports whether node u may be on a kind of machine.
+func (in *Instance) Allows(u, kind int) bool {
+	return in.allowed == nil || in.allowed[u] == nil || in.allowed[u][kind]
 }
 
-func merge(p *ir.Problem) *Graph {
-	sets := NewSets(len(p.Nodes))
-	for _, group := range p.Together {
-		for _, u := range group {
-			sets.Join(group[0], u)
-		}
+// Supply returns the most clusters that can be on a kind of machine.
+func (in *Instance) Supply(kind int) int {
+	supply := len(in.Nodes)
+	if in.Limited {
+		supply = in.MaxClusters
 	}
-	g := &Graph{Group: sets.Partition()}
-	if len(p.Together) == 0 {
-		g.Problem = p.Normalized()
-		return g
+	if len(in.Machines) > 0 && in.Machines[kind].Count > 0 {
+		supply = min(supply, in.Machines[kind].Count)
 	}
+	return supply
+}
 
-	q := *p
-	q.Together = nil
-	sparse := ir.Problem{Nodes: p.Nodes, Covariances: p.Covariances}
-	loads := sparse.Loads(g.Group)
-	q.Nodes = make([]ir.Node, len(loads))
-	for u, node := range slices.Backward(p.Nodes) {
-		load := loads[g.Group[u]]
-		q.Nodes[g.Group[u]] = ir.Node{Name: node.Name, Mean: load.Mean, Variance: load.Variance}
+// MostClusters returns the most clusters that a feasible partition can have.
+func (in *Instance) MostClusters() int {
+	if limit := in.ClusterLimit(); limit > 0 {
+		return min(limit, len(in.Nodes))
 	}
-	q.Edges = make([]ir.Edge, len(p.Edges))
-	for i, e := range p.Edges {
-		q.Edges[i] = ir.Edge{U: g.Group[e.U], V: g.Group[e.V], Cost: e.Cost}
+	return len(in.Nodes)
+}
+
+// Price returns the cost of using one machine of a kind.
+func (in *Instance) Price(kind int) float64 {
+	if len(in.Machines) == 0 {
+		return 0
 	}
-	q.Covariances = make([]ir.Covariance, len(p.Covariances))
-	for i, c := range p.Covariances {
-		q.Covariances[i] = ir.Covariance{U: g.Group[c.U], V: g.Group[c.V], Value: c.Value}
+	return in.Machines[kind].Cost
+}
+
+// Fits reports whether a set of merged nodes fits a kind of machine, by the
+// original problem's own arithmetic. It takes time in proportion to the whole
+// problem, so keep it for the close calls that a [load.Tally] leaves.
+func (in *Instance) Fits(nodes []int32, kind int) bool {
+	inside := make([]bool, len(in.Nodes))
+	for _, u := range nodes {
+		inside[u] = true
 	}
-	q.Factors = make([][]float64, len(p.Factors))
-	for k, factor := range p.Factors {
-		q.Factors[k] = make([]float64, len(q.Nodes))
-		for u, loading := range factor {
-			q.Factors[k][g.Group[u]] += loading
+	here := in.Original.ClusterOn(ir.Place{Kind: in.origins[kind].Kind, Number: 1})
+	part := make(ir.Partition, len(in.Group))
+	for u, merged := range in.Group {
+		if part[u] = here; !inside[merged] {
+			part[u] += in.Original.Kinds()
 		}
 	}
-	q.Apart = make([][]int, len(p.Apart))
-	for i, group := range p.Apart {
-		for _, u := range group {
-			q.Apart[i] = append(q.Apart[i], g.Group[u])
+	index := min(slices.Index(part, here), 1)
+	for r := range in.ResourceCount() {
+		if index >= 0 && !in.Original.Uses(r, part)[index].Fits {
+			return false
 		}
-		slices.Sort(q.Apart[i])
-		q.Apart[i] = slices.Compact(q.Apart[i])
-		g.Contradictory = g.Contradictory || len(q.Apart[i]) < len(group)
 	}
-	g.Problem = q.Normalized()
-	return g
+	return true
+}
+
+// Pieces splits each cluster of part into its connected pieces, on machines of the
+// same kind. Where the instance is Splittable, the result is as good as part.
+func (in *Instance) Pieces(part ir.Partition) ir.Partition {
+	sets := graph.NewSets(len(part))
+	for _, e := range in.Edges {
+		if part[e.U] == part[e.V] {
+			sets.Join(e.U, e.V)
+		}
+	}
+	pieces := sets.Partition()
+	for u, piece := range pieces {
+		pieces[u] = in.ClusterOn(ir.Place{Kind: in.PlaceOf(part[u]).Kind, Number: piece + 1})
+	}
+	return in.Canonical(pieces)
 }

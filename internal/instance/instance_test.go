@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
@@ -76,7 +77,7 @@ func TestNeighboursAreSortedAndListedFromBothEnds(t *testing.T) {
 }
 
 func TestSetsAreKnownByTheirLowestNodes(t *testing.T) {
-	sets := instance.NewSets(6)
+	sets := graph.NewSets(6)
 	sets.Join(5, 4)
 	sets.Join(3, 0)
 	sets.Join(4, 1)

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"sgpc/internal/instance"
+	"sgpc/internal/graph"
 	"sgpc/ir"
 )
 
@@ -17,7 +17,7 @@ const noise = 1e-13
 // nodes in order of least degree, and works out a column only when its node
 // is a candidate, so a hub costs nothing until its turn.
 type elimination struct {
-	entries  instance.Adjacency
+	entries  graph.Adjacency
 	diagonal []float64
 	done     []bool
 	queue    *queue

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"sgpc/internal/instance"
+	"sgpc/internal/graph"
 	"sgpc/ir"
 )
 
@@ -32,8 +32,8 @@ func newMatrix(p *ir.Problem) (*matrix, error) {
 	return m, nil
 }
 
-func (m *matrix) adjacency() instance.Adjacency {
-	return instance.NewAdjacency(len(m.sd), len(m.pairs), func(i int) (int, int, float64) {
+func (m *matrix) adjacency() graph.Adjacency {
+	return graph.NewAdjacency(len(m.sd), len(m.pairs), func(i int) (int, int, float64) {
 		return m.pairs[i].U, m.pairs[i].V, m.pairs[i].Value
 	})
 }

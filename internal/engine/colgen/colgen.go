@@ -66,7 +66,7 @@ func Solve(ctx context.Context, p *ir.Problem, options Options) Result {
 	if options.Effort <= 0 || r.space.Size() > MaxNodes || r.done() {
 		return r.result(nil)
 	}
-	if r.space.Limited && r.space.Monotone() {
+	if r.space.Limited && r.space.Monotone {
 		r.liftLimit()
 	}
 	if r.done() {

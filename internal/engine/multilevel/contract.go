@@ -1,6 +1,6 @@
 package multilevel
 
-import "sgpc/internal/instance"
+import "sgpc/internal/graph"
 
 // contract returns the level with one node for each group. Node u is in group
 // groupOf[u] - first; if there is no such group, its edges and covariances are dropped.
@@ -34,10 +34,10 @@ func (l *level) contract(groups [][]int32, groupOf []int32, first int32) *level 
 
 // contractPairs adds up the entries of a between each two groups, and apart
 // from those the entries within each group, counted from both ends.
-func contractPairs(a *instance.Adjacency, groups [][]int32, groupOf []int32, first int32) (between instance.Adjacency, within []float64) {
+func contractPairs(a *graph.Adjacency, groups [][]int32, groupOf []int32, first int32) (between graph.Adjacency, within []float64) {
 	start := make([]int32, len(groups)+1)
 	if len(a.Node) == 0 {
-		return instance.Adjacency{Start: start}, nil
+		return graph.Adjacency{Start: start}, nil
 	}
 	entries := 0
 	for _, members := range groups {
@@ -68,7 +68,7 @@ func contractPairs(a *instance.Adjacency, groups [][]int32, groupOf []int32, fir
 		}
 		start[g+1] = int32(len(others))
 	}
-	return instance.Adjacency{Start: start, Node: others, Value: sums}, within
+	return graph.Adjacency{Start: start, Node: others, Value: sums}, within
 }
 
 // renumber makes the labels 0, 1, 2, ... in order of first use, in place, and

@@ -3,6 +3,7 @@ package multilevel
 import (
 	"math"
 
+	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/ir"
 )
@@ -18,7 +19,7 @@ type level struct {
 
 	nodes []node
 	// edges holds costs, and correlated the sparse part of the covariances.
-	edges, correlated instance.Adjacency
+	edges, correlated graph.Adjacency
 	// loadings holds rank factor loadings for each node in turn.
 	loadings []float64
 	rank     int
@@ -49,11 +50,11 @@ type node struct {
 	bulk float64
 }
 
-func newLevel(g *instance.Graph) *level {
+func newLevel(g *instance.Instance) *level {
 	n := len(g.Nodes)
 	l := &level{
 		limit: g.Limit(), maxClusters: n, strategy: ordinary, nodes: make([]node, n),
-		edges: g.Neighbours, correlated: g.Correlated,
+		edges: g.Neighbours, correlated: g.Weights.Resources[0].Correlated,
 		loadings: make([]float64, n*len(g.Factors)), rank: len(g.Factors),
 	}
 	if g.MaxClusters > 0 {

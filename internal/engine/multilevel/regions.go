@@ -3,7 +3,7 @@ package multilevel
 import (
 	"slices"
 
-	"sgpc/internal/instance"
+	"sgpc/internal/graph"
 )
 
 // regionSize is about how many clusters are reworked at once.
@@ -91,7 +91,7 @@ func (w *worker) gather(l *level, s solution, members [][]int32) [][]int32 {
 }
 
 // closest picks a free cluster next to the set, more likely a strongly tied one, or -1.
-func (w *worker) closest(between *instance.Adjacency, set []int32, taken []bool) int32 {
+func (w *worker) closest(between *graph.Adjacency, set []int32, taken []bool) int32 {
 	closest, strongest := int32(-1), 0.0
 	for _, c := range set {
 		others, costs := between.Of(int(c))

@@ -3,7 +3,7 @@ package multilevel
 import (
 	"math"
 
-	"sgpc/internal/instance"
+	"sgpc/internal/graph"
 	"sgpc/ir"
 )
 
@@ -119,7 +119,7 @@ func (s *state) tie(u int) {
 }
 
 // total adds up the entries of a between u and the nodes of cluster c.
-func (s *state) total(a *instance.Adjacency, u int, c int32) float64 {
+func (s *state) total(a *graph.Adjacency, u int, c int32) float64 {
 	nodes, values := a.Of(u)
 	values = values[:len(nodes)]
 	sum := 0.0

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/instance"
+	"sgpc/internal/graph"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 )
@@ -52,7 +52,7 @@ func everyCluster(p *ir.Problem, s *Space) (all []Cluster) {
 				c.Nodes = append(c.Nodes, u)
 			}
 		}
-		sets := instance.NewSets(s.Size())
+		sets := graph.NewSets(s.Size())
 		for _, e := range s.Edges {
 			switch set>>e.U&1 + set>>e.V&1 {
 			case 1:

@@ -13,6 +13,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/parallel"
 	"sgpc/ir"
@@ -42,7 +43,8 @@ func NodeKey(u int32) uint64 {
 
 // A Space is the set of clusters from which some optimal partition is made.
 type Space struct {
-	*instance.Graph
+	*instance.Instance
+	Correlated graph.Adjacency
 	// Limited is true when MaxClusters can bind.
 	Limited bool
 	// Connected is true when connected clusters are enough: the problem is
@@ -71,7 +73,7 @@ func NewSpace(p *ir.Problem) *Space {
 	g := instance.New(p)
 	n := len(g.Nodes)
 	s := &Space{
-		Graph: g, original: p, limit: p.Limit(), monotone: g.Monotone(),
+		Instance: g, Correlated: g.Weights.Resources[0].Correlated, original: p, limit: p.Limit(), monotone: g.Monotone,
 		Limited: g.MaxClusters > 0 && g.MaxClusters < n,
 		mean:    make([]float64, n), variance: make([]float64, n), loadings: make([][]float64, n),
 		floor: make([]float64, n), alone: make([]float64, n), roots: make([]int32, n),
@@ -83,7 +85,7 @@ func NewSpace(p *ir.Problem) *Space {
 		for _, factor := range g.Factors {
 			s.loadings[u] = append(s.loadings[u], factor[u])
 		}
-		_, covariances := g.Correlated.Of(u)
+		_, covariances := s.Correlated.Of(u)
 		for _, c := range covariances {
 			s.floor[u] += min(0, c)
 		}
@@ -131,7 +133,7 @@ func (s *Space) Cluster(nodes []int32) (Cluster, bool) {
 // split into connected pieces where that is free.
 func (s *Space) Pieces(part ir.Partition) []Cluster {
 	if s.Connected {
-		sets := instance.NewSets(len(part))
+		sets := graph.NewSets(len(part))
 		for _, e := range s.Edges {
 			if part[e.U] == part[e.V] {
 				sets.Join(e.U, e.V)

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"sgpc/internal/instance"
+	"sgpc/internal/graph"
 )
 
 const (
@@ -51,7 +51,7 @@ type goal struct {
 }
 
 func wanted(n int, links []link, width float64) []goal {
-	adjacent := instance.NewAdjacency(n, len(links), func(i int) (int, int, float64) { return links[i].u, links[i].v, links[i].distance })
+	adjacent := graph.NewAdjacency(n, len(links), func(i int) (int, int, float64) { return links[i].u, links[i].v, links[i].distance })
 	var goals []goal
 	add := func(u, v int, along, share float64, pivot bool) {
 		// A path measures what its chord would on a circle of this width.
@@ -88,7 +88,7 @@ func wanted(n int, links []link, width float64) []goal {
 
 // distances returns the lengths of the shortest paths from a node. Links are of
 // much the same length, so a plain queue revisits few nodes.
-func distances(adjacent *instance.Adjacency, from int) []float64 {
+func distances(adjacent *graph.Adjacency, from int) []float64 {
 	along := constant(len(adjacent.Start)-1, math.Inf(1))
 	queued := make([]bool, len(along))
 	along[from] = 0

@@ -1,0 +1,138 @@
+// Package load owns the weights: what nodes take up of each resource, what that
+// comes to in a cluster, and whether the cluster fits a kind of machine.
+//
+// Each node has a row of numbers that add up over a cluster. For each resource
+// the row holds the mean, the variance, and then either the loadings on the
+// factors or the measured runs. Only sparse covariances are not additive, and
+// they are kept beside the rows.
+//
+// Running sums carry rounding errors, so [ir.Problem.Uses] has the last word on
+// a cluster that is within [Resource.Noise] of its room.
+package load
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"sgpc/internal/graph"
+	"sgpc/ir"
+)
+
+// The places in a resource's part of a row.
+const (
+	atMean = iota
+	atVariance
+	atVector
+)
+
+// Weights are those of every node in every resource. They never change, so
+// goroutines share them.
+type Weights struct {
+	Resources []Resource
+
+	width int
+	rows  []float64
+}
+
+// A Resource says how one resource's weights add up, and how much of them fits.
+type Resource struct {
+	// Gamma is the number of standard deviations that a cluster must have to spare.
+	Gamma float64
+	// Rank is the number of factors. Runs is the number of measured runs, of which
+	// Overflows may exceed the room. At least one of Rank and Runs is 0.
+	Rank, Runs, Overflows int
+	// Room is, for each kind of machine, its capacity times its speed. It is +Inf
+	// where the capacity is to be minimized.
+	Room []float64
+	// Correlated holds each sparse covariance from both ends.
+	Correlated graph.Adjacency
+	// Noise is how far rounding may take a running mean and variance.
+	Noise ir.Load
+
+	offset int
+}
+
+// relativeNoise allows for about a thousand roundings of each weight.
+const relativeNoise = 1e-13
+
+// New lays out the weights of a valid problem in normal form.
+func New(p *ir.Problem) *Weights {
+	w, n := &Weights{}, len(p.Nodes)
+	views := make([]*ir.Problem, p.ResourceCount())
+	for r := range views {
+		v := p.View(r)
+		s := Resource{Gamma: v.Limit().Gamma, Rank: len(v.Factors), offset: w.width}
+		if v.Distribution == ir.Measured {
+			s = Resource{Runs: len(v.Runs), Overflows: v.Overflows(), offset: w.width}
+			v.Covariances = nil
+		}
+		for kind := range p.Kinds() {
+			s.Room = append(s.Room, p.CapacityOf(r, kind)*p.SpeedOf(r, kind))
+		}
+		s.Correlated = graph.NewAdjacency(n, len(v.Covariances), func(i int) (int, int, float64) {
+			return v.Covariances[i].U, v.Covariances[i].V, v.Covariances[i].Value
+		})
+		views[r], w.Resources, w.width = v, append(w.Resources, s), w.width+s.width()
+	}
+	w.rows = make([]float64, n*w.width)
+	for r, v := range views {
+		w.fill(r, v)
+	}
+	return w
+}
+
+func (w *Weights) fill(r int, v *ir.Problem) {
+	s, vectors := &w.Resources[r], v.Factors
+	if s.Runs > 0 {
+		vectors = v.Runs
+	}
+	for u, node := range v.Nodes {
+		row := s.of(w.row(u))
+		for k, vector := range vectors {
+			row[atVector+k] = vector[u]
+		}
+		row[atMean], row[atVariance] = node.Mean, node.Variance
+		size := math.Abs(node.Mean)
+		if s.Runs > 0 {
+			runs := row[atVector:]
+			row[atMean], row[atVariance], size = floats.Sum(runs)/float64(s.Runs), v.Variance(u), floats.Norm(runs, math.Inf(1))
+		}
+		s.Noise.Mean += relativeNoise * size
+		s.Noise.Variance += relativeNoise * v.Variance(u)
+	}
+}
+
+func (s *Resource) width() int { return atVector + s.Rank + s.Runs }
+
+// of returns the resource's part of a row.
+func (s *Resource) of(row []float64) []float64 { return row[s.offset : s.offset+s.width()] }
+
+// Limit returns the constraint on a kind of machine.
+func (s *Resource) Limit(kind int) ir.Limit { return ir.Limit{Capacity: s.Room[kind], Gamma: s.Gamma} }
+
+func (w *Weights) row(u int) []float64 { return w.rows[u*w.width : (u+1)*w.width] }
+
+// Size returns the number of nodes.
+func (w *Weights) Size() int { return len(w.rows) / w.width }
+
+// Width returns the numbers that a node has, which is the work of adding it to a cluster.
+func (w *Weights) Width() int { return w.width }
+
+// Node returns the load of node u alone in resource r, factors included.
+func (w *Weights) Node(r, u int) ir.Load {
+	s := &w.Resources[r]
+	return s.load(s.of(w.row(u)))
+}
+
+// Vector returns node u's loadings on the factors of resource r, or its runs.
+func (w *Weights) Vector(r, u int) []float64 { return w.Resources[r].of(w.row(u))[atVector:] }
+
+// load returns the moments of the resource's part of a row.
+func (s *Resource) load(part []float64) ir.Load {
+	variance := part[atVariance]
+	for _, loading := range part[atVector : atVector+s.Rank] {
+		variance += loading * loading
+	}
+	return ir.Load{Mean: part[atMean], Variance: variance}
+}
