@@ -11,7 +11,8 @@ const pairsPerRootCycle, maxPairs = 0.62, 32
 
 // evolve breeds a population, which starts with the given solutions, until the
 // worker's count of work reaches until. It returns the population, best first.
-func (w *worker) evolve(l *level, population []solution, until int) []solution {
+func (d *driver) evolve(l *level, population []solution, until int) []solution {
+	w := d.worker
 	before := w.work
 	population = append(population, w.createMany(l, 2)...)
 	// The first two show how many cycles the work pays for, which sizes the population.
@@ -20,7 +21,8 @@ func (w *worker) evolve(l *level, population []solution, until int) []solution {
 	population = survivors(append(population, w.createMany(l, size-2)...), size)
 
 	children := make([]solution, max(2, size/4*2))
-	for w.goesOn(l, population[0], until) {
+	for d.goesOn(population[0], until) {
+		population = d.adopt(population)
 		w.spread(len(children), func(w *worker, i int) {
 			a, b := w.below(len(population)), w.below(len(population))
 			if a == b && size == 2 {
@@ -35,11 +37,6 @@ func (w *worker) evolve(l *level, population []solution, until int) []solution {
 		population = survivors(append(population, children...), size)
 	}
 	return population
-}
-
-// goesOn reports whether there is work left, and something to gain by it.
-func (w *worker) goesOn(l *level, best solution, until int) bool {
-	return w.work < until && !w.stopped() && !l.unbeatable(best)
 }
 
 // challenge returns the best of s, a rival, and their child. Ties go against

@@ -13,8 +13,10 @@ const regionSize = 9
 // a time, until the worker's count of work reaches until. Each such region is
 // a small problem of its own, so a gain in one is not lost among the setbacks
 // of others, as it is when whole partitions compete.
-func (w *worker) rework(l *level, s solution, until int) solution {
-	for w.goesOn(l, s, until) {
+func (d *driver) rework(l *level, s solution, until int) solution {
+	w := d.worker
+	for d.goesOn(s, until) {
+		s = d.adopt([]solution{s})[0]
 		members := membersOf(s.part, s.clusters)
 		regions, position := lineUp(w.gather(l, s, members), members, len(s.part))
 		part, spare := make([]int32, len(s.part)), l.maxClusters-s.clusters

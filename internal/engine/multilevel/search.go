@@ -4,20 +4,20 @@
 // rising price (anneal.go). A cycle runs that on ever finer copies of the graph
 // (cycle.go), and a population of such results is bred by further cycles
 // (evolve.go) and reworked a few clusters at a time (regions.go). Work is
-// counted, not timed, so the result depends on the problem and the options alone.
+// counted, not timed, so the result depends on the problem and the turns alone.
 // docs/search.md has the method.
 package multilevel
 
 import (
-	"context"
 	"math"
 	"slices"
 
+	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
 	"sgpc/ir"
 )
 
-// Work at effort 1. A unit takes a few nanoseconds.
+// The steps of the first round. A step is about the work of reading one edge.
 const (
 	workPerSize    = 200
 	workPerCluster = 700_000
@@ -28,88 +28,133 @@ const (
 	overtime = 100_000_000
 )
 
+// stepWork is a step in the units of package method.
+const stepWork = 3
+
 // With k clusters, breeding gets the share sqrt(breedingWeight/k) of the work,
 // and regions get the rest.
 const breedingWeight = 5
 
-// maxEffort keeps the count of work from overflowing.
-const maxEffort = 1 << 30
+// Each round has twice the work of the last, up to longestRound times the first's.
+const longestRound = 1 << 10
 
-// Options steer a search.
-type Options struct {
+// Search is the method. Its zero value is ready for use.
+type Search struct {
 	Seed uint64
-	// Effort multiplies the work done; 0 means 1.
-	Effort int
 }
 
-// Partition returns a feasible partition of p with a low cut, or nil if it
-// finds none. When ctx ends it returns the best so far.
-func Partition(ctx context.Context, p *ir.Problem, options Options) ir.Partition {
-	return Improve(ctx, p, nil, options)
+// Name says what the method is doing.
+func (Search) Name() string { return "annealing" }
+
+// Applies reports whether the instance is one that the search can work on.
+func (Search) Applies(in *instance.Instance) bool {
+	return in.Plain && !in.Contradictory && len(in.Nodes) > 0
 }
 
-// Improve is [Partition] with a partition to start from, which need not be
-// feasible. If it is, the result is no worse.
-func Improve(ctx context.Context, p *ir.Problem, start ir.Partition, options Options) ir.Partition {
-	g := instance.New(p)
-	if g.Contradictory || len(g.Nodes) == 0 {
-		return nil
+// FirstTurn returns the work of the search's first round, which is a quick but
+// complete search. A turn of this much lets it finish that round, even if it
+// takes longer because feasible partitions are hard to find.
+func FirstTurn(in *instance.Instance) int64 {
+	if !(Search{}).Applies(in) {
+		return 0
 	}
-	l := newLevel(g)
-	var population []solution
-	var best ir.Partition
-	if len(start) == len(p.Nodes) && slices.Min(start) >= 0 {
-		if p.Feasible(start) {
-			best = start.Canonical()
-		}
-		if given := l.evaluate(convert[int32](g.Contract(start))); given.clusters <= l.maxClusters {
-			population = append(population, given)
-		}
-	}
+	return stepWork * int64(budget(newLevel(in)))
+}
 
-	w := &worker{dice: dice(options.Seed), done: ctx.Done()}
-	for _, found := range w.search(l, population, min(max(options.Effort, 1), maxEffort)) {
-		if part := g.Expand(convert[int](found.part)); p.Feasible(part) {
-			if best == nil || p.Cut(part) < p.Cut(best) {
-				best = part
-			}
-			break
+// Run searches in ever longer rounds, until the task stops or nothing can be gained.
+func (m Search) Run(task *method.Task) {
+	l := newLevel(task.Instance)
+	d := &driver{worker: &worker{dice: dice(m.Seed), done: task.Context.Done()}, task: task, finest: l}
+	switch {
+	case l.plainlyInfeasible():
+		return
+	case len(l.nodes) <= tiny:
+		for _, best := range tryAll(l) {
+			d.offer(best)
 		}
+		return
 	}
+	first := budget(l)
+	d.ceiling = first - 1
+	best := d.round(d.adopt(nil), first)
+	d.ceiling = math.MaxInt
+	for work := first; d.goesOn(best, math.MaxInt); {
+		work = min(2*work, longestRound*first)
+		best = d.round([]solution{best}, work)
+	}
+}
+
+// A driver is the search's own goroutine, which alone talks to the task.
+type driver struct {
+	*worker
+	task   *method.Task
+	finest *level
+	// paid is the work that the task has been told of, which is at most ceiling.
+	paid, ceiling int
+	// offered is the best solution that the incumbent has seen, if it has a part.
+	offered solution
+	// known is the incumbent's partition when it was last looked at.
+	known ir.Partition
+	ended bool
+}
+
+// round searches with that much work, and more if it finds nothing feasible.
+func (d *driver) round(population []solution, work int) solution {
+	l := d.finest
+	best := d.attempt(l, population, work)
+	if best.excess > 0 && !d.ended && !d.stopped() {
+		tight := *l
+		tight.strategy = packing
+		best = d.attempt(&tight, []solution{best}, work+min(3*work, overtime))
+	}
+	d.offer(best)
 	return best
 }
 
-// search returns its solutions, best first.
-func (w *worker) search(l *level, population []solution, effort int) []solution {
-	switch {
-	case l.plainlyInfeasible():
-		return nil
-	case len(l.nodes) <= tiny:
-		return tryAll(l)
-	}
-	work := budget(l) * effort
-	population = w.attempt(l, population, work)
-	if population[0].excess > 0 && !w.stopped() {
-		tight := *l
-		tight.strategy = packing
-		population = w.attempt(&tight, population[:1], work+min(3*work, overtime))
-	}
-	return slices.Insert(population, 0, l.consolidate(population[0]))
-}
-
 // attempt spends that much work on breeding and, with many clusters, on reworking regions.
-func (w *worker) attempt(l *level, population []solution, work int) []solution {
-	until := w.work + work
+func (d *driver) attempt(l *level, population []solution, work int) solution {
+	until := d.work + work
 	if l.fewestClusters() < regionSize {
-		return w.evolve(l, population, until)
+		return d.evolve(l, population, until)[0]
 	}
 	share := math.Sqrt(breedingWeight / float64(l.fewestClusters()))
-	population = w.evolve(l, population, w.work+int(share*float64(work)))
-	return slices.Insert(population, 0, w.rework(l, population[0], until))
+	population = d.evolve(l, population, d.work+int(share*float64(work)))
+	return d.rework(l, population[0], until)
 }
 
-// budget is the work of a search at effort 1. It grows with the size of the
-// graph and with the number of clusters, and ends at a few seconds' worth.
+// goesOn offers the best solution and pays for the work so far, which may end the
+// turn. It reports whether there is work left, and something to gain by it.
+func (d *driver) goesOn(best solution, until int) bool {
+	d.offer(best)
+	due := min(d.work, d.ceiling) - d.paid
+	d.paid += due
+	d.ended = d.ended || !d.task.Spend(stepWork*int64(due))
+	return !d.ended && d.work < until && !d.finest.unbeatable(best)
+}
+
+// offer hands a solution to the incumbent if it is feasible and the best so far.
+func (d *driver) offer(s solution) {
+	if s.excess > 0 || d.offered.part != nil && compare(s, d.offered) >= 0 {
+		return
+	}
+	d.offered = s
+	if d.task.Best.Offer(convert[int](d.finest.consolidate(s).part)) || d.task.Best.Offer(convert[int](s.part)) {
+		d.known = d.task.Best.Partition()
+	}
+}
+
+// adopt adds the incumbent to a population if it is new and came from elsewhere.
+func (d *driver) adopt(population []solution) []solution {
+	part := d.task.Best.Partition()
+	if part == nil || d.known != nil && &part[0] == &d.known[0] {
+		return population
+	}
+	d.known, d.offered = part, d.finest.evaluate(convert[int32](part))
+	return slices.Insert(population, 0, d.offered)
+}
+
+// budget is the work of the first round. It grows with the size of the graph and
+// with the number of clusters, and ends at a few seconds' worth.
 func budget(l *level) int {
 	k := l.fewestClusters()
 	return min(workPerSize*l.size()+workPerCluster*min(max(k, fewestPaid), mostPaid+k/thinning), maxWork)

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
@@ -63,8 +64,11 @@ func TestAnnealingNearlyAlwaysMatchesBruteForce(t *testing.T) {
 		if want == nil {
 			continue
 		}
-		g, w := instance.New(p), worker{dice: dice(seed)}
-		found := w.attempt(newLevel(g), nil, 500_000)[0]
+		g := instance.New(p)
+		task := method.Start(t.Context(), Search{}, g, method.NewIncumbent(g, nil))
+		d := &driver{worker: &worker{dice: dice(seed)}, task: task, finest: newLevel(g), ceiling: -1}
+		found := d.attempt(d.finest, nil, 500_000)
+		task.Close()
 		part := g.Expand(convert[int](found.part))
 		require.Equal(t, found.excess == 0, p.Feasible(part), "seed %d", seed)
 		require.InDelta(t, p.Cut(part), found.cut, 1e-9, "seed %d", seed)
