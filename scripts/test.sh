@@ -19,6 +19,7 @@ if [ -n "$unformatted" ]; then
 fi
 step go vet ./...
 step golangci-lint run
+step scripts/api.sh
 step ruff check --quiet
 step ruff format --check --quiet
 step mypy
