@@ -49,6 +49,7 @@ func TestRealFiles(t *testing.T) {
 			require.NoError(t, err)
 			assert.True(t, strings.HasPrefix(name, strings.ToLower(solution.Solver)), solution.Solver)
 			assert.Equal(t, status, solution.Status)
+			assert.Empty(t, solution.Stopped)
 			if status == Infeasible {
 				assert.Empty(t, solution.Entries)
 				return
@@ -135,4 +136,57 @@ func TestTheLastOfParaSCIPsSolutionsCounts(t *testing.T) {
 	solution, err := Parse("\nobjective value: 4.4\nz 1 (obj:0)\n[ Final Solution ]\n" + readFile(t, "scip-library.sol"))
 	require.NoError(t, err)
 	assert.Equal(t, []float64{1, 0.5, 0, 123456}, valuesOf(solution))
+}
+
+func TestParaSCIPsRerunThatFindsNothingLeavesTheOldSolution(t *testing.T) {
+	const nothing = "[ Final Solution ]\nNo Solution\n"
+	old := readFile(t, "scip-library.sol")
+	for _, text := range []string{old + nothing, nothing + old, old + nothing + nothing} {
+		solution, err := Parse(text)
+		require.NoError(t, err)
+		assert.Equal(t, Feasible, solution.Status)
+		assert.Equal(t, []float64{1, 0.5, 0, 123456}, valuesOf(solution))
+	}
+	solution, err := Parse(nothing)
+	require.NoError(t, err)
+	assert.Equal(t, Unsolved, solution.Status)
+}
+
+func TestFractions(t *testing.T) {
+	huge := strings.Repeat("0", 400)
+	solution, err := Parse("solution status: optimal solution found\nobjective value: -7/2\n" +
+		"x 4288288475257709/17592186044416 (obj:1/3)\ny 1" + huge + "/2" + huge + "\nz 010/2\n")
+	require.NoError(t, err)
+	assert.Equal(t, -3.5, solution.Objective)
+	assert.Equal(t, []float64{4288288475257709.0 / 17592186044416, 0.5, 5, 0}, valuesOf(solution))
+	for _, text := range []string{"1/0", "1/", "/2", "1/-2", "1.5/2", "1/2/3", "1" + huge + "/1"} {
+		_, err := parseValue(text)
+		assert.Error(t, err, text)
+	}
+}
+
+func TestReasonsInFiles(t *testing.T) {
+	for _, c := range []struct{ file, old, new, want string }{
+		{"highs.sol", "Optimal", "Time limit reached", TimeLimit},
+		{"highs-pretty.sol", "Optimal", "Interrupted by user", Interrupt},
+		{"highs-infeasible.sol", "Infeasible", "Memory limit reached", MemoryLimit},
+		{"scip.sol", "optimal solution found", "total node limit reached", NodeLimit},
+		{"scip-infeasible.sol", "infeasible", "memory limit reached", MemoryLimit},
+		{"cbc.sol", "Optimal", "Stopped on time (no integer solution - continuous used)", TimeLimit},
+		{"cbc.sol", "Optimal", "Stopped on difficulties", NumericalTrouble},
+		{"cplex.sol", "integer optimal solution", "time limit exceeded", TimeLimit},
+		{"gurobi.json", `"Status": 2`, `"Status": 17`, MemoryLimit},
+		{"gurobi.json", `"Status": 2`, `"Status": "11"`, Interrupt},
+	} {
+		text := readFile(t, c.file)
+		require.Contains(t, text, c.old)
+		solution, err := Parse(strings.Replace(text, c.old, c.new, 1))
+		require.NoError(t, err, c)
+		assert.Equal(t, c.want, solution.Stopped, c)
+	}
+}
+
+func TestGurobiJSONWithoutValuesSaysWhatToDo(t *testing.T) {
+	_, err := Parse(`{"SolutionInfo": {"Status": 2, "ObjVal": "3.5", "SolCount": 1}}`)
+	assert.ErrorContains(t, err, "ResultFile=NAME.sol")
 }
