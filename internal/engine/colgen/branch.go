@@ -40,7 +40,7 @@ func (m *master) deepen(ceiling float64) (bound float64) {
 // best so far and ceiling. It reports false if the work ran out first. Either
 // way, the pool is left with the clusters that such a partition could still use.
 func (m *master) branchAndCut(ceiling float64) bool {
-	if m.strengthenPool(ceiling) {
+	if m.strengthenPool(ceiling) || m.ties.holdsAll(m.pool) {
 		return true
 	}
 	if m.exhausted() {
@@ -51,7 +51,6 @@ func (m *master) branchAndCut(ceiling float64) bool {
 		m.offerClusters(m.pool)
 		return true
 	}
-	m.report("branching")
 	// Ryan and Foster's rule: u and v share a cluster, or they do not.
 	for _, forbidden := range []int{1, 2} {
 		if m.bound > min(ceiling, m.cutoff()) {
@@ -87,7 +86,7 @@ func (m *master) strengthenPool(ceiling float64) bool {
 			return true
 		}
 		m.mergeRows()
-		size := min(before, m.unit()/4) + resolution*m.scale()
+		size := min(before, m.unit()/4) + 1e-9*m.scale()
 		m.box = size / 10
 		if len(m.pool) <= m.capacity() { // No cluster is left out, so prices cannot swing.
 			m.box = max(4*size, m.unit()/4)

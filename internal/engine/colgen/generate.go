@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"sgpc/internal/engine/colgen/pricing"
+	"sgpc/internal/engine/method"
 )
 
 // These were tuned on generated instances, and affect speed alone.
@@ -34,7 +35,7 @@ type generator struct {
 func newGenerator(r *run) *generator {
 	n := r.space.Size()
 	g := &generator{master: master{run: r, row: make([]int32, n)}, known: map[uint64]bool{}}
-	g.add(r.best)
+	g.add(r.space.Pieces(r.best.Partition()))
 	for j := range g.values {
 		g.values[j] = 1
 	}
@@ -47,8 +48,8 @@ func newGenerator(r *run) *generator {
 		}
 	}
 	cost := r.scale()
-	if r.best != nil {
-		cost = r.cut
+	if r.best.Partition() != nil {
+		cost = r.best.Value()
 	}
 	node := make([]float64, n)
 	for u := range node {
@@ -100,7 +101,7 @@ func (g *generator) explore() {
 		Moves: 10 + int(movesPerNode*min(float64(n)/g.parts(), 200)), Threshold: 0.01 * unit, Keep: findsPerWalk, Seed: g.round, Known: g.known,
 		MaxWork: g.left() / int64(4*len(seeds)),
 	})
-	g.spend(work / cores)
+	g.spend(work / method.Cores)
 	g.add(found)
 	g.reprice()
 }
@@ -113,7 +114,6 @@ func (g *generator) converge(distance float64) {
 		g.solve(max(gap/2, distance/5), distance, math.Inf(1))
 		g.roundOff()
 		g.explore()
-		g.report("pricing clusters")
 		before := distance
 		distance = math.Abs(g.value - g.bound)
 		if g.unmet > 0.05 && distance < steady*g.scale() {
@@ -121,7 +121,7 @@ func (g *generator) converge(distance float64) {
 		} else if distance > max(0.9*before, steady*g.scale()) {
 			g.box *= 0.7 // The prices swing further than the active clusters can steer them.
 		}
-		if distance <= gap && g.unmet <= 0.05 || g.bound > g.cutoff() && (g.best == nil || distance <= 3*gap) {
+		if distance <= gap && g.unmet <= 0.05 || g.bound > g.cutoff() && (g.best.Partition() == nil || distance <= 3*gap) {
 			return
 		}
 		distance = min(distance, 0.2*g.scale())

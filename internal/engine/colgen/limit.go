@@ -5,21 +5,27 @@ import (
 	"slices"
 
 	"sgpc/internal/engine/colgen/pricing"
+	"sgpc/internal/engine/method"
+	"sgpc/internal/instance"
 )
 
 // liftLimit solves a monotone problem without its cluster limit, which is far
 // easier because connected clusters are then enough. That gives a bound, and
 // the optimum if its clusters can be packed into few enough.
 func (r *run) liftLimit() {
-	unlimited := *r.problem
+	unlimited := *r.space.Original
 	unlimited.MaxClusters = 0
-	free := newRun(r.ctx, &unlimited, r.left()/2, Options{Progress: r.Progress})
-	free.offer(r.partition)
+	in := instance.New(&unlimited)
+	if !in.Splittable {
+		return
+	}
+	var relaxed *method.Incumbent
+	relaxed = method.NewIncumbent(in, func() { r.prove(relaxed.Bound()) })
+	relaxed.Offer(r.best.Partition())
+	free := newRun(r.task, in, relaxed)
 	free.solve()
-	r.spend(free.spent)
-	r.prove(min(free.proven, free.cut))
-	if free.partition != nil {
-		r.offerClusters(r.pack(free.best))
+	if part := relaxed.Partition(); part != nil {
+		r.offerClusters(r.pack(free.space.Pieces(part)))
 	}
 }
 

@@ -138,7 +138,9 @@ func (m *master) solve(gap, distance, cutoff float64) {
 }
 
 // widen lets the prices move further, short of where they would lose all precision.
-func (m *master) widen() { m.box = min(2.5*m.box, 1e4*(m.costs.most-m.costs.least+m.costs.smallest)) }
+func (m *master) widen() {
+	m.box = min(2.5*m.box, 1e4*(m.space.Costs.Most-m.space.Costs.Least+m.space.Costs.Smallest))
+}
 
 // parts estimates the number of clusters in a partition.
 func (m *master) parts() float64 {

@@ -5,16 +5,35 @@ import (
 	"slices"
 
 	"sgpc/internal/engine/colgen/pricing"
+	"sgpc/internal/engine/method"
 )
 
 // maxListed keeps a listing within some hundreds of megabytes.
 const maxListed = 2_000_000
 
-// solve alternates between finding prices and listing the clusters that are
-// cheap at them, until a listing is deep enough to settle the problem. If the
-// work runs out while branching on such a listing, it returns what is left of it.
-func (r *run) solve() *master {
+// The work that will be granted is not known, so attempts are made with ever more.
+const (
+	firstAttempt  = method.Second
+	attemptGrowth = 3
+)
+
+// solve works until the run is done or the task stops. If it stops while branching
+// on a listing that is deep enough to settle the problem, it returns what is left of it.
+func (r *run) solve() (rest *master) {
+	if r.space.Limited && r.space.Monotone && r.ties == nil {
+		r.liftLimit()
+	}
 	g := newGenerator(r)
+	for work := firstAttempt; rest == nil && !r.exhausted(); work = min(work, math.MaxInt64/64) * attemptGrowth {
+		r.within(work, func() { rest = g.attempt() })
+	}
+	return rest
+}
+
+// attempt alternates between finding prices and listing the clusters that are
+// cheap at them, until a listing is deep enough to settle the problem.
+func (g *generator) attempt() *master {
+	r := g.run
 	r.within(r.left()/2, func() {
 		g.explore()
 		g.converge(0.1 * r.scale())
@@ -30,11 +49,7 @@ func (r *run) solve() *master {
 		if !affordable || !g.settle(far) {
 			break
 		}
-		if r.spent > workPerEffort/5 { // The wait may be long, so have a bound to show.
-			r.within(r.spent/20, g.underbid)
-		}
 
-		r.report("listing clusters")
 		threshold := max(0, min(r.cutoff()-g.prices.Worth(r.space), depth)) + margin
 		listing := r.list(g.prices, pricing.Query{Threshold: threshold, MaxWork: r.left() * 4 / 5})
 		if !listing.Complete {
@@ -51,7 +66,10 @@ func (r *run) solve() *master {
 			g.converge(shortfall)
 		}
 	}
-	g.underbid()
+	if r.ties == nil {
+		r.limit += r.task.Spent() / 8
+		g.underbid()
+	}
 	return nil
 }
 
@@ -59,9 +77,8 @@ func (r *run) solve() *master {
 // fewer clusters come near to paying, so that search ends sooner.
 func (m *master) underbid() {
 	for discount := 0.6; discount > 0.005 && !m.done() && !m.exhausted(); discount *= 0.75 {
-		m.report("bounding the cut")
 		prices := m.prices.Scaled(1 - discount)
-		if prices.Worth(m.space) <= m.proven {
+		if prices.Worth(m.space) <= m.best.Bound() {
 			continue
 		}
 		listing := m.list(prices, pricing.Query{MaxWork: m.left()})
@@ -75,13 +92,13 @@ func (m *master) underbid() {
 // improve looks for a better partition among the clusters found so far, and
 // those that a quick search finds at up to this reduced cost.
 func (g *generator) improve(depth float64) {
-	if g.bound > g.cutoff() {
+	if g.bound > g.cutoff() || g.ties != nil {
 		return
 	}
 	threshold := min(g.cutoff()-g.bound, depth/2)
 	g.add(g.list(g.prices, pricing.Query{Threshold: threshold, Radius: near, PerRoot: 500, MaxWork: g.left() / 8}).Clusters)
 	g.reprice()
-	g.within(min(g.left()/4, 2*g.spent), func() {
+	g.within(min(g.left()/4, 2*g.task.Spent()), func() {
 		g.fork(g.pool, slices.Clone(g.values)).deepen(math.Inf(1))
 	})
 }
@@ -106,7 +123,12 @@ func (m *master) exhaust(listed []pricing.Cluster, threshold float64) *master {
 	root := m.fork(listed, values)
 	m.prove(root.bound)
 	ceiling := root.bound + threshold
+	limit := m.limit
+	if ceiling > m.cutoff() { // Nothing better could be done with the work.
+		m.limit = math.MaxInt64
+	}
 	m.prove(min(root.deepen(ceiling), ceiling))
+	m.limit = limit
 	if !m.done() && ceiling > m.cutoff() {
 		root.discard(m.cutoff() - root.bound)
 		return root

@@ -1,9 +1,12 @@
 package colgen
 
 import (
+	"context"
 	"slices"
 
 	"sgpc/internal/engine/colgen/pricing"
+	"sgpc/internal/engine/method"
+	"sgpc/internal/instance"
 )
 
 // maxShortlist is the most clusters worth handing to a solver. Some take
@@ -18,14 +21,27 @@ type Shortlist struct {
 	Triples []pricing.Triple
 }
 
-// shortlist adds the best partition's clusters to those still in question.
-func (r *run) shortlist(rest *master) *Shortlist {
-	if len(rest.pool) > maxShortlist {
+// NewShortlist runs the method for this much work, unless the incumbent is proved
+// already. It returns nil if too many clusters are still in question by then.
+func NewShortlist(ctx context.Context, in *instance.Instance, best *method.Incumbent, work int64) *Shortlist {
+	var rest *master
+	if !best.Proved() && (Method{}).Applies(in) {
+		method.Run(ctx, procedure{run: func(task *method.Task) { rest = newRun(task, in, best).solve() }}, in, best, work)
+	}
+	if best.Proved() {
+		rest = &master{}
+	}
+	if rest == nil || best.Fault() != nil || len(rest.pool) > maxShortlist {
 		return nil
 	}
-	list := &Shortlist{Clusters: r.best}
+	return shortlist(pricing.NewSpace(in).Pieces(best.Partition()), rest)
+}
+
+// shortlist adds the incumbent's clusters to those still in question.
+func shortlist(incumbent []Cluster, rest *master) *Shortlist {
+	list := &Shortlist{Clusters: incumbent}
 	best := map[int32]pricing.Cluster{}
-	for _, c := range r.best {
+	for _, c := range incumbent {
 		best[c.Nodes[0]] = c
 	}
 	for _, c := range rest.pool {

@@ -203,5 +203,5 @@ func (c *cluster) fits() bool {
 func (c *cluster) snapshot() Cluster {
 	nodes := slices.Clone(c.members)
 	slices.Sort(nodes)
-	return Cluster{nodes, c.cost}
+	return Cluster{Nodes: nodes, Cost: c.cost}
 }

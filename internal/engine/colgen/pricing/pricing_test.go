@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"sgpc/internal/graph"
+	"sgpc/internal/instance"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 )
@@ -101,7 +102,7 @@ func TestListMatchesEnumeration(t *testing.T) {
 		if seed%4 == 0 {
 			p = denseProblem(random, 12, 3+3*random.Float64())
 		}
-		s := NewSpace(p)
+		s := NewSpace(instance.New(p))
 		if s.Contradictory {
 			continue
 		}
@@ -147,7 +148,7 @@ func TestCloseCallsMatchEnumeration(t *testing.T) {
 		}
 		least := leastCapacity(p, random.Perm(6))
 		for _, p.Capacity = range []float64{least, math.Nextafter(least, 0)} {
-			s := NewSpace(p)
+			s := NewSpace(instance.New(p))
 			prices := fairPrices(random, s)
 			listing := s.List(t.Context(), prices, unlimited(1e6))
 			require.Equal(t, keysBelow(prices, everyCluster(p, s), 1e6), keysBelow(prices, listing.Clusters, 1e6), "seed %d", seed)
@@ -159,10 +160,10 @@ func TestCloseCallsMatchEnumeration(t *testing.T) {
 func TestListIsTheSameHoweverItIsShared(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
 	p := denseProblem(random, 24, 8)
-	prices := fairPrices(random, NewSpace(p))
+	prices := fairPrices(random, NewSpace(instance.New(p)))
 	listOn := func(cores int) Listing {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-		return NewSpace(p).List(t.Context(), prices, unlimited(-10))
+		return NewSpace(instance.New(p)).List(t.Context(), prices, unlimited(-10))
 	}
 	alone := listOn(1)
 	require.Greater(t, alone.Work, int64(100*worthHandingOver))
@@ -173,7 +174,7 @@ func TestListIsTheSameHoweverItIsShared(t *testing.T) {
 
 func TestListKeepsNothingPastItsLimits(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
-	s := NewSpace(denseProblem(random, 14, 6))
+	s := NewSpace(instance.New(denseProblem(random, 14, 6)))
 	prices := fairPrices(random, s)
 	for _, query := range []Query{{Threshold: 99, MaxWork: 1000, MaxClusters: 1e9}, {Threshold: 99, MaxWork: 1e12, MaxClusters: 10}} {
 		assert.Equal(t, Listing{Abandoned: true, Work: query.MaxWork}, s.List(t.Context(), prices, query))

@@ -22,6 +22,7 @@ import (
 // A Cluster is a set of merged nodes that fits and breaks no rule.
 type Cluster struct {
 	Nodes []int32 // ascending
+	Kind  int     // of machine
 	Cost  float64
 }
 
@@ -45,8 +46,6 @@ func NodeKey(u int32) uint64 {
 type Space struct {
 	*instance.Instance
 	Correlated graph.Adjacency
-	// Limited is true when MaxClusters can bind.
-	Limited bool
 	// Connected is true when connected clusters are enough: the problem is
 	// monotone and the number of clusters is free, so a cluster can be split
 	// into its connected pieces at no cost.
@@ -68,18 +67,17 @@ type Space struct {
 	workspaces []*workspace
 }
 
-// NewSpace returns the clusters of p.
-func NewSpace(p *ir.Problem) *Space {
-	g := instance.New(p)
+// NewSpace returns the clusters of an instance.
+func NewSpace(g *instance.Instance) *Space {
+	p := g.Original
 	n := len(g.Nodes)
 	s := &Space{
 		Instance: g, Correlated: g.Weights.Resources[0].Correlated, original: p, limit: p.Limit(), monotone: g.Monotone,
-		Limited: g.MaxClusters > 0 && g.MaxClusters < n,
-		mean:    make([]float64, n), variance: make([]float64, n), loadings: make([][]float64, n),
+		mean: make([]float64, n), variance: make([]float64, n), loadings: make([][]float64, n),
 		floor: make([]float64, n), alone: make([]float64, n), roots: make([]int32, n),
 		meanNoise: 1e-10 * p.Capacity, workspaces: make([]*workspace, parallel.Workers()),
 	}
-	s.Connected = s.monotone && !s.Limited
+	s.Connected = g.Splittable
 	for u, node := range g.Nodes {
 		s.mean[u], s.variance[u], s.floor[u], s.roots[u] = node.Mean, g.Variance(u), node.Variance, int32(u)
 		for _, factor := range g.Factors {
@@ -132,7 +130,7 @@ func (s *Space) Cluster(nodes []int32) (Cluster, bool) {
 // Pieces returns the clusters of a feasible partition of the merged nodes,
 // split into connected pieces where that is free.
 func (s *Space) Pieces(part ir.Partition) []Cluster {
-	if s.Connected {
+	if s.Connected && part != nil {
 		sets := graph.NewSets(len(part))
 		for _, e := range s.Edges {
 			if part[e.U] == part[e.V] {

@@ -177,7 +177,7 @@ func (w *walk) finish() []Cluster {
 			w.flip(u)
 		}
 		if w.fits() {
-			clusters = append(clusters, Cluster{f.Nodes, w.cost})
+			clusters = append(clusters, Cluster{Nodes: f.Nodes, Cost: w.cost})
 		}
 		w.clear()
 	}
