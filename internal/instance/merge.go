@@ -122,6 +122,7 @@ func (in *Instance) Expand(part ir.Partition) ir.Partition {
 	for _, origin := range in.origins {
 		past = max(past, origin.Number)
 	}
+	part = in.Canonical(part)
 	expanded := make(ir.Partition, len(in.Group))
 	for u, merged := range in.Group {
 		at := in.PlaceOf(part[merged])

@@ -1,0 +1,107 @@
+package packing
+
+// Balancing moves and swaps nodes to lower the potential
+//
+//	Σ exp(fullness(bin) / τ)
+//
+// which is a smooth stand-in for the fullest bin. At a high temperature τ it rewards
+// any saving of margin, wherever that falls; as τ drops, only the fullest count.
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"sgpc/internal/engine/method"
+	"sgpc/internal/load"
+	"sgpc/ir"
+)
+
+// The temperatures are shares of the fullest bin's fullness.
+const (
+	hottest, coldest, cooling = 0.05, 1e-5, 0.7
+	// batch is how many moves are tried between looks at the fullest bin.
+	batch = 1024
+)
+
+// balance cools once, trying so many moves per node at each temperature, and offers
+// what it finds. Nodes that are near in the order are the likeliest to be swapped.
+func (b *bins) balance(task *method.Task, order []int, rng *rand.Rand, sweeps int) {
+	count := b.in.MostClusters()
+	if b.in.Minimize == ir.MinimizeClusters {
+		count = min(count, int(task.Best.Cutoff()))
+	}
+	for more := true; more && len(b.kinds) < count; {
+		more = b.open(load.None, 0)
+	}
+	s := balancer{bins: b, rng: rng, order: order, full: make([]float64, len(b.kinds))}
+	for c, kind := range b.kinds {
+		s.full[c], _ = b.fullness(kind, c, load.None, load.None)
+	}
+	for share := hottest; share > coldest; share *= cooling {
+		for tried := 0; tried < sweeps*len(order); tried += batch {
+			s.fullest = slices.Max(s.full)
+			s.temperature = share * s.fullest
+			for range batch {
+				s.try()
+			}
+			if !task.Spend(batch*(60+2*b.work()) + int64(len(s.full))) {
+				return
+			}
+			if b.in.Minimize == ir.MinimizeClusters && (slices.Max(s.full) <= 1+roundoff || float64(count) > task.Best.Cutoff()) {
+				task.Best.Offer(b.partition())
+				return
+			}
+		}
+		if b.in.Minimize == ir.MinimizeCapacity && slices.Max(s.full) < task.Best.Value() {
+			task.Best.Offer(b.partition())
+		}
+	}
+}
+
+type balancer struct {
+	*bins
+	rng                  *rand.Rand
+	order                []int
+	full                 []float64 // the fullness of each bin
+	fullest, temperature float64
+}
+
+// try makes one random move or swap, unless it raises the potential.
+func (s *balancer) try() {
+	n, dice := len(s.order), s.rng.Uint64()
+	i := s.rng.IntN(n)
+	distance := 1 + s.rng.IntN(max(n>>(dice%8), 1))
+	u, v := s.order[i], s.order[(i+distance)%n]
+	if dice&8 == 0 {
+		u, v = v, u
+	}
+	from, to := int(s.tally.Cluster[u]), int(s.tally.Cluster[v])
+	switch dice >> 4 % 16 {
+	case 0:
+		v, to = load.None, s.rng.IntN(len(s.kinds))
+	case 1, 2, 3:
+		v = load.None
+	}
+	if from == to {
+		return
+	}
+	target, fits := s.fullness(s.kinds[to], to, u, v)
+	before := s.potential(s.full[from]) + s.potential(s.full[to])
+	if !fits || s.potential(target) > before {
+		return
+	}
+	source, fits := s.fullness(s.kinds[from], from, v, u)
+	if !fits || s.potential(source)+s.potential(target) > before ||
+		!s.admits(s.kinds[to], to, u, v) || v != load.None && !s.admits(s.kinds[from], from, v, u) {
+		return
+	}
+	if s.move(u, to); v != load.None {
+		s.move(v, from)
+	}
+	s.full[from], s.full[to] = source, target
+}
+
+func (s *balancer) potential(fullness float64) float64 {
+	return math.Exp((fullness - s.fullest) / s.temperature)
+}

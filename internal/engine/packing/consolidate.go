@@ -1,0 +1,54 @@
+package packing
+
+import (
+	"slices"
+
+	"sgpc/internal/engine/method"
+	"sgpc/internal/instance"
+	"sgpc/ir"
+)
+
+// consolidationWork bounds the merging, which may run after a time limit.
+const consolidationWork = 200 * method.Millisecond
+
+// Consolidate returns a feasible partition of the original problem with its clusters
+// merged where that costs nothing. The instance must minimize the cost.
+func Consolidate(in *instance.Instance, part ir.Partition) ir.Partition {
+	p, clusters := in.Original, part.Clusters()
+	if !roomToSpare(in, part, len(clusters)) {
+		return part
+	}
+	q := *p
+	q.Edges, q.Together, q.Apart, q.Minimize = nil, clusters, slices.Clip(p.Apart), ir.MinimizeClusters
+	if in.Splittable {
+		q.Together = in.Expand(in.Pieces(in.Contract(part))).Clusters()
+	}
+	for _, e := range p.Edges {
+		if e.Cost < 0 && part[e.U] != part[e.V] {
+			q.Apart = append(q.Apart, []int{e.U, e.V})
+		}
+	}
+	pieces, count, left := instance.New(&q), len(clusters), consolidationWork
+	spend := func(work int64) bool {
+		left -= work
+		return left > 0
+	}
+	for _, order := range orders(pieces) {
+		if b := firstFit(pieces, order, 1, count-1, spend); b != nil {
+			if merged := pieces.Expand(b.partition()); p.Cost(merged) <= p.Cost(part) && p.Feasible(merged) {
+				part, count = merged, len(b.kinds)
+			}
+		}
+	}
+	return part
+}
+
+// roomToSpare reports whether the first resource might fit in a cluster fewer.
+func roomToSpare(in *instance.Instance, part ir.Partition, clusters int) bool {
+	resource := in.Weights.Resources[0]
+	if clusters == 1 || resource.Runs > 0 {
+		return clusters > 1
+	}
+	whole := in.Original.Loads(make(ir.Partition, len(part)))[0]
+	return resource.Limit(0).Demand(whole) <= float64(clusters-1)*slices.Max(resource.Room)*margin
+}

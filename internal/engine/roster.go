@@ -1,0 +1,44 @@
+package engine
+
+import (
+	"sgpc/internal/engine/colgen"
+	"sgpc/internal/engine/method"
+	"sgpc/internal/engine/multilevel"
+	"sgpc/internal/engine/packing"
+	"sgpc/internal/instance"
+	"sgpc/ir"
+)
+
+// A role is what a method is for. Only those that search run at an effort of 0.
+type role int
+
+const (
+	searching role = 1 << iota
+	proving
+)
+
+// An entry is a method with its place in a schedule.
+type entry struct {
+	method.Method
+	role role
+	// opening is the work of its first turn, and weight its share of the later ones.
+	opening int64
+	weight  float64
+}
+
+// roster lists the methods in the order in which they open. Each decides for itself
+// whether it applies; the shape of the instance decides only how much work it gets.
+func roster(in *instance.Instance) []entry {
+	if in.Minimize != ir.MinimizeCut {
+		return []entry{
+			{packing.Method{}, searching | proving, 3 * openingTurn, 1},
+			{count{}, proving, openingTurn, 1},
+			{squeeze{}, searching, openingTurn, 1},
+			{probe{}, proving, openingTurn, 1},
+		}
+	}
+	return []entry{
+		{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1},
+		{colgen.Method{}, proving, 5 * openingTurn, 2},
+	}
+}
