@@ -44,6 +44,7 @@ sgpc decode model.sgp model.sol -o partition.csv`,
 				if err != nil {
 					return fmt.Errorf("%s: %w", displayName(operands[1]), err)
 				}
+				advise(r)
 				return c.answer(source.Problem, r, *output)
 			}
 		},

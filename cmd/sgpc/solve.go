@@ -1,18 +1,22 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 	"time"
 
 	"github.com/spf13/pflag"
 
+	"sgpc"
 	"sgpc/dsl"
 	"sgpc/internal/compile"
 	"sgpc/internal/mip"
+	"sgpc/internal/number"
 	"sgpc/internal/output/report"
-	"sgpc/internal/solve"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -23,9 +27,9 @@ func solveCommand() *command {
 	return &command{
 		name: "solve", operands: "MODEL",
 		summary: "find the best partition",
-		details: `Compiles MODEL, runs a solver, checks its answer, and prints the clusters, the cut and a lower bound.
-The status is optimal only when that is proved. At the time limit, on Ctrl-C, or if the solver fails,
-you get the best partition so far. The builtin solver needs nothing installed.`,
+		details: `Prints the best clusters for MODEL, their cut and a lower bound. sgpc's own methods need nothing installed;
+a MIP solver on PATH gets what they leave open. The status is optimal only when that is proved.
+At the time limit, on Ctrl-C, or if a solver fails, you get the best partition so far.`,
 		examples: `sgpc solve model.sgp
 sgpc solve model.sgp --risk 1% --json
 sgpc solve model.sgp --solver scip --time-limit 10m -o partition.csv
@@ -51,6 +55,7 @@ sgpc solve mesh.graph --capacity 500 --solver builtin --effort 0`,
 // A solveJob holds the flags that solve and draw share.
 type solveJob struct {
 	*console
+	flags     *pflag.FlagSet
 	solver    string
 	timeLimit time.Duration
 	verbose   bool
@@ -59,9 +64,9 @@ type solveJob struct {
 }
 
 func newSolveJob(c *console, flags *pflag.FlagSet) *solveJob {
-	job := &solveJob{console: c, timeLimit: defaultTimeLimit}
-	choice(flags, &job.solver, "solver", append(solverNames(anySolver), solve.Builtin), "use this `solver`: %s (default: the first of these that is installed)")
-	checked(flags, &job.timeLimit, "time-limit", parseDuration, "stop after this `time`, such as 90s or 2h; 0 for no limit (default 60s)")
+	job := &solveJob{console: c, flags: flags, timeLimit: defaultTimeLimit}
+	choice(flags, &job.solver, "solver", append(solverNames(anySolver), sgpc.Builtin), "use this `solver`: %s (default: builtin, then any that is installed for what it leaves open)")
+	checked(flags, &job.timeLimit, "time-limit", parseDuration, "stop after this `time`, such as 90s or 2h, and without --effort go on until then; 0 for no limit (default 60s)")
 	flags.BoolVarP(&job.verbose, "verbose", "v", false, "show the solver's log on standard error")
 	job.shape, job.overrides = newFormulationFlags(flags), modelFlags(flags)
 	return job
@@ -74,23 +79,70 @@ func (job *solveJob) run(path string) (*ir.Problem, *report.Report, error) {
 		ctx, stop = context.WithTimeout(ctx, job.timeLimit)
 		defer stop()
 	}
-	options := solve.Options{Compile: job.shape.options(job.console, transforms.Auto)}
-	if job.verbose {
-		options.Log, options.Compile.Progress = job.stderr, nil
-	}
-	var err error
-	if options.Solver, err = job.choose(options.Compile.Formulation); err != nil {
+	options, err := job.options()
+	if err != nil {
 		return nil, nil, err
 	}
 	source, err := job.loadWithin(ctx, path)
 	if err != nil {
 		return nil, nil, err
 	}
-	if p := source.Problem; len(p.Edges) == 0 && len(p.Nodes) > 1 && p.MaxClusters == 0 {
-		job.warn(`the model has no edges, so every partition has a cut of 0; add edge lines or a graph file, or pack the nodes with "clusters K"`)
+	p := source.Problem
+	if len(p.Edges) == 0 && len(p.Nodes) > 1 && p.MaxClusters == 0 && p.Minimize == ir.MinimizeCut && len(p.Machines) == 0 {
+		job.warn(`the model has no edges, so every partition has a cut of 0; add edge lines or a graph file, or pack the nodes with "minimize clusters"`)
 	}
-	r, err := solve.Solve(ctx, source.Problem, options)
-	return source.Problem, r, err
+	result, err := sgpc.Solve(ctx, p, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, warning := range result.Report.Warnings {
+		job.warn("%s", warning)
+	}
+	advise(result.Report)
+	return p, result.Report, nil
+}
+
+func (job *solveJob) options() (sgpc.Options, error) {
+	shape := job.shape.options(job.console, transforms.Auto)
+	options := sgpc.Options{
+		Effort: shape.Effort, Solver: cmp.Or(job.solver, sgpc.Auto),
+		Formulation: shape.Formulation, Triangles: shape.Triangles, MaxNonzeros: shape.MaxNonzeros,
+	}
+	if job.flags.Changed("time-limit") && !job.flags.Changed("effort") && job.timeLimit > 0 {
+		options.Effort, options.TimeLimit = 0, job.timeLimit
+	}
+	if job.verbose {
+		options.Log = job.stderr
+	} else if job.progress != nil {
+		options.Progress = func(at sgpc.Progress) { job.progress.show(describeProgress(at)) }
+	}
+	return options, job.checkSolver(shape.Formulation)
+}
+
+func describeProgress(at sgpc.Progress) string {
+	if math.IsInf(at.Best, 1) {
+		return at.Activity
+	}
+	line := fmt.Sprintf("%s %s, bound %s", at.Criterion, number.Short(at.Best), number.Short(at.Bound))
+	if at.Best != 0 {
+		line += ", gap " + report.Percent((at.Best-at.Bound)/math.Abs(at.Best))
+	}
+	return line + ": " + at.Activity
+}
+
+// advice says which flag helps, for each cause of doubt.
+var advice = map[report.Cause]string{
+	report.OutOfEffort:  "raise --effort, or give a --time-limit to work until",
+	report.OutOfTime:    "raise it with --time-limit",
+	report.SearchOnly:   "leave out --effort 0 for a proof",
+	report.SolverGap:    "if you ran it with a gap of 0, say so with --gap 0",
+	report.SolverFailed: "--verbose shows its log, and --solver builtin does without it",
+}
+
+func advise(r *report.Report) {
+	if fix, known := advice[r.Cause]; known {
+		r.Reason += "; " + fix
+	}
 }
 
 // loadWithin allows reading a moment past the time limit, so that even the
@@ -108,28 +160,20 @@ func (job *solveJob) loadWithin(ctx context.Context, path string) (*dsl.Source, 
 	return source, err
 }
 
-// choose returns the solver to run, or nil for the builtin one.
-func (job *solveJob) choose(f transforms.Formulation) (*mip.Solver, error) {
+// checkSolver refuses a solver that cannot run, and warns of a formulation that none will use.
+func (job *solveJob) checkSolver(f transforms.Formulation) error {
 	if s := mip.Named(job.solver); s != nil {
-		if err := checkSolver(s, f); err != nil {
-			return nil, err
+		if err := checkSolver(s, f); err != nil || s.Installed() {
+			return err
 		}
-		if !s.Installed() {
-			installed := append(solverNames((*mip.Solver).Installed), solve.Builtin)
-			return nil, fmt.Errorf("the program %s is not on PATH; install %s, or use --solver %s", s.Program, s.Title, report.Join(installed, "or"))
-		}
-		return s, nil
+		installed := append(solverNames((*mip.Solver).Installed), sgpc.Builtin)
+		return fmt.Errorf("the program %s is not on PATH; install %s, or use --solver %s", s.Program, s.Title, report.Join(installed, "or"))
 	}
-	if job.solver == "" {
-		for _, s := range mip.All() {
-			if s.Takes(f.Kind()) && s.Installed() {
-				return s, nil
-			}
-		}
+	takes := func(s *mip.Solver) bool { return s.Takes(f.Kind()) }
+	if f == transforms.Auto || f == transforms.Clusters ||
+		job.solver == "" && slices.ContainsFunc(mip.All(), func(s *mip.Solver) bool { return takes(s) && s.Installed() }) {
+		return nil
 	}
-	if f != transforms.Auto && f != transforms.Clusters {
-		able := solverNames(func(s *mip.Solver) bool { return s.Takes(f.Kind()) })
-		job.warn("the builtin solver does not use the %s formulation; for that, %s is needed", f, report.Join(able, "or"))
-	}
-	return nil, nil
+	job.warn("the builtin solver does not use the %s formulation; for that, %s is needed", f, report.Join(solverNames(takes), "or"))
+	return nil
 }

@@ -1,16 +1,19 @@
-// Package solve takes a problem to a checked answer: with a solver that it
-// starts, with sgpc's own methods, or from a solution file made elsewhere.
+// Package solve takes a problem to a checked answer: with sgpc's own methods, with
+// a MIP solver for what they leave open, or from a solution file made elsewhere.
 package solve
 
 import (
 	"cmp"
 	"context"
-	"errors"
+	"fmt"
 	"io"
 	"math"
+	"time"
 
-	"sgpc/internal/engine/colgen"
+	"sgpc/internal/engine"
+	"sgpc/internal/engine/packing"
 	"sgpc/internal/explain"
+	"sgpc/internal/instance"
 	"sgpc/internal/mip"
 	"sgpc/internal/output/report"
 	"sgpc/ir"
@@ -22,66 +25,156 @@ const Builtin = "builtin"
 
 // Options say how to solve.
 type Options struct {
-	// Solver is nil for the builtin one, which heeds only Effort and Progress
-	// among the Compile options.
-	Solver  *mip.Solver
+	Engine engine.Options
+	// Solvers are tried in order on what the engine leaves open, until one does not fail.
+	Solvers []*mip.Solver
+	// Insist runs a solver even if the engine has a proof, or the problem is large.
+	Insist bool
+	// Compile shapes the solvers' model. Its Effort and callbacks are not used.
 	Compile transforms.Options
-	// Log, if not nil, receives the solver's output.
+	// Log, if not nil, receives the solvers' output.
 	Log io.Writer
+	// Watch, if not nil, is told what a solver is doing, and the best value and bound
+	// that are known or that its log shows.
+	Watch func(activity string, stage engine.Stage, value, bound float64)
 }
 
-// Solve returns the best answer that it has when it is done or ctx ends. A solver
-// that fails is no error: the report's reason tells of it.
-func Solve(ctx context.Context, p *ir.Problem, options Options) (*report.Report, error) {
-	l := newLedger(p)
+const (
+	// solverReach is the most nodes times clusters at which a solver may close a gap
+	// that the engine has left open.
+	solverReach = 4000
+	// engineShare is the part of the time that an endless engine gets before a solver.
+	engineShare = 0.6
+)
+
+// A run is one call of [Solve] or [Decode].
+type run struct {
+	Options
+	in     *instance.Instance
+	engine *engine.Engine
+	// doubt is why the answer is not proved, should that be so.
+	doubt    doubt
+	warnings []string
+	// solver and formulation are those of the last solver that ran.
+	solver, formulation string
+}
+
+type doubt struct {
+	cause report.Cause
+	text  string
+}
+
+func newRun(ctx context.Context, p *ir.Problem, options Options) *run {
+	in := instance.New(p)
+	r := &run{Options: options, in: in, engine: engine.New(ctx, in, options.Engine), solver: Builtin}
 	if explain.Infeasible(p) != "" {
-		l.claim(math.Inf(1))
-		return l.report(nil, ""), nil
+		r.engine.First().Best.Prove(math.Inf(1))
 	}
-	if options.Solver != nil {
-		return external(ctx, l, options)
-	}
-	doubt := "the builtin solver used up its effort; raise --effort, or name a MIP solver with --solver"
-	l.prove(ctx, options.Compile)
-	if ctx.Err() != nil {
-		doubt = stopped(ctx)
-	} else if options.Compile.Effort < 0 {
-		doubt = "--effort 0 runs the search alone"
-	}
-	r := l.conclude(doubt)
-	r.Solver = Builtin
-	return r, nil
+	return r
 }
 
-// prove runs the cluster machinery from the best partition so far.
-func (l *ledger) prove(ctx context.Context, options transforms.Options) {
-	effort := max(cmp.Or(options.Effort, 1), 0) // For colgen, 0 means the search alone.
-	result := colgen.Solve(ctx, l.problem, colgen.Options{Effort: effort, Start: l.best, Progress: options.Progress})
-	l.offer(result.Partition)
-	l.claim(result.Bound)
+// Solve returns the best answer to a valid problem that it has when it is done or
+// ctx ends. A solver that fails is no error: the report tells of it.
+func Solve(ctx context.Context, p *ir.Problem, options Options) (*report.Report, error) {
+	r := newRun(ctx, p, options)
+	defer r.engine.Close()
+	first := r.engine.First()
+	plainlyInfeasible := first.Best.Proved() && first.Best.Partition() == nil
+
+	r.engine.Run(r.handOver(ctx))
+	if len(r.Solvers) > 0 && !plainlyInfeasible && (r.Insist || r.worthASolver()) {
+		if err := r.consultSolvers(ctx); err != nil {
+			return nil, err
+		}
+	}
+	r.engine.Run(time.Time{})
+	// If there was no time to find a partition, a cluster for each node may still do.
+	if first.Best.Partition() == nil {
+		first.Offer(instance.Finest(p))
+	}
+	result := r.engine.Result()
+	return r.report(ctx, result, r.tidy(result.Partition)), nil
+}
+
+// handOver returns when an endless engine is to pause for a solver, or the zero time.
+func (r *run) handOver(ctx context.Context) time.Time {
+	deadline, limited := ctx.Deadline()
+	if !limited || r.Engine.Effort != engine.Endless || len(r.Solvers) == 0 {
+		return time.Time{}
+	}
+	return time.Now().Add(time.Duration(engineShare * float64(time.Until(deadline))))
+}
+
+func (r *run) worthASolver() bool {
+	result, clusters := r.engine.Result(), 2
+	if result.Partition != nil && r.in.Minimize == ir.MinimizeCut {
+		result.Partition = packing.Consolidate(r.in, result.Partition)
+	}
+	clusters = max(clusters, len(result.Partition.Clusters()))
+	return !result.Proved && len(r.in.Nodes)*clusters <= solverReach
+}
+
+// tidy returns the start itself unless part is better, and otherwise part with its
+// clusters merged where that costs nothing.
+func (r *run) tidy(part ir.Partition) ir.Partition {
+	p, start := r.in.Original, r.Engine.Start
 	switch {
-	case result.Proved && result.Partition == nil:
-		l.claim(math.Inf(1))
-	case result.Proved:
-		l.claim(l.problem.Cut(result.Partition))
+	case part == nil:
+		return nil
+	case p.Feasible(start) && cmp.Or(cmp.Compare(p.Objective(start), p.Objective(part)), cmp.Compare(p.Cost(start), p.Cost(part))) <= 0:
+		return start
+	case p.Minimize == ir.MinimizeCut:
+		return packing.Consolidate(r.in, part)
 	}
+	return part
 }
 
-// conclude reports on the best partition. If there was no time to find one, a
-// cluster for each node may still do.
-func (l *ledger) conclude(doubt string) *report.Report {
-	if l.best == nil {
-		l.offer(explain.Finest(l.problem))
+// report gives the verdict on part, which is feasible or nil.
+func (r *run) report(ctx context.Context, result engine.Result, part ir.Partition) *report.Report {
+	p := r.in.Original
+	found := report.New(p, report.Feasible, part)
+	found.Solver, found.Formulation, found.Warnings = r.solver, r.formulation, r.warnings
+	// A solver that was asked for and did not finish is never passed over in silence.
+	proved := result.Proved && (!r.Insist || r.doubt.cause != report.SolverFailed && r.doubt != cutOff)
+	switch {
+	case result.Proved && part == nil:
+		found.Status, found.Reason = report.Infeasible, explain.Likely(p)
+	case proved && p.Objective(part) <= result.Objective:
+		found.Status, found.Bound = report.Optimal, found.Objective
+	default:
+		d := r.explain(ctx, result)
+		found.Bound, found.Cause, found.Reason = &result.Bound, d.cause, "not proved; "+d.text
+		if part == nil {
+			found.Status, found.Reason = report.Unknown, "no partition was found, though one may exist; "+d.text
+		} else if result.First.Best.Proved() && p.Minimize != ir.MinimizeCut {
+			found.Reason = fmt.Sprintf("no partition needs %s, but the cost is not proved; %s", less[p.Minimize], d.text)
+		}
 	}
-	return l.report(l.best, doubt)
+	return found
 }
 
-// stopped says why ctx ended.
-func stopped(ctx context.Context) string {
-	if errors.Is(ctx.Err(), context.Canceled) {
-		return "interrupted"
+var less = map[ir.Objective]string{ir.MinimizeClusters: "fewer clusters", ir.MinimizeCapacity: "less capacity"}
+
+// explain says why the work ended without a proof.
+func (r *run) explain(ctx context.Context, result engine.Result) doubt {
+	switch {
+	case result.Fault != nil:
+		return doubt{report.Fault, "sgpc has an internal error, which is worth reporting with this model: " + result.Fault.Error()}
+	case ctx.Err() == context.Canceled:
+		return doubt{report.Interrupted, "interrupted"}
+	case ctx.Err() != nil:
+		return outOfTime
+	case r.doubt.text != "":
+		return r.doubt
+	case r.Engine.Gap > 0 && result.First.Within(r.Engine.Gap):
+		return doubt{report.WithinGap, "the gap is within the " + report.Percent(r.Engine.Gap) + " that was asked for"}
+	case r.Engine.Effort == 0:
+		return doubt{report.SearchOnly, "an effort of 0 runs the search alone"}
 	}
-	return outOfTime
+	return doubt{report.OutOfEffort, "the builtin solver used up its effort"}
 }
 
-const outOfTime = "the time limit was reached; raise it with --time-limit"
+var (
+	outOfTime = doubt{report.OutOfTime, "the time limit was reached"}
+	cutOff    = doubt{report.Interrupted, "the solver was ended before it answered"}
+)

@@ -1,19 +1,16 @@
 package solve_test
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/engine/multilevel"
-	"sgpc/internal/gen"
+	"sgpc/internal/engine"
 	"sgpc/internal/mip"
 	"sgpc/internal/output/report"
 	"sgpc/internal/solve"
@@ -53,7 +50,7 @@ func TestRealSolversAgreeWithBruteForce(t *testing.T) {
 			for seed := range problems {
 				if f := formulations[int(seed)%len(formulations)]; s.Takes(f.Kind()) {
 					t.Run(fmt.Sprint(f, seed), func(t *testing.T) {
-						requireOptimum(t, brute.Problem(seed, 7), solve.Options{Solver: s, Compile: transforms.Options{Formulation: f}})
+						requireOptimum(t, brute.Problem(seed, 7), solve.Options{Solvers: []*mip.Solver{s}, Insist: true, Compile: transforms.Options{Formulation: f}})
 					})
 				}
 			}
@@ -63,13 +60,15 @@ func TestRealSolversAgreeWithBruteForce(t *testing.T) {
 
 func TestBuiltinAgreesWithBruteForce(t *testing.T) {
 	for seed := range uint64(100) {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) { requireOptimum(t, brute.Problem(seed, 7), solve.Options{}) })
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			requireOptimum(t, brute.Problem(seed, 7), solve.Options{Engine: engine.Options{Effort: 1}})
+		})
 	}
 }
 
 // A solver's tolerances are absolute, so in small units every cut would look optimal.
 func TestCostsInAnyUnit(t *testing.T) {
-	options := solve.Options{Solver: installed(t, "highs"), Compile: transforms.Options{Formulation: transforms.Compact}}
+	options := solve.Options{Solvers: []*mip.Solver{installed(t, "highs")}, Insist: true, Compile: transforms.Options{Formulation: transforms.Compact}}
 	for seed := range uint64(24) {
 		p := brute.Problem(seed, 7)
 		for i := range p.Edges {
@@ -77,21 +76,4 @@ func TestCostsInAnyUnit(t *testing.T) {
 		}
 		t.Run(fmt.Sprint(seed), func(t *testing.T) { requireOptimum(t, p, options) })
 	}
-}
-
-func TestInterruptedCompilingKeepsWhatItFound(t *testing.T) {
-	p, err := gen.Generate(gen.Spec{Family: "rg", Nodes: 300, Clusters: 50, Seed: 1})
-	require.NoError(t, err)
-	ctx, interrupt := context.WithCancel(t.Context())
-	defer interrupt()
-	r, err := solve.Solve(ctx, p, solve.Options{Solver: mip.Named("highs"), Compile: transforms.Options{
-		Progress: func(status string) {
-			if strings.HasPrefix(status, "listing") {
-				interrupt()
-			}
-		},
-	}})
-	require.NoError(t, err)
-	assert.Equal(t, report.Feasible, r.Status)
-	assert.Less(t, *r.Cut, p.Cut(multilevel.Partition(t.Context(), p, multilevel.Options{})))
 }

@@ -22,6 +22,25 @@ const (
 	Unknown    Status = "unknown"
 )
 
+// A Cause is the kind of reason why an answer is not proved.
+type Cause int
+
+// The causes of a [Report].
+const (
+	NoCause Cause = iota
+	OutOfEffort
+	OutOfTime
+	Interrupted
+	SearchOnly
+	WithinGap
+	// SolverGap is a solver's own gap, which its file does not record.
+	SolverGap
+	SolverStopped
+	SolverFailed
+	// Fault is an internal error.
+	Fault
+)
+
 // A Report is what solve, decode and verify found.
 type Report struct {
 	Status Status `json:"status"`
@@ -31,6 +50,11 @@ type Report struct {
 	Clusters []Cluster `json:"clusters"`
 	// Reason says why the status is not Optimal.
 	Reason string `json:"reason,omitempty"`
+	Cause  Cause  `json:"-"`
+	// Warnings tell of solvers that failed and gave way to another.
+	Warnings []string `json:"-"`
+	// Objective is the value of what comes first, which Bound is a bound on.
+	Objective *float64 `json:"objective"`
 
 	Solver      string `json:"solver,omitempty"`
 	Formulation string `json:"formulation,omitempty"`
@@ -91,7 +115,7 @@ func New(p *ir.Problem, status Status, part ir.Partition) *Report {
 	if part == nil {
 		return r
 	}
-	r.Cut = new(p.Cut(part))
+	r.Cut, r.Objective = new(p.Cut(part)), new(p.Objective(part))
 	limit := p.Limit()
 	for c, load := range p.Loads(part) {
 		r.Clusters = append(r.Clusters, Cluster{
