@@ -1,11 +1,11 @@
 package dsl
 
 import (
+	"slices"
 	"strings"
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/graphfile"
-	"sgpc/internal/input/samples"
 	"sgpc/internal/input/spell"
 	"sgpc/internal/input/textfile"
 	"sgpc/ir"
@@ -22,10 +22,12 @@ type checker struct {
 	lines map[string][]int
 	// first holds the keyword of the first line of each kind, faulty or not.
 	first map[string]textfile.Word
-	// faulty holds the names of node lines that did not parse.
+	// broken holds the keywords of lines that could not be taken in.
+	broken map[string]bool
+	// faulty holds the names of node lines that could not.
 	faulty map[string]bool
 	// unsure holds the names of nodes whose variance or covariances are in doubt
-	// after a mistake. The matrix is checked without them.
+	// after a mistake. The matrices are checked without them.
 	unsure map[string]bool
 	// blind is set when a file or a default could not be read, so that nodes and
 	// means that seem to be missing may not be.
@@ -33,17 +35,19 @@ type checker struct {
 	// spellingWork estimates the work done for did-you-means.
 	spellingWork int
 
-	// graph holds all the nodes and edges, with the weights from graph files.
+	// graph holds all the nodes and edges, with the first resource's weights from
+	// graph files.
 	graph *graphfile.Graph
 	// fromFiles is the number of nodes that graph files gave; they come first.
 	fromFiles int
-	declared  map[int]declaration
-	fallback  graphfile.Weight
-	measured  *samples.Set
-	// sampled gives the node of each name in measured.
-	sampled     []int
-	independent bool
-	pairs       map[[2]int]dependence
+	// workflow holds the edges of the graph files that are workflows.
+	workflow []ir.Arc
+
+	resources []*resource
+	// common holds the risk, distribution and confidence that name no resource.
+	common   *resource
+	machines []*machine
+	kinds    map[string]int
 }
 
 // check reads a model. Statements are taken by kind, each after those that it
@@ -51,30 +55,40 @@ type checker struct {
 func check(f *textfile.File, options Options) (*Source, error) {
 	c := &checker{
 		parser: newParser(f), options: options, graph: new(graphfile.Graph),
-		lines: map[string][]int{}, first: map[string]textfile.Word{}, faulty: map[string]bool{}, unsure: map[string]bool{},
-		declared: map[int]declaration{}, pairs: map[[2]int]dependence{},
+		lines: map[string][]int{}, first: map[string]textfile.Word{}, broken: map[string]bool{},
+		faulty: map[string]bool{}, unsure: map[string]bool{},
+		resources: []*resource{newResource("")}, common: newResource(""), kinds: map[string]int{},
 	}
 	if isModel(f) {
 		c.survey()
-	} else {
-		c.addGraph(f, "", graphfile.Fields{})
+	} else if g := c.readGraph(f, graphfile.Options{}); g != nil {
+		c.addGraph(g, f, "")
 	}
-	c.each("capacity", c.capacity)
-	c.each("risk", c.risk)
+	c.each("resources", c.nameResources)
+	c.eachFor("capacity", c.capacity)
+	c.eachFor("risk", c.risk)
+	c.eachFor("distribution", c.distribution)
+	c.eachFor("confidence", c.confidence)
 	c.each("clusters", c.clusters)
-	c.each("distribution", c.distribution)
-	c.each("default", c.defaults)
-	c.each("graph", c.graphFile)
-	c.each("node", c.node)
-	c.each("samples", c.samples)
+	c.each("minimize", c.minimize)
+	c.eachFor("machine", c.machine)
+	c.eachFor("default", c.defaults)
+	c.graphFiles()
+	c.eachFor("node", c.node)
+	c.gatherRuns()
 	c.each("edge", c.edge)
 	c.each("together", c.group)
 	c.each("apart", c.group)
-	c.weigh()
-	c.each("cov", c.dependence)
-	c.each("corr", c.dependence)
-	c.correlate()
-	c.applyOptions()
+	c.pins()
+	for _, r := range c.resources {
+		c.weigh(r)
+	}
+	c.eachFor("cov", c.dependence)
+	c.eachFor("corr", c.dependence)
+	c.settleLimits()
+	for _, r := range c.resources {
+		c.settleDistribution(r)
+	}
 	return c.finish()
 }
 
@@ -99,9 +113,8 @@ func (c *checker) survey() {
 		switch {
 		case !again:
 			c.first[l.keyword] = l.tokens[0].Word
-		case err == nil && once[l.keyword] != "":
-			c.add(c.errorf(l.tokens[0], diag.Duplicate, "%s is already given on line %d", l.keyword, c.file.LineNumber(earlier)).
-				WithFix("%s", once[l.keyword]))
+		case err == nil && once[l.keyword] != "" && !slices.Contains(perResource, l.keyword):
+			c.add(c.repeated(l, earlier))
 			continue
 		}
 		if err == nil {
@@ -110,16 +123,26 @@ func (c *checker) survey() {
 	}
 }
 
-// once holds the statements that a model may have only one of, with the fix.
+const keepOne = "keep one of the two"
+
+// once holds the statements that a model, or a resource, may have only one of,
+// with the fix.
 var once = map[string]string{
-	"capacity": "keep one of the two", "risk": "keep one of the two",
-	"clusters": "keep one of the two", "distribution": "keep one of the two",
+	"capacity": keepOne, "risk": keepOne, "clusters": keepOne, "distribution": keepOne,
+	"confidence": keepOne, "minimize": keepOne, "acyclic": keepOne,
 	"default": "give the mean and the spread on one line", "samples": "list all the files on one line",
+	"resources": "list all the resources on one line",
+}
+
+func (c *checker) repeated(l *line, earlier textfile.Word) Diagnostic {
+	return c.errorf(l.tokens[0], diag.Duplicate, "%s is already given on line %d", l.keyword, c.file.LineNumber(earlier)).
+		WithFix("%s", once[l.keyword])
 }
 
 // salvage notes what a faulty line was meant to declare, so that one mistake
 // gives one message.
 func (c *checker) salvage(l *line) {
+	c.broken[l.keyword] = true
 	switch l.keyword {
 	case "node":
 		if len(l.tokens) > 1 {
@@ -130,7 +153,7 @@ func (c *checker) salvage(l *line) {
 		for _, t := range l.tokens[1:] {
 			c.unsure[textfile.Name(t.value)] = true
 		}
-	case "graph", "samples", "default":
+	case "graph", "samples", "runs", "default":
 		c.blind = true
 	}
 }
@@ -157,7 +180,7 @@ func (c *checker) number(t token) (float64, bool) {
 	return x, c.ok(err)
 }
 
-// name checks the spelling of a node's name.
+// name checks the spelling of a name.
 func (c *checker) name(t token) (string, bool) {
 	switch {
 	case t.value == "":
@@ -182,24 +205,37 @@ func (c *checker) hint(name string, names []string, fallback string) string {
 }
 
 func (c *checker) finish() (*Source, error) {
-	c.problem.Edges = c.graph.Edges
 	c.ok(c.graph.CheckSize(c.file, 0))
-	if len(c.problem.Nodes) == 0 && !c.blind && !c.has("node") && !c.has("edge") {
+	if len(c.graph.Names) == 0 && !c.blind && !c.has("node") && !c.has("edge") {
 		c.add(diag.New(c.file.Name, diag.NoNodes, "the model has no nodes").WithFix("add lines such as: %s", usage["node"]))
 	}
-	p := c.problem.Normalized()
+	p := c.assemble().Normalized()
 	if len(c.errors) == 0 {
 		c.checkTotals(p)
 	}
 	if err := c.err(c.file.Name); err != nil {
 		return nil, err
 	}
-	source := &Source{Problem: p}
-	if c.measured != nil {
-		source.Runs = c.runs()
-		c.warnings = append(c.warnings, c.measured.Doubts(p.Risk, p.Distribution)...)
+	source := &Source{Problem: p, Workflow: c.workflowArcs()}
+	for _, r := range c.resources {
+		source.Samples = append(source.Samples, c.samplesOf(r))
 	}
+	source.Runs = source.Samples[0].Runs
 	source.Warnings = append(c.warnings, c.file.Warnings...)
 	diag.Sort(source.Warnings, c.file.Name)
 	return source, nil
+}
+
+// assemble puts the resources, machines and edges into the problem.
+func (c *checker) assemble() *ir.Problem {
+	p, first := &c.problem, &c.resources[0].view
+	p.ResourceName, p.Nodes, p.Covariances, p.Factors, p.Runs = first.ResourceName, first.Nodes, first.Covariances, first.Factors, first.Runs
+	p.Capacity, p.Risk, p.Confidence, p.Distribution = first.Capacity, first.Risk, first.Confidence, first.Distribution
+	for _, r := range c.resources[1:] {
+		p.Resources = append(p.Resources, r.view.AsResource())
+	}
+	if p.Edges = c.graph.Edges; c.has("acyclic") {
+		p.Arcs = arcs(p.Edges)
+	}
+	return p
 }

@@ -21,7 +21,7 @@ type dependence struct {
 // slack is the relative error allowed in a covariance that means a correlation of 1.
 const slack = 1e-9
 
-func (c *checker) dependence(l *line) {
+func (c *checker) dependence(l *line, r *resource) {
 	before := len(c.errors)
 	a, b, t := l.at(l.Pair.A), l.at(l.Pair.B), l.at(l.Pair.Value)
 	u, okU := c.find(a, false)
@@ -33,7 +33,7 @@ func (c *checker) dependence(l *line) {
 	case u == v:
 		c.add(c.errorf(b, diag.Duplicate, "%s needs two different nodes", l.keyword).WithFix("give a node's own variance with var on its node line"))
 	default:
-		c.relate(u, v, x, l.keyword == "corr", t)
+		c.relate(r, u, v, x, l.keyword == "corr", t)
 	}
 	if len(c.errors) > before || !okU || !okV {
 		c.unsure[textfile.Name(a.value)], c.unsure[textfile.Name(b.value)] = true, true
@@ -41,8 +41,8 @@ func (c *checker) dependence(l *line) {
 }
 
 // relate records the covariance or correlation x of two nodes, given at t.
-func (c *checker) relate(u, v int, x float64, isCorrelation bool, t token) {
-	a, b := c.problem.Nodes[u], c.problem.Nodes[v]
+func (c *checker) relate(r *resource, u, v int, x float64, isCorrelation bool, t token) {
+	a, b := r.view.Nodes[u], r.view.Nodes[v]
 	largest := math.Sqrt(a.Variance) * math.Sqrt(b.Variance)
 	if isCorrelation {
 		if largest == 0 && x != 0 {
@@ -51,38 +51,38 @@ func (c *checker) relate(u, v int, x float64, isCorrelation bool, t token) {
 		x *= largest
 	}
 	pair := [2]int{min(u, v), max(u, v)}
-	switch earlier, again := c.pairs[pair]; {
+	switch earlier, again := r.pairs[pair]; {
 	case again && earlier.value != x:
 		c.add(c.errorf(t, diag.Duplicate, "line %d gives %s and %s another dependence", c.file.LineNumber(earlier.at), diag.Quote(a.Name), diag.Quote(b.Name)).
-			WithFix("keep one of the two"))
+			WithFix(keepOne))
 	case math.Abs(x) > largest*(1+slack) && !c.blind && !c.unsure[a.Name] && !c.unsure[b.Name]:
 		c.add(c.errorf(t, diag.NotSemidefinite, "the covariance matrix is not positive semidefinite: %s and %s cannot have this covariance", diag.Quote(a.Name), diag.Quote(b.Name)).
 			WithFix("its size can be at most the product of their standard deviations, %.6g", largest))
 	case !again:
-		c.pairs[pair] = dependence{t.Word, x}
+		r.pairs[pair] = dependence{t.Word, x}
 	}
 }
 
 // correlate builds the covariance matrix from the samples and from the cov and
 // corr lines, which override them, and checks it.
-func (c *checker) correlate() {
-	p := &c.problem
-	if c.measured != nil && c.ok(samples.CheckSize(c.file, len(c.measured.Runs), len(p.Nodes))) && !c.independent {
-		c.addMeasuredCovariances()
+func (c *checker) correlate(r *resource) {
+	p := &r.view
+	if r.measured != nil && !r.independent {
+		c.addMeasuredCovariances(r)
 	}
-	for pair, d := range c.pairs {
+	for pair, d := range r.pairs {
 		p.Covariances = append(p.Covariances, ir.Covariance{U: pair[0], V: pair[1], Value: d.value})
 	}
-	if len(c.pairs) > 0 && !c.blind {
-		c.checkSemidefinite()
+	if len(r.pairs) > 0 && !c.blind {
+		c.checkSemidefinite(r)
 	}
 }
 
 // checkSemidefinite reports a contradiction, sets its nodes aside, and looks for
 // another, a few times over.
-func (c *checker) checkSemidefinite() {
+func (c *checker) checkSemidefinite(r *resource) {
 	const rounds = 5
-	p := (&ir.Problem{Nodes: c.problem.Nodes, Covariances: c.problem.Covariances}).Normalized()
+	p := (&ir.Problem{Nodes: r.view.Nodes, Covariances: r.view.Covariances}).Normalized()
 	for range rounds {
 		p.Covariances = slices.DeleteFunc(p.Covariances, func(cov ir.Covariance) bool {
 			return c.unsure[p.Nodes[cov.U].Name] || c.unsure[p.Nodes[cov.V].Name]
@@ -95,7 +95,7 @@ func (c *checker) checkSemidefinite() {
 			}
 			return
 		}
-		c.add(c.notSemidefinite(failure.Nodes))
+		c.add(c.notSemidefinite(r, failure.Nodes))
 		for _, u := range failure.Nodes {
 			c.unsure[p.Nodes[u].Name] = true
 		}
@@ -104,9 +104,9 @@ func (c *checker) checkSemidefinite() {
 
 // addMeasuredCovariances keeps the measured correlations, whatever spreads the
 // node lines set. It keeps them as factors where those are the sparser form.
-func (c *checker) addMeasuredCovariances() {
-	p := &c.problem
-	factors, nodes := c.measured.Factors(p.Nodes, c.sampled)
+func (c *checker) addMeasuredCovariances(r *resource) {
+	p := &r.view
+	factors, nodes := r.measured.Factors(p.Nodes, r.sampled)
 	isMeasured := make([]bool, len(p.Nodes))
 	for _, u := range nodes {
 		isMeasured[u] = true
@@ -114,7 +114,7 @@ func (c *checker) addMeasuredCovariances() {
 	// The part of the matrix outside the factors must be semidefinite by itself,
 	// which it cannot be with a covariance on a node whose variance is in them.
 	touched := false
-	for pair := range c.pairs {
+	for pair := range r.pairs {
 		touched = touched || isMeasured[pair[0]] || isMeasured[pair[1]]
 	}
 	switch {
@@ -124,24 +124,24 @@ func (c *checker) addMeasuredCovariances() {
 			p.Nodes[u].Variance = 0
 		}
 	case len(nodes) > samples.MaxDense:
-		c.add(c.file.Errorf(c.first["samples"], diag.TooLarge, "%d measured nodes need a full covariance matrix here; the limit is %d", len(nodes), samples.MaxDense).
+		c.add(c.file.Errorf(r.given["samples"], diag.TooLarge, "%d measured nodes need a full covariance matrix here; the limit is %d", len(nodes), samples.MaxDense).
 			WithFix(`add "independent", or remove the cov and corr lines on measured nodes`))
 	default:
 		p.Covariances = slices.DeleteFunc(samples.Covariances(factors, nodes), func(cov ir.Covariance) bool {
-			_, overridden := c.pairs[[2]int{min(cov.U, cov.V), max(cov.U, cov.V)}]
+			_, overridden := r.pairs[[2]int{min(cov.U, cov.V), max(cov.U, cov.V)}]
 			return overridden
 		})
 	}
 }
 
 // notSemidefinite points at the last line that relates two of the nodes.
-func (c *checker) notSemidefinite(nodes []int) Diagnostic {
+func (c *checker) notSemidefinite(r *resource, nodes []int) Diagnostic {
 	involved := make(map[int]bool, len(nodes))
 	for _, u := range nodes {
 		involved[u] = true
 	}
 	var at textfile.Word
-	for pair, d := range c.pairs {
+	for pair, d := range r.pairs {
 		if involved[pair[0]] && involved[pair[1]] && d.at.Offset > at.Offset {
 			at = d.at
 		}

@@ -1,6 +1,7 @@
 package dsl
 
 import (
+	"slices"
 	"strings"
 
 	"sgpc/internal/input/graphfile"
@@ -19,18 +20,39 @@ func isModel(f *textfile.File) bool {
 	// start with a keyword, or with something like one.
 	const enough, longEnough = 50, 4096
 	p, filled, exact, near := newParser(f), 0, 0, 0
+	allStatements, allEdges := true, true
 	for text := range f.Lines(0) {
 		if filled == enough {
 			break
 		}
 		text.Text = text.Text[:min(len(text.Text), longEnough)]
 		l, _ := p.parse(text)
-		filled += min(len(l.tokens), 1)
-		if l.statement != nil {
+		if len(l.tokens) == 0 {
+			continue
+		}
+		filled++
+		allStatements, allEdges = allStatements && l.statement != nil, allEdges && couldBeEdge(l.tokens)
+		switch {
+		case strings.EqualFold(l.tokens[0].Text, "runs"):
+			near++
+		case !slices.Contains(telltales, l.keyword):
+		case l.statement != nil:
 			exact++
-		} else if l.keyword != "" && !strings.ContainsAny(l.tokens[0].Text, "0123456789") { // node1 is a name
+		case !strings.ContainsAny(l.tokens[0].Text, "0123456789"): // node1 is a name
 			near++
 		}
 	}
-	return filled == 0 || 4*exact+2*near > filled
+	return filled == 0 || 4*exact+2*near > filled || allStatements && !allEdges
+}
+
+// telltales are the statements that speak for a model among other lines. The
+// rest start with words, such as machine and pin, that lists of edges may have
+// for names, and those lists must go on being read as such.
+var telltales = []string{
+	"capacity", "risk", "clusters", "distribution", "node", "default", "edge", "cov", "corr", "together", "apart", "graph", "samples",
+}
+
+// couldBeEdge reports whether a line is two names and then only numbers.
+func couldBeEdge(tokens []token) bool {
+	return len(tokens) >= 2 && !slices.ContainsFunc(tokens[2:], func(t token) bool { return !textfile.IsNumber(t.Text) })
 }

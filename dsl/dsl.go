@@ -15,19 +15,40 @@ import (
 
 // Options override what a model says. A zero keeps the model's value.
 type Options struct {
+	// Capacity is that of the first resource, on machines that have none of their
+	// own. Risk is that of the first resource, and of others with none of their own.
 	Capacity, Risk float64
 	Clusters       int
+	// Minimize is "cut", "clusters" or "capacity". The last drops the capacity
+	// that the model gives the first resource.
+	Minimize string
 }
 
 // A Source is a model as it was understood.
 type Source struct {
-	// Problem is valid and in normal form, and its covariance matrix is
+	// Problem is valid and in normal form, and its covariance matrices are
 	// positive semidefinite.
 	Problem  *ir.Problem
 	Warnings []Diagnostic
-	// Runs holds the measured weights of a samples statement, by run and then
-	// by node, with NaN where a node was not measured. It is nil without one.
+	// Runs is Samples[0].Runs, those of the first resource.
 	Runs [][]float64
+	// Samples has an entry for each resource, by number.
+	Samples []Samples
+	// Workflow holds the precedences of a model without "acyclic" whose graph is a
+	// workflow: a directed WfCommons, DOT or GraphML file without a cycle. They
+	// bind nothing, but clusters that form a cycle over them cannot run as jobs.
+	Workflow []ir.Arc
+}
+
+// Samples are what was measured of one resource, and what was made of it.
+type Samples struct {
+	// Runs holds the measured weights, by run and then by node, with NaN where a
+	// node was not measured. It is nil without a samples or runs statement.
+	Runs [][]float64
+	// Confidence is that of the model, or 0. Effect then says in a few words what
+	// it did.
+	Confidence float64
+	Effect     string
 }
 
 // A Diagnostic is one mistake or warning. Its fields, which have JSON tags, are

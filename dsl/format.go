@@ -3,7 +3,10 @@ package dsl
 import (
 	"bufio"
 	"bytes"
+	"slices"
 	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/textfile"
@@ -28,17 +31,17 @@ func Format(name string, text []byte) ([]byte, error) {
 
 	var formatted bytes.Buffer
 	var mistakes report
-	p, out, started := newParser(f), paragraphs{Writer: bufio.NewWriter(&formatted)}, false
+	p, out := newParser(f), paragraphs{Writer: bufio.NewWriter(&formatted)}
+	resources := p.namesResources()
 	for text := range f.Lines(0) {
 		switch l, err := p.parse(text); {
 		case !mistakes.ok(err) && mistakes.full():
 			return nil, mistakes.err(name)
 		case err != nil:
 		case len(l.tokens) == 0 && l.comment == "":
-			out.gap = started
+			out.gap = true
 		default:
-			out.line(l.tidy()...)
-			started = true
+			out.line(l.tidy(resources)...)
 		}
 	}
 	if err := mistakes.err(name); err != nil {
@@ -48,8 +51,20 @@ func Format(name string, text []byte) ([]byte, error) {
 	return formatted.Bytes(), nil
 }
 
+// namesResources reports whether the file has a resources statement.
+func (p *parser) namesResources() bool {
+	for text := range p.file.Lines(0) {
+		if text := text.Trimmed(); text.Text != "" && text.Text[0]|0x20 == 'r' {
+			if l, _ := p.parse(text); l.keyword == "resources" {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // tidy returns the words of a line in their standard spelling.
-func (l *line) tidy() []string {
+func (l *line) tidy(resources bool) []string {
 	words := make([]string, len(l.tokens))
 	for i, t := range l.tokens {
 		words[i] = t.Text
@@ -58,11 +73,11 @@ func (l *line) tidy() []string {
 		}
 	}
 	if l.statement != nil {
-		for _, place := range l.keywordPlaces() {
+		for _, place := range l.keywordPlaces(resources) {
 			words[place] = strings.ToLower(words[place])
 		}
-		if l.Risk != nil && l.Risk.Percent && !strings.HasSuffix(words[1], "%") {
-			words = []string{words[0], words[1] + "%"}
+		if l.Share != nil && l.Share.Percent && !strings.HasSuffix(words[1], "%") {
+			words = slices.Replace(words, 1, 3, words[1]+"%")
 		}
 	}
 	if l.comment != "" {
@@ -72,18 +87,32 @@ func (l *line) tidy() []string {
 }
 
 // keywordPlaces tells the keywords of a line from names that spell one.
-func (l *line) keywordPlaces() []int {
-	places := []int{0}
-	if given(l.Distribution) || l.Independent {
-		places = append(places, len(l.tokens)-1)
-	}
+// Resources says whether the model has any.
+func (l *line) keywordPlaces(resources bool) []int {
+	captured := []lexer.Token{l.Distribution, l.Minimize, l.Independent}
 	for _, s := range l.Weight {
-		places = append(places, s.Key.Pos.Column-1)
+		captured = append(captured, s.Key)
 	}
 	if l.Graph != nil {
 		for _, option := range l.Graph.Options {
-			places = append(places, option.Key.Pos.Column-1)
+			captured = append(captured, option.Key)
 		}
+	}
+	if l.Machine != nil {
+		for _, option := range l.Machine.Options {
+			if captured = append(captured, option.Key, option.Any); option.Value.Value == "any" {
+				captured = append(captured, option.Value)
+			}
+		}
+	}
+	places := []int{0}
+	for _, t := range captured {
+		if given(t) {
+			places = append(places, t.Pos.Column-1)
+		}
+	}
+	if given(l.For) && (resources || !l.mayListFor()) {
+		places = append(places, len(l.tokens)-2)
 	}
 	return places
 }

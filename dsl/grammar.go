@@ -8,23 +8,41 @@ import "github.com/alecthomas/participle/v2/lexer"
 //
 // A captured token says only where in the line its text is; see [line.at].
 type statement struct {
-	Capacity     lexer.Token   `parser:"  'capacity' @Word"`
-	Risk         *riskSyntax   `parser:"| 'risk' @@"`
-	Clusters     lexer.Token   `parser:"| 'clusters' @Word"`
-	Distribution lexer.Token   `parser:"| 'distribution' @('normal' | 'any')"`
-	Node         lexer.Token   `parser:"| ( 'node' @(Word | Quoted) | 'default' )"`
-	Weight       []setting     `parser:"  @@*"`
-	Edge         *edgeSyntax   `parser:"| 'edge' @@"`
-	Pair         *pairSyntax   `parser:"| ('cov' | 'corr') @@"`
-	Group        []lexer.Token `parser:"| ('together' | 'apart') @((Word | Quoted) (Word | Quoted)+)"`
-	Graph        *graphSyntax  `parser:"| 'graph' @@"`
-	Samples      []lexer.Token `parser:"| 'samples' @(((?! 'independent') (Word | Quoted))+)"`
-	Independent  bool          `parser:"  @'independent'?"`
+	Capacity     lexer.Token    `parser:"( 'capacity' @Word"`
+	Share        *shareSyntax   `parser:"| ('risk' | 'confidence') @@"`
+	Clusters     lexer.Token    `parser:"| 'clusters' @Word"`
+	Distribution lexer.Token    `parser:"| 'distribution' @('normal' | 'any' | 'measured')"`
+	Minimize     lexer.Token    `parser:"| ('minimize' | 'minimise') @('cut' | 'clusters' | 'capacity')"`
+	Acyclic      bool           `parser:"| @'acyclic'"`
+	Resources    []lexer.Token  `parser:"| 'resources' @((Word | Quoted)+)"`
+	Node         lexer.Token    `parser:"| ( 'node' @(Word | Quoted) | 'default' )"`
+	Weight       []setting      `parser:"  @@*"`
+	Edge         *edgeSyntax    `parser:"| 'edge' @@"`
+	Pair         *pairSyntax    `parser:"| ('cov' | 'corr') @@"`
+	Group        []lexer.Token  `parser:"| ('together' | 'apart' | 'pin') @((Word | Quoted) (Word | Quoted)+)"`
+	Machine      *machineSyntax `parser:"| 'machine' @@"`
+	Graph        *graphSyntax   `parser:"| 'graph' @@"`
+	Runs         []lexer.Token  `parser:"| 'runs' @((Word | Quoted) ((?! 'for') Word)+)"`
+	Samples      []lexer.Token  `parser:"| 'samples' (?! 'independent') @((Word | Quoted) ((?! 'independent' | 'for' (?! 'independent') (Word | Quoted) EOF) (Word | Quoted))*)"`
+	Independent  lexer.Token    `parser:"  @'independent'? )"`
+	For          lexer.Token    `parser:"( 'for' @(Word | Quoted) )?"`
 }
 
-type riskSyntax struct {
+type shareSyntax struct {
 	Value   lexer.Token `parser:"@Word"`
 	Percent bool        `parser:"@'%'?"`
+}
+
+type machineSyntax struct {
+	Name    lexer.Token     `parser:"@(Word | Quoted)"`
+	Options []machineOption `parser:"@@*"`
+}
+
+// A machineOption without a Value is "any", which is short for "count any".
+type machineOption struct {
+	Key   lexer.Token `parser:"( @('count' | 'capacity' | 'speed' | 'cost')"`
+	Value lexer.Token `parser:"  @Word )"`
+	Any   lexer.Token `parser:"| @'any'"`
 }
 
 type setting struct {
@@ -59,7 +77,14 @@ var usage = map[string]string{
 	"capacity":     "capacity W",
 	"risk":         "risk 0.05, or risk 5%",
 	"clusters":     "clusters K",
-	"distribution": "distribution normal, or distribution any",
+	"distribution": "distribution normal, distribution any, or distribution measured",
+	"confidence":   "confidence 0.9, or confidence 90%",
+	"minimize":     "minimize cut, minimize clusters, or minimize capacity",
+	"acyclic":      "acyclic",
+	"resources":    "resources A B ...",
+	"machine":      "machine NAME [count N | count any] [capacity W] [speed S] [cost C]",
+	"pin":          "pin NODE MACHINE ...",
+	"runs":         `runs NODE X ..., or for a file: samples "FILE"`,
 	"node":         "node NAME mean M [sd S | var V | cv C]",
 	"default":      "default [mean M] [sd S | var V | cv C]",
 	"edge":         "edge A B [COST]",
@@ -69,4 +94,9 @@ var usage = map[string]string{
 	"apart":        "apart A B ...",
 	"graph":        `graph "FILE" [format F] [mean NAME] [sd NAME | var NAME | cv NAME] [cost NAME]`,
 	"samples":      `samples "FILE" ... [independent]`,
+}
+
+// perResource lists the statements that "for RESOURCE" may end.
+var perResource = []string{
+	"capacity", "risk", "distribution", "confidence", "node", "default", "cov", "corr", "graph", "samples", "runs", "machine",
 }

@@ -27,7 +27,7 @@ func TestGrammarPageHasTheParsersKeywords(t *testing.T) {
 
 func TestManualCoversEveryStatementAndFormat(t *testing.T) {
 	for _, keyword := range statements {
-		assert.Contains(t, content(t, "../docs/language.md"), "| `"+keyword+" ")
+		assert.Contains(t, content(t, "../docs/language.md"), "| `"+keyword)
 	}
 	for _, format := range graphfile.Formats() {
 		assert.Contains(t, content(t, "../docs/inputs.md"), "`"+format+"`")
@@ -46,5 +46,5 @@ func TestTextMateGrammarHasTheParsersKeywords(t *testing.T) {
 		}
 	}
 	assert.Equal(t, keywords, slices.Compact(slices.Sorted(slices.Values(append(all, "%")))))
-	assert.ElementsMatch(t, statements, leading)
+	assert.ElementsMatch(t, slices.Concat(statements, []string{"minimise"}), leading)
 }

@@ -110,6 +110,14 @@ func quote(text string) string {
 	return b.String()
 }
 
+// spelling returns a name as a model must spell it.
+func spelling(name string) string {
+	if strings.ContainsFunc(name, needsQuotes) {
+		return quote(name)
+	}
+	return name
+}
+
 // needsQuotes reports whether a name that holds r must be quoted. Marks and
 // joiners are part of the letters of many scripts.
 func needsQuotes(r rune) bool {

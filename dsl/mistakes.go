@@ -15,8 +15,9 @@ import (
 // synonyms gives the keyword that a newcomer means by some other word.
 var synonyms = map[string]string{
 	"cores": "clusters", "parts": "clusters", "partitions": "clusters", "machines": "clusters", "processors": "clusters",
-	"task": "node", "vertex": "node", "link": "edge", "arc": "edge", "runs": "samples", "include": "graph",
+	"task": "node", "vertex": "node", "link": "edge", "arc": "edge", "include": "graph",
 	"epsilon": "risk", "correlation": "corr", "covariance": "cov",
+	"host": "machine", "server": "machine", "objective": "minimize", "dag": "acyclic",
 }
 
 func (p *parser) unknownStatement() Diagnostic {
@@ -39,6 +40,10 @@ func isConnective(t token) bool {
 	return !t.quoted && (strings.Contains(t.Text, "=") || slices.Contains([]string{"->", "--", "<->", "-", ":"}, t.Text))
 }
 
+func isFor(t token) bool { return !t.quoted && strings.EqualFold(t.Text, "for") }
+
+const forComesLast = `"for" and the name of one resource come last in the line`
+
 func (p *parser) strayConnective(t token, keyword string) Diagnostic {
 	return p.file.Errorf(t.Word, diag.Syntax, "unexpected %s", diag.Quote(t.value)).
 		WithFix("separate words with blanks alone: %s", usage[keyword])
@@ -49,6 +54,10 @@ func (p *parser) explain(err error) error {
 	tokens, form := p.line.tokens, usage[p.line.keyword]
 	if i := slices.IndexFunc(tokens, isConnective); i >= 0 {
 		return p.strayConnective(tokens[i], p.line.keyword)
+	}
+	if i := len(tokens) - 2; i > 0 && isFor(tokens[i]) && !slices.Contains(perResource, p.line.keyword) {
+		return p.file.Errorf(tokens[i].Word, diag.Syntax, "%s is not about one resource", p.line.keyword).
+			WithFix(`"for" ends only these statements: %s`, strings.Join(perResource, ", "))
 	}
 	place := len(tokens)
 	if failure, ok := errors.AsType[participle.Error](err); ok {
@@ -63,7 +72,10 @@ func (p *parser) explain(err error) error {
 		return word == p.line.keyword || !slices.Contains(keywords, word) || strings.EqualFold(word, t.Text)
 	})
 	fix := "write: " + form
-	if place == 2 && !textfile.IsNumber(t.Text) && (p.line.keyword == "node" || p.line.keyword == "graph") {
+	switch {
+	case place > 2 && isFor(tokens[place-2]) && slices.Contains(perResource, p.line.keyword):
+		return p.file.Errorf(t.Word, diag.Syntax, "unexpected %s", diag.Quote(t.value)).WithFix(forComesLast)
+	case place == 2 && !textfile.IsNumber(t.Text) && slices.Contains([]string{"node", "graph", "machine"}, p.line.keyword):
 		fix += "; a name with blanks needs double quotes"
 	}
 	return p.file.Errorf(t.Word, diag.Syntax, "unexpected %s", diag.Quote(t.value)).WithFix("%s", spell.Hint(t.value, expected, fix))

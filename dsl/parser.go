@@ -121,10 +121,15 @@ func (p *parser) parse(text textfile.Word) (*line, error) {
 	for _, t := range tokens {
 		p.shape = append(p.shape, shapeOf(t))
 	}
-	if int(p.shape[0]) >= len(keywords) || usage[keywords[p.shape[0]]] == "" {
+	if int(p.shape[0]) < len(keywords) {
+		p.line.keyword = keywords[p.shape[0]]
+	}
+	if p.line.keyword == "minimise" {
+		p.line.keyword = "minimize"
+	}
+	if usage[p.line.keyword] == "" {
 		return &p.line, p.unknownStatement()
 	}
-	p.line.keyword = keywords[p.shape[0]]
 	if err == nil {
 		p.line.statement, err = p.parseShape()
 	}
@@ -136,7 +141,7 @@ func (p *parser) parseShape() (*statement, error) {
 		return s, nil
 	}
 	s, err := grammar.ParseBytes("", p.shape)
-	if err != nil {
+	if err != nil || given(s.For) && !slices.Contains(perResource, p.line.keyword) {
 		return nil, p.explain(err)
 	}
 	if len(p.parsed) < maxShapes {

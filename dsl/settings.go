@@ -1,39 +1,41 @@
 package dsl
 
 import (
-	"cmp"
-	"fmt"
 	"math"
 	"strings"
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/textfile"
-	"sgpc/internal/number"
 	"sgpc/ir"
 )
 
 func validCapacity(x float64) bool { return x > 0 && !math.IsInf(x, 0) }
 func validRisk(x float64) bool     { return x > 0 && x <= 0.5 }
 
-func (c *checker) capacity(l *line) {
+func validConfidence(x float64) bool { return x > 0 && x < 1 }
+
+func (c *checker) capacity(l *line, r *resource) {
 	t := l.at(l.Capacity)
 	x, ok := c.number(t)
 	if ok && !validCapacity(x) {
 		c.add(c.errorf(t, diag.OutOfRange, "the capacity must be above 0"))
 	}
-	c.problem.Capacity = x
+	r.view.Capacity = x
 }
 
-func (c *checker) risk(l *line) {
-	t := l.at(l.Risk.Value)
-	percent := l.Risk.Percent
-	if !percent {
+// share reads the number of a risk or confidence line.
+func (c *checker) share(l *line) (x float64, t token, percent, ok bool) {
+	if t, percent = l.at(l.Share.Value), l.Share.Percent; !percent {
 		t.Text, percent = strings.CutSuffix(t.Text, "%")
 	}
-	x, ok := c.number(t)
-	if percent {
+	if x, ok = c.number(t); percent {
 		x = textfile.Hundredth(x)
 	}
+	return x, t, percent, ok
+}
+
+func (c *checker) risk(l *line, r *resource) {
+	x, t, percent, ok := c.share(l)
 	if ok && !validRisk(x) {
 		d := c.errorf(t, diag.OutOfRange, "the risk must be above 0 and at most 0.5, which is 50%%")
 		switch {
@@ -44,7 +46,24 @@ func (c *checker) risk(l *line) {
 		}
 		c.add(d)
 	}
-	c.problem.Risk = x
+	r.view.Risk = x
+}
+
+func (c *checker) confidence(l *line, r *resource) {
+	x, t, percent, ok := c.share(l)
+	if ok && !validConfidence(x) {
+		d := c.errorf(t, diag.OutOfRange, "the confidence must be above 0 and below 1, which is 100%%")
+		if !percent && x > 1 && validConfidence(x/100) {
+			d = d.WithFix("did you mean %s%%?", t.Text)
+		}
+		c.add(d)
+		return
+	}
+	if ok && x < 0.5 {
+		c.warn(c.errorf(t, diag.OutOfRange, "a confidence below 50%% lets most clusters break the risk").
+			WithFix("it is the share of clusters that keep the risk: did you mean %.10g%%?", 100*(1-x)))
+	}
+	r.view.Confidence = x
 }
 
 func (c *checker) clusters(l *line) {
@@ -53,58 +72,23 @@ func (c *checker) clusters(l *line) {
 	c.problem.MaxClusters = k
 }
 
-func (c *checker) distribution(l *line) {
-	if l.Distribution.Value == ir.Any.String() {
-		c.problem.Distribution = ir.Any
+func (c *checker) distribution(l *line, r *resource) {
+	for _, d := range []ir.Distribution{ir.Normal, ir.Any, ir.Measured} {
+		if l.Distribution.Value == d.String() {
+			r.view.Distribution = d
+		}
 	}
 }
 
-// applyOptions lets the options override the model, and reports what neither gave.
-func (c *checker) applyOptions() {
-	p, o, name := &c.problem, c.options, c.file.Name
-	switch {
-	case validCapacity(o.Capacity):
-		p.Capacity = o.Capacity
-	case o.Capacity != 0:
-		c.add(diag.New(name, diag.OutOfRange, "the capacity must be finite and above 0, not %v", o.Capacity))
-	case !c.has("capacity"):
-		c.add(diag.New(name, diag.MissingCapacity, "no capacity is given").WithFix("%s%s", c.howToGive("capacity 100"), c.scaleOfCapacity()))
-	}
-	switch {
-	case validRisk(o.Risk):
-		p.Risk = o.Risk
-	case o.Risk != 0:
-		c.add(diag.New(name, diag.OutOfRange, "the risk must be above 0 and at most 0.5, not %v", o.Risk))
-	case !c.has("risk") && p.Random():
-		c.add(diag.New(name, diag.MissingRisk, "some weights are random, but no risk is given").WithFix("%s", c.howToGive("risk 0.05")))
-	}
-	switch {
-	case o.Clusters > 0:
-		p.MaxClusters = o.Clusters
-	case o.Clusters < 0:
-		c.add(diag.New(name, diag.OutOfRange, "the number of clusters must be at least 1, not %d", o.Clusters))
-	}
+func (c *checker) minimize(l *line) {
+	c.problem.Minimize, _ = objectiveNamed(l.Minimize.Value)
 }
 
-func (c *checker) howToGive(example string) string {
-	if !isModel(c.file) {
-		return "a graph file has none, so pass a flag such as --" + example
+func objectiveNamed(name string) (ir.Objective, bool) {
+	for _, o := range []ir.Objective{ir.MinimizeCut, ir.MinimizeClusters, ir.MinimizeCapacity} {
+		if name == o.String() {
+			return o, true
+		}
 	}
-	return `add a line such as "` + example + `", or pass --` + example
-}
-
-// scaleOfCapacity helps those who think in numbers of parts, as users of METIS do.
-func (c *checker) scaleOfCapacity() string {
-	total := 0.0
-	for _, node := range c.problem.Nodes {
-		total += node.Mean
-	}
-	if c.blind || !validCapacity(total) {
-		return ""
-	}
-	scale := "; it limits a cluster's weight, and the nodes weigh " + number.Short(total) + " in all"
-	if k := cmp.Or(c.options.Clusters, c.problem.MaxClusters); k > 1 {
-		scale += fmt.Sprintf(", so %d clusters need at least %s each", k, number.Short(total/float64(k)))
-	}
-	return scale
+	return ir.MinimizeCut, false
 }

@@ -25,6 +25,12 @@ const (
 	MissingCapacity  Code = "missing-capacity"
 	MissingRisk      Code = "missing-risk"
 	MissingMean      Code = "missing-mean"
+	MissingLimit     Code = "missing-limit"
+	MissingRuns      Code = "missing-runs"
+	UnknownResource  Code = "unknown-resource"
+	UnknownMachine   Code = "unknown-machine"
+	NoDirections     Code = "no-directions"
+	Conflict         Code = "conflict"
 	NotSemidefinite  Code = "not-semidefinite"
 	TooManyErrors    Code = "too-many-errors"
 )

@@ -12,7 +12,7 @@ import (
 )
 
 // Doubts warns where the runs do not bear out the risk that the model promises.
-func (s *Set) Doubts(risk float64, distribution ir.Distribution) diag.List {
+func (s *Set) Doubts(risk, confidence float64, distribution ir.Distribution) diag.List {
 	var gaps, skewed []string
 	fewest := len(s.Runs)
 	for k, name := range s.Names {
@@ -30,24 +30,31 @@ func (s *Set) Doubts(risk float64, distribution ir.Distribution) diag.List {
 	var doubts diag.List
 	warn := func(d diag.Diagnostic) { doubts = append(doubts, diag.AsWarning(d)) }
 	if len(gaps) > 0 {
-		warn(diag.New(s.file, diag.MissingValues, "some runs have no value for %s", list(gaps)).
-			WithFix("means and spreads use the values there are; correlations come out too weak"))
+		fix := "means and spreads use the values there are; correlations come out too weak"
+		if distribution == ir.Measured {
+			fix = "a missing value counts as the node's mean, so peaks may be missed"
+		}
+		warn(diag.New(s.file, diag.MissingValues, "some runs have no value for %s", list(gaps)).WithFix("%s", fix))
 	}
 	// With fewer than 1/risk runs, an overflow that likely would not be expected to show.
 	switch needed := math.Ceil(1/risk - 1e-9); {
 	case len(s.Runs) == 1:
 		warn(diag.New(s.file, diag.FewRuns, "one run gives means but no spreads").
 			WithFix(`measure more runs, or add a line such as "default cv 0.2" and "distribution any"`))
-	case risk > 0 && float64(fewest) < needed:
-		fix := "measure at least %.0f"
-		if distribution == ir.Normal {
-			fix += `, or add "distribution any" for a wider margin`
+	case risk > 0 && float64(fewest) < needed && confidence == 0:
+		fix := `add "confidence 90%%", which allows for having so few, or measure at least %.0f`
+		if distribution == ir.Measured {
+			fix = `measure at least %.0f, or use "distribution normal" with "confidence 90%%"`
 		}
 		warn(diag.New(s.file, diag.FewRuns, "too few runs for a risk of %.6g%%: there are %d", 100*risk, fewest).WithFix(fix, needed))
 	}
 	if len(skewed) > 0 {
+		fix := `add "distribution measured", which takes the runs as they are, or "distribution any" for a much wider margin`
+		if risk*float64(len(s.Runs)) < 1 {
+			fix = `add "distribution any", which keeps the risk whatever the shape; "distribution measured" needs more runs`
+		}
 		warn(diag.New(s.file, diag.NotNormal, "the runs of %s are plainly not normal, so clusters may overflow more often than the risk", list(skewed)).
-			WithFix(`add "distribution any", which keeps the risk whatever the shape`))
+			WithFix("%s", fix))
 	}
 	return doubts
 }

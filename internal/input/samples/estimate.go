@@ -11,6 +11,11 @@ import (
 	"sgpc/ir"
 )
 
+// Of returns the set of runs that the named file states itself.
+func Of(file string, names []string, runs [][]float64) *Set {
+	return &Set{Names: names, Runs: runs, file: file}
+}
+
 // values returns the measurements of node k.
 func (s *Set) values(k int) []float64 {
 	values := make([]float64, 0, len(s.Runs))

@@ -81,7 +81,7 @@ func TestDoubtsAboutNormality(t *testing.T) {
 				}
 				s.Runs = append(s.Runs, run)
 			}
-			if slices.ContainsFunc(s.Doubts(0.05, distribution), func(d diag.Diagnostic) bool { return d.Code == diag.NotNormal }) {
+			if slices.ContainsFunc(s.Doubts(0.05, 0, distribution), func(d diag.Diagnostic) bool { return d.Code == diag.NotNormal }) {
 				count++
 			}
 		}
@@ -112,7 +112,7 @@ func FuzzRead(f *testing.F) {
 		}
 		factors, _ := s.Factors(nodes, place)
 		require.Less(t, len(factors), len(s.Runs))
-		for _, d := range s.Doubts(0.05, ir.Normal) {
+		for _, d := range s.Doubts(0.05, 0, ir.Normal) {
 			require.Equal(t, diag.Warning, d.Severity)
 		}
 	})

@@ -1,0 +1,68 @@
+package dsl
+
+import (
+	"math"
+	"slices"
+
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/samples"
+	"sgpc/internal/input/textfile"
+)
+
+// HeldOut reads runs that the model has not seen, of the resource with this
+// number, from files such as a samples statement takes. A path may have * or ? in
+// its last part. The runs have the form of [Samples.Runs]. Names that the model
+// lacks, and nodes that the files lack, get a warning.
+func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warnings []Diagnostic, err error) {
+	p := s.Problem
+	if resource < 0 || resource >= p.ResourceCount() || len(paths) == 0 {
+		return nil, nil, Diagnostics{diag.New("", diag.UnknownResource, "held-out runs need a file, and a resource from 0 to %d", p.ResourceCount()-1)}
+	}
+	index := make(map[string]int, len(p.Nodes))
+	for u, node := range p.Nodes {
+		index[node.Name] = u + 1
+	}
+	set := samples.NewSet(func(name string) bool { return index[name] > 0 })
+	for _, pattern := range paths {
+		for _, path := range matches(pattern) {
+			f, err := textfile.Open(path)
+			if err == nil {
+				err = set.Read(f)
+			}
+			if err == nil {
+				err = samples.CheckSize(f, len(set.Runs), len(p.Nodes))
+			}
+			if err != nil {
+				return nil, nil, diag.From(path, err)
+			}
+			warnings = append(warnings, f.Warnings...)
+		}
+	}
+
+	var strays, lacking []string
+	place := make([]int, len(set.Names))
+	for k, name := range set.Names {
+		if place[k] = index[name] - 1; place[k] < 0 {
+			strays = append(strays, name)
+		}
+	}
+	if len(strays) == len(place) {
+		return nil, nil, Diagnostics{diag.New(paths[0], diag.UnknownNode, "the runs are of %s, and of no node of the model", listNames(strays)).
+			WithFix("check that the file goes with this model")}
+	}
+	if len(strays) > 0 {
+		warnings = append(warnings, diag.AsWarning(diag.New(paths[0], diag.StrayNode, "the runs of %s are ignored: the model has no such nodes", listNames(strays))))
+	}
+	runs = byNode(set, place, len(p.Nodes))
+	view := p.View(resource)
+	for u, node := range p.Nodes {
+		if view.Variance(u) > 0 && slices.ContainsFunc(runs, func(run []float64) bool { return math.IsNaN(run[u]) }) {
+			lacking = append(lacking, node.Name)
+		}
+	}
+	if len(lacking) > 0 {
+		warnings = append(warnings, diag.AsWarning(diag.New(paths[0], diag.MissingValues, "some runs have no value for %s", listNames(lacking)).
+			WithFix("a missing value counts as the node's mean in the model, so overflows may be missed")))
+	}
+	return runs, warnings, nil
+}

@@ -1,0 +1,178 @@
+package dsl
+
+import (
+	"os"
+	"slices"
+	"strings"
+
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/graphfile"
+	"sgpc/internal/input/samples"
+	"sgpc/internal/input/spell"
+	"sgpc/internal/input/textfile"
+	"sgpc/ir"
+)
+
+// maxResources keeps a careless line from multiplying the memory of a large graph.
+const maxResources = 64
+
+// A resource gathers what the statements say of one resource.
+type resource struct {
+	// view is the result, in the form of [ir.Problem.View].
+	view ir.Problem
+	// at is its name in the resources line.
+	at textfile.Word
+	// given holds the keywords of its statements that may occur only once.
+	given map[string]textfile.Word
+
+	// files holds a further resource's weights from graph files.
+	files    graphfile.Graph
+	declared map[int]declaration
+	fallback graphfile.Weight
+	measured *samples.Set
+	// sampled gives the node of each name in measured.
+	sampled     []int
+	independent bool
+	pairs       map[[2]int]dependence
+
+	// confidence is the model's, and effect says what it did.
+	confidence float64
+	effect     string
+}
+
+func newResource(name string) *resource {
+	return &resource{
+		view:  ir.Problem{ResourceName: name},
+		given: map[string]textfile.Word{}, declared: map[int]declaration{}, pairs: map[[2]int]dependence{},
+	}
+}
+
+func (r *resource) has(keyword string) bool {
+	_, ok := r.given[keyword]
+	return ok
+}
+
+// inherited lists the statements that, without "for", hold for every resource
+// that has none of its own.
+var inherited = []string{"risk", "distribution", "confidence"}
+
+func (r *resource) inherit(common *resource) {
+	if !r.has("risk") {
+		r.view.Risk = common.view.Risk
+	}
+	if !r.has("distribution") {
+		r.view.Distribution = common.view.Distribution
+	}
+	if !r.has("confidence") {
+		r.view.Confidence = common.view.Confidence
+	}
+	for keyword, at := range common.given {
+		if !r.has(keyword) {
+			r.given[keyword] = at
+		}
+	}
+}
+
+func (c *checker) nameResources(l *line) {
+	if len(l.Resources) > maxResources {
+		c.add(c.errorf(l.at(l.Resources[maxResources]), diag.TooLarge, "a model may have at most %d resources", maxResources))
+		c.salvage(l)
+		return
+	}
+	var named []*resource
+	for _, captured := range l.Resources {
+		t := l.at(captured)
+		switch name, ok := c.name(t); {
+		case !ok:
+			c.salvage(l)
+		case slices.Contains(resourceNames(named), name):
+			c.add(c.errorf(t, diag.Duplicate, "resource %s is listed twice", diag.Quote(name)))
+		default:
+			named = append(named, newResource(strings.Clone(name)))
+			named[len(named)-1].at = t.Word
+		}
+	}
+	if !c.broken["resources"] {
+		c.resources = named
+	}
+}
+
+func resourceNames(resources []*resource) (names []string) {
+	for _, r := range resources {
+		names = append(names, r.view.ResourceName)
+	}
+	return names
+}
+
+// eachFor is [checker.each] for statements that are about a resource.
+func (c *checker) eachFor(keyword string, do func(*line, *resource)) {
+	c.each(keyword, func(l *line) {
+		r := c.resourceOf(l)
+		if r == nil {
+			return
+		}
+		if once[keyword] != "" {
+			if earlier, again := r.given[keyword]; again {
+				c.add(c.repeated(l, earlier))
+				return
+			}
+			r.given[keyword] = l.tokens[0].Word
+		}
+		do(l, r)
+	})
+}
+
+// resourceOf returns the resource that a line is about, or nil after a mistake.
+func (c *checker) resourceOf(l *line) *resource {
+	switch {
+	case !given(l.For) && slices.Contains(inherited, l.keyword):
+		return c.common
+	case !given(l.For) || c.listsFor(l):
+		return c.resources[0]
+	}
+	t := l.at(l.For)
+	name, ok := c.name(t)
+	if i := slices.IndexFunc(c.resources, func(r *resource) bool { return r.view.ResourceName == name }); ok && i >= 0 {
+		return c.resources[i]
+	}
+	if ok && !c.broken["resources"] {
+		fix := "name the resources in a line such as: resources cpu " + spelling(name)
+		if names := resourceNames(c.resources); c.has("resources") {
+			fix = spell.Hint(name, names, "the resources are "+listNames(names))
+		}
+		c.add(c.errorf(t, diag.UnknownResource, "unknown resource %s", diag.Quote(name)).WithFix("%s", fix))
+	}
+	c.salvage(l)
+	return nil
+}
+
+// mayListFor reports whether a line's "for B" could be two more files.
+func (l *line) mayListFor() bool {
+	return l.keyword == "samples" && given(l.For) && !given(l.Independent)
+}
+
+// listsFor reports whether they are: the model has no resources, and there is a
+// file called "for".
+func (c *checker) listsFor(l *line) bool {
+	if !l.mayListFor() || c.has("resources") {
+		return false
+	}
+	_, err := os.Stat(c.resolve(l.tokens[len(l.tokens)-2].value))
+	return err == nil
+}
+
+// suffix names a resource in a message, if the model has several.
+func (c *checker) suffix(r *resource) string {
+	if len(c.resources) == 1 {
+		return ""
+	}
+	return " for " + diag.Quote(r.view.ResourceName)
+}
+
+// ending is what a statement must end in to be about a resource.
+func (c *checker) ending(r *resource) string {
+	if r == c.resources[0] {
+		return ""
+	}
+	return " for " + spelling(r.view.ResourceName)
+}
