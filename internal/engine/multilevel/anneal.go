@@ -1,6 +1,11 @@
 package multilevel
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"sgpc/internal/engine/acyclic"
+)
 
 // Temperatures and prices are in typical edge costs.
 const (
@@ -19,11 +24,13 @@ const (
 	softCluster = 10
 	// polishSweeps follow the repair, each at half the temperature of the last.
 	polishSweeps = 3
+	// Without edges, a typical cost is rentShare of that of the dearest machine.
+	rentShare = 0.01
 	// levelWork bounds the annealing of one level, which matters on huge graphs.
 	levelWork = 20e6
 )
 
-// An annealer improves a state by simulated annealing. It minimises the cut
+// An annealer improves a state by simulated annealing. It minimises the cost
 // plus each cluster's penalty. A cluster's price rises for as long as it
 // breaks a rule, so the search passes through overfull partitions but does
 // not stay in them.
@@ -37,20 +44,28 @@ type annealer struct {
 	floor float64
 	// roomy lists clusters that lately had more room than most.
 	roomy []int32
-	// restless adds sixteenths to the chance that a move ignores the edges.
-	restless int
-	sweeps   int
+	// randomness adds sixteenths to the chance that a move ignores the edges.
+	randomness int
+	sweeps     int
+	// restricted is true when machines or arcs have a say in a move.
+	restricted bool
+	ranks      acyclic.Ranks
+	// excesses is scratch memory.
+	excesses []float64
 
-	// best is the best feasible partition seen, if bestCut is finite. It
+	// best is the best feasible placement seen, if bestCost is finite. It
 	// differs from the state only at the nodes in moved, unless that is full.
-	best    []int32
-	bestCut float64
-	moved   []int32
+	best     placement
+	bestCost float64
+	moved    []int32
 }
 
-func (w *worker) newAnnealer(l *level, part []int32) *annealer {
-	a := &annealer{state: newState(l, part), worker: w, bestCut: math.Inf(1)}
-	a.best, a.moved = append(a.best, part...), make([]int32, 0, len(part))
+func (w *worker) newAnnealer(l *level, p placement) *annealer {
+	a := &annealer{state: newState(l, p.compact()), worker: w, bestCost: math.Inf(1), restricted: l.ordered || l.matters()}
+	a.best.part, a.moved = slices.Clone(a.part), make([]int32, 0, len(a.part))
+	if l.ordered {
+		a.rank()
+	}
 	a.unit = a.typicalCost()
 	a.work += 4 * l.size()
 	a.remember()
@@ -75,6 +90,8 @@ func (a *annealer) typicalCost() float64 {
 		return cut / cutEdges
 	case all > 0:
 		return all / float64(len(a.edges.Node))
+	case a.rented:
+		return rentShare * slices.Max(a.rents)
 	}
 	return 1
 }
@@ -83,7 +100,7 @@ func (a *annealer) typicalCost() float64 {
 // temperature falls from heat and prices rise.
 func (a *annealer) cool(sweeps int, heat float64) {
 	cooling, inflation := math.Log(cold/heat), math.Log(lastPrice/firstPrice)
-	softness := math.Cbrt(min(1, softCluster*float64(len(a.clusters))/float64(len(a.nodes))))
+	softness := math.Cbrt(min(1, softCluster*float64(len(a.clusters))/float64(a.nodes())))
 	before := a.work
 	for done, progress := 1, 0.0; progress < 1 && !a.stopped(); done++ {
 		a.temperature = a.unit * heat * math.Exp(cooling*progress)
@@ -94,11 +111,11 @@ func (a *annealer) cool(sweeps int, heat float64) {
 	}
 }
 
-// settle ends the annealing at a feasible local optimum if it can, and returns
+// finish ends the annealing at a feasible local optimum if it can, and returns
 // the best partition seen.
-func (a *annealer) settle() []int32 {
+func (a *annealer) finish() placement {
 	a.temperature = a.unit * cold
-	a.relieve()
+	a.repair()
 	if a.broken == 0 {
 		a.floor = prohibitivePrice * a.unit
 		a.reprice(1, 1)
@@ -107,17 +124,17 @@ func (a *annealer) settle() []int32 {
 			a.sweep()
 		}
 	}
-	if math.IsInf(a.bestCut, 1) {
-		return a.part
+	if math.IsInf(a.bestCost, 1) {
+		return a.placement(nil)
 	}
 	return a.best
 }
 
-// relieve offers moves to the members of clusters that break a rule, at ever
+// repair proposes moves to the members of clusters that break a rule, at ever
 // higher prices, until there are none or it stops making progress.
-func (a *annealer) relieve() {
-	// Moves grow more restless as rounds pass in vain, and progress undoes only part of that.
-	const roundsPerRestless, idleAfterProgress = 4, 16
+func (a *annealer) repair() {
+	// Moves grow more random as rounds pass in vain, and progress undoes only part of that.
+	const roundsPerRandomness, idleAfterProgress = 4, 16
 	a.floor = max(a.floor, lastPrice*a.unit)
 	until, fewest := a.work+4*levelWork, a.broken
 	for idle := 0; a.broken > 0 && idle < a.patience && a.work < until; idle++ {
@@ -125,18 +142,19 @@ func (a *annealer) relieve() {
 			until = min(until, a.work+levelWork/2)
 		}
 		a.reprice(repairRise, repairFall)
-		a.restless = idle / roundsPerRestless
+		a.prepareSweep()
+		a.randomness = idle / roundsPerRandomness
 		for c := range a.clusters {
 			for tries := len(a.clusters[c].members); tries > 0 && a.clusters[c].excess > 0; tries-- {
 				members := a.clusters[c].members
-				a.offer(int(members[a.below(len(members))]))
+				a.propose(int(members[a.pick(members)]))
 			}
 		}
 		if a.broken < fewest {
 			idle, fewest = min(idle, idleAfterProgress), a.broken
 		}
 	}
-	a.restless = 0
+	a.randomness = 0
 }
 
 // reprice raises the price of each cluster that breaks a rule, lowers the
@@ -152,26 +170,30 @@ func (a *annealer) reprice(up, down float64) {
 			c.price *= down
 		}
 		c.price = min(max(c.price, a.floor), ceiling)
-		if room := a.limit.Capacity - a.limit.Demand(c.load); room > 0 && len(c.members) > 0 {
+		if room := a.meter.Slack(c.kind, int32(i)); room > 0 && len(c.members) > 0 {
 			if rooms, withRoom = rooms+room, withRoom+1; room*withRoom >= rooms {
 				a.roomy = append(a.roomy, int32(i))
 			}
 		}
 	}
-	a.work += 20 + 2*len(a.clusters)
+	a.work += 20 + len(a.clusters)*(3+a.weights.Width()/2)/2
 }
 
 // remember keeps the state if it is the best feasible one so far.
 func (a *annealer) remember() {
-	if a.broken > 0 || a.cut >= a.bestCut {
+	if a.broken > 0 || a.cost >= a.bestCost {
 		return
 	}
 	if len(a.moved) == cap(a.moved) {
-		copy(a.best, a.part)
+		copy(a.best.part, a.part)
 	} else {
 		for _, u := range a.moved {
-			a.best[u] = a.part[u]
+			a.best.part[u] = a.part[u]
 		}
 	}
-	a.bestCut, a.moved = a.cut, a.moved[:0]
+	// With one kind, only the number of clusters can have changed.
+	if len(a.supply) > 1 || len(a.best.kinds) < len(a.clusters) {
+		a.best.kinds = a.placement(a.best.kinds[:0]).kinds
+	}
+	a.bestCost, a.moved = a.cost, a.moved[:0]
 }

@@ -1,6 +1,10 @@
 package multilevel
 
-import "sgpc/ir"
+import (
+	"sgpc/internal/engine/acyclic"
+	"sgpc/internal/graph"
+	"sgpc/internal/load"
+)
 
 const (
 	// maxGrowth is the most that a group may weigh, in average nodes of the finer level.
@@ -24,12 +28,16 @@ type merger struct {
 	leader  []int32
 	groups  []group
 	maxBulk float64
+	// order keeps the groups free of cycles. It is nil without arcs.
+	order *acyclic.Merger
 }
 
 type group struct {
 	bulk float64
-	// ruled is true when a member is in an "apart" rule. Two such never merge.
-	ruled, shared bool
+	// pin is the index of its members' pin plus one, or 0.
+	pin int32
+	// apart is true when a member is in an "apart" rule, and shared when there are several members.
+	apart, shared bool
 }
 
 // coarsen merges strongly tied nodes of the same cell into groups of at most
@@ -39,43 +47,51 @@ func (w *worker) coarsen(l *level, cell []int32, maxBulk float64) (*level, []int
 	if w.stopped() {
 		return nil, nil
 	}
-	n := len(l.nodes)
-	m := merger{l, cell, make([]int32, n), make([]group, n), min(maxBulk, maxGrowth*l.bulk()/float64(n))}
-	for u, v := range l.nodes {
-		m.leader[u], m.groups[u] = int32(u), group{bulk: v.bulk, ruled: len(l.apartGroups(u)) > 0}
+	n := l.nodes()
+	m := merger{l, cell, make([]int32, n), make([]group, n), min(maxBulk, maxGrowth*l.bulk/float64(n)), nil}
+	if l.ordered {
+		m.order = acyclic.NewMerger(&l.arcs)
+	}
+	for u, bulk := range l.bulks {
+		m.leader[u], m.groups[u] = int32(u), group{bulk: bulk, apart: len(listOf(l.apart, u)) > 0}
+		for _, pin := range listOf(l.pins, u) {
+			m.groups[u].pin = pin + 1
+		}
 	}
 	count := n
 	for _, u := range w.order(n) {
 		if m.groups[u].shared {
 			continue
 		}
-		if leader := m.bestGroup(u, &w.dice); leader >= 0 {
-			m.join(u, leader)
+		if leader := m.bestGroup(u, &w.rng); leader >= 0 && m.join(u, leader) {
 			count--
 		}
 	}
 	if count > n*slowShrink/100 && n > fewNodes {
 		count -= m.joinSiblings()
 	}
-	w.work += 8 * l.size()
+	if w.work += 8 * l.size(); l.ordered {
+		w.work += m.order.Steps
+	}
 	if count > n*noShrink/100 || count == n {
 		return nil, nil
 	}
-	renumber(m.leader)
-	return l.contract(membersOf(m.leader, count), m.leader, 0), m.leader
+	renumber(m.leader, n)
+	return l.contract(graph.NewGrouping(m.leader, count)), m.leader
 }
 
 // bestGroup returns the neighbouring group that u is most tied to for its
 // bulk, give or take some noise, or -1.
-func (m *merger) bestGroup(u int32, d *dice) int32 {
-	if leader := m.hedge(u); leader >= 0 {
-		return leader
+func (m *merger) bestGroup(u int32, random *rng) int32 {
+	// A node and its hedge may fit nowhere unless they move as one.
+	if v := m.weights.Hedge(int(u), func(v int32) bool { return m.allows(u, m.leader[v]) }); v != load.None {
+		return m.leader[v]
 	}
 	best, bestRating := int32(-1), 0.0
 	neighbours, costs := m.edges.Of(int(u))
 	for i, v := range neighbours {
 		leader := m.leader[v]
-		rating := costs[i] * (1 + ratingNoise*d.uniform()) / (m.groups[leader].bulk + ownWeight*m.groups[u].bulk)
+		rating := costs[i] * (1 + ratingNoise*random.uniform()) / (m.groups[leader].bulk + ownWeight*m.groups[u].bulk)
 		if rating > bestRating && m.allows(u, leader) {
 			best, bestRating = leader, rating
 		}
@@ -83,30 +99,11 @@ func (m *merger) bestGroup(u int32, d *dice) int32 {
 	return best
 }
 
-// hedge returns the group of a node that offsets so much of u's risk that the
-// two need less capacity than u alone, or -1. Such a pair only moves as one.
-func (m *merger) hedge(u int32) int32 {
-	own := m.nodes[u]
-	partners, covariances := m.correlated.Of(int(u))
-	for i, v := range partners {
-		added := m.nodes[v].variance + 2*covariances[i]
-		if added >= 0 || !m.allows(u, m.leader[v]) {
-			continue
-		}
-		alone := ir.Load{Mean: own.mean, Variance: own.variance}
-		paired := ir.Load{Mean: own.mean + m.nodes[v].mean, Variance: own.variance + added}
-		if m.limit.Demand(paired) < m.limit.Demand(alone) {
-			return m.leader[v]
-		}
-	}
-	return -1
-}
-
 // joinSiblings merges nodes that are still alone with others that hang on the
 // same neighbour, or on none. Stars and scattered nodes shrink no other way.
 // It returns how many joined a group.
 func (m *merger) joinSiblings() int {
-	n, joined := len(m.nodes), 0
+	n, joined := m.nodes(), 0
 	waiting := make([]int32, n+1) // by neighbour: a leader, plus one
 	for u := range int32(n) {
 		if m.groups[u].shared {
@@ -119,8 +116,7 @@ func (m *merger) joinSiblings() int {
 				hub, strongest = m.leader[v], costs[i]
 			}
 		}
-		if leader := waiting[hub] - 1; leader >= 0 && m.allows(u, leader) {
-			m.join(u, leader)
+		if leader := waiting[hub] - 1; leader >= 0 && m.allows(u, leader) && m.join(u, leader) {
 			joined++
 		} else {
 			waiting[hub] = u + 1
@@ -129,14 +125,25 @@ func (m *merger) joinSiblings() int {
 	return joined
 }
 
+// allows reports whether node u, which is alone, may join a group.
 func (m *merger) allows(u, leader int32) bool {
-	own, other := m.groups[u], m.groups[leader]
-	return own.bulk+other.bulk <= m.maxBulk && (!own.ruled || !other.ruled) &&
-		(m.cell == nil || m.cell[u] == m.cell[leader])
+	own, other := &m.groups[u], &m.groups[leader]
+	return own.bulk+other.bulk <= m.maxBulk && (m.cell == nil || m.cell[u] == m.cell[leader]) &&
+		own.agrees(other) && (m.order == nil || m.order.Allows(u, leader))
 }
 
-func (m *merger) join(u, leader int32) {
+// agrees reports whether the rules of two groups surely let them share a cluster.
+func (g *group) agrees(other *group) bool {
+	return (!g.apart || !other.apart) && (g.pin == 0 || other.pin == 0 || g.pin == other.pin)
+}
+
+// join puts u in a group that allows it, and reports whether it did.
+func (m *merger) join(u, leader int32) bool {
+	if m.order != nil && !m.order.Join(u, leader) {
+		return false
+	}
 	own, other := &m.groups[u], &m.groups[leader]
-	*other = group{other.bulk + own.bulk, other.ruled || own.ruled, true}
+	*other = group{other.bulk + own.bulk, max(other.pin, own.pin), other.apart || own.apart, true}
 	m.leader[u], own.shared = leader, true
+	return true
 }

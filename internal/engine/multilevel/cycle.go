@@ -2,7 +2,6 @@ package multilevel
 
 import (
 	"math"
-	"slices"
 )
 
 const (
@@ -29,20 +28,20 @@ type cycle struct {
 
 func (w *worker) newCycle(l *level) cycle {
 	nodesPerCluster := coarsest * math.Pow(coarsestRange, w.uniform())
-	return cycle{w, len(l.nodes), min(l.limit.Capacity, l.bulk()) / nodesPerCluster}
+	return cycle{w, l.nodes(), min(l.holds[w.sampleKind(l)], l.bulk) / nodesPerCluster}
 }
 
 // create makes a solution from nothing.
 func (w *worker) create(l *level) solution {
-	return l.evaluate(w.newCycle(l).run(l, nil, nil))
+	return l.evaluate(w.newCycle(l).run(l, placement{}, nil))
 }
 
 // combine looks for a solution better than a. It merges no nodes that a or b
 // separates, so that the coarse moves trade the pieces in which they differ.
 func (w *worker) combine(l *level, a, b solution) solution {
 	cell := make([]int32, len(a.part))
-	cellOf, cells := make([]int32, b.clusters), int32(0)
-	for _, members := range membersOf(a.part, a.clusters) {
+	cellOf, cells := make([]int32, len(b.kinds)), int32(0)
+	for _, members := range a.clusters().Members {
 		earlier := cells
 		for _, u := range members {
 			if cellOf[b.part[u]] <= earlier {
@@ -52,35 +51,37 @@ func (w *worker) combine(l *level, a, b solution) solution {
 			cell[u] = cellOf[b.part[u]]
 		}
 	}
-	return l.evaluate(w.newCycle(l).run(l, slices.Clone(a.part), cell))
+	return l.evaluate(w.newCycle(l).run(l, a.clone(), cell))
 }
 
-// run partitions l, from start if that is not nil. Nodes of one cell must
+// run partitions l, from start if that has a part. Nodes of one cell must
 // share a cluster in start.
-func (c cycle) run(l *level, start, cell []int32) []int32 {
-	part, heat := start, warm
-	sweeps := fineSweeps * math.Sqrt(float64(c.nodes)/float64(len(l.nodes)))
+func (c cycle) run(l *level, start placement, cell []int32) placement {
+	p, heat := start, warm
+	sweeps := fineSweeps * math.Sqrt(float64(c.nodes)/float64(l.nodes()))
 	switch coarse, place := c.coarsen(l, cell, c.maxBulk); {
 	case coarse != nil:
-		part = finer(c.run(coarse, coarser(start, place, coarse), coarser(cell, place, coarse)), place)
-	case start == nil:
-		count := l.fewestClusters()
-		count += c.below(2 + count/4)
-		part, sweeps = c.grow(l, min(count, l.maxClusters)), sweeps/2
+		p = c.run(coarse, placement{coarser(start.part, place, coarse), start.kinds}, coarser(cell, place, coarse))
+		p.part = finer(p.part, place)
+	case start.part == nil:
+		p, sweeps = c.grow(l, c.chooseMachines(l)), sweeps/2
 	default:
 		heat = hot
 	}
 
-	finest := len(l.nodes) == c.nodes
+	finest := l.nodes() == c.nodes
 	if !finest && c.stopped() {
-		return part
+		return p
 	}
-	a := c.newAnnealer(l, part)
+	a := c.newAnnealer(l, p)
+	if heat == hot && l.matters() && c.below(2) == 0 {
+		a.shakeMachines()
+	}
 	a.cool(int(sweeps), heat)
 	if finest {
-		return a.settle()
+		return a.finish()
 	}
-	return a.part
+	return a.placement(nil)
 }
 
 // coarser carries labels, which may be nil, to the coarse level.
@@ -88,7 +89,7 @@ func coarser(labels, place []int32, coarse *level) []int32 {
 	if labels == nil {
 		return nil
 	}
-	carried := make([]int32, len(coarse.nodes))
+	carried := make([]int32, coarse.nodes())
 	for u, group := range place {
 		carried[group] = labels[u]
 	}

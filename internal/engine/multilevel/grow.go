@@ -1,12 +1,17 @@
 package multilevel
 
-import "container/heap"
+import (
+	"container/heap"
 
-// grow makes a first partition, which need not be feasible: count clusters of
-// about equal bulk, each grown from the edge of those before it by taking the
-// node that has the largest share of its ties in the cluster.
-func (w *worker) grow(l *level, count int) []int32 {
-	n := len(l.nodes)
+	"sgpc/internal/engine/acyclic"
+)
+
+// grow makes a first placement on these kinds of machine, which need not be
+// feasible. It fills them about equally, each from the edge of those before it, by
+// taking the node that has the largest share of its edge costs in the cluster. With
+// arcs it takes the nodes in a topological order.
+func (w *worker) grow(l *level, kinds []int32) placement {
+	n := l.nodes()
 	g := grower{level: l, part: make([]int32, n), tied: make([]float64, n), free: make([]float64, n)}
 	for u := range n {
 		g.part[u] = -1
@@ -16,13 +21,25 @@ func (w *worker) grow(l *level, count int) []int32 {
 		}
 	}
 	g.spare = w.order(n)
-	left, placed := l.bulk(), 0
+	if l.ordered {
+		g.front = acyclic.NewFront(&l.arcs, []acyclic.Direction{acyclic.Forward, acyclic.Backward}[w.below(2)])
+		for i := range g.front.Ready {
+			j := w.below(i + 1)
+			g.front.Ready[i], g.front.Ready[j] = g.front.Ready[j], g.front.Ready[i]
+		}
+	}
+	left, placed, holds := l.bulk, 0, 0.0
+	for _, kind := range kinds {
+		holds += l.holds[kind] / l.largest()
+	}
 	for c := int32(0); placed < n; c++ {
-		room := left / float64(count-int(c))
+		own := l.holds[kinds[c]] / l.largest()
+		room := left * own / max(holds, own)
+		holds -= own
 		for first := true; placed < n; first = false {
 			u := g.next()
-			bulk := l.nodes[u].bulk
-			if !first && bulk > 2*room && int(c) < count-1 {
+			bulk := l.bulks[u]
+			if !first && bulk > 2*room && int(c) < len(kinds)-1 {
 				break
 			}
 			g.place(u, c)
@@ -31,7 +48,7 @@ func (w *worker) grow(l *level, count int) []int32 {
 		g.closeCluster()
 	}
 	w.work += 12 * l.size()
-	return g.part
+	return placement{g.part, kinds}
 }
 
 type grower struct {
@@ -46,6 +63,8 @@ type grower struct {
 	// opened is where in touched the growing cluster's neighbours begin, and
 	// seen how many at its front are known to be placed.
 	opened, seen int
+	// front is nil without arcs.
+	front *acyclic.Front
 }
 
 // next returns an unplaced node, of which there must be one.
@@ -57,6 +76,13 @@ func (g *grower) next() int32 {
 		last := len(g.frontier) - 1
 		g.frontier[0], g.frontier = g.frontier[last], g.frontier[:last]
 		heap.Fix(&g.frontier, 0)
+	}
+	for g.front != nil {
+		last := len(g.front.Ready) - 1
+		if u := g.front.Ready[last]; g.part[u] < 0 {
+			return u
+		}
+		g.front.Ready = g.front.Ready[:last]
 	}
 	for ; g.seen < len(g.touched); g.seen++ {
 		if u := g.touched[g.seen]; g.part[u] < 0 {
@@ -70,7 +96,9 @@ func (g *grower) next() int32 {
 }
 
 func (g *grower) place(u, c int32) {
-	g.part[u] = c
+	if g.part[u] = c; g.front != nil {
+		g.front.Pass(u)
+	}
 	neighbours, costs := g.edges.Of(int(u))
 	for i, v := range neighbours {
 		if g.part[v] >= 0 || costs[i] <= 0 {
@@ -80,6 +108,9 @@ func (g *grower) place(u, c int32) {
 			g.touched = append(g.touched, v)
 		}
 		g.tied[v] += costs[i]
+		if g.front != nil && g.front.Waits(v) {
+			continue
+		}
 		g.frontier = append(g.frontier, candidate{v, g.tied[v] / g.free[v]})
 		heap.Fix(&g.frontier, len(g.frontier)-1)
 	}

@@ -2,29 +2,42 @@ package multilevel
 
 import (
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
-	"sgpc/ir"
+	"sgpc/internal/load"
 )
 
 // A level is a problem in the form that the search works on: the whole one, a
 // coarser copy whose nodes stand for several, or a region cut out of it.
 // Levels are never changed once built, so goroutines share them.
 type level struct {
-	limit ir.Limit
-	// maxClusters is at most the number of nodes of the finest level.
-	maxClusters int
-	strategy
+	setting
 
-	nodes []node
-	// edges holds costs, and correlated the sparse part of the covariances.
-	edges, correlated graph.Adjacency
-	// loadings holds rank factor loadings for each node in turn.
-	loadings []float64
-	rank     int
-	// apart lists each node's "apart" groups. It is nil when there are none.
-	apart [][]int32
+	weights *load.Weights
+	// bulks has each node's [load.Bulks], and bulk their sum.
+	bulks []float64
+	bulk  float64
+	// edges holds costs, and arcs precedences as package acyclic takes them.
+	edges, arcs graph.Adjacency
+	// apart lists each node's "apart" groups, and pins its pins, as indices into
+	// allowed. Each is nil when there are none.
+	apart, pins [][]int32
+}
+
+// A setting is what a level hands down to those that are made from it.
+type setting struct {
+	strategy
+	fleet
+	// rate is the bulk of one unit of each resource.
+	rate []float64
+	// monotone is true when a cluster that fits still does after a node has left.
+	monotone bool
+	// ordered is true when the problem has arcs.
+	ordered bool
 }
 
 // A strategy weighs a low cut against finding any feasible partition.
@@ -42,98 +55,78 @@ var (
 	packing = strategy{step: 0.01, patience: 2000}
 )
 
-type node struct {
-	// The variance leaves out what the factors add.
-	mean, variance float64
-	// bulk is a positive, additive estimate of the capacity that the node
-	// takes up. It steers the search and never decides what fits.
-	bulk float64
-}
-
-func newLevel(g *instance.Instance) *level {
-	n := len(g.Nodes)
+func newLevel(in *instance.Instance) *level {
+	bulks := in.Weights.Bulks()
 	l := &level{
-		limit: g.Limit(), maxClusters: n, strategy: ordinary, nodes: make([]node, n),
-		edges: g.Neighbours, correlated: g.Weights.Resources[0].Correlated,
-		loadings: make([]float64, n*len(g.Factors)), rank: len(g.Factors),
+		setting: setting{
+			strategy: ordinary, fleet: newFleet(in, bulks.Kind), rate: bulks.Rate, monotone: in.Monotone, ordered: len(in.Arcs) > 0,
+		},
+		weights: in.Weights, bulks: bulks.Node, bulk: floats.Sum(bulks.Node), edges: in.Neighbours, arcs: in.Precedence,
 	}
-	if g.MaxClusters > 0 {
-		l.maxClusters = min(n, g.MaxClusters)
+	if !slices.ContainsFunc(l.edges.Value, func(cost float64) bool { return cost != 0 }) {
+		l.edges = graph.NewAdjacency(l.nodes(), 0, nil) // They would only misguide the moves.
 	}
-	if len(g.Apart) > 0 {
-		l.apart = g.ApartGroups
+	if len(in.Apart) > 0 {
+		l.apart = in.ApartGroups
 	}
-	share := marginShare(g.Problem)
-	for u, v := range g.Nodes {
-		bulk := math.Abs(v.Mean) + share*math.Sqrt(g.Variance(u))
-		l.nodes[u] = node{v.Mean, v.Variance, max(bulk, 1e-3*g.Capacity/float64(n))}
-		for k, factor := range g.Factors {
-			l.loadings[u*l.rank+k] = factor[u]
-		}
-	}
+	l.pins, l.allowed = classifyPins(in)
 	return l
 }
 
-// marginShare estimates how much capacity a unit of a node's standard
-// deviation takes up, once risks are pooled in full clusters of average nodes.
-func marginShare(p *ir.Problem) float64 {
-	var variances, deviations float64
-	for u := range p.Nodes {
-		variances += p.Variance(u)
-		deviations += math.Sqrt(p.Variance(u))
-	}
-	if deviations == 0 {
-		return 0
-	}
-	limit, whole := p.Limit(), p.Loads(make(ir.Partition, len(p.Nodes)))[0]
-	// Positive covariances mostly fall between clusters; negative ones are sought out.
-	variances = min(variances, whole.Variance)
-	covariances := whole.Variance - variances
-	for k := 1.0; ; k *= 1.01 {
-		load := ir.Load{Mean: whole.Mean / k, Variance: variances/k + covariances/(k*k)}
-		if limit.Fits(load) || k >= float64(len(p.Nodes)) {
-			return limit.Gamma * load.SD() * k / deviations
+// contract returns the level with one node for each group. Nodes in no group are
+// dropped, with their edges, arcs and covariances.
+func (l *level) contract(groups graph.Grouping) *level {
+	c := &level{setting: l.setting, weights: l.weights.Contract(groups), bulks: make([]float64, len(groups.Members))}
+	for g, members := range groups.Members {
+		for _, u := range members {
+			c.bulks[g] += l.bulks[u]
 		}
+		c.bulk += c.bulks[g]
 	}
+	c.apart, c.pins = unite(l.apart, groups), unite(l.pins, groups)
+	c.edges, _ = groups.Contract(&l.edges)
+	if l.ordered {
+		c.arcs, _ = groups.Contract(&l.arcs)
+	}
+	return c
 }
+
+// unite gives each group the union of its members' lists, if there are any lists.
+func unite(lists [][]int32, groups graph.Grouping) [][]int32 {
+	if lists == nil {
+		return nil
+	}
+	united := make([][]int32, len(groups.Members))
+	for g, members := range groups.Members {
+		for _, u := range members {
+			united[g] = append(united[g], lists[u]...)
+		}
+		slices.Sort(united[g])
+		united[g] = slices.Compact(united[g])
+	}
+	return united
+}
+
+func (l *level) nodes() int { return len(l.bulks) }
 
 // size is what one pass over the level costs.
 func (l *level) size() int {
-	return len(l.nodes) + (len(l.edges.Node)+len(l.correlated.Node)+len(l.loadings))/2
-}
-
-func (l *level) bulk() float64 {
-	total := 0.0
-	for _, v := range l.nodes {
-		total += v.bulk
+	entries := len(l.edges.Node) + len(l.arcs.Node) + l.nodes()*l.weights.Width()
+	for r := range l.weights.Resources {
+		entries += len(l.weights.Resources[r].Correlated.Node)
 	}
-	return total
+	return entries / 2
 }
 
 // fewestClusters estimates how many clusters the weights need.
 func (l *level) fewestClusters() int {
-	return int(max(1, min(math.Ceil(l.bulk()/l.limit.Capacity-1e-9), float64(l.maxClusters))))
+	return int(max(1, min(math.Ceil(l.bulk/l.largest()-1e-9), float64(l.maxClusters))))
 }
 
-func (l *level) loadingsOf(u int) []float64 { return l.loadings[u*l.rank : (u+1)*l.rank] }
-
-func (l *level) apartGroups(u int) []int32 {
-	if l.apart == nil {
+// listOf returns node u's list among lists that may be nil.
+func listOf(lists [][]int32, u int) []int32 {
+	if lists == nil {
 		return nil
 	}
-	return l.apart[u]
-}
-
-func addScaled(sum []float64, scale float64, x []float64) {
-	for k, value := range x {
-		sum[k] += scale * value
-	}
-}
-
-func dot(x, y []float64) float64 {
-	sum := 0.0
-	for k, value := range x {
-		sum += value * y[k]
-	}
-	return sum
+	return lists[u]
 }

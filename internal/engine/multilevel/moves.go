@@ -1,37 +1,70 @@
 package multilevel
 
+import (
+	"sgpc/internal/engine/acyclic"
+	"sgpc/internal/graph"
+	"sgpc/internal/load"
+)
+
 // smallCluster is the number of nodes below which a full cluster seldom has
 // room for a newcomer unless another node leaves in the same step.
 const smallCluster = 16
 
 const (
-	// A node on no boundary is offered a move in one sweep out of interiorPeriod.
+	// A node on no boundary is proposed a move in one sweep out of interiorPeriod.
 	interiorPeriod = 16
-	// maxRestless bounds an annealer's restless, so that edges steer about half the moves.
-	maxRestless = 8
+	// maxRandomness bounds an annealer's randomness, so that edges steer about half the moves.
+	maxRandomness = 8
+	// With arcs, the clusters are put in a new order every rankPeriod sweeps.
+	rankPeriod = 4
+	// The context is checked after each block of nodes.
+	sweepBlock = 4096
 )
 
-// sweep offers a move to each node on a boundary, and to some of the others.
+// sweep proposes a move to each node on a boundary, and to some of the others.
 func (a *annealer) sweep() {
-	const block = 4096
-	a.sweeps++
-	for from := 0; from < len(a.ties) && !a.stopped(); from += block {
-		ties := a.ties[from:min(from+block, len(a.ties))]
-		for i := range ties {
-			if ties[i].pulls > 0 || (i+a.sweeps)%interiorPeriod == 0 {
-				a.offer(from + i)
+	a.prepareSweep()
+	for from := 0; from < len(a.degrees) && !a.stopped(); from += sweepBlock {
+		degrees := a.degrees[from:min(from+sweepBlock, len(a.degrees))]
+		for i := range degrees {
+			if degrees[i].pulls > 0 || (i+a.sweeps)%interiorPeriod == 0 {
+				a.propose(from + i)
 			}
 		}
-		a.work += len(ties) / 4
+		a.work += len(degrees) / 4
 	}
 }
 
-// offer proposes one move of u, and makes it by the Metropolis rule. Each test
-// is a cheaper bound on the next.
-func (a *annealer) offer(u int) {
+// prepareSweep makes the changes that concern whole clusters.
+func (a *annealer) prepareSweep() {
+	if a.sweeps++; a.ordered && a.sweeps%rankPeriod == 0 {
+		a.rank()
+	}
+	if len(a.supply) > 1 {
+		a.sweepMachines()
+	}
+}
+
+// rank puts the clusters in a random order in which they can run.
+func (a *annealer) rank() {
+	clusters := graph.Grouping{Members: make([][]int32, len(a.clusters)), Label: a.part}
+	for c := range a.clusters {
+		clusters.Members[c] = a.clusters[c].members
+	}
+	a.ranks = acyclic.Rank(&a.arcs, clusters, a.pick)
+	a.work += 100 + a.nodes() + len(a.arcs.Node) + 8*len(a.clusters)
+}
+
+// propose draws one move of u, and makes it by the Metropolis rule. The allowance
+// is by how much the move may still raise the cost and the penalties. Each test of
+// it is a cheaper bound on the next.
+func (a *annealer) propose(u int) {
 	a.work += 2
-	own, from := &a.ties[u], a.part[u]
+	own, from := &a.degrees[u], a.part[u]
 	allowance := a.temperature*a.exponential() + a.clusters[from].penalty()
+	if a.rented {
+		allowance += a.rentIf(from, 1)
+	}
 	if own.loss() > allowance {
 		return
 	}
@@ -40,20 +73,57 @@ func (a *annealer) offer(u int) {
 		return
 	}
 	source, target := &a.clusters[from], &a.clusters[to]
-	allowance += target.penalty() - own.inside + a.total(&a.edges, u, to)
+	allowance += target.penalty() - own.inside + a.edges.Toward(u, a.part, to)
 	if allowance < 0 {
 		return
 	}
-	m := a.plan(u, to)
-	a.work += a.weighing(u)
-	allowance -= source.price * a.excessOf(m.source)
-	switch penalty := target.price * a.excessOf(m.target); {
+	if a.restricted {
+		if !a.admits(u, to) {
+			return
+		}
+		allowance -= a.rentIf(to, 0)
+	}
+	m := move{u, from, to, a.excessWithout(from, u), a.excessAfter(to, u, load.None)}
+	a.work += a.planWork(u)
+	allowance -= source.price * m.source
+	switch penalty := target.price * m.target; {
 	case penalty <= allowance:
-		a.commit(&m)
+		a.commit(m)
 		a.remember()
 	case penalty > 0 && (len(target.members) < smallCluster || source.excess > 0):
 		a.eject(&m, allowance)
 	}
+}
+
+// rentIf returns the cost of a cluster's machine if it has so many members, or 0.
+func (a *annealer) rentIf(c int32, members int) float64 {
+	if len(a.clusters[c].members) != members {
+		return 0
+	}
+	return a.rents[a.clusters[c].kind]
+}
+
+// admits reports whether the machines and the arcs let u move to a cluster. An
+// empty one is first given a machine, and a place in the order, that suit u.
+func (a *annealer) admits(u int, to int32) bool {
+	empty := len(a.clusters[to].members) == 0
+	if empty && len(a.supply) > 1 {
+		kind := a.spareKind(u)
+		if kind < 0 {
+			return false
+		}
+		a.clusters[to].kind = kind
+	}
+	if !a.ordered {
+		return true
+	}
+	if empty {
+		a.ranks = append(a.ranks, make(acyclic.Ranks, len(a.clusters)-len(a.ranks))...)
+		low, high := a.ranks.Window(&a.arcs, a.part, u)
+		a.ranks[to] = low + (high-low)*a.uniform()
+	}
+	a.work += 2 + a.arcs.Degree(u)
+	return a.ranks.Allows(&a.arcs, a.part, u, to)
 }
 
 // destination picks a cluster for u: mostly a neighbour's, else any. It may
@@ -62,11 +132,11 @@ func (a *annealer) destination(u int) int32 {
 	neighbours, _ := a.edges.Of(u)
 	a.work += 4 + len(neighbours)
 	roll := a.bits()
-	own, restless := &a.ties[u], min(a.restless, maxRestless)
+	own, randomness := &a.degrees[u], min(a.randomness, maxRandomness)
 	if own.inside < 0 {
-		restless = maxRestless
+		randomness = maxRandomness
 	}
-	if int(roll&15) > restless && own.pulls > 0 {
+	if int(roll&15) > randomness && own.pulls > 0 {
 		i := int(roll >> 32 * uint64(len(neighbours)) >> 32)
 		for range neighbours {
 			if c := a.part[neighbours[i]]; c != a.part[u] {
@@ -86,15 +156,16 @@ func (a *annealer) anywhere(u int) int32 {
 	switch a.below(4) {
 	case 0:
 		if len(a.roomy) > 0 {
-			return a.roomy[a.below(len(a.roomy))]
+			return a.roomy[a.pick(a.roomy)]
 		}
 	case 1:
 		if c := a.vacant(a.floor); c >= 0 {
 			return c
 		}
 	case 2:
-		if partners, covariances := a.correlated.Of(u); len(partners) > 0 {
-			if i := a.below(len(partners)); covariances[i] < 0 {
+		resources := a.weights.Resources
+		if partners, covariances := resources[a.sweeps%len(resources)].Correlated.Of(u); len(partners) > 0 {
+			if i := a.pick(partners); covariances[i] < 0 {
 				return a.part[partners[i]]
 			}
 		}
@@ -110,9 +181,9 @@ func (a *annealer) eject(first *move, allowance float64) {
 	if len(members) == 0 {
 		return
 	}
-	v, to := int(members[a.below(len(members))]), first.from
+	u, v, to := first.node, int(members[a.pick(members)]), first.from
 	a.work += 4
-	if a.ties[v].loss() > allowance+a.clusters[to].price*a.excessOf(first.source) {
+	if a.degrees[v].loss() > allowance+a.clusters[to].price*first.source {
 		return
 	}
 	if a.below(4) == 0 {
@@ -120,37 +191,42 @@ func (a *annealer) eject(first *move, allowance float64) {
 			to = first.from
 		}
 	}
-	source, target, third := &a.clusters[first.from], &a.clusters[first.to], &a.clusters[to]
-	oldSource, oldTarget := source.contents, target.contents
-	source.contents, target.contents = first.source, first.target
-	a.relabel(first.node, first.to)
-
-	a.work += 6 + 2*int(a.edges.Start[v+1]-a.edges.Start[v])
-	allowance += third.price*a.excessOf(third.contents) + a.total(&a.edges, v, to) - a.total(&a.edges, v, first.to)
-	var second move
-	if allowance >= 0 {
-		second = a.plan(v, to)
-		a.work += a.weighing(v)
-		allowance -= target.price*a.excessOf(second.source) + third.price*a.excessOf(second.target)
+	target, third := &a.clusters[first.to], &a.clusters[to]
+	// In a swap, v's new cluster is judged without u.
+	excess, leaves, left := third.excess, load.None, 0
+	if to == first.from {
+		excess, leaves, left = first.source, u, 1
 	}
 
-	a.relabel(first.node, first.from)
-	source.contents, target.contents = oldSource, oldTarget
-	if allowance >= 0 {
-		a.commit(first)
-		a.commit(&second)
+	a.part[u] = first.to
+	a.work += 6 + 2*a.edges.Degree(v)
+	allowance += third.price*excess + a.edges.Toward(v, a.part, to) - a.edges.Toward(v, a.part, first.to)
+	admitted := allowance >= 0 && (!a.restricted || a.admits(v, to))
+	a.part[u] = first.from
+	if !admitted {
+		return
+	}
+	if a.rented {
+		allowance -= a.rentIf(to, left)
+	}
+	second := move{node: v, from: first.to, to: to, source: a.excessAfter(first.to, u, v)}
+	a.work += a.planWork(v)
+	if allowance -= target.price * second.source; allowance < 0 {
+		return
+	}
+	if second.target = a.excessAfter(to, v, leaves); third.price*second.target <= allowance {
+		a.commit(*first)
+		a.commit(second)
 		a.remember()
 	}
 }
 
-// weighing is the work of planning a move of u.
-func (a *annealer) weighing(u int) int {
-	return 8 + int(a.correlated.Start[u+1]-a.correlated.Start[u]) + a.rank + 16*len(a.apartGroups(u))
-}
+// planWork is the work of finding the excesses after a move of u.
+func (a *annealer) planWork(u int) int { return 8 + a.meter.Steps(u) + 16*len(listOf(a.apart, u)) }
 
-func (a *annealer) commit(m *move) {
+func (a *annealer) commit(m move) {
 	a.apply(m)
-	a.work += 8 + 2*int(a.edges.Start[m.node+1]-a.edges.Start[m.node])
+	a.work += 8 + 2*a.edges.Degree(m.node) + a.meter.Steps(m.node)
 	if len(a.moved) < cap(a.moved) {
 		a.moved = append(a.moved, int32(m.node))
 	}

@@ -18,7 +18,7 @@ import (
 	"sgpc/ir"
 )
 
-func load(t *testing.T, path string, options dsl.Options) *ir.Problem {
+func loadModel(t *testing.T, path string, options dsl.Options) *ir.Problem {
 	t.Helper()
 	source, err := dsl.Load(path, options)
 	require.NoError(t, err)
@@ -36,7 +36,7 @@ func requireNearListedCuts(t *testing.T, table string, meanGap, worstGap float64
 		var cut float64
 		_, err := fmt.Sscan(row, &file, &cut)
 		require.NoError(t, err)
-		p := load(t, filepath.Join(filepath.Dir(table), file), dsl.Options{})
+		p := loadModel(t, filepath.Join(filepath.Dir(table), file), dsl.Options{})
 		gap := p.Cut(mustPartition(t, p))/cut - 1
 		assert.LessOrEqual(t, gap, worstGap, file)
 		total += gap
@@ -60,7 +60,7 @@ func TestNoWorseThanMETIS(t *testing.T) {
 		path := filepath.Join(t.TempDir(), name)
 		require.NoError(t, os.WriteFile(path, text, 0o600))
 		for _, k := range []int{8, 64} {
-			p := load(t, path, dsl.Options{Capacity: 1, Clusters: k})
+			p := loadModel(t, path, dsl.Options{Capacity: 1, Clusters: k})
 			p.Capacity = 1.03 * float64(len(p.Nodes)) / float64(k)
 			require.NoError(t, exec.CommandContext(t.Context(), gpmetis, path, strconv.Itoa(k)).Run())
 			theirs, err := partfile.Read(fmt.Sprintf("%s.part.%d", path, k), p)

@@ -3,6 +3,7 @@ package multilevel
 import (
 	"slices"
 
+	"sgpc/internal/engine/acyclic"
 	"sgpc/internal/graph"
 )
 
@@ -14,68 +15,87 @@ const regionSize = 9
 // a small problem of its own, so a gain in one is not lost among the setbacks
 // of others, as it is when whole partitions compete.
 func (d *driver) rework(l *level, s solution, until int) solution {
-	w := d.worker
 	for d.goesOn(s, until) {
 		s = d.adopt([]solution{s})[0]
-		members := membersOf(s.part, s.clusters)
-		regions, position := lineUp(w.gather(l, s, members), members, len(s.part))
-		part, spare := make([]int32, len(s.part)), l.maxClusters-s.clusters
-		w.spread(len(regions), func(w *worker, i int) {
+		clusters := s.clusters()
+		regions := lineUp(d.gather(l, clusters), clusters, s.kinds)
+		reworked, spare := placement{make([]int32, len(s.part)), make([]int32, len(s.part))}, l.spare(s.kinds)
+		d.spread(len(regions), func(w *worker, i int) {
 			r := regions[i]
-			sub := l.contract(slices.Collect(slices.Chunk(r.nodes, 1)), position, r.first)
-			current := sub.evaluate(r.part)
-			sub.maxClusters = min(len(r.nodes), current.clusters+(spare+i)/len(regions))
-			if !w.stopped() && !sub.unbeatable(current) {
-				rival := current
-				if w.below(2) == 0 {
-					rival = w.create(sub)
-				}
-				current = w.challenge(sub, current, rival)
+			sub := l.contract(r.nodes)
+			// Each region may use its own machines, and its share of the spare ones.
+			sub.maxClusters = min(sub.nodes(), len(r.kinds)+(l.maxClusters-len(s.kinds)+i)/len(regions))
+			sub.supply = make([]int, len(spare))
+			for kind := range spare {
+				sub.supply[kind] = (spare[kind] + (i+kind)%len(regions)) / len(regions)
 			}
+			for _, kind := range r.kinds {
+				sub.supply[kind]++
+			}
+			if len(spare) == 1 {
+				sub.supply[0] = sub.maxClusters
+			}
+			best := w.improveRegion(sub, sub.evaluate(r.placement))
 			// A region has no more clusters than nodes, so these numbers are its own.
-			for j, c := range current.part {
-				part[r.nodes[j]] = r.first + c
+			for j, c := range best.part {
+				reworked.part[r.nodes.Members[j][0]] = r.nodes.First + c
 			}
+			copy(reworked.kinds[r.nodes.First:], best.kinds)
 		})
-		s = l.evaluate(part)
-		w.work += 8 * l.size()
+		s = l.evaluate(reworked)
+		d.work += 8 * l.size()
 	}
 	return s
 }
 
-// A region is the nodes of some clusters, and the partition that they have.
-type region struct {
-	nodes, part []int32
-	// first is the position of nodes[0] when all regions stand in one line.
-	first int32
+// improveRegion crosses a region's solution with a new one, or with itself.
+func (w *worker) improveRegion(l *level, s solution) solution {
+	switch {
+	case w.stopped() || l.unbeatable(s):
+		return s
+	case w.below(2) == 0:
+		return w.challenge(l, s, w.create(l))
+	}
+	return w.challenge(l, s, s)
 }
 
-// lineUp turns sets of clusters into regions, and gives each of n nodes' position.
-func lineUp(sets, members [][]int32, n int) (regions []region, position []int32) {
-	regions, position = make([]region, len(sets)), make([]int32, n)
+// A region is the nodes of some clusters, each a group of its own, and their placement.
+type region struct {
+	nodes graph.Grouping
+	placement
+}
+
+// lineUp turns sets of clusters into regions. A node's label is its position when
+// all regions stand in one line.
+func lineUp(sets [][]int32, clusters graph.Grouping, kinds []int32) []region {
+	regions, position := make([]region, len(sets)), make([]int32, len(clusters.Label))
 	next := int32(0)
-	for i, clusters := range sets {
+	for i, set := range sets {
 		r := &regions[i]
-		r.first = next
-		for number, c := range clusters {
-			for _, u := range members[c] {
-				r.nodes, r.part = append(r.nodes, u), append(r.part, int32(number))
+		r.nodes = graph.Grouping{Label: position, First: next}
+		for number, c := range set {
+			r.kinds = append(r.kinds, kinds[c])
+			for j, u := range clusters.Members[c] {
+				r.nodes.Members, r.part = append(r.nodes.Members, clusters.Members[c][j:j+1]), append(r.part, int32(number))
 				position[u] = next
 				next++
 			}
 		}
 	}
-	return regions, position
+	return regions
 }
 
-// gather splits the clusters of s into sets of a few strongly tied ones.
-// Clusters left without neighbours are put with each other.
-func (w *worker) gather(l *level, s solution, members [][]int32) [][]int32 {
-	between, _ := contractPairs(&l.edges, members, s.part, 0)
-	taken := make([]bool, s.clusters)
+// gather splits clusters into sets of a few that are strongly connected to each
+// other. Clusters left without neighbours are put together.
+func (w *worker) gather(l *level, clusters graph.Grouping) [][]int32 {
+	if l.ordered {
+		return w.gatherInOrder(l, clusters)
+	}
+	between, _ := clusters.Contract(&l.edges)
+	taken := make([]bool, len(clusters.Members))
 	var sets [][]int32
 	var lonely []int32
-	for _, seed := range w.order(s.clusters) {
+	for _, seed := range w.order(len(taken)) {
 		if taken[seed] {
 			continue
 		}
@@ -90,6 +110,16 @@ func (w *worker) gather(l *level, s solution, members [][]int32) [][]int32 {
 		}
 	}
 	return slices.AppendSeq(sets, slices.Chunk(lonely, regionSize/2))
+}
+
+// gatherInOrder cuts a topological order of the clusters into sets. No path leaves
+// such a set and comes back, so changes within them make no cycle between them.
+func (w *worker) gatherInOrder(l *level, clusters graph.Grouping) [][]int32 {
+	between, _ := clusters.Contract(&l.arcs)
+	// The clusters that became ready last are those next to the ones just taken.
+	order := acyclic.Order(&between, func(ready []int32) int { return len(ready) - 1 - w.below(min(len(ready), regionSize)) })
+	first := min(1+w.below(regionSize), len(order))
+	return slices.AppendSeq([][]int32{order[:first]}, slices.Chunk(order[first:], regionSize))
 }
 
 // closest picks a free cluster next to the set, more likely a strongly tied one, or -1.

@@ -48,7 +48,7 @@ func (Search) Name() string { return "annealing" }
 
 // Applies reports whether the instance is one that the search can work on.
 func (Search) Applies(in *instance.Instance) bool {
-	return in.Plain && !in.Contradictory && len(in.Nodes) > 0
+	return in.Minimize == ir.MinimizeCut && !in.Contradictory && len(in.Nodes) > 0
 }
 
 // FirstTurn returns the work of the search's first round, which is a quick but
@@ -64,14 +64,12 @@ func FirstTurn(in *instance.Instance) int64 {
 // Run searches in ever longer rounds, until the task stops or nothing can be gained.
 func (m Search) Run(task *method.Task) {
 	l := newLevel(task.Instance)
-	d := &driver{worker: &worker{dice: dice(m.Seed), done: task.Context.Done()}, task: task, finest: l}
+	d := &driver{worker: &worker{rng: rng(m.Seed), done: task.Context.Done()}, task: task, finest: l}
 	switch {
-	case l.plainlyInfeasible():
+	case l.weights.TooHeavy(l.supply, l.maxClusters):
 		return
-	case len(l.nodes) <= tiny:
-		for _, best := range tryAll(l) {
-			d.offer(best)
-		}
+	case l.nodes() <= tiny && task.Instance.Plain:
+		d.offer(tryAll(l))
 		return
 	}
 	first := budget(l)
@@ -138,7 +136,7 @@ func (d *driver) offer(s solution) {
 		return
 	}
 	d.offered = s
-	if d.task.Best.Offer(convert[int](d.finest.consolidate(s).part)) || d.task.Best.Offer(convert[int](s.part)) {
+	if d.task.Best.Offer(s.partition(d.task.Instance.Problem)) {
 		d.known = d.task.Best.Partition()
 	}
 }
@@ -149,7 +147,7 @@ func (d *driver) adopt(population []solution) []solution {
 	if part == nil || d.known != nil && &part[0] == &d.known[0] {
 		return population
 	}
-	d.known, d.offered = part, d.finest.evaluate(convert[int32](part))
+	d.known, d.offered = part, d.finest.evaluate(placementOf(d.task.Instance.Problem, part))
 	return slices.Insert(population, 0, d.offered)
 }
 
@@ -158,12 +156,4 @@ func (d *driver) adopt(population []solution) []solution {
 func budget(l *level) int {
 	k := l.fewestClusters()
 	return min(workPerSize*l.size()+workPerCluster*min(max(k, fewestPaid), mostPaid+k/thinning), maxWork)
-}
-
-func convert[To, From int | int32](labels []From) []To {
-	converted := make([]To, len(labels))
-	for u, c := range labels {
-		converted[u] = To(c)
-	}
-	return converted
 }

@@ -1,241 +1,205 @@
 package multilevel
 
 import (
-	"math"
-
-	"sgpc/internal/graph"
-	"sgpc/ir"
+	"sgpc/internal/load"
 )
 
-// A state is a partition of a level, kept ready for moving one node at a time.
+// curvature is how much faster than its overflow a cluster's excess grows.
+const curvature = 0.4
+
+// A state is a placement on a level, kept ready for moving one node at a time.
 // Its clusters may break the rules, at a price.
 type state struct {
 	*level
 	part     []int32
 	clusters []cluster
-	ties     []ties
-	// exposure holds, for each cluster in turn, the sum of its nodes' loadings.
-	exposure []float64
+	degrees  []degree
+	meter    *load.Meter
 	// present counts the nodes of an "apart" group in a cluster.
 	present map[[2]int32]int32
+	// used counts the clusters with members on each kind of machine.
+	used []int
 	// vacancies holds every empty cluster, and some that have been filled since.
 	vacancies []int32
 
-	cut float64
+	// cost is the cut plus the costs of the machines in use.
+	cost float64
 	// broken counts the clusters that break a rule.
 	broken int
 	// perNode is 1 over the bulk of an average node.
 	perNode float64
-}
-
-// contents is all that decides whether a cluster keeps the rules.
-type contents struct {
-	load    ir.Load
-	clashes int32 // pairs of nodes that should be apart
+	// ruled is true when the level has pins or "apart" groups.
+	ruled bool
 }
 
 type cluster struct {
-	contents
-	// excess says how badly the contents break the rules, and price is what a
-	// unit of it adds to the cut.
+	// excess says how badly the members break the rules, and price is what a unit
+	// of it adds to the cost.
 	excess, price float64
 	members       []int32
+	kind          int32
+	// conflicts counts the pairs that should be apart, and the pins that are broken.
+	conflicts int32
 }
 
 func (c *cluster) penalty() float64 { return c.price * c.excess }
 
-// ties sums up the edges of a node.
-type ties struct {
+// A degree sums up the edges of a node.
+type degree struct {
 	// inside is the cost of those within its cluster; positive, of all above 0.
 	inside, positive float64
-	// pulls counts its cut edges, plus one if it has no edges or a negative
-	// one. A node without pulls has no reason of its own to move.
+	// pulls counts its cut edges, plus one if it has no edges or one that costs
+	// nothing to cut. A node without pulls has no reason of its own to move.
 	pulls int32
 	// place is its index among its cluster's members.
 	place int32
 }
 
 // loss is the least that moving the node can add to the cut.
-func (t *ties) loss() float64 { return 2*t.inside - t.positive }
+func (d *degree) loss() float64 { return 2*d.inside - d.positive }
 
-// newState takes over part, and renumbers its clusters.
-func newState(l *level, part []int32) *state {
-	count := renumber(part)
+// newState takes over the placement's part.
+func newState(l *level, p placement) *state {
+	clusters, count := p.clusters(), len(p.kinds)
 	s := &state{
-		level: l, part: part, clusters: make([]cluster, count, count+2), ties: make([]ties, len(part)),
-		exposure: make([]float64, count*l.rank), perNode: float64(len(part)) / l.bulk(),
+		level: l, part: p.part, clusters: make([]cluster, count, count+2), degrees: make([]degree, len(p.part)),
+		meter: l.weights.NewMeter(clusters, l.rate), used: make([]int, len(l.supply)),
+		perNode: float64(len(p.part)) / l.bulk, ruled: l.apart != nil || l.pins != nil,
 	}
 	if l.apart != nil {
 		s.present = map[[2]int32]int32{}
 	}
-	for c, members := range membersOf(part, count) {
-		s.clusters[c].members = members
-		s.weigh(int32(c))
+	for c, members := range clusters.Members {
+		s.clusters[c] = cluster{members: members, kind: p.kinds[c]}
+		for place, u := range members {
+			s.degrees[u].place = int32(place)
+			if s.ruled {
+				s.enter(int(u), int32(c))
+			}
+		}
+		if len(members) == 0 {
+			s.vacancies = append(s.vacancies, int32(c))
+			continue
+		}
+		s.hire(p.kinds[c], 1)
+		s.setExcess(int32(c), s.excessAfter(int32(c), load.None, load.None))
 	}
-	for u := range part {
-		s.tie(u)
+	for u := range p.part {
+		s.addEdges(u)
 	}
 	return s
 }
 
-// weigh works out the contents of a new cluster from its members.
-func (s *state) weigh(c int32) {
-	var sum contents
-	for place, member := range s.clusters[c].members {
-		u := int(member)
-		s.ties[u].place = int32(place)
-		sum.load.Mean += s.nodes[u].mean
-		sum.load.Variance += s.nodes[u].variance + s.total(&s.correlated, u, c)
-		addScaled(s.exposureOf(c), 1, s.loadingsOf(u))
-		for _, group := range s.apartGroups(u) {
-			sum.clashes += s.present[[2]int32{group, c}]
-			s.present[[2]int32{group, c}]++
-		}
-	}
-	sum.load.Variance += dot(s.exposureOf(c), s.exposureOf(c))
-	s.fill(c, sum)
-}
-
-func (s *state) tie(u int) {
-	t, c := &s.ties[u], s.part[u]
+func (s *state) addEdges(u int) {
+	d, c := &s.degrees[u], s.part[u]
 	neighbours, costs := s.edges.Of(u)
-	restless := len(neighbours) == 0
+	free := len(neighbours) == 0
 	for i, v := range neighbours {
 		if costs[i] > 0 {
-			t.positive += costs[i]
+			d.positive += costs[i]
 		} else {
-			restless = true
+			free = true
 		}
 		if s.part[v] == c {
-			t.inside += costs[i]
+			d.inside += costs[i]
 		} else {
-			t.pulls++
-			s.cut += costs[i] / 2
+			d.pulls++
+			s.cost += costs[i] / 2
 		}
 	}
-	if restless {
-		t.pulls++
+	if free {
+		d.pulls++
 	}
 }
 
-// total adds up the entries of a between u and the nodes of cluster c.
-func (s *state) total(a *graph.Adjacency, u int, c int32) float64 {
-	nodes, values := a.Of(u)
-	values = values[:len(nodes)]
-	sum := 0.0
-	for i, v := range nodes {
-		// Masking the bits avoids a branch that cannot be predicted.
-		bits := math.Float64bits(values[i])
-		if s.part[v] != c {
-			bits = 0
-		}
-		sum += math.Float64frombits(bits)
+// placement returns the state's own part, with the kinds appended to a buffer.
+func (s *state) placement(kinds []int32) placement {
+	for c := range s.clusters {
+		kinds = append(kinds, s.clusters[c].kind)
 	}
-	return sum
+	return placement{s.part, kinds}
 }
 
-func (s *state) exposureOf(c int32) []float64 {
-	return s.exposure[int(c)*s.rank : int(c+1)*s.rank]
-}
-
-// changed returns the contents of c once u has joined it (sign 1) or left (sign -1).
-func (s *state) changed(c int32, u int, sign float64) contents {
-	next, v := s.clusters[c].contents, &s.nodes[u]
-	next.load.Mean += sign * v.mean
-	next.load.Variance += sign * v.variance
-	if len(s.correlated.Node) > 0 {
-		next.load.Variance += 2 * sign * s.total(&s.correlated, u, c)
+// excessAfter returns the excess of cluster c once one node has joined it and one
+// has left. Either may be [load.None].
+//
+// It is 0 for a cluster that keeps the rules. Otherwise it starts with a step, so
+// that a hair over capacity counts, and grows faster than the overflow, so that
+// overflow spreads out towards clusters with room.
+func (s *state) excessAfter(c int32, joins, leaves int) (excess float64) {
+	if s.ruled {
+		excess = float64(s.conflictsAfter(c, joins, leaves))
 	}
-	if s.rank > 0 {
-		own := s.loadingsOf(u)
-		next.load.Variance += 2*sign*dot(own, s.exposureOf(c)) + dot(own, own)
-	}
-	for _, group := range s.apartGroups(u) {
-		if count := s.present[[2]int32{group, c}]; sign > 0 {
-			next.clashes += count
-		} else {
-			next.clashes -= count - 1
-		}
-	}
-	return next
-}
-
-// excessOf is 0 for contents that keep the rules. Otherwise it starts with a
-// step, so that a hair over capacity counts, and grows faster than the
-// overflow, so that overflow spreads out towards clusters with room.
-func (s *state) excessOf(c contents) float64 {
-	const curvature = 0.4
-	excess := float64(c.clashes)
-	if !s.limit.Fits(c.load) {
-		over := max(s.limit.Demand(c.load)-s.limit.Capacity, 0) * s.perNode
+	if over := s.meter.Overflow(s.clusters[c].kind, c, joins, leaves); over > 0 {
+		over *= s.perNode
 		excess += s.step + over*(1+curvature*over)
 	}
 	return excess
 }
 
-func (s *state) fill(c int32, with contents) {
-	target := &s.clusters[c]
-	if target.excess > 0 {
+// excessWithout returns the excess of cluster c once its member u has left.
+func (s *state) excessWithout(c int32, u int) float64 {
+	if s.monotone && s.clusters[c].excess == 0 {
+		return 0
+	}
+	return s.excessAfter(c, load.None, u)
+}
+
+func (s *state) setExcess(c int32, excess float64) {
+	if s.clusters[c].excess > 0 {
 		s.broken--
 	}
-	target.contents, target.excess = with, s.excessOf(with)
-	if target.excess > 0 {
+	if s.clusters[c].excess = excess; excess > 0 {
 		s.broken++
 	}
 }
 
-// relabel puts u in cluster to as far as changed and total can tell. It is the
-// part of a move that is cheap to take back.
-func (s *state) relabel(u int, to int32) {
-	from := s.part[u]
-	s.part[u] = to
-	if s.rank > 0 {
-		addScaled(s.exposureOf(from), -1, s.loadingsOf(u))
-		addScaled(s.exposureOf(to), 1, s.loadingsOf(u))
-	}
-	for _, group := range s.apartGroups(u) {
-		s.present[[2]int32{group, to}]++
-		left := [2]int32{group, from}
-		if s.present[left]--; s.present[left] == 0 {
-			delete(s.present, left)
-		}
-	}
+// hire takes machines of a kind into use, or with a negative count out of it.
+func (s *state) hire(kind int32, count int) {
+	s.used[kind] += count
+	s.cost += float64(count) * s.rents[kind]
 }
 
 // A move takes a node to another cluster.
 type move struct {
 	node     int
 	from, to int32
-	// source and target are the contents of those clusters afterwards.
-	source, target contents
+	// source and target are the excesses of those clusters afterwards.
+	source, target float64
 }
 
 func (s *state) plan(u int, to int32) move {
 	from := s.part[u]
-	return move{u, from, to, s.changed(from, u, -1), s.changed(to, u, 1)}
+	return move{u, from, to, s.excessWithout(from, u), s.excessAfter(to, u, load.None)}
 }
 
-func (s *state) apply(m *move) {
-	s.relabel(m.node, m.to)
-	source, target, own := &s.clusters[m.from], &s.clusters[m.to], &s.ties[m.node]
+func (s *state) apply(m move) {
+	s.meter.Move(m.node, m.to)
+	if s.ruled {
+		s.leave(m.node, m.from)
+		s.enter(m.node, m.to)
+	}
+	source, target, own := &s.clusters[m.from], &s.clusters[m.to], &s.degrees[m.node]
 	last := source.members[len(source.members)-1]
-	source.members[own.place], s.ties[last].place = last, own.place
+	source.members[own.place], s.degrees[last].place = last, own.place
 	source.members = source.members[:len(source.members)-1]
 	own.place = int32(len(target.members))
 	target.members = append(target.members, int32(m.node))
-
-	s.fill(m.to, m.target)
-	if len(source.members) > 0 {
-		s.fill(m.from, m.source)
-	} else {
-		s.fill(m.from, contents{})
-		s.vacancies = append(s.vacancies, m.from)
+	if len(target.members) == 1 {
+		s.hire(target.kind, 1)
 	}
+	if len(source.members) == 0 {
+		m.source, s.vacancies = 0, append(s.vacancies, m.from)
+		s.hire(source.kind, -1)
+		s.meter.Clear(m.from)
+	}
+	s.setExcess(m.from, m.source)
+	s.setExcess(m.to, m.target)
 
 	inside := 0.0
 	neighbours, costs := s.edges.Of(m.node)
 	for i, v := range neighbours {
-		switch other := &s.ties[v]; s.part[v] {
+		switch other := &s.degrees[v]; s.part[v] {
 		case m.from:
 			other.inside -= costs[i]
 			other.pulls++
@@ -247,7 +211,7 @@ func (s *state) apply(m *move) {
 			inside += costs[i]
 		}
 	}
-	s.cut += own.inside - inside
+	s.cost += own.inside - inside
 	own.inside = inside
 }
 
@@ -268,8 +232,7 @@ func (s *state) vacant(price float64) int32 {
 // open adds an empty cluster.
 func (s *state) open(price float64) int32 {
 	c := int32(len(s.clusters))
-	s.clusters = append(s.clusters, cluster{price: price})
-	s.exposure = append(s.exposure, make([]float64, s.rank)...)
-	s.vacancies = append(s.vacancies, c)
+	s.clusters, s.vacancies = append(s.clusters, cluster{price: price}), append(s.vacancies, c)
+	s.meter.Open()
 	return c
 }

@@ -3,36 +3,75 @@ package multilevel
 import (
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 )
 
-// requireAgreement checks a state against ir's arithmetic on the partition it stands for.
-func requireAgreement(t *testing.T, p *ir.Problem, s *state, part ir.Partition) {
-	t.Helper()
-	require.InDelta(t, p.Cut(part), s.cut, 1e-9)
-	for c, load := range p.Loads(part) {
-		require.InDelta(t, load.Mean, s.clusters[c].load.Mean, 1e-9*p.Capacity)
-		require.InDelta(t, load.Variance, s.clusters[c].load.Variance, 1e-9*p.Capacity*p.Capacity)
+// mixed yields the seeds and instances of small problems with every statement.
+func mixed(seeds uint64, nodes int) func(yield func(uint64, *instance.Instance) bool) {
+	return func(yield func(uint64, *instance.Instance) bool) {
+		for seed := range seeds {
+			if in := instance.New(brute.Placement(seed, nodes)); (Search{}).Applies(in) && !yield(seed, in) {
+				return
+			}
+		}
 	}
-	require.Equal(t, p.Feasible(part), s.broken == 0)
 }
 
-func TestMovesOnCoarseLevelsKeepTheTrueCutAndLoads(t *testing.T) {
-	for seed := range uint64(200) {
-		g, w := instance.New(brute.Problem(seed, 10)), &worker{dice: dice(seed)}
-		fine := newLevel(g)
-		l, place := w.coarsen(fine, nil, fine.bulk())
+func TestMovesOnEveryLevelKeepTheTrueCostAndFeasibility(t *testing.T) {
+	for seed, in := range mixed(1500, 10) {
+		w, fine := &worker{rng: rng(seed)}, newLevel(in)
+		l, place := w.coarsen(fine, nil, fine.bulk)
 		if l == nil || seed%2 == 0 {
-			l, place = fine, identity(len(fine.nodes))
+			l, place = fine, nil
 		}
-		a := w.newAnnealer(l, w.grow(l, min(3, l.maxClusters)))
-		for range 10 {
-			a.cool(1, 5)
-			requireAgreement(t, g.Problem, a.state, convert[int](finer(a.part, place)))
+		a := w.newAnnealer(l, w.grow(l, w.chooseMachines(l)))
+		for round := range 12 {
+			if a.cool(1, 5); round%4 == 0 {
+				a.shakeMachines()
+			}
+			p := a.placement(nil).clone()
+			if place != nil {
+				p.part = finer(p.part, place)
+			}
+			part := p.compact().partition(in.Problem)
+			require.InDelta(t, in.Cost(part), a.cost, 1e-9, "seed %d", seed)
+			require.Equal(t, in.Feasible(part), a.broken == 0, "seed %d", seed)
+			for _, violation := range in.Violations(part) {
+				require.Contains(t, []ir.Rule{ir.RuleCapacity, ir.RuleApart, ir.RulePin}, violation.Rule, "seed %d", seed)
+			}
 		}
 	}
+}
+
+// annealing is a short first round, which does not try every partition of a tiny problem.
+type annealing struct{ Search }
+
+func (m annealing) Run(task *method.Task) {
+	d := &driver{worker: &worker{rng: rng(m.Seed)}, task: task, finest: newLevel(task.Instance)}
+	d.round(nil, 400_000)
+}
+
+func TestAnnealingNearlyAlwaysMatchesBruteForce(t *testing.T) {
+	feasible, missed := 0, 0
+	for seed, in := range mixed(800, 7) {
+		want := brute.Best(in.Original)
+		if want.Partition == nil {
+			continue
+		}
+		best := method.NewIncumbent(in, nil)
+		method.Run(t.Context(), annealing{Search{seed}}, in, best, method.Second)
+		assert.NotNil(t, best.Partition(), "seed %d", seed)
+		if feasible++; best.Value() > want.Cost+1e-9 {
+			t.Logf("seed %d: %v for %v", seed, best.Value(), want.Cost)
+			missed++
+		}
+	}
+	assert.Greater(t, feasible, 200)
+	assert.LessOrEqual(t, missed, feasible/100)
 }

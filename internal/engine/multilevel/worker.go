@@ -9,7 +9,7 @@ import (
 // A worker is one thread of the search, with its own random numbers and count
 // of work. A unit of work is about that of reading one edge.
 type worker struct {
-	dice
+	rng
 	work int
 	done <-chan struct{}
 }
@@ -29,8 +29,8 @@ func (w *worker) spread(count int, task func(w *worker, i int)) {
 	seed := w.bits()
 	var work atomic.Int64
 	parallel.For(count, func(_, i int) {
-		mixer := dice(seed + uint64(i+1))
-		own := worker{dice: dice(mixer.bits()), done: w.done}
+		mixer := rng(seed + uint64(i+1))
+		own := worker{rng: rng(mixer.bits()), done: w.done}
 		task(&own, i)
 		work.Add(int64(own.work))
 	})
