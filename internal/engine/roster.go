@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"sgpc/internal/engine/bounds/subsets"
 	"sgpc/internal/engine/colgen"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/engine/multilevel"
@@ -26,6 +27,9 @@ type entry struct {
 	weight  float64
 }
 
+// tiny is the most nodes at which trying every subset is quicker than a search.
+const tiny = 12
+
 // roster lists the methods in the order in which they open. Each decides for itself
 // whether it applies; the shape of the instance decides only how much work it gets.
 func roster(in *instance.Instance) []entry {
@@ -37,8 +41,12 @@ func roster(in *instance.Instance) []entry {
 			{probe{}, proving, openingTurn, 1},
 		}
 	}
+	if len(in.Nodes) <= tiny {
+		return []entry{{subsets.Method{}, proving, method.Second, 1}, {multilevel.Search{}, searching, multilevel.FirstTurn(in), 1}}
+	}
 	return []entry{
 		{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1},
 		{colgen.Method{}, proving, 5 * openingTurn, 2},
+		{subsets.Method{}, proving, 5 * openingTurn, 4},
 	}
 }

@@ -19,14 +19,14 @@ import (
 
 // The temperatures are shares of the fullest bin's fullness.
 const (
-	hottest, coldest, cooling = 0.05, 1e-5, 0.7
+	coldest, cooling = 3e-5, 0.6
 	// batch is how many moves are tried between looks at the fullest bin.
 	batch = 1024
 )
 
-// balance cools once, trying so many moves per node at each temperature, and offers
+// balance cools from the given heat, trying so many moves per node at each temperature, and offers
 // what it finds. Nodes that are near in the order are the likeliest to be swapped.
-func (b *bins) balance(task *method.Task, order []int, rng *rand.Rand, sweeps int) {
+func (b *bins) balance(task *method.Task, order []int, rng *rand.Rand, heat float64, sweeps int) {
 	count := b.in.MostClusters()
 	if b.in.Minimize == ir.MinimizeClusters {
 		count = min(count, int(task.Best.Cutoff()))
@@ -38,7 +38,7 @@ func (b *bins) balance(task *method.Task, order []int, rng *rand.Rand, sweeps in
 	for c, kind := range b.kinds {
 		s.full[c], _ = b.fullness(kind, c, load.None, load.None)
 	}
-	for share := hottest; share > coldest; share *= cooling {
+	for share := heat; share > coldest; share *= cooling {
 		for tried := 0; tried < sweeps*len(order); tried += batch {
 			s.fullest = slices.Max(s.full)
 			s.temperature = share * s.fullest

@@ -34,7 +34,7 @@ func Consolidate(in *instance.Instance, part ir.Partition) ir.Partition {
 		return left > 0
 	}
 	for _, order := range orders(pieces) {
-		if b := firstFit(pieces, order, 1, count-1, spend); b != nil {
+		if b := (firstFit{scale: 1, most: count - 1}).pack(pieces, order, spend); b != nil {
 			if merged := pieces.Expand(b.partition()); p.Cost(merged) <= p.Cost(part) && p.Feasible(merged) {
 				part, count = merged, len(b.kinds)
 			}

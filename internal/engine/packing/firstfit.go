@@ -13,10 +13,17 @@ import (
 // window is how many of the latest bins a node tries, which keeps first fit linear.
 const window = 1000
 
-// firstFit puts each node in turn in the first bin that takes it, with the elastic
-// rooms scaled. It returns nil if that needs more than so many bins, or if spend
-// reports false.
-func firstFit(in *instance.Instance, order []int, scale float64, most int, spend func(int64) bool) *bins {
+// firstFit puts each node in turn in the first bin that takes it.
+type firstFit struct {
+	// scale multiplies the elastic rooms, and most limits the bins.
+	scale float64
+	most  int
+	// spill puts a node that fits nowhere where it overflows least.
+	spill bool
+}
+
+// pack returns nil if a node finds no bin, or if spend reports false.
+func (f firstFit) pack(in *instance.Instance, order []int, spend func(int64) bool) *bins {
 	b := newBins(in)
 	// spare is the room of each bin that means alone leave, by which most are passed over.
 	var spare []float64
@@ -29,27 +36,41 @@ func firstFit(in *instance.Instance, order []int, scale float64, most int, spend
 		c := max(len(b.kinds)-window, 0)
 		for ; c < len(b.kinds); c++ {
 			if work++; mean <= spare[c] {
-				if work += each; b.takes(b.kinds[c], c, u, scale) {
+				if work += each; b.takes(b.kinds[c], c, u, f.scale) {
 					break
 				}
 			}
 		}
-		if c == len(b.kinds) {
-			if c == most || !b.open(u, scale) {
-				return nil
-			}
-			spare = append(spare, b.room(0, b.kinds[c])*scale*(1+1e-9))
+		switch {
+		case c < len(b.kinds):
+		case c < f.most && b.open(u, f.scale):
+			spare = append(spare, b.room(0, b.kinds[c])*f.scale*(1+1e-9))
+		case !f.spill:
+			c = load.None
+		default:
+			c, work = b.emptiest(u), work+int64(c)*each
 		}
-		b.move(u, c)
-		spare[c] -= mean
-		if work += 2 * each; i%64 == 63 || i == len(order)-1 {
-			if !spend(work) {
+		if work += 2 * each; i%64 == 63 || i == len(order)-1 || c == load.None {
+			if !spend(work) || c == load.None {
 				return nil
 			}
 			work = 0
 		}
+		b.move(u, c)
+		spare[c] -= mean
 	}
 	return b
+}
+
+// emptiest returns the bin that admits node u and would be least full with it, or [load.None].
+func (b *bins) emptiest(u int) int {
+	best, least := load.None, math.Inf(1)
+	for c, kind := range b.kinds {
+		if full, fits := b.fullness(kind, c, u, load.None); fits && full < least && b.admits(kind, c, u, load.None) {
+			best, least = c, full
+		}
+	}
+	return best
 }
 
 // orders returns the orders worth trying. In the first, the most uncertain nodes
@@ -88,14 +109,15 @@ func forwards(order []int, arcs []ir.Arc) []int {
 	if len(arcs) == 0 {
 		return order
 	}
-	rank, ranked := make(ir.Partition, len(order)), make([]ir.Arc, len(arcs))
+	rank, ranked := make([]int, len(order)), make([]ir.Arc, len(arcs))
 	for i, u := range order {
 		rank[u] = i
 	}
 	for i, a := range arcs {
 		ranked[i] = ir.Arc{From: rank[a.From], To: rank[a.To]}
 	}
-	sorted, _ := rank.Canonical().Order(ranked)
+	// With a cluster for each rank, the order of the clusters is one of the ranks.
+	sorted, _ := ir.Partition(order).Order(ranked)
 	for i, place := range sorted {
 		sorted[i] = order[place]
 	}

@@ -5,7 +5,6 @@
 package packing
 
 import (
-	"math"
 	"math/rand/v2"
 
 	"sgpc/internal/engine/method"
@@ -29,61 +28,68 @@ func (Method) Run(task *method.Task) {
 	if in.Minimize == ir.MinimizeClusters {
 		best.Prove(FewestClusters(in))
 		for _, order := range orders {
-			best.Offer(firstFit(in, order, 1, in.MostClusters(), task.Spend).partition())
+			best.Offer(firstFit{scale: 1, most: in.MostClusters()}.pack(in, order, task.Spend).partition())
 		}
 	} else {
 		best.Prove(LeastCapacity(in))
+		for _, order := range orders {
+			bisect(task, order)
+		}
 	}
 
+	// Each round packs for a target that first fit misses, and balances the overflow away.
 	rng := rand.New(rand.NewPCG(0, 0))
-	for round := 0; !task.Stopped(); round++ {
-		count, order := in.MostClusters(), orders[round%len(orders)]
+	for round, failures := 0, 0; !task.Stopped() && failures < mostFailures; round++ {
+		fit, order := firstFit{scale: 1, most: in.MostClusters(), spill: true}, orders[round%len(orders)]
 		if in.Minimize == ir.MinimizeClusters {
-			count = int(best.Cutoff())
+			fit.most = int(best.Cutoff())
+		} else {
+			fit.scale = best.Bound() + rng.Float64()*(min(best.Value(), Ample(in))-best.Bound())
 		}
-		b := tightest(task, order, count)
-		if b == nil && round >= len(orders) {
-			return
-		}
-		if b != nil {
-			best.Offer(b.partition())
-			b.balance(task, order, rng, firstSweeps<<min(round/len(orders), mostDoublings))
+		cycle := round / len(orders)
+		if b := fit.pack(in, order, task.Spend); b != nil {
+			b.balance(task, order, rng, heats[cycle%len(heats)], firstSweeps<<min(cycle/len(heats), mostDoublings))
+		} else {
+			failures++
 		}
 	}
 }
 
+// heats are the temperatures from which balancing starts. A low one keeps the structure
+// that the order gave, and a high one gets away from it.
+var heats = []float64{0.002, 0.03}
+
 const (
 	// firstSweeps is how many moves per node a round of balancing tries at each
-	// temperature. It doubles from round to round.
-	firstSweeps   = 8
-	mostDoublings = 20
-	// bisections narrow a scale to about a part in ten thousand.
+	// temperature. It doubles as the rounds go on.
+	firstSweeps, mostDoublings = 32, 6
+	// mostFailures is how often the rules may defeat first fit before it gives up.
+	mostFailures = 20
+	// bisections narrow a capacity to about a part in a million.
 	bisections = 14
 )
 
-// tightest returns the first fit into at most so many bins whose rooms are scaled
-// the least, or nil if the rules defeat it at any scale.
-func tightest(task *method.Task, order []int, count int) *bins {
-	in, low := task.Instance, 1.0
-	if in.Minimize == ir.MinimizeCapacity {
-		low = max(task.Best.Bound(), math.SmallestNonzeroFloat64)
+// bisect offers the first fit that needs the least capacity.
+func bisect(task *method.Task, order []int) {
+	in := task.Instance
+	fits := func(capacity float64) bool {
+		b := firstFit{scale: capacity, most: in.MostClusters()}.pack(in, order, task.Spend)
+		task.Best.Offer(b.partition())
+		return b != nil
 	}
-	var found *bins
-	high := low
-	for step := 0.01; found == nil; step *= 4 {
-		if low, high = high, high*(1+step); step > 1e9 || task.Stopped() {
-			return nil
+	low, ample := task.Best.Bound(), Ample(in)
+	high := min(max(low*1.01, ample*1e-9), task.Best.Value())
+	for !fits(high) {
+		if high >= min(ample, task.Best.Value()) || task.Stopped() {
+			return
 		}
-		found = firstFit(in, order, high, count, task.Spend)
+		low, high = high, min(high+4*(high-low), task.Best.Value())
 	}
-	task.Best.Offer(found.partition())
-	for range bisections {
-		middle := (low + high) / 2
-		if b := firstFit(in, order, middle, count, task.Spend); b != nil {
-			found, high = b, middle
+	for step := 0; step < bisections && !task.Stopped(); step++ {
+		if middle := (low + high) / 2; fits(middle) {
+			high = middle
 		} else {
 			low = middle
 		}
 	}
-	return found
 }
