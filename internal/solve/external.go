@@ -99,6 +99,8 @@ func (a *attempt) solve(ctx context.Context) doubt {
 		switch {
 		case !believe(a.Stage, a.claim(solution, part)):
 			return doubt{report.SolverFailed, title + " gave a verdict that this partition refutes"}
+		case err != nil:
+			return cutOff
 		case solution.Stopped == mip.TimeLimit:
 			return outOfTime
 		case solution.Status == mip.Unsolved, solution.Status == mip.Feasible:
