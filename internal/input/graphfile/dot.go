@@ -1,226 +1,213 @@
 package graphfile
 
 import (
-	"cmp"
-	"maps"
-	"regexp"
 	"slices"
-
-	"gonum.org/v1/gonum/graph/formats/dot/ast"
+	"strings"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/textfile"
 )
 
-// dotValues holds the text of the attributes that have a role.
-type dotValues [roleCount]string
+// dotLayout lists the attributes whose numbers tell Graphviz how to draw.
+var dotLayout = strings.Fields(`width height fontsize penwidth len minlen pos lp xlp head_lp tail_lp rects peripheries sides skew
+	distortion orientation margin arrowsize labelfontsize labeldistance labelangle fillcolor fontcolor gradientangle layer
+	samehead sametail headport tailport constraint fixedsize regular pin sortv area showboxes samplepoints decorate`)
 
-// dotRoles gives the roles that each kind of attribute can have.
-var dotRoles = map[ast.Kind][]Role{ast.NodeKind: nodeRoles, ast.EdgeKind: {Cost}}
+func readDOT(f *textfile.File, o Options) (*Graph, error) {
+	survey := new(dotSurvey)
+	head, err := parseDOT(f, survey)
+	if err != nil {
+		return nil, err
+	}
+	if head.runOn.Text != "" {
+		f.Warn(f.Errorf(head.runOn, diag.StrayNode, "this number and what follows it are two names, as in Graphviz").WithFix("if they are one, put it in double quotes"))
+	}
+	for _, x := range slices.Concat(survey.nodes.fields, survey.edges.fields) {
+		x.Harmless = slices.Contains(dotLayout, x.Text)
+	}
+	a, err := assignAttributes(f, o, survey.nodes.fields, survey.edges.fields)
+	if err != nil {
+		return nil, err
+	}
+	r := &dotReader{Graph: new(Graph), attributes: a, head: head, scope: new(dotScope), seen: make(map[dotEdge]int), labels: make(map[int]textfile.Word)}
+	for role := range field.Roles {
+		r.attribute[role] = a.name(role)
+	}
+	if _, err := parseDOT(f, r); err != nil {
+		return nil, err
+	}
+	r.Directed = head.directed && !head.undirectedEdge
+	return r.Graph, a.finish(r.Graph, r.labels)
+}
 
-// A dotReader reads Graphviz's language. Attributes set by node and edge
-// statements apply to what is created after them, within the same braces.
+// A dotSurvey finds the attributes of nodes and edges.
+type dotSurvey struct {
+	nodes, edges attributeSet
+	// latest is the id of the node last met.
+	latest string
+}
+
+func (s *dotSurvey) node(id textfile.Word) (int, error) {
+	s.latest = id.Text
+	return 0, nil
+}
+
+func (*dotSurvey) open(string) *dotScope { return nil }
+func (*dotSurvey) leave()                {}
+
+func (s *dotSurvey) defaults(ofEdges bool, attributes []dotAttribute) {
+	set := &s.nodes
+	if ofEdges {
+		set = &s.edges
+	}
+	for _, a := range attributes {
+		// A label that repeats a node's id says nothing.
+		if x := set.get(a.name); ofEdges || a.name.Text != "label" || a.value.Text != s.latest && a.value.Text != `\N` {
+			x.Observe(a.value)
+		}
+	}
+}
+
+func (s *dotSurvey) statement(operands []dotOperand, attributes []dotAttribute) error {
+	s.defaults(len(operands) > 1, attributes)
+	return nil
+}
+
+// A dotScope is the graph or a subgraph. A named subgraph can be opened again, and
+// then has the nodes and the defaults that it had.
+type dotScope struct {
+	parent   *dotScope
+	children []*dotScope
+	named    map[string]*dotScope
+	// nodes lists those mentioned in it directly, unless it is the graph itself.
+	nodes []int
+	// own holds the defaults that it sets, and current those in force while it is open.
+	own, current *values
+}
+
+// A dotEdge identifies an edge that a later statement can come back to: any in a
+// strict graph, and otherwise one with a key.
+type dotEdge struct {
+	tail, head int
+	key        string
+}
+
+// A dotReader builds the graph as Graphviz does. A default applies to what is
+// created after it, within the same subgraph.
 type dotReader struct {
 	*Graph
-	file *textfile.File
+	*attributes
+	head *dotParser
 	// attribute gives the name of the attribute with each role.
-	attribute dotValues
-	// seen gives the place in Edges of each pair, in a strict graph, where
-	// repeated edges are one edge.
-	seen map[[2]int]int
-	// mentioned lists the nodes met inside subgraphs that are the end of an edge,
-	// and collecting counts how many such subgraphs are open.
-	mentioned  []int
-	collecting int
-	// made counts the edges that statements have stood for.
-	made int
+	attribute field.Names
+	scope     *dotScope
+	seen      map[dotEdge]int
+	labels    map[int]textfile.Word
+	// work counts the edges that statements have stood for, and the nodes gathered for them.
+	work int
 }
 
-func readDOT(f *textfile.File, fields Fields) (*Graph, error) {
-	graph, err := parseDOT(f)
-	if err != nil {
-		return nil, err
-	}
-	names := map[ast.Kind]map[string]bool{ast.NodeKind: {}, ast.EdgeKind: {}, ast.GraphKind: {}}
-	attributeNames(graph.Stmts, names)
-	ofNodes, ofEdges := slices.Sorted(maps.Keys(names[ast.NodeKind])), slices.Sorted(maps.Keys(names[ast.EdgeKind]))
-	chosen, err := fields.choose(f, ofNodes, ofEdges)
-	if err != nil {
-		return nil, err
-	}
-	r := &dotReader{Graph: &Graph{Directed: graph.Directed}, file: f}
-	for role, i := range chosen {
-		if i >= 0 && Role(role) == Cost {
-			r.attribute[role] = ofEdges[i]
-		} else if i >= 0 {
-			r.attribute[role] = ofNodes[i]
-		}
-	}
-	if graph.Strict {
-		r.seen = make(map[[2]int]int)
-	}
-	return r.Graph, r.statements(graph.Stmts, dotValues{})
-}
+// isSet tells a value that is given as "", which unsets an attribute, from none.
+func isSet(value textfile.Word) bool { return value.Offset > 0 }
 
-// attributeNames gathers the names of the attributes of each kind.
-func attributeNames(statements []ast.Stmt, names map[ast.Kind]map[string]bool) {
-	add := func(kind ast.Kind, attrs []*ast.Attr) {
-		for _, attr := range attrs {
-			names[kind][unquote(attr.Key)] = true
-		}
-	}
-	for _, statement := range statements {
-		switch s := statement.(type) {
-		case *ast.NodeStmt:
-			add(ast.NodeKind, s.Attrs)
-		case *ast.AttrStmt:
-			add(s.Kind, s.Attrs)
-		case *ast.Subgraph:
-			attributeNames(s.Stmts, names)
-		case *ast.EdgeStmt:
-			add(ast.EdgeKind, s.Attrs)
-			for end := (&ast.Edge{Vertex: s.From, To: s.To}); end != nil; end = end.To {
-				if subgraph, ok := end.Vertex.(*ast.Subgraph); ok {
-					attributeNames(subgraph.Stmts, names)
-				}
+// pick returns the values of those attributes that have a role.
+func (r *dotReader) pick(ofEdges bool, attributes []dotAttribute) (v values) {
+	for _, a := range attributes {
+		for role, name := range r.attribute {
+			if name != "" && name == a.name.Text && ofEdges == (Role(role) == Cost) {
+				v.set(Role(role), a.value)
 			}
 		}
 	}
+	return v
 }
 
-// with returns values overridden by those attributes that have one of the roles.
-func (r *dotReader) with(values dotValues, attrs []*ast.Attr, roles ...Role) dotValues {
-	for _, attr := range attrs {
-		for _, role := range roles {
-			if name := r.attribute[role]; name == "" || unquote(attr.Key) != name {
-				continue
-			}
-			if role.IsSpread() {
-				values[SD], values[Var], values[CV] = "", "", ""
-			}
-			values[role] = unquote(attr.Val)
-		}
+// set gives a role its value. A spread replaces one of any kind.
+func (v *values) set(role Role, value textfile.Word) {
+	if role.IsSpread() && value.Text != "" {
+		v[SD].Text, v[Var].Text, v[CV].Text = "", "", ""
 	}
-	return values
+	v[role] = value
 }
 
-func (r *dotReader) statements(statements []ast.Stmt, defaults dotValues) (err error) {
-	for _, statement := range statements {
-		switch s := statement.(type) {
-		case *ast.AttrStmt:
-			defaults = r.with(defaults, s.Attrs, dotRoles[s.Kind]...)
-		case *ast.NodeStmt:
-			_, err = r.node(s.Node, s.Attrs, defaults)
-		case *ast.Subgraph:
-			err = r.statements(s.Stmts, defaults)
-		case *ast.EdgeStmt:
-			err = r.edges(s, defaults)
-		}
-		if err != nil {
-			return err
+// overlaid returns v, which may be nil, with the values that top sets.
+func (v *values) overlaid(top *values) *values {
+	if top == nil {
+		return v
+	}
+	result := new(values)
+	if v != nil {
+		*result = *v
+	}
+	for role, value := range top {
+		if isSet(value) {
+			result.set(Role(role), value)
 		}
 	}
-	return nil
+	return result
 }
 
-func (r *dotReader) node(node *ast.Node, attrs []*ast.Attr, defaults dotValues) (int, error) {
-	known, name := len(r.Names), unquote(node.ID)
-	if name == "" {
-		return 0, diag.New(r.file.Name, diag.BadName, `a node is called "", and a name cannot be empty`)
+func (r *dotReader) defaults(ofEdges bool, attributes []dotAttribute) {
+	if picked := r.pick(ofEdges, attributes); picked != (values{}) {
+		r.scope.own, r.scope.current = r.scope.own.overlaid(&picked), r.scope.current.overlaid(&picked)
 	}
-	u := r.Node(name)
-	if r.collecting > 0 {
-		r.mentioned = append(r.mentioned, u)
+}
+
+func (r *dotReader) open(name string) *dotScope {
+	parent := r.scope
+	if r.scope = parent.named[name]; r.scope == nil {
+		r.scope = &dotScope{parent: parent}
+		if parent.parent != nil {
+			parent.children = append(parent.children, r.scope)
+		}
+	}
+	if name != "" {
+		if parent.named == nil {
+			parent.named = make(map[string]*dotScope)
+		}
+		parent.named[name] = r.scope
+	}
+	r.scope.current = parent.current.overlaid(r.scope.own)
+	return r.scope
+}
+
+func (r *dotReader) leave() { r.scope.current, r.scope = nil, r.scope.parent }
+
+func (r *dotReader) node(id textfile.Word) (int, error) {
+	if id.Text == "" {
+		return 0, r.file.Errorf(id, diag.BadName, `a node is called "", and a name cannot be empty`)
+	}
+	known := len(r.Names)
+	u := r.Node(id.Text)
+	if r.scope.parent != nil {
+		r.scope.nodes = append(r.scope.nodes, u)
 	}
 	if u < known {
-		defaults = dotValues{}
+		return u, nil
 	}
-	values := r.with(defaults, attrs, nodeRoles...)
-	for _, role := range nodeRoles {
-		if values[role] == "" {
-			continue
-		}
-		if r.Weights[u].Set(role, r.file, textfile.Word{Text: values[role]}, textfile.LikelyPoint) != nil {
-			return 0, r.Weights[u].Set(role, r.file, r.locate(role, values[role]), textfile.LikelyPoint)
+	if r.scope.current != nil {
+		if err := r.describe(u, r.scope.current); err != nil {
+			return 0, err
 		}
 	}
-	return u, nil
+	return u, r.CheckSize(r.file, 0)
 }
 
-// locate finds an attribute's value in the text, since the parser keeps no places.
-// That is slow, so it is done only for a value that is known to be wrong.
-func (r *dotReader) locate(role Role, value string) textfile.Word {
-	word := textfile.Word{Text: value}
-	pattern, err := regexp.Compile(regexp.QuoteMeta(r.attribute[role]) + `["”]?\s*=\s*["“]?` + regexp.QuoteMeta(value))
-	if err == nil {
-		if match := pattern.FindStringIndex(r.file.Text); match != nil {
-			word.Offset = match[1] - len(value)
-		}
+// describe changes what these values set of a node.
+func (r *dotReader) describe(u int, v *values) error {
+	old := r.Weights[u]
+	if isSet(v[Mean]) {
+		old.Mean, old.HasMean = 0, false
 	}
-	return word
-}
-
-// end returns the nodes at one end of an edge: one, or all those of a subgraph.
-func (r *dotReader) end(vertex ast.Vertex, defaults dotValues) ([]int, error) {
-	subgraph, ok := vertex.(*ast.Subgraph)
-	if !ok {
-		u, err := r.node(vertex.(*ast.Node), nil, defaults)
-		return []int{u}, err
+	if isSet(v[old.SpreadIs]) {
+		old.Spread, old.SpreadIs = 0, None
 	}
-	start := len(r.mentioned)
-	r.collecting++
-	err := r.statements(subgraph.Stmts, defaults)
-	r.collecting--
-	return slices.Compact(slices.Sorted(slices.Values(r.mentioned[start:]))), err
-}
-
-func (r *dotReader) edges(s *ast.EdgeStmt, defaults dotValues) error {
-	own := r.with(dotValues{}, s.Attrs, Cost)[Cost]
-	text := cmp.Or(own, defaults[Cost])
-	x, err := cost(r.file, textfile.Word{Text: text}, textfile.LikelyPoint)
-	if err != nil {
-		_, err = cost(r.file, r.locate(Cost, text), textfile.LikelyPoint)
-		return err
+	if label := v[field.Name]; isSet(label) {
+		label.Text = strings.ReplaceAll(label.Text, `\N`, r.Names[u])
+		r.labels[u] = label
 	}
-	tails, err := r.end(s.From, defaults)
-	for next := s.To; next != nil && err == nil; next = next.To {
-		var heads []int
-		if heads, err = r.end(next.Vertex, defaults); err == nil {
-			err = r.connectAll(tails, heads, x, own != "")
-		}
-		tails = heads
-	}
+	w, err := r.weight(v)
+	r.Weights[u] = w.Or(old)
 	return err
-}
-
-// connectAll joins each tail to each head. In a strict graph an edge that is
-// there already changes only if the statement gives a cost of its own.
-func (r *dotReader) connectAll(tails, heads []int, x float64, override bool) error {
-	// Two long lists of nodes make many edges from little text.
-	const perByte, free = 10, 1 << 20
-	if r.made += len(tails) * len(heads); r.made > free+perByte*len(r.file.Text) {
-		return diag.New(r.file.Name, diag.TooLarge, "edges between subgraphs multiply out to over %d edges for each byte of the file", perByte)
-	}
-	if err := r.CheckSize(r.file, len(tails)*len(heads)); err != nil {
-		return err
-	}
-	for _, u := range tails {
-		for _, v := range heads {
-			pair := [2]int{u, v}
-			if !r.Directed {
-				pair = [2]int{min(u, v), max(u, v)}
-			}
-			i, again := r.seen[pair]
-			switch {
-			case again && override:
-				r.Edges[i].Cost = x
-			case !again && r.seen != nil:
-				r.seen[pair] = len(r.Edges)
-				fallthrough
-			case !again:
-				r.Connect(u, v, x)
-			}
-		}
-	}
-	return nil
 }

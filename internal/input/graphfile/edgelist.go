@@ -3,104 +3,99 @@ package graphfile
 import (
 	"cmp"
 	"regexp"
-	"strconv"
+	"slices"
 	"strings"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/table"
 	"sgpc/internal/input/textfile"
 	"sgpc/ir"
 )
 
-// bipartite is KONECT's mark of a graph whose two sides are numbered separately.
-var bipartite = regexp.MustCompile(`^%\s*bip\b`)
-
-// undirected is how SNAP and KONECT say that a list has no directions.
-var undirected = regexp.MustCompile(`^(%\s*(sym|bip)\b|#\s*Undirected\b)`)
+var (
+	// bipartite is KONECT's mark of a graph whose two sides are numbered separately.
+	bipartite = regexp.MustCompile(`^%\s*bip\b`)
+	// undirected is how SNAP and KONECT say that a list has no directions.
+	undirected = regexp.MustCompile(`^(%\s*(sym|bip)\b|#\s*Undirected\b)`)
+)
 
 // An edgeList reads a table with a row for each edge.
 type edgeList struct {
-	*table.Scanner
-	// head holds the first rows.
-	head [][]textfile.Word
-	// header is nil for a bare list.
-	header         table.Header
+	*sheet
+	*field.Account
 	from, to, cost int
-	// warned is set once a missing cost has been pointed out.
-	warned bool
+	// costless is the first row without a cost, and costed is set once one has a cost.
+	costless textfile.Word
+	costed   bool
 }
 
-// readTable reads a list of edges, or a table of nodes.
-func readTable(f *textfile.File, fields Fields) (*Graph, error) {
-	if err := CheckForeign(f); err != nil {
+// readEdges reads the rows as edges between these columns, unless the user chose
+// others. The cost is column cost, unless that is -1 or a name shows another.
+func (t *sheet) readEdges(from, to, cost int) (*Graph, error) {
+	r := &edgeList{sheet: t, Account: t.account(field.Edges)}
+	if err := cmp.Or(t.Err(), r.Obey(field.Source, field.Target), t.options.Refuse(t.File, "a table of edges", field.Name, Mean, SD, Var, CV)); err != nil {
 		return nil, err
 	}
-	s := table.NewScanner(f)
-	r := &edgeList{Scanner: s, head: s.Head(), to: 1}
-	if r.header = s.FindHeader(r.findEnds); r.header == nil {
-		if header := findNodeHeader(s, fields); header != nil {
-			return readNodeTable(s, header, fields)
-		}
-		r.skipTitle(fields)
-		if err := cmp.Or(checkMatrix(f, r.head), r.checkOwnHeader()); err != nil {
-			return nil, err
+	for role, column := range map[Role]int{field.Source: from, field.Target: to} {
+		if r.Holder(role) < 0 {
+			r.Give(role, column)
 		}
 	}
-	if err := cmp.Or(s.Err(), r.chooseCost(fields)); err != nil {
+	if err := r.Assign(Cost); err != nil {
 		return nil, err
 	}
-	return r.readRows()
+	if r.Holder(Cost) < 0 && cost >= 0 && r.Free(cost) {
+		r.Give(Cost, cost)
+		r.doubtThirdColumn()
+	}
+	r.from, r.to, r.cost = r.Holder(field.Source), r.Holder(field.Target), r.Holder(Cost)
+	if r.from == r.to {
+		return nil, t.File.Errorf(r.Fields[r.to].Word, diag.Duplicate, "this column is both the source and the target")
+	}
+	if err := r.CheckDistinct(); err != nil {
+		return nil, err
+	}
+	g, err := r.readRows()
+	if err != nil || t.options.WeightsOnly {
+		return g, err
+	}
+	if r.costless.Offset > 0 && (r.costed || t.header != nil) {
+		t.File.Warn(t.File.Errorf(r.costless, diag.MissingValues, "this edge has no cost, so it costs 1, as does any other without"))
+	}
+	if t.header == nil && !r.costed && r.cost >= 0 {
+		r.Settle(r.cost, "absent, so every edge costs 1")
+	}
+	g.costUnit = r.Unit(Cost)
+	return g, r.Close()
 }
 
-func (r *edgeList) chooseCost(fields Fields) error {
-	names := r.header.Names()
-	if len(r.head) == 0 {
-		return nil
-	}
-	last := r.head[len(r.head)-1]
-	if r.header == nil {
-		// The columns of a bare list go by number.
-		for i := range max(len(last), 3) {
-			names = append(names, strconv.Itoa(i+1))
+// doubtThirdColumn warns where a column is the cost by its place alone, and may not be.
+func (r *edgeList) doubtThirdColumn() {
+	const third = 2
+	sure := r.Statement(Fields{Cost: r.Ref(third)})
+	switch rest := r.Select(func(*field.Field) bool { return true }); {
+	case strings.HasPrefix(r.File.Text, "%"): // KONECT's fourth column is a time
+		for _, i := range rest {
+			r.Fields[i].Harmless = true
 		}
+	case len(rest) > 0:
+		r.Doubt(rest, ": the first three columns are taken for the source, the target and the cost", "if that is right, write: "+sure)
+	case r.Fields[third].Epochs():
+		r.File.Warn(r.File.Errorf(r.Fields[third].Word, diag.Ignored, "the third column is taken for the cost, although it could be a time stamp").
+			WithFix("if it is the cost, write: %s; if not, write ignore %s instead", sure, diag.Quote(r.Ref(third))))
 	}
-	chosen, err := fields.choose(r.File, nil, names)
-	if r.cost = chosen[Cost]; err != nil || r.cost >= 0 {
-		return cmp.Or(err, r.header.CheckDistinct(r.File, r.distinctColumns()...))
-	}
-	if r.header == nil || len(r.header) == 3 && !r.findEnds(r.header) {
-		if r.cost = 2; len(last) > 3 && r.File.Text[0] != '%' { // KONECT's fourth column is a time
-			r.File.Warn(r.File.Errorf(last[3], diag.Ignored, "the third column is taken for the cost, and the rest are ignored"))
-		}
-		return nil
-	}
-	for i, cell := range last[:min(len(last), len(names))] {
-		if i != r.from && i != r.to && names[i] != "" && !notNumber(cell) {
-			r.File.Warn(r.File.Errorf(r.header[i], diag.Ignored, "no column is called cost or weight, so every edge costs 1").
-				WithFix("to use this one, write: graph \"FILE\" cost %s", diag.Quote(names[i])))
-			break
-		}
-	}
-	return nil
-}
-
-func (r *edgeList) distinctColumns() []int {
-	if r.header == nil {
-		return nil
-	}
-	return []int{r.from, r.to, r.cost}
 }
 
 func (r *edgeList) readRows() (*Graph, error) {
 	// An edge takes a line, and at least four bytes.
 	g := &Graph{Edges: make([]ir.Edge, 0, min(strings.Count(r.File.Text, "\n")+1, len(r.File.Text)/4, MaxEdges))}
-	g.Directed = !undirected.MatchString(r.File.LineAt(0).Text) && r.header.Column("node1", "nodea", "id1") != r.from
+	g.Directed = !undirected.MatchString(r.File.LineAt(0).Text) && !r.Fields[r.from].Called("node1", "nodea", "id1")
 	kind := r.header.Column("type")
 	left, right := "", ""
 	if bipartite.MatchString(r.File.LineAt(0).Text) {
 		left, right = "left:", "right:"
 	}
-	var first textfile.Word
 	for r.Next() {
 		if r.Repeats(r.header) {
 			continue
@@ -108,35 +103,64 @@ func (r *edgeList) readRows() (*Graph, error) {
 		from, errFrom := r.Name(r.from)
 		to, errTo := r.Name(r.to)
 		x, err := r.readCost()
-		if err = cmp.Or(errFrom, errTo, err, g.CheckSize(r.File, 1)); err != nil {
+		if err = cmp.Or(errFrom, errTo, r.checkWidth(), err, g.CheckSize(r.File, 1)); err != nil {
 			return nil, err
 		}
-		if len(g.Edges) == 0 {
-			first = r.Row[0]
-		}
-		if kind >= 0 && strings.EqualFold(r.Cell(kind).Text, "undirected") { // as Gephi writes
+		if kind >= 0 && kind < len(r.Row) && strings.EqualFold(r.Row[kind].Text, "undirected") { // as Gephi writes
 			g.Directed = false
 		}
+		r.Watch(r.Row)
 		g.Connect(g.Node(left+from), g.Node(right+to), x)
 	}
-	if r.header == nil && len(g.Edges) > 1 {
-		r.doubtFirstRow(g, first)
+	if r.header == nil && len(g.Edges) > 1 && r.options.Names[field.Source] == "" {
+		r.doubtFirstRow(g)
 	}
+	r.doubtComments(g)
 	return g, r.Err()
 }
 
 func (r *edgeList) readCost() (float64, error) {
-	if r.header != nil {
-		if err := r.CheckWidth(len(r.header)); err != nil {
-			return 0, err
+	if r.cost < 0 {
+		return 1, nil
+	}
+	if r.cost >= len(r.Row) || r.header != nil && table.IsUnmeasured(r.Row[r.cost].Text) || r.Row[r.cost].Text == "" {
+		if r.costless.Offset == 0 {
+			r.costless = r.Row[len(r.Row)-1].End()
+		}
+		return 1, nil
+	}
+	r.costed = true
+	x, err := r.Number(r.cost)
+	if err != nil && r.header == nil && !textfile.IsNumber(r.Row[r.cost].Text) && !textfile.NotFinite(r.Row[r.cost].Text) {
+		d := diag.From(r.File.Name, err)[0]
+		err = d.WithFix("%s", cmp.Or(d.Fix, "no columns called source and target were found, so each row is taken for SOURCE TARGET COST; "+
+			"to choose others, write: "+r.Statement(Fields{field.Source: field.Placeholder, field.Target: field.Placeholder})+
+			"; if this is an adjacency list, give it a line for each edge"))
+	}
+	return x, err
+}
+
+// doubtComments warns where # or % may start both comments and names.
+func (t *sheet) doubtComments(g *Graph) {
+	u := slices.IndexFunc(g.Names, isComment)
+	if u < 0 {
+		return
+	}
+	for line := range t.File.Lines(0) {
+		line = line.Trimmed()
+		if !isComment(line.Text) || len(line.Text) < 2 || line.Text[0] != g.Names[u][0] || strings.ContainsAny(line.Text[1:2], " \t#%") {
+			continue
+		}
+		if t.Blanks() {
+			t.File.Warn(t.File.Errorf(line, diag.Ignored, "this line is taken for a comment, although the name %s starts with %c too", diag.Quote(g.Names[u]), line.Text[0]).
+				WithFix("put such a name in double quotes; start a comment with %c and a blank", line.Text[0]))
+			return
+		}
+		name := line.Text[:max(strings.IndexAny(line.Text, ",;\t|"), 1)]
+		if g.shared([]string{name, name[1:]}) == 2 {
+			t.File.Warn(t.File.Errorf(line, diag.StrayNode, "this line is taken for a row about the node %s, not for a comment", diag.Quote(name)).
+				WithFix("start a comment with %c and a blank", line.Text[0]))
+			return
 		}
 	}
-	if r.cost >= 0 && r.cost < len(r.Row) && r.Row[r.cost].Text != "" {
-		return r.Number(r.cost)
-	}
-	if r.cost >= 0 && r.header != nil && !r.warned {
-		r.warned = true
-		r.File.Warn(r.File.Errorf(r.Cell(r.cost), diag.MissingValues, "this edge has no cost, so it costs 1, as does any other without"))
-	}
-	return 1, nil
 }

@@ -2,53 +2,74 @@ package graphfile
 
 import (
 	"regexp"
+	"strconv"
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/textfile"
 )
 
-// foreign lists formats that are not read, and would pass for a faulty table or
-// even a sound one.
-var foreign = []struct {
-	name, fix string
-	signature *regexp.Regexp
-}{
-	{"DIMACS", "keep only the e or a lines, without that letter", regexp.MustCompile(`(?m)^p [a-z]+ +\d+ +\d+ *\n(c.*\n)*[ean] +\d+ +\d`)},
-	{"GML", exportFix, regexp.MustCompile(`(?m)^graph\s*\[ *$`)},
-	{"Pajek", exportFix, regexp.MustCompile(`(?im)^\*vertices +\d+`)},
-	{"NetworkX's list with attributes", "write it with write_weighted_edgelist or write_graphml", regexp.MustCompile(`(?m)^\S+ \S+ \{('.*)?\}$`)},
-}
+const (
+	exportFix     = "export the graph as GraphML, or as CSV with the columns source, target and cost"
+	hypergraphFix = "a hyperedge joins many nodes: replace each with edges between pairs, in CSV with the columns source, target and cost"
+	adjacencyFix  = "give it a line for each edge; in NetworkX, use write_edgelist or write_graphml"
+)
 
-const exportFix = "export the graph as GraphML, or as CSV with the columns source, target and cost"
+// foreign lists formats that are not read, and would pass for a faulty table or
+// even a sound one. Each shows by its extension or by its signature.
+var foreign = []struct {
+	name, fix, extension string
+	signature            *regexp.Regexp
+}{
+	{"DIMACS", "keep only the e or a lines, without that letter", "", regexp.MustCompile(`(?m)^p [a-z]+ +\d+ +\d+ *\n(c.*\n)*[ean] +\d+ +\d`)},
+	{"GML", exportFix, "", regexp.MustCompile(`(?m)^graph\s*\[ *$`)},
+	{"Pajek", exportFix, "", regexp.MustCompile(`(?im)^\*vertices +\d+`)},
+	{"LEDA", exportFix, "", regexp.MustCompile(`(?m)^LEDA\.GRAPH`)},
+	{"Scotch", "convert it with Scotch's own tool: gcv -is -oc FILE.grf FILE.chaco", "", regexp.MustCompile(`^\s*0 *\n\s*\d+[ \t]+\d+ *\n\s*[01][ \t]+[01]{3} *\n`)},
+	{"hMETIS", hypergraphFix, ".hgr", nil},
+	{"STG", "write a table with the columns task, mean and predecessors, and read it with: source predecessors", ".stg", nil},
+	{"TGF", "keep only the lines after the #, which are the edges, or export the graph as GraphML", ".tgf", regexp.MustCompile(`^1( [^\d\n].*)?\n2( [^\d\n].*)?\n(\d+( .*)?\n)*# *\n\d+ \d`)},
+	{"an adjacency list", adjacencyFix, ".adjlist", nil},
+}
 
 // CheckForeign refuses a file that is in a well-known format which is not read.
 func CheckForeign(f *textfile.File) error {
 	for _, format := range foreign {
+		if format.extension != "" && format.extension == textfile.Ext(f.Name) {
+			return refuseForeign(f, 0, format.name, format.fix)
+		}
+	}
+	return checkSignatures(f)
+}
+
+func checkSignatures(f *textfile.File) error {
+	for _, format := range foreign {
+		if format.signature == nil {
+			continue
+		}
 		if at := format.signature.FindStringIndex(f.Text[:min(len(f.Text), signatureBytes)]); at != nil {
-			return f.Errorf(f.LineAt(at[0]), diag.UnknownFormat, "this format is %s, which is not read", format.name).WithFix("%s", format.fix)
+			return refuseForeign(f, at[0], format.name, format.fix)
 		}
 	}
 	return nil
 }
 
-// checkMatrix refuses a table whose first rows are those of an adjacency matrix:
-// labelled as the columns are, or bare with zeros down the diagonal.
-func checkMatrix(f *textfile.File, head [][]textfile.Word) error {
-	const narrowest = 4 // Anything less could be a list of edges.
-	if len(head) < narrowest || len(head[0]) < len(head) {
-		return nil
-	}
-	labelled, bare := true, true
-	for i, row := range head {
-		if len(row) != len(head[0]) {
-			return nil
+func refuseForeign(f *textfile.File, offset int, name, fix string) error {
+	return f.Errorf(f.LineAt(offset), diag.UnknownFormat, "this format is %s, which is not read", name).WithFix("%s", fix)
+}
+
+// checkAdjacency refuses ragged lines of numbers if each starts with its own number.
+func checkAdjacency(f *textfile.File) error {
+	header := firstNumericLine(f)
+	lines, counting := 0, true
+	first, _ := strconv.Atoi(header[0].Text)
+	for line := range f.Lines(header[0].Offset) {
+		if line = line.Trimmed(); line.Text != "" && !isComment(line.Text) {
+			start := textfile.Word{Text: line.Text[:min(len(line.Text), 20)]}.Fields(nil)[0]
+			counting, lines = counting && start.Text == strconv.Itoa(first+lines), lines+1
 		}
-		x, err := f.Number(row[i], textfile.LikelyPoint)
-		labelled, bare = labelled && row[0].Text == head[0][i].Text, bare && err == nil && x == 0
 	}
-	if !labelled && !bare {
-		return nil
+	if counting && first <= 1 {
+		return refuseForeign(f, header[0].Offset, "an adjacency list", adjacencyFix)
 	}
-	return f.Errorf(head[0][0], diag.UnknownFormat, "this table is an adjacency matrix, which is not read").
-		WithFix("give it a row for each edge and the columns source, target and cost, or save it as Matrix Market")
+	return nil
 }

@@ -2,11 +2,13 @@
 package graphfile
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/textfile"
 )
 
@@ -17,7 +19,7 @@ type format struct {
 	extensions []string
 	// signature matches the start of such a file, if the format has a mark of its own.
 	signature *regexp.Regexp
-	read      func(*textfile.File, Fields) (*Graph, error)
+	read      func(*textfile.File, Options) (*Graph, error)
 }
 
 // signatureBytes is how far into a file a signature is looked for.
@@ -30,7 +32,10 @@ var formats = []format{
 	{[]string{"dot", "gv"}, []string{".dot", ".gv"}, dotStart, readDOT},
 	{[]string{"graphml"}, []string{".graphml"}, regexp.MustCompile(`(?m)^\s*(<.*)?<(\w+:)?graphml[\s>]`), straightened(readGraphML)},
 	{[]string{"sdf3"}, []string{".sdf3"}, regexp.MustCompile(`(?m)^\s*(<.*)?<sdf3[\s>]`), straightened(readSDF3)},
-	{[]string{"wfcommons"}, []string{".json"}, regexp.MustCompile(`(?m)^\s*\{\s*["“]`), straightened(readWfCommons)},
+	{[]string{"junit"}, nil, regexp.MustCompile(`(?m)^\s*(<.*)?<testsuites?[\s>]`), straightened(readJUnit)},
+	{[]string{"wfcommons"}, []string{".json"}, jsonStart, straightened(readWfCommons)},
+	{[]string{"nodelink"}, nil, nil, straightened(readNodeLink)},
+	{[]string{"durations"}, []string{".test_durations"}, nil, straightened(readDurations)},
 }
 
 // Formats lists the names of the formats, aliases included.
@@ -45,6 +50,14 @@ func Formats() []string {
 // Detect names the format that f's extension or signature shows. It returns ""
 // for a file with neither, which may still be METIS or a list of edges.
 func Detect(f *textfile.File) string {
+	name := detect(f)
+	if name == "wfcommons" {
+		return jsonFormat(f)
+	}
+	return name
+}
+
+func detect(f *textfile.File) string {
 	for _, format := range formats {
 		if slices.Contains(format.extensions, textfile.Ext(f.Name)) {
 			return format.names[0]
@@ -63,8 +76,11 @@ type Options struct {
 	// Format is one of [Formats], or "" for the one detected.
 	Format string
 	Fields Fields
+	field.Request
+	// DefaultSpread says that the model has a spread for nodes that lack one.
+	DefaultSpread bool
 	// Resource names what the weights are of. For "memory", an SDF3 actor weighs
-	// the size of its state.
+	// the size of its state, and a WfCommons task its memory in bytes.
 	Resource string
 	// WeightsOnly leaves the edges out, and any doubts about them.
 	WeightsOnly bool
@@ -77,7 +93,10 @@ func Read(f *textfile.File, name string, fields Fields) (*Graph, error) {
 
 // Read reads a graph.
 func (o Options) Read(f *textfile.File) (*Graph, error) {
-	name, fields := o.Format, o.Fields
+	name := o.Format
+	if o.Fields != (Fields{}) {
+		o.Names, o.Fields = o.Fields, Fields{}
+	}
 	if strings.TrimSpace(f.Text) == "" {
 		return nil, diag.New(f.Name, diag.NoNodes, "the file is empty")
 	}
@@ -90,7 +109,7 @@ func (o Options) Read(f *textfile.File) (*Graph, error) {
 			read = format.read
 		}
 	}
-	g, err := read(f, fields)
+	g, err := read(f, o)
 	switch {
 	case err != nil:
 		return nil, err
@@ -98,10 +117,10 @@ func (o Options) Read(f *textfile.File) (*Graph, error) {
 		return nil, diag.New(f.Name, diag.NoNodes, "the file has no nodes")
 	}
 	if g.memory != nil && strings.EqualFold(o.Resource, "memory") {
-		g.Weights = g.memory
+		g.Weights, g.weightUnit = g.memory, field.Unit{}
 	}
 	if o.WeightsOnly {
-		g.Edges = nil
+		g.Edges, g.costUnit = nil, field.Unit{}
 	}
 	g.Directed = g.Directed || len(g.Edges) == 0
 	return g, g.CheckSize(f, 0)
@@ -109,24 +128,34 @@ func (o Options) Read(f *textfile.File) (*Graph, error) {
 
 // readUnmarked tells METIS from a list of edges. Few lists are valid METIS by
 // chance, and a faulty METIS file shows by its ragged lines.
-func readUnmarked(f *textfile.File, fields Fields) (*Graph, error) {
+func readUnmarked(f *textfile.File, o Options) (*Graph, error) {
 	if textfile.Ext(f.Name) == ".xml" || strings.HasPrefix(strings.TrimSpace(f.Text), "<?xml") {
-		return nil, diag.New(f.Name, diag.UnknownFormat, "this XML file is neither GraphML nor SDF3").WithFix(exportFix)
+		return nil, diag.New(f.Name, diag.UnknownFormat, "this XML file is neither GraphML nor SDF3 nor JUnit").WithFix(exportFix)
 	}
 	if textfile.Ext(f.Name) == ".sgp" {
 		return nil, diag.New(f.Name, diag.UnknownFormat, "this is a model, and one model cannot include another")
 	}
+	if o.Names[field.Name]+o.Names[field.Source]+o.Names[field.Target] != "" {
+		return readTable(f, o)
+	}
+	if err := CheckForeign(f); err != nil {
+		return nil, err
+	}
 	trial := *f
-	g, err := readMETIS(&trial, fields)
-	if err == nil && len(g.Names) > 0 || err != nil && ragged(f) {
-		f.Warnings = trial.Warnings
-		return g, err
+	g, err := readMETIS(&trial, o)
+	if err == nil && len(g.Names) > 0 {
+		*f = trial
+		return g, nil
+	}
+	if err != nil && ragged(f) {
+		d := diag.From(f.Name, err)[0]
+		return nil, cmp.Or[error](checkAdjacency(f), d.WithFix("%s", strings.TrimPrefix(d.Fix+"; the file is taken for METIS, and neither hMETIS nor adjacency lists are read", "; ")))
 	}
 	if g != nil && err != nil { // it has just the lines that a header would declare
 		f.Warn(diag.New(f.Name, diag.Ignored, "the file is read as a list of edges, since it is not valid METIS: %s", diag.From(f.Name, err)[0].Message).
 			WithFix("to be sure, call it .graph or .edges, or name its format in a graph statement"))
 	}
-	return readTable(f, fields)
+	return readTable(f, o)
 }
 
 // ragged reports whether f's first lines are whole numbers in rows that no list
@@ -153,16 +182,17 @@ func ragged(f *textfile.File) bool {
 }
 
 // straightened gives a file whose quotes a word processor curled a second try.
-func straightened(read func(*textfile.File, Fields) (*Graph, error)) func(*textfile.File, Fields) (*Graph, error) {
-	return func(f *textfile.File, fields Fields) (*Graph, error) {
-		g, err := read(f, fields)
+func straightened(read func(*textfile.File, Options) (*Graph, error)) func(*textfile.File, Options) (*Graph, error) {
+	return func(f *textfile.File, o Options) (*Graph, error) {
+		first := *f
+		g, err := read(f, o)
 		if err == nil || !strings.ContainsAny(f.Text, "“”„‘’") {
 			return g, err
 		}
 		straight := strings.NewReplacer("“", `"`, "”", `"`, "„", `"`, "‘", "'", "’", "'").Replace(f.Text)
 		second := &textfile.File{Name: f.Name, Text: straight}
-		if g, again := read(second, fields); again == nil {
-			f.Warnings = append(f.Warnings, second.Warnings...)
+		if g, again := read(second, o); again == nil {
+			f.Warnings, f.Uses = append(first.Warnings, second.Warnings...), second.Uses
 			return g, nil
 		}
 		return nil, err

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/textfile"
 	"sgpc/ir"
 )
@@ -29,6 +30,9 @@ type Graph struct {
 
 	// memory holds the nodes' sizes, in a format that gives those besides times.
 	memory []Weight
+	// The units are those that the file states, if it does.
+	weightUnit, costUnit field.Unit
+	namings              []naming
 	// index catches up with Names when it is needed.
 	index index
 }
@@ -55,6 +59,9 @@ func (g *Graph) Node(name string) int {
 	g.Names, g.Weights = append(g.Names, strings.Clone(name)), append(g.Weights, Weight{})
 	return len(g.Names) - 1
 }
+
+// Unit returns the unit of the weights, if the file states one.
+func (g *Graph) Unit() field.Unit { return g.weightUnit }
 
 // Connect adds an edge.
 func (g *Graph) Connect(u, v int, cost float64) {
@@ -85,24 +92,4 @@ func declared(f *textfile.File, w textfile.Word, what string, limit int) (int, e
 		return 0, f.Errorf(w, diag.TooLarge, "the file declares %.15g %s; the limit is %d", x, what, limit)
 	}
 	return f.Whole(w, "the number of "+what, 0, limit)
-}
-
-// Merge adds the nodes and edges of other, which was read from f. A node may
-// get its mean from one file and its spread from another, but not two of either.
-func (g *Graph) Merge(other *Graph, f *textfile.File) error {
-	nodes := make([]int, len(other.Names))
-	for u, name := range other.Names {
-		nodes[u] = g.Node(name)
-		old, added := g.Weights[nodes[u]], other.Weights[u]
-		if old.Or(added) != added.Or(old) {
-			return diag.New(f.Name, diag.Duplicate, "node %s already has another weight from another graph file", diag.Quote(name)).
-				WithFix("keep the weights in one of the files")
-		}
-		g.Weights[nodes[u]] = old.Or(added)
-	}
-	g.Directed = (g.Directed || len(g.Edges) == 0) && other.Directed
-	for _, e := range other.Edges {
-		g.Connect(nodes[e.U], nodes[e.V], e.Cost)
-	}
-	return g.CheckSize(f, 0)
 }

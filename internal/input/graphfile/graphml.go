@@ -5,41 +5,53 @@ import (
 	"slices"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/spell"
 	"sgpc/internal/input/textfile"
 )
 
 // A graphMLKey declares an attribute.
 type graphMLKey struct {
-	id, name, owner string
-	fallback        textfile.Word
+	id, owner      string
+	name, fallback textfile.Word
+	isText         bool
 }
 
 // A graphMLItem is a node or an edge that is being read.
 type graphMLItem struct {
 	number int
-	values [roleCount]textfile.Word
+	values values
+}
+
+// A graphMLAttribute is what a key means for nodes or for edges.
+type graphMLAttribute struct {
+	*field.Field
+	roles []Role
 }
 
 // A graphMLReader reads GraphML. Nested graphs are flattened.
 type graphMLReader struct {
 	*Graph
-	file   *textfile.File
-	fields Fields
-	keys   []graphMLKey
-	// chosen holds the key with each role; it is settled where the graph starts.
-	chosen *[roleCount]graphMLKey
-	// roles gives the roles of a key, by "node" or "edge" and its id.
-	roles map[[2]string][]Role
-	open  []graphMLItem
+	file    *textfile.File
+	options Options
+	keys    []graphMLKey
+	// assigned is nil until the graph starts, where the keys get their roles.
+	assigned *attributes
+	// attributes is by "node" or "edge" and the key's id.
+	attributes map[[2]string]graphMLAttribute
+	fallbacks  values
+	labels     map[int]textfile.Word
+	open       []graphMLItem
+	// drawn is the label that yEd draws on the node that is being read.
+	drawn textfile.Word
 	// declared tells the nodes that have an element, and met where each was first named.
 	declared []bool
 	met      []int
 }
 
-func readGraphML(f *textfile.File, fields Fields) (*Graph, error) {
-	r := &graphMLReader{Graph: &Graph{Directed: true}, file: f, fields: fields}
-	if err := walkXML(f, "graphml", r.start, r.end); err != nil {
+func readGraphML(f *textfile.File, o Options) (*Graph, error) {
+	r := &graphMLReader{Graph: &Graph{Directed: true}, file: f, options: o, attributes: map[[2]string]graphMLAttribute{}, labels: map[int]textfile.Word{}}
+	if err := walkXML(f, []string{"graphml"}, r.start, r.end); err != nil {
 		return nil, err
 	}
 	if u := slices.Index(r.declared, false); u >= 0 {
@@ -47,16 +59,23 @@ func readGraphML(f *textfile.File, fields Fields) (*Graph, error) {
 		return nil, f.Errorf(textfile.Word{Offset: r.met[u]}, diag.UnknownNode, "unknown node %s", diag.Quote(r.Names[u])).
 			WithFix("%s", spell.Hint(r.Names[u], others, "give it a <node> element"))
 	}
-	return r.Graph, nil
+	if r.assigned == nil {
+		return r.Graph, nil
+	}
+	return r.Graph, r.assigned.finish(r.Graph, r.labels)
 }
 
 func (r *graphMLReader) start(e *element) error {
 	switch {
-	case e.is("graphml", "key") && r.chosen != nil:
+	case e.is("graphml", "key") && r.assigned != nil:
 		return r.file.Errorf(e.at, diag.Syntax, "a <key> must come before the <graph>")
 	case e.is("graphml", "key"):
-		r.keys = append(r.keys, graphMLKey{id: e.attr("id"), name: cmp.Or(e.attr("attr.name"), e.attr("id")), owner: e.attr("for")})
-	case e.is("graph") && r.chosen == nil:
+		name := textfile.Word{Text: cmp.Or(e.attr("attr.name"), e.attr("id")), Offset: e.at.Offset}
+		if e.attr("yfiles.type") == "nodegraphics" {
+			name.Text = "label"
+		}
+		r.keys = append(r.keys, graphMLKey{id: e.attr("id"), name: name, owner: e.attr("for"), isText: e.attr("attr.type") == "string" || e.attr("attr.type") == "boolean"})
+	case e.is("graph") && r.assigned == nil:
 		return r.chooseKeys()
 	case e.is("graphml", "graph"):
 		return r.file.Errorf(e.at, diag.Duplicate, "the file holds more than one graph").WithFix("keep one")
@@ -91,34 +110,32 @@ func isDirected(edge *element) bool {
 	return edge.parent.attr("edgedefault") == "directed"
 }
 
-func (r *graphMLReader) chooseKeys() error {
-	var keys [2][]graphMLKey
-	var names [2][]string
+func (r *graphMLReader) chooseKeys() (err error) {
+	sets := map[string]*attributeSet{"node": {}, "edge": {}}
 	for _, key := range r.keys {
-		for i, owner := range []string{"node", "edge"} {
+		for owner, set := range sets {
+			// NetworkX declares a name twice when its values are of two types.
 			if key.owner == owner || key.owner == "all" || key.owner == "" {
-				keys[i], names[i] = append(keys[i], key), append(names[i], key.name)
+				x := set.get(key.name)
+				x.DeclaredText = key.isText
+				x.Observe(key.fallback)
+				r.attributes[[2]string{owner, key.id}] = graphMLAttribute{Field: x}
 			}
 		}
 	}
-	chosen, err := r.fields.choose(r.file, names[0], names[1])
-	if err != nil {
+	if r.assigned, err = assignAttributes(r.file, r.options, sets["node"].fields, sets["edge"].fields); err != nil {
 		return err
 	}
-	r.chosen, r.roles = new([roleCount]graphMLKey), make(map[[2]string][]Role)
-	for role, i := range chosen {
-		side, owner := 0, "node"
-		if Role(role) == Cost {
-			side, owner = 1, "edge"
+	for role := range field.Roles {
+		owner := "node"
+		if role == Cost {
+			owner = "edge"
 		}
-		if i < 0 {
-			continue
-		}
-		r.chosen[role] = keys[side][i]
-		// NetworkX declares a name twice when its values are of two types.
-		for _, key := range keys[side] {
-			if id := [2]string{owner, key.id}; key.name == r.chosen[role].name {
-				r.roles[id] = append(r.roles[id], Role(role))
+		for _, key := range r.keys {
+			id := [2]string{owner, key.id}
+			if a, ok := r.attributes[id]; ok && a.Text != "" && a.Text == r.assigned.name(role) {
+				r.attributes[id] = graphMLAttribute{a.Field, append(a.roles, role)}
+				r.fallbacks[role] = cmp.Or(r.fallbacks[role], key.fallback)
 			}
 		}
 	}
@@ -144,24 +161,49 @@ func (r *graphMLReader) end(e *element) error {
 	switch {
 	case e.is("graphml", "key", "default"):
 		r.keys[len(r.keys)-1].fallback = e.text
+	case e.is("NodeLabel") && r.drawn.Text == "":
+		r.drawn = e.text
 	case e.is("graph", "node", "data"), e.is("graph", "edge", "data"):
-		for _, role := range r.roles[[2]string{e.parent.name, e.attr("key")}] {
-			r.open[last].values[role] = e.text
-		}
+		r.data(e)
 	case e.is("graph", "node"):
-		item, everyRole := r.open[last], choice{Mean: int(Mean), SD: int(SD), Var: int(Var), CV: int(CV)}
-		own, errOwn := everyRole.weight(r.file, textfile.LikelyPoint, func(role int) textfile.Word { return item.values[role] })
-		usual, err := everyRole.weight(r.file, textfile.LikelyPoint, func(role int) textfile.Word { return r.chosen[role].fallback })
+		item := r.open[last]
+		own, errOwn := r.assigned.weight(&item.values)
+		usual, err := r.assigned.weight(&r.fallbacks)
 		r.Weights[item.number], r.open = own.Or(usual), r.open[:last]
+		if label := item.values[field.Name]; label.Text != "" {
+			r.labels[item.number] = label
+		}
 		return cmp.Or(errOwn, err)
 	case e.is("graph", "edge"):
-		item := r.open[last]
+		item := &r.open[last]
 		if item.values[Cost].Text == "" {
-			item.values[Cost] = r.chosen[Cost].fallback
+			item.values[Cost] = r.fallbacks[Cost]
 		}
-		x, err := cost(r.file, item.values[Cost], textfile.LikelyPoint)
+		x, err := cost(r.file, item.values[Cost])
 		r.Edges[item.number].Cost, r.open = x, r.open[:last]
 		return err
 	}
 	return nil
+}
+
+// data takes the value of one attribute.
+func (r *graphMLReader) data(e *element) {
+	value, id := e.text, [2]string{e.parent.name, e.attr("key")}
+	if r.drawn.Text != "" {
+		value, r.drawn = r.drawn, textfile.Word{}
+	}
+	a, declared := r.attributes[id]
+	if !declared {
+		a = graphMLAttribute{Field: field.New(e.word("key"))}
+		r.attributes[id] = a
+		r.file.Warn(r.file.Errorf(e.at, diag.Ignored, "%s is not used: no <key> declares it for %ss", diag.Quote(id[1]), id[0]).
+			WithFix(`above the <graph>, add: <key id=%s for="%s"/>`, diag.Quote(id[1]), id[0]))
+	}
+	// A label that repeats a node's id says nothing.
+	if a.Text != "label" || value.Text != e.parent.attr("id") {
+		a.Observe(value)
+	}
+	for _, role := range a.roles {
+		r.open[len(r.open)-1].values[role] = value
+	}
 }

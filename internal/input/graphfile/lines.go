@@ -27,7 +27,7 @@ func firstNumericLine(f *textfile.File) []textfile.Word {
 		if len(line.Text) > signatureBytes {
 			break
 		}
-		words := line.Fields(nil)
+		words := uncommented(line).Fields(nil)
 		if !slices.ContainsFunc(words, notNumber) {
 			return words
 		}
@@ -37,6 +37,12 @@ func firstNumericLine(f *textfile.File) []textfile.Word {
 		}
 	}
 	return nil
+}
+
+// uncommented cuts a line at a %, where METIS and Chaco stop reading it.
+func uncommented(line textfile.Word) textfile.Word {
+	line.Text, _, _ = strings.Cut(line.Text, "%")
+	return line
 }
 
 // after returns the offset of the line after w's.

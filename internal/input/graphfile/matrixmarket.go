@@ -28,9 +28,9 @@ type matrix struct {
 // readMatrixMarket reads a square matrix as a graph. Each stored entry off the
 // diagonal is an edge that costs its absolute value: a negative entry couples
 // two unknowns as strongly as a positive one.
-func readMatrixMarket(f *textfile.File, fields Fields) (*Graph, error) {
+func readMatrixMarket(f *textfile.File, o Options) (*Graph, error) {
 	m := &matrix{file: f}
-	if err := cmp.Or(fields.refuse(f), f.CheckLines(textfile.MaxLine)); err != nil {
+	if err := cmp.Or(refuseAll(f, o, "Matrix Market"), f.CheckLines(textfile.MaxLine)); err != nil {
 		return nil, err
 	}
 	if err := m.readBanner(); err != nil {
@@ -67,13 +67,13 @@ func (m *matrix) readBanner() error {
 	var picked [4]int
 	for i, allowed := range [][]string{
 		{"matrix"}, {"coordinate", "array"},
-		{"pattern", "real", "complex", "integer", "double"}, {"general", "skew-symmetric", "symmetric", "hermitian"},
+		{"pattern", "real", "complex", "integer", "double", "unsigned-integer"}, {"general", "skew-symmetric", "symmetric", "hermitian"},
 	} {
 		if picked[i] = slices.Index(allowed, strings.ToLower(banner[i+1].Text)); picked[i] < 0 {
 			return m.file.Errorf(banner[i+1], diag.BadHeader, "unexpected %s", diag.Quote(banner[i+1].Text)).WithFix("write %s", strings.Join(allowed, " or "))
 		}
 	}
-	m.dense, m.values, m.general = picked[1] == 1, []int{0, 1, 2, 1, 1}[picked[2]], picked[3] == 0
+	m.dense, m.values, m.general = picked[1] == 1, []int{0, 1, 2, 1, 1, 1}[picked[2]], picked[3] == 0
 	m.below = []int{0, 1, 0, 0}[picked[3]]
 	m.size = banner
 	return nil

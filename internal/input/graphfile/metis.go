@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/textfile"
 	"sgpc/internal/number"
 	"sgpc/ir"
@@ -25,12 +26,14 @@ type metisReader struct {
 	// numbers for each neighbour.
 	skip, weights, step int
 	// position gives the weight that has each role, from 1.
-	position [roleCount]int
+	position [field.Roles]int
 	lines    []textfile.Word
+	// continued holds, for Chaco, the further lines of a node.
+	continued map[int][]textfile.Word
 }
 
 // readMETIS returns a graph even with an error if only the pairing of edges is at fault.
-func readMETIS(f *textfile.File, fields Fields) (*Graph, error) {
+func readMETIS(f *textfile.File, o Options) (*Graph, error) {
 	r := &metisReader{file: f}
 	if err := f.CheckLines(textfile.MaxLine); err != nil {
 		return nil, err
@@ -38,7 +41,7 @@ func readMETIS(f *textfile.File, fields Fields) (*Graph, error) {
 	if err := r.readHeader(); err != nil {
 		return nil, err
 	}
-	if err := r.assignRoles(fields); err != nil {
+	if err := r.assignRoles(o); err != nil {
 		return nil, err
 	}
 	if err := r.findLines(); err != nil {
@@ -49,7 +52,10 @@ func readMETIS(f *textfile.File, fields Fields) (*Graph, error) {
 	starts := make([]int, r.nodes+1)
 	var words []textfile.Word
 	for u, line := range r.lines {
-		words = line.Fields(words[:0])
+		words = uncommented(line).Fields(words[:0])
+		for _, more := range r.continued[u] {
+			words = append(words, uncommented(more).Fields(nil)[1:]...)
+		}
 		if err := r.readNode(u, words); err != nil {
 			return nil, err
 		}
@@ -89,13 +95,13 @@ func (r *metisReader) readHeader() (err error) {
 	return err
 }
 
-func (r *metisReader) assignRoles(fields Fields) error {
-	for role, name := range fields {
+func (r *metisReader) assignRoles(o Options) error {
+	for role, name := range o.Names {
 		if name == "" {
 			continue
 		}
 		k, err := strconv.Atoi(name)
-		if err != nil || k < 1 || k > r.weights || Role(role) == Cost {
+		if err != nil || k < 1 || k > r.weights || !slices.Contains(nodeRoles, Role(role)) {
 			return r.file.Errorf(r.header[0], diag.UnknownField, "the file has no %s %s: each node has %s", Role(role), diag.Quote(name), number.Count(r.weights, "weight")).
 				WithFix("in a METIS file the weights go by number, as in: mean 1 sd 2")
 		}
@@ -104,9 +110,16 @@ func (r *metisReader) assignRoles(fields Fields) error {
 	if r.weights > 0 && !slices.Contains(r.position[:], 1) && r.position[Mean] == 0 {
 		r.position[Mean] = 1
 	}
-	if r.weights > 1 && fields == (Fields{}) {
+	if r.weights > 1 && o.Names == (Fields{}) {
 		r.file.Warn(r.file.Errorf(r.header[3], diag.Ignored, "each node has %d weights; the first is its mean and the rest are ignored", r.weights).
-			WithFix("to choose, number them in a graph statement: graph \"FILE\" mean 1 sd 2"))
+			WithFix("to choose, number them in a graph statement: %s", o.Statement("graph", r.file, Fields{Mean: "1", SD: "2"})))
+	}
+	for k := range r.weights {
+		use := textfile.Use{File: r.file.Name, Of: string(field.Nodes), Field: "weight " + strconv.Itoa(k+1), As: field.Unused}
+		if role := slices.Index(r.position[:], k+1); role >= 0 {
+			use.As = Role(role).String()
+		}
+		r.file.Uses = append(r.file.Uses, use)
 	}
 	return nil
 }
@@ -120,6 +133,9 @@ func (r *metisReader) findLines() error {
 		if text := line.Trimmed().Text; text != "" && !isComment(text) {
 			filled++
 		}
+	}
+	if filled > r.nodes && r.skip == 1 && r.findNumberedLines(body) {
+		return nil
 	}
 	blanksCount := filled < r.nodes && r.skip+r.weights == 0
 	for line := range f.Lines(body) {
@@ -137,6 +153,31 @@ func (r *metisReader) findLines() error {
 			WithFix("correct the header, or end the file with a blank line for each node that has no neighbours")
 	}
 	return nil
+}
+
+// findNumberedLines reads the first number of each line as Chaco does: it is that of
+// the node, which may then take several lines. To METIS it is a size. Either way it
+// is skipped, so the two differ only where there are more lines than nodes.
+func (r *metisReader) findNumberedLines(body int) bool {
+	var lines []textfile.Word
+	continued := make(map[int][]textfile.Word)
+	for line := range r.file.Lines(body) {
+		if line = line.Trimmed(); line.Text == "" || isComment(line.Text) {
+			continue
+		}
+		switch first := uncommented(line).Fields(nil)[0].Text; {
+		case first == strconv.Itoa(len(lines)+1):
+			lines = append(lines, line)
+		case first == strconv.Itoa(len(lines)) && len(lines) > 0:
+			continued[len(lines)-1] = append(continued[len(lines)-1], line)
+		default:
+			return false
+		}
+	}
+	if len(lines) == r.nodes {
+		r.lines, r.continued = lines, continued
+	}
+	return len(lines) == r.nodes
 }
 
 func (r *metisReader) readNode(u int, words []textfile.Word) error {
@@ -229,7 +270,8 @@ func edgesTo(edges []ir.Edge, v int) []ir.Edge {
 
 func (r *metisReader) disagreement(e ir.Edge, listedBack int) error {
 	u, v, at := e.U+1, e.V+1, r.lines[e.U]
-	for pair := range slices.Chunk(at.Fields(nil)[r.skip+r.weights:], r.step) {
+	words := at.Fields(nil)
+	for pair := range slices.Chunk(words[min(r.skip+r.weights, len(words)):], r.step) {
 		if pair[0].Text == strconv.Itoa(v) {
 			at = pair[0]
 		}

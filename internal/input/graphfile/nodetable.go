@@ -2,80 +2,135 @@ package graphfile
 
 import (
 	"cmp"
-	"math"
 	"slices"
-	"strings"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/table"
 	"sgpc/internal/input/textfile"
 )
 
-var nodeKeys = []string{"node", "id", "nodeid", "name", "task", "vertex", "actor", "label"}
-
-// findNodeHeader moves past the header of a table of nodes, if s is one. Failing
-// usual names for the weights, it shows by rows of one name and then numbers.
-func findNodeHeader(s *table.Scanner, fields Fields) table.Header {
-	head := s.Head()
-	return s.FindHeader(func(h table.Header) bool {
-		last := head[len(head)-1]
-		return fields.describesNodes(h) ||
-			h.Column(nodeKeys...) == 0 && len(h) > 1 && len(last) > 1 && notNumber(last[0]) && !slices.ContainsFunc(last[1:], notNumber)
-	})
-}
+// nodeKeys head the column of names. The best comes first.
+var nodeKeys = []string{"node", "id", "nodeid", "name", "task", "vertex", "actor", "label", "vertexid", "taskid"}
 
 // describesNodes reports whether h heads a table of nodes. A column called weight
 // is not enough, since a list of edges may have one.
-func (fields Fields) describesNodes(h table.Header) bool {
-	chosen, err := fields.choose(new(textfile.File), h.Names(), nil)
-	if err != nil {
-		return len(h) > 1 && h.Column(nodeKeys...) >= 0 && fields[Cost] == ""
+func (t *sheet) describesNodes(h table.Header) bool {
+	if len(h) < 2 {
+		return false
 	}
-	weighed := slices.ContainsFunc(nodeRoles, func(role Role) bool { return chosen[role] >= 0 })
-	return len(h) > 1 && weighed && (h.Column(nodeKeys...) >= 0 || h.Column("mean") > 0 || fields[Mean] != "") &&
-		!slices.ContainsFunc(h, isNumber)
+	last, names, key := t.head[len(t.head)-1], t.options.Names, h.Column(nodeKeys...)
+	if key == 0 && len(last) > 1 && notNumber(last[0]) && !slices.ContainsFunc(last[1:], notNumber) {
+		return true
+	}
+	a := field.OfAttributes(new(textfile.File), t.options.Request, field.Nodes, field.Columns(h, nil))
+	if a.Obey(nodeRoles...) != nil {
+		return key >= 0 && names[Cost] == ""
+	}
+	if slices.ContainsFunc(h, isNumber) {
+		return false
+	}
+	_ = a.AssignWeights() // Any mistake comes up again when the table is read.
+	weighed := slices.ContainsFunc(nodeRoles, func(role Role) bool { return a.Holder(role) >= 0 })
+	// Gephi's tables have an id and a label.
+	labelled := h.Column("id", "nodeid", "vertexid") == 0 && h.Column("label", "name") > 0
+	linked := key == 0 && h.Column(slices.Concat(sourceLists, targetLists)...) > 1
+	return weighed && (key >= 0 || h.Column("mean") > 0 || names[Mean] != "") || labelled || linked
 }
 
-// readNodeTable reads a table with a row for each node. The names are in the
-// first column, unless another is called node or the like.
-func readNodeTable(s *table.Scanner, header table.Header, fields Fields) (*Graph, error) {
-	f, g := s.File, new(Graph)
-	column := max(header.Column(nodeKeys...), 0)
-	chosen, err := fields.choose(f, header.Names(), nil)
-	if err = cmp.Or(err, header.CheckDistinct(f, append(chosen[:], column)...)); err != nil {
+// A nodeTable reads a table with a row for each node.
+type nodeTable struct {
+	*sheet
+	*field.Account
+	graph *Graph
+	// start is a scanner before the first row, and rows holds each node's name.
+	start *table.Scanner
+	rows  []textfile.Word
+}
+
+// readNodes reads the rows as nodes. The names are in the first column, unless
+// another is called node or the like.
+func (t *sheet) readNodes() (*Graph, error) {
+	r := &nodeTable{sheet: t, Account: t.account(field.Nodes), graph: &Graph{Directed: true}, start: t.Fork()}
+	if err := cmp.Or(t.Err(), t.options.Refuse(t.File, "a table of nodes", Cost), r.Obey(field.Name, field.Source, field.Target)); err != nil {
 		return nil, err
 	}
-	if chosen[Mean] < 0 && len(header) > 2 || !fields.describesNodes(header) {
-		f.Warn(f.Errorf(header[0], diag.Ignored, "no column is called mean").WithFix("to choose one, write: graph \"FILE\" mean COLUMN"))
+	if r.Holder(field.Name) < 0 {
+		r.Give(field.Name, r.nameColumn())
 	}
-	var rows []textfile.Word
-	for s.Next() {
-		if s.Repeats(header) {
-			continue
-		}
-		name, errName := s.Name(column)
-		weight, err := chosen.weight(f, s.Mark, s.Cell)
-		if err = cmp.Or(s.CheckWidth(len(header)), errName, err, g.CheckSize(f, 0)); err != nil {
-			return nil, err
-		}
-		u := g.Node(name)
-		if u < len(rows) {
-			return nil, f.Errorf(s.Cell(column), diag.Duplicate, "node %s already has a row, on line %d", diag.Quote(name), f.LineNumber(rows[u]))
-		}
-		g.Weights[u], rows = weight, append(rows, s.Row[0])
+	if err := cmp.Or(r.AssignWeights(), r.CheckDistinct()); err != nil {
+		return nil, err
 	}
-	if last := len(rows) - 1; last > 1 && isTotal(g) {
-		f.Warn(f.Errorf(rows[last], diag.Ignored, "this row is taken for the total of the others, not a node"))
-		g = &Graph{Names: g.Names[:last], Weights: g.Weights[:last]}
+	if err := r.readRows(); err != nil {
+		return nil, err
 	}
-	return g, s.Err()
+	r.dropSummaries()
+	if err := r.link(); err != nil {
+		return nil, err
+	}
+	r.doubtLinks()
+	r.doubtGaps()
+	r.doubtComments(r.graph)
+	r.graph.noteNodes(t.File, t.options, r.Account)
+	return r.graph, r.Close()
 }
 
-// isTotal reports whether the last node is called total and weighs as much as the rest.
-func isTotal(g *Graph) bool {
-	last, sum := len(g.Names)-1, 0.0
-	for _, w := range g.Weights[:last] {
-		sum += w.Mean
+func (r *nodeTable) nameColumn() int {
+	if column := r.Find(nodeKeys...); column >= 0 {
+		return column
 	}
-	return strings.HasSuffix(table.Key(g.Names[last]), "total") && math.Abs(g.Weights[last].Mean-sum) < 1e-3*math.Abs(sum)
+	// pandas numbers the rows in a first column with no name.
+	if x := r.Fields[0]; !x.Textual() && x.Called("", "unnamed0", "index") && len(r.Fields) > 1 && r.Fields[1].Textual() && r.unique(1) {
+		return 1
+	}
+	return 0
+}
+
+func (r *nodeTable) readRows() error {
+	f, g, column := r.File, r.graph, r.Holder(field.Name)
+	for r.Next() {
+		if r.Repeats(r.header) {
+			continue
+		}
+		name, errName := r.Name(column)
+		weight, err := r.readWeight()
+		if err = cmp.Or(r.checkWidth(), errName, err, g.CheckSize(f, 0)); err != nil {
+			return err
+		}
+		u := g.Node(name)
+		if u < len(r.rows) {
+			return f.Errorf(r.Cell(column), diag.Duplicate, "node %s already has a row, on line %d", diag.Quote(name), f.LineNumber(r.rows[u])).
+				WithFix("if each row is one measurement, read the file with samples; if it is an edge, choose its ends with source COLUMN target COLUMN")
+		}
+		r.Watch(r.Row)
+		g.Weights[u], r.rows = weight, append(r.rows, r.Cell(column))
+	}
+	return r.Err()
+}
+
+func (r *nodeTable) readWeight() (w Weight, err error) {
+	for _, role := range nodeRoles {
+		if column := r.Holder(role); column >= 0 && column < len(r.Row) {
+			err = cmp.Or(err, w.set(r.Account, role, r.File, r.Row[column], r.Mark(column)))
+		}
+	}
+	return w, err
+}
+
+// doubtGaps warns of nodes that have no spread in a table that has a column for it.
+func (r *nodeTable) doubtGaps() {
+	if r.options.DefaultSpread || max(r.Holder(SD), r.Holder(Var), r.Holder(CV)) < 0 {
+		return
+	}
+	var gaps []int
+	for u, w := range r.graph.Weights {
+		if w.SpreadIs == None && w.HasMean {
+			gaps = append(gaps, u)
+		}
+	}
+	if len(gaps) > 0 {
+		names := diag.Names(len(gaps), func(i int) string { return r.graph.Names[gaps[i]] })
+		r.File.Warn(r.File.Errorf(r.rows[gaps[0]], diag.MissingValues, "the table gives no spread for %s; a weight with none is certain", names).
+			WithFix("write 0 if that is meant, or add a line such as: default cv 0.1"))
+	}
 }

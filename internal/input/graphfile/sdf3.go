@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
+	"sgpc/internal/input/spell"
 	"sgpc/internal/input/textfile"
 )
 
@@ -42,11 +44,11 @@ type sdf3Reader struct {
 	open *processor
 }
 
-func readSDF3(f *textfile.File, fields Fields) (*Graph, error) {
+func readSDF3(f *textfile.File, o Options) (*Graph, error) {
 	r := &sdf3Reader{Graph: &Graph{Directed: true}, file: f, rates: map[[2]string]int{}, named: map[string]*channel{}, processors: map[int][]*processor{}}
 	// Actors come first, wherever they stand in the file.
 	for _, read := range []func(*element) error{r.readActor, r.readRest} {
-		if err := walkXML(f, "sdf3", read, func(*element) error { return nil }); err != nil {
+		if err := walkXML(f, []string{"sdf3"}, read, func(*element) error { return nil }); err != nil {
 			return nil, err
 		}
 	}
@@ -57,7 +59,7 @@ func readSDF3(f *textfile.File, fields Fields) (*Graph, error) {
 	for _, c := range r.channels {
 		r.Connect(c.from, c.to, firings[c.from]*float64(c.produced)*c.tokenSize)
 	}
-	return r.Graph, r.weigh(fields, firings)
+	return r.Graph, r.weigh(o, firings)
 }
 
 func (r *sdf3Reader) readActor(e *element) (err error) {
@@ -122,8 +124,8 @@ func (r *sdf3Reader) port(e *element, actor, port string) (u, rate int, err erro
 }
 
 // weigh takes each actor's time on the processor type that the user named as
-// the mean, else on its first default processor, else on its first.
-func (r *sdf3Reader) weigh(fields Fields, firings []float64) error {
+// the mean, else on its last default processor as SDF3 does, else on its first.
+func (r *sdf3Reader) weigh(o Options, firings []float64) error {
 	present := make(map[string]bool)
 	for _, processors := range r.processors {
 		for _, p := range processors {
@@ -131,8 +133,12 @@ func (r *sdf3Reader) weigh(fields Fields, firings []float64) error {
 		}
 	}
 	kinds := slices.Sorted(maps.Keys(present))
-	chosen, err := fields.choose(r.file, kinds, nil)
-	if err != nil {
+	chosen := field.Lookup(kinds, o.Names[Mean])
+	if name := o.Names[Mean]; name != "" && chosen < 0 {
+		return diag.New(r.file.Name, diag.UnknownField, "the file has no processor of type %s to take the mean from", diag.Quote(name)).
+			WithFix("%s", spell.Hint(name, kinds, "it has "+cmp.Or(listNames(kinds), "none at all")))
+	}
+	if err := o.Refuse(r.file, "SDF3", field.Name, field.Source, field.Target, SD, Var, CV, Cost); err != nil {
 		return err
 	}
 	var doubtful []string
@@ -140,11 +146,16 @@ func (r *sdf3Reader) weigh(fields Fields, firings []float64) error {
 	for u, name := range r.Names {
 		processors := r.processors[u]
 		isDefault := func(p *processor) bool { return p.isDefault }
-		i := slices.IndexFunc(processors, func(p *processor) bool { return fields[Mean] != "" && p.kind == kinds[chosen[Mean]] })
+		i := slices.IndexFunc(processors, func(p *processor) bool { return o.Names[Mean] != "" && p.kind == kinds[chosen] })
 		if i < 0 && len(processors) > 0 {
 			i = max(slices.IndexFunc(processors, isDefault), 0)
 			if slices.ContainsFunc(processors[i+1:], isDefault) {
 				doubtful = append(doubtful, name)
+			}
+			for k, p := range processors {
+				if p.isDefault {
+					i = k
+				}
 			}
 		}
 		if i >= 0 {
@@ -153,9 +164,8 @@ func (r *sdf3Reader) weigh(fields Fields, firings []float64) error {
 		}
 	}
 	if len(doubtful) > 0 {
-		names := diag.Names(len(doubtful), func(i int) string { return doubtful[i] })
-		r.file.Warn(diag.New(r.file.Name, diag.Ignored, "there are several default processors for %s; the first is used", names).
-			WithFix("to choose a type, write: graph \"FILE\" mean TYPE"))
+		r.file.Warn(diag.New(r.file.Name, diag.Ignored, "there are several default processors for %s; the last is used, as in SDF3", listNames(doubtful)).
+			WithFix("to choose among %s, write for example: %s", listNames(kinds), o.Statement("graph", r.file, Fields{Mean: kinds[0]})))
 	}
 	return nil
 }

@@ -1,41 +1,28 @@
 package graphfile
 
 import (
+	"strings"
+
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/textfile"
 )
 
 // A Role is what a number in a file stands for.
-type Role uint8
+type Role = field.Role
 
-// The roles. SD, Var and CV are three ways to give a spread.
+// The roles of numbers.
 const (
-	None Role = iota
-	Mean
-	SD
-	Var
-	CV
-	Cost
-	roleCount
+	None = field.None
+	Mean = field.Mean
+	SD   = field.SD
+	Var  = field.Var
+	CV   = field.CV
+	Cost = field.Cost
 )
 
-var roleKeywords = [roleCount]string{Mean: "mean", SD: "sd", Var: "var", CV: "cv", Cost: "cost"}
-
-// String returns the role's keyword in the model language.
-func (r Role) String() string { return roleKeywords[r] }
-
 // RoleOf returns the role with this keyword, or None.
-func RoleOf(keyword string) Role {
-	for r := range roleCount {
-		if r.String() == keyword {
-			return r
-		}
-	}
-	return None
-}
-
-// IsSpread reports whether r is SD, Var or CV.
-func (r Role) IsSpread() bool { return r == SD || r == Var || r == CV }
+func RoleOf(keyword string) Role { return field.RoleOf(keyword) }
 
 // A Weight is what one source says of a node's weight: a mean, a spread, both
 // or neither.
@@ -46,9 +33,18 @@ type Weight struct {
 	SpreadIs Role
 }
 
-// Set reads a word of f as the mean or the spread.
+// Set reads a word of f as the mean or the spread. A cv may be in per cent.
 func (w *Weight) Set(role Role, f *textfile.File, word textfile.Word, mark textfile.Mark) error {
+	digits, percent := strings.CutSuffix(word.Text, "%")
+	if digits = strings.TrimSpace(digits); percent && role == CV && textfile.IsNumber(digits) {
+		err := w.Set(role, f, textfile.Word{Text: digits, Offset: word.Offset}, mark)
+		w.Spread = textfile.Hundredth(w.Spread)
+		return err
+	}
 	x, err := f.Number(word, mark)
+	if err != nil && percent && role == SD {
+		return diag.From(f.Name, err)[0].WithFix("a spread that is a share of the mean is called cv")
+	}
 	switch {
 	case role == Mean:
 		w.Mean, w.HasMean = x, true

@@ -8,12 +8,16 @@ import (
 	"strings"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/textfile"
 )
 
-// A workflow is the part of WfCommons' format that matters here. Version 1.5
-// keeps the graph and the measurements apart; earlier ones have one list of tasks.
+const latestWorkflow = "1.6"
+
+// A workflow is the part of WfCommons' format that matters here. Versions 1.5
+// and 1.6 keep the graph and the measurements apart; earlier ones have one list of tasks.
 type workflow struct {
+	version       string
 	Specification struct {
 		Tasks []task
 		Files []dataFile
@@ -28,6 +32,8 @@ type task struct {
 	InputFiles, OutputFiles   []string
 	Files                     []dataFile
 	Runtime, RuntimeInSeconds *float64
+	// Memory is in kilobytes.
+	Memory, MemoryInBytes *float64
 }
 
 type dataFile struct {
@@ -36,13 +42,13 @@ type dataFile struct {
 }
 
 // readWfCommons reads a run of a workflow. A task weighs its run time in seconds,
-// and an edge costs the bytes of the files that one task writes and the other reads.
-func readWfCommons(f *textfile.File, fields Fields) (*Graph, error) {
+// and an edge costs the size of the files that one task writes and the other reads.
+func readWfCommons(f *textfile.File, o Options) (*Graph, error) {
 	w, err := parseWorkflow(f)
-	if err = cmp.Or(err, fields.refuse(f)); err != nil {
+	if err = cmp.Or(err, refuseAll(f, o, "WfCommons")); err != nil {
 		return nil, err
 	}
-	g := &Graph{Directed: true}
+	g := &Graph{Directed: true, weightUnit: field.Seconds, costUnit: field.Bytes, memory: make([]Weight, len(w.Specification.Tasks))}
 	for u, t := range w.Specification.Tasks {
 		if t.ID == "" {
 			return nil, diag.New(f.Name, diag.BadName, "task %d has no id", u+1)
@@ -59,12 +65,28 @@ func readWfCommons(f *textfile.File, fields Fields) (*Graph, error) {
 		if time := cmp.Or(t.RuntimeInSeconds, t.Runtime); time != nil {
 			g.Weights[u] = Weight{Mean: *time, HasMean: true}
 		}
+		if t.MemoryInBytes != nil {
+			g.memory[u] = Weight{Mean: *t.MemoryInBytes, HasMean: true}
+		} else if t.Memory != nil {
+			g.memory[u] = Weight{Mean: 1000 * *t.Memory, HasMean: true}
+		}
+	}
+	if w.version > latestWorkflow {
+		f.Warn(f.Errorf(findString(f, w.version), diag.Ignored, "the file is read as version %s of the format, which is the latest that is known", latestWorkflow))
+	}
+	if w.version < "1.4" && w.version != "" && slices.ContainsFunc(w.Specification.Files, func(file dataFile) bool { return file.Size > 0 }) {
+		if g.costUnit = field.Kilobytes; !o.WeightsOnly {
+			f.Warn(f.Errorf(findString(f, w.version), diag.Ignored, "before version 1.4 the sizes of files are in kilobytes, so the edges' costs are too, not in bytes"))
+		}
 	}
 	return g, cmp.Or(w.addDependencies(f, g), w.addFiles(f, g))
 }
 
 func parseWorkflow(f *textfile.File) (*workflow, error) {
-	var file struct{ Workflow *workflow }
+	var file struct {
+		SchemaVersion any
+		Workflow      *workflow
+	}
 	// A title may stand above the first brace.
 	start := 0
 	if !strings.HasPrefix(strings.TrimSpace(f.Text), "[") {
@@ -80,8 +102,9 @@ func parseWorkflow(f *textfile.File) (*workflow, error) {
 			WithFix("write ids in quotes, and sizes and times as finite numbers without them")
 	}
 	if err != nil || file.Workflow == nil {
-		return nil, diag.New(f.Name, diag.UnknownFormat, `this JSON file is not a WfCommons workflow: it has no "workflow" object`).WithFix(exportFix)
+		return nil, diag.New(f.Name, diag.UnknownFormat, `this JSON file is not a WfCommons workflow, a node-link graph or a list of test durations: it has no "workflow" and no "nodes"`).WithFix(exportFix)
 	}
+	file.Workflow.version, _ = file.SchemaVersion.(string)
 	file.Workflow.upgrade()
 	return file.Workflow, nil
 }
@@ -93,7 +116,7 @@ func (w *workflow) upgrade() {
 		for _, file := range t.Files {
 			file.ID = cmp.Or(file.Name, file.ID)
 			w.Specification.Files = append(w.Specification.Files, file)
-			if file.Link == "output" {
+			if strings.EqualFold(file.Link, "output") {
 				t.OutputFiles = append(t.OutputFiles, file.ID)
 			} else {
 				t.InputFiles = append(t.InputFiles, file.ID)

@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"sgpc/internal/input/diag"
@@ -47,7 +48,7 @@ func (e *element) is(path ...string) bool {
 
 // walkXML calls start and end for each element in turn. It expands no entities
 // but XML's own five, and holds only the elements that are open.
-func walkXML(f *textfile.File, root string, start, end func(*element) error) error {
+func walkXML(f *textfile.File, roots []string, start, end func(*element) error) error {
 	decoder := xml.NewDecoder(strings.NewReader(f.Text))
 	// The text is UTF-8 by now, whatever it declares.
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
@@ -65,8 +66,8 @@ func walkXML(f *textfile.File, root string, start, end func(*element) error) err
 			if depth++; depth > MaxDepth {
 				return f.Errorf(at, diag.TooLarge, "elements are nested past the limit of %d", MaxDepth)
 			}
-			if depth == 1 && open.name != root {
-				return f.Errorf(at, diag.BadHeader, "the file should start with <%s>, not with the element %s", root, diag.Quote(open.name))
+			if depth == 1 && !slices.Contains(roots, open.name) {
+				return f.Errorf(at, diag.BadHeader, "the file should start with <%s>, not with the element %s", roots[0], diag.Quote(open.name))
 			}
 			err = start(open)
 		case xml.CharData:

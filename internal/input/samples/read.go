@@ -1,16 +1,23 @@
 package samples
 
 import (
-	"math"
+	"cmp"
 	"slices"
+	"strings"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/graphfile"
-	"sgpc/internal/input/table"
 	"sgpc/internal/input/textfile"
 )
 
-// Read adds the runs in f: a table in wide or long form, or one WfCommons run.
+const layoutFix = "give it a column for each node and a row for each run, or the columns run, node and value"
+
+func noMeasurements(f *textfile.File) error {
+	return diag.New(f.Name, diag.NoNodes, "the file holds no measurements").WithFix(layoutFix)
+}
+
+// Read adds the runs in f: a table, one run of a workflow, or a report on tests.
 func (s *Set) Read(f *textfile.File) error {
 	runs, nodes := len(s.Runs), len(s.Names)
 	if s.file == "" {
@@ -22,9 +29,8 @@ func (s *Set) Read(f *textfile.File) error {
 	if err := CheckSize(f, len(s.Runs), len(s.Names)); err != nil {
 		return err
 	}
-	if len(s.Runs) == runs || len(s.Names) == 0 {
-		return diag.New(f.Name, diag.NoNodes, "the file holds no measurements").
-			WithFix("give it a column for each node and a row for each run, or the columns run, node and value")
+	if len(s.Runs) == runs && s.partial == nil || len(s.Names) == 0 {
+		return noMeasurements(f)
 	}
 	if len(s.Names) > nodes {
 		runs = 0
@@ -36,24 +42,54 @@ func (s *Set) Read(f *textfile.File) error {
 }
 
 func (s *Set) read(f *textfile.File) error {
-	if graphfile.Detect(f) == "wfcommons" {
-		return s.readWorkflow(f)
+	switch format := graphfile.Detect(f); format {
+	case "wfcommons", "junit", "durations":
+		return s.readRun(f, format)
+	case "", "edgelist", "metis":
+		if !strings.HasPrefix(strings.TrimSpace(f.Text), "<?xml") && textfile.Ext(f.Name) != ".xml" {
+			s.partial = nil
+			return s.readTable(f)
+		}
+		return diag.New(f.Name, diag.UnknownFormat, "this XML file is not a table of runs, nor a JUnit report").WithFix(layoutFix)
+	default:
+		return diag.New(f.Name, diag.UnknownFormat, "this is a graph in the format %s, not a table of runs", format).WithFix("read it with a graph statement")
 	}
-	rows := table.NewScanner(f)
-	if err := rows.Err(); err != nil {
-		return err
-	}
-	if form, ok := s.findLongForm(rows); ok {
-		return s.readLong(rows, form)
-	}
-	return s.readWide(rows)
 }
 
-func (s *Set) readWorkflow(f *textfile.File) error {
-	g, err := graphfile.Read(f, "wfcommons", graphfile.Fields{})
+// readRun reads a file that holds one run of a workflow or of tests.
+func (s *Set) readRun(f *textfile.File, format string) error {
+	if err := s.Request.Refuse(f, "a file of one run", field.Run, field.Value); err != nil {
+		return err
+	}
+	g, err := graphfile.Options{Format: format, Request: s.Request, Resource: s.Resource, WeightsOnly: true}.Read(f)
 	if err != nil {
 		return err
 	}
+	if format == "wfcommons" {
+		err = s.checkWorkflow(f, g)
+	}
+	if err = cmp.Or(err, s.measureIn(f, g.Unit())); err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(g.Weights, func(w graphfile.Weight) bool { return w.HasMean }) {
+		return noMeasurements(f)
+	}
+	// Reports with no test in common are parts of one run: its shards, or its classes.
+	if s.partial == nil || format == "wfcommons" || slices.ContainsFunc(g.Names, func(name string) bool { return s.partial[name] }) {
+		s.addRun()
+		s.partial = make(map[string]bool)
+	}
+	for u, name := range g.Names {
+		s.partial[name] = true
+		if cell := s.cell(len(s.Runs)-1, s.column(name)); g.Weights[u].HasMean {
+			*cell = g.Weights[u].Mean
+		}
+	}
+	return nil
+}
+
+// checkWorkflow refuses a run with other tasks than the first one has.
+func (s *Set) checkWorkflow(f *textfile.File, g *graphfile.Graph) error {
 	if s.tasks == nil {
 		s.tasks = g
 	}
@@ -64,26 +100,15 @@ func (s *Set) readWorkflow(f *textfile.File) error {
 			}
 		}
 	}
-	if !slices.ContainsFunc(g.Weights, func(w graphfile.Weight) bool { return w.HasMean }) {
-		return nil
-	}
-	run := s.addRun()
-	for u, name := range g.Names {
-		if cell := s.cell(run, s.column(name)); g.Weights[u].HasMean {
-			*cell = g.Weights[u].Mean
-		}
-	}
 	return nil
 }
 
-// value reads a measurement, or NaN for none.
-func value(rows *table.Scanner, column int) (float64, error) {
-	if column >= len(rows.Row) || table.IsMissing(rows.Row[column].Text) {
-		return math.NaN(), nil
+// measureIn notes the unit of a file's values, and refuses one that earlier files contradict.
+func (s *Set) measureIn(f *textfile.File, unit field.Unit) error {
+	if unit.Clashes(s.unit) {
+		return diag.New(f.Name, diag.Inconsistent, "these runs are in %s, but those of an earlier file are in %s", unit, s.unit).
+			WithFix("convert the numbers to one unit, which is that of the capacity")
 	}
-	x, err := rows.Number(column)
-	if err != nil && textfile.NotFinite(rows.Row[column].Text) {
-		err = diag.From("", err)[0].WithFix("leave the cell empty if nothing was measured")
-	}
-	return x, err
+	s.unit = cmp.Or(s.unit, unit)
+	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/graphfile"
 	"sgpc/internal/input/textfile"
 )
@@ -18,11 +19,18 @@ const (
 	MaxDense = 2000
 )
 
+var notMeasured = math.NaN()
+
 // A Set holds the runs of one or more files.
 type Set struct {
 	Names []string
 	// Runs has a value for each name, by run, or NaN where there is none.
 	Runs [][]float64
+
+	// Request is what the statement says about the columns, and Resource what
+	// the runs are of. Both are set before reading, if at all.
+	Request  field.Request
+	Resource string
 
 	index map[string]int
 	known func(name string) bool
@@ -30,6 +38,10 @@ type Set struct {
 	file string
 	// tasks is the first workflow read, which the others must match.
 	tasks *graphfile.Graph
+	// partial holds the tests in the last run, if further reports may add to it.
+	partial map[string]bool
+	// unit is that of the values, once a file has stated one.
+	unit field.Unit
 }
 
 // NewSet returns an empty set. Known tells the nodes that the model already
@@ -60,7 +72,7 @@ func (s *Set) column(name string) int {
 // cell returns the place of a value, widening the run as needed.
 func (s *Set) cell(run, k int) *float64 {
 	for len(s.Runs[run]) <= k {
-		s.Runs[run] = append(s.Runs[run], math.NaN())
+		s.Runs[run] = append(s.Runs[run], notMeasured)
 	}
 	return &s.Runs[run][k]
 }

@@ -6,55 +6,105 @@ import (
 	"strconv"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/table"
 	"sgpc/internal/input/textfile"
 )
 
-var (
-	// labelKeys name a column that labels the runs, wherever it is.
-	labelKeys = slices.Concat(table.RunKeys, []string{"timestamp", "date", "datetime", "unnamed0"})
-	// summaryKeys label a row that a spreadsheet computed from the others.
-	summaryKeys = []string{"total", "sum", "mean", "average", "avg", "sd", "std", "stdev", "min", "max", "median"}
-)
-
 // readWide reads a table with a column for each node and a row for each run.
-func (s *Set) readWide(rows *table.Scanner) error {
-	f := rows.File
-	header, body, err := s.findWideHeader(rows)
+func (t *sheet) readWide() error {
+	f, s := t.File, t.set
+	columns, err := t.wideColumns()
 	if err != nil {
 		return err
 	}
-	columns, err := s.wideColumns(f, header, body)
-	if err != nil {
-		return err
+	// Words that repeat in the first column may be nodes, unless the model knows better.
+	var labels map[string]bool
+	if x := t.Fields[0]; columns[0] < 0 && x.Textual() && t.Holder(field.Run) < 0 && !t.isLabel(0) && t.Used(0) != field.Ignored && !slices.ContainsFunc(t.header, t.isNode) {
+		labels = make(map[string]bool)
 	}
-	for rows.Next() {
-		if s.headsAgain(rows, header) {
+	for t.Next() {
+		if t.Repeats(t.header) && numbers(t.header) < len(t.header) { // A run may equal a header of numbers.
 			continue
 		}
-		if columns[0] < 0 && slices.Contains(summaryKeys, table.Key(rows.Row[0].Text)) {
-			f.Warn(f.Errorf(rows.Row[0], diag.Ignored, "this row is taken for a summary, not a run"))
+		if columns[0] < 0 && slices.Contains(summaryKeys, table.Key(t.Row[0].Text)) {
+			f.Warn(f.Errorf(t.Row[0], diag.Ignored, "this row is taken for a summary, not a run"))
 			continue
 		}
-		if err := cmp.Or(rows.CheckWidth(len(header)), CheckSize(f, len(s.Runs)+1, len(s.Names))); err != nil {
+		if labels != nil && t.Row[0].Text != "" {
+			if labels[t.Row[0].Text] && len(labels) > 1 {
+				return t.unclear(0, t.nodeColumns(columns), "the first column repeats and no column is called value")
+			}
+			labels[t.Row[0].Text] = true
+		}
+		if err := cmp.Or(t.CheckWidth(len(t.header)), CheckSize(f, len(s.Runs)+1, len(s.Names))); err != nil {
 			return err
 		}
+		t.Watch(t.Row)
 		run := s.addRun()
 		for column, k := range columns {
 			if k < 0 {
 				continue
 			}
-			if *s.cell(run, k), err = value(rows, column); err != nil {
+			if *s.cell(run, k), err = t.value(column); err != nil {
 				return err
 			}
 		}
 	}
-	return rows.Err()
+	return t.Err()
 }
 
-// headsAgain tells a repeated header from a run that equals a header of numbers.
-func (s *Set) headsAgain(rows *table.Scanner, header table.Header) bool {
-	return rows.Repeats(header) && numbers(header) < len(header)
+func (t *sheet) nodeColumns(columns []int) []int {
+	var found []int
+	for i, k := range columns {
+		if k >= 0 {
+			found = append(found, i)
+		}
+	}
+	return found
+}
+
+// readSideways reads a table with a row for each node and a column for each run.
+func (t *sheet) readSideways(name int) error {
+	f, s := t.File, t.set
+	if t.Holder(field.Name) < 0 {
+		t.Give(field.Name, name)
+	}
+	columns, first := t.measures(), len(s.Runs)
+	for _, column := range columns {
+		t.Settle(column, "run")
+		s.addRun()
+	}
+	seen := make(map[int]bool)
+	for t.Next() {
+		if t.Repeats(t.header) {
+			continue
+		}
+		node, err := t.Name(name)
+		if err = cmp.Or(t.CheckWidth(len(t.header)), err, CheckSize(f, len(s.Runs), len(s.Names))); err != nil {
+			return err
+		}
+		k := s.column(node)
+		if seen[k] {
+			return f.Errorf(t.Row[name], diag.Duplicate, "node %s already has a row", diag.Quote(node))
+		}
+		seen[k] = true
+		t.doubtTotal(t.Row[name], "row")
+		t.Watch(t.Row)
+		for run, column := range columns {
+			if *s.cell(first+run, k), err = t.value(column); err != nil {
+				return err
+			}
+		}
+	}
+	return t.Err()
+}
+
+// doubtTotal warns of a node that is called total, unless the model has it.
+func (t *sheet) doubtTotal(name textfile.Word, what string) {
+	if key := table.Key(name.Text); (key == "total" || key == "sum" || key == "grandtotal") && !t.isNode(name) {
+		t.File.Warn(t.File.Errorf(name, diag.StrayNode, "this %s is taken for a node, although it seems to add up the others", what).WithFix("if it does, remove it"))
+	}
 }
 
 func numbers(row []textfile.Word) int {
@@ -67,28 +117,44 @@ func numbers(row []textfile.Word) int {
 	return n
 }
 
-// findWideHeader moves past the header, and returns it with the first rows below.
-// It is the row above the first row of numbers, unless those are names of nodes.
-func (s *Set) findWideHeader(rows *table.Scanner) (table.Header, [][]textfile.Word, error) {
-	head := rows.Head()
+// findWideHeader moves past the header. It is the row above the first row of
+// numbers, unless those are names of nodes.
+func (t *sheet) findWideHeader() error {
+	head := t.Head()
 	first := slices.IndexFunc(head, func(row []textfile.Word) bool {
 		return numbers(row) > 0 && (2*numbers(row) > numbers(head[len(head)-1]) || numbers(row[:1]) == 1)
 	})
 	switch {
 	case first < 0:
 		first = min(len(head), 1)
-	case (first == 0 || len(head[first-1]) != len(head[first])) && s.namesNodes(head[first]):
+	case (first == 0 || len(head[first-1]) != len(head[first])) && t.set.namesNodes(head[first]):
 		first++
 	}
+	// A row in which little was measured is still a run.
+	for first > 1 && len(head[first-2]) >= len(head[first-1]) && len(head[first-2]) > 1 && isSparseRun(head[first-1]) {
+		first--
+	}
 	if first > 0 {
-		rows.Skip(first)
-		return head[first-1], head[first:], nil
+		t.Skip(first)
+		t.header = head[first-1]
+	} else if t.header = t.CommentedHeader(); t.header == nil {
+		return t.File.Errorf(t.File.LineAt(0), diag.BadHeader, "the table has no header").
+			WithFix("add a first row that names the node of each column, or the columns run, node and value")
 	}
-	if header := rows.CommentedHeader(); header != nil {
-		return header, head, nil
+	return nil
+}
+
+// isSparseRun reports whether a row has a gap, and after its first cell only numbers and gaps.
+func isSparseRun(row []textfile.Word) bool {
+	gaps := 0
+	for _, cell := range row[1:] {
+		if table.IsUnmeasured(cell.Text) {
+			gaps++
+		} else if !textfile.IsNumber(cell.Text) {
+			return false
+		}
 	}
-	return nil, nil, rows.File.Errorf(rows.File.LineAt(0), diag.BadHeader, "the table has no header").
-		WithFix("add a first row that names the node of each column, or the columns run, node and value")
+	return gaps > 0 || len(row) == 1 && textfile.IsNumber(row[0].Text)
 }
 
 // namesNodes reports whether the numbers in a row are distinct nodes of the model,
@@ -110,71 +176,73 @@ func (s *Set) namesNodes(row []textfile.Word) bool {
 	return known || counting && len(seen) > 1
 }
 
-// wideColumns gives the node of each column, or -1 for a column of labels.
-func (s *Set) wideColumns(f *textfile.File, header table.Header, body [][]textfile.Word) ([]int, error) {
-	columns := slices.Repeat([]int{-1}, len(header))
+// wideColumns gives the node of each column, or -1 for a column that has none.
+func (t *sheet) wideColumns() ([]int, error) {
+	f := t.File
+	columns := slices.Repeat([]int{-1}, len(t.header))
 	taken := make(map[int]bool)
-	var ignored table.Header
-	for i, cell := range header {
-		key := table.Key(cell.Text)
-		switch text, rising := describe(body, i); {
-		case s.known(textfile.Name(cell.Text)):
-		case text && slices.Contains(nodeKeys, key):
-			return nil, f.Errorf(cell, diag.BadHeader, "the rows seem to be nodes, but no column is called value").
-				WithFix("if a row is one measurement, call its column value; if it has a node's mean and sd, read the file " +
-					"with a graph statement; if the columns are runs, swap the rows and the columns")
-		case slices.Contains(labelKeys, key), i == 0 && (text || key == "" || rising && slices.Contains(runKeys, key)):
+	var wordy []int
+	for i, x := range t.Fields {
+		switch words := x.Textual() && !x.Numeric(); {
+		case !t.Free(i):
 			continue
-		case text || cell.Text == "":
-			ignored = append(ignored, cell)
+		case t.isNode(x.Word):
+		case t.isLabel(i), i == 0 && (words || x.Key() == "" || slices.Contains(runKeys, x.Key()) && t.rises(0)):
+			t.Settle(i, "label")
 			continue
-		case i == 0 && counts(body):
-			f.Warn(f.Errorf(cell, diag.StrayNode, "this column is taken for a node, although it seems to count the runs").WithFix("if it does, call it run"))
-		case key == "total" || key == "sum":
-			f.Warn(f.Errorf(cell, diag.StrayNode, "this column is taken for a node, although it seems to add up the others").WithFix("if it does, remove it"))
+		case words && x.GivesUnits():
+			continue
+		case words || x.Text == "":
+			wordy = append(wordy, i)
+			continue
+		case t.seemsToCount(i):
+			f.Warn(f.Errorf(x.Word, diag.StrayNode, "this column is taken for a node, although it seems to count or time the runs").
+				WithFix("if it does, call it run, or write: %s; if it is a node, give it a node line", t.Statement(field.Names{field.Run: t.Ref(i)})))
+		default:
+			t.doubtTotal(x.Word, "column")
 		}
-		if columns[i] = s.column(cell.Text); taken[columns[i]] {
-			return nil, f.Errorf(cell, diag.Duplicate, "two columns are called %s", diag.Quote(cell.Text))
+		if columns[i] = t.set.column(x.Text); taken[columns[i]] {
+			return nil, f.Errorf(x.Word, diag.Duplicate, "two columns are called %s", diag.Quote(x.Text))
 		}
 		taken[columns[i]] = true
+		t.Settle(i, "node")
 	}
-	if len(ignored) > 0 {
-		f.Warn(f.Errorf(ignored[0], diag.Ignored, "columns with no name or no numbers are ignored: %s", list(ignored.Names())))
+	if len(wordy) > 0 {
+		t.Doubt(wordy, ": a column with no name or no numbers is no node",
+			"if it names the nodes, write: "+t.Statement(field.Names{field.Name: t.Ref(wordy[0]), field.Value: field.Placeholder})+"; otherwise write ignore "+t.List(wordy[0]))
 	}
-	return columns, nil
+	t.doubtRepeatedRuns(columns)
+	return columns, t.checkUnits(t.nodeColumns(columns))
 }
 
-// counts reports whether the first column goes 1, 2, 3, ... or 0, 1, 2, ... for
-// longer than measurements would by chance.
-func counts(body [][]textfile.Word) bool {
-	const enough = 4
-	if len(body) < enough {
-		return false
+// doubtRepeatedRuns warns if neighbouring rows have the same run, as in a long table.
+func (t *sheet) doubtRepeatedRuns(columns []int) {
+	x, labels := t.Fields[0], t.cells(0)
+	if columns[0] < 0 && x.Varies() && (x.Called(table.RunKeys...) || x.Called("timestamp")) && t.Holder(field.Run) < 0 &&
+		!slices.ContainsFunc(t.header, t.isNode) && 2*len(slices.Compact(slices.Clone(labels))) <= len(labels)+1 && len(labels) > 3 {
+		t.File.Warn(t.File.Errorf(x.Word, diag.StrayNode, "each row is taken for a run and each other column for a node, although this column repeats").
+			WithFix("if a row is one measurement, write: %s; if it is a run, write run %s instead",
+				t.Statement(field.Names{field.Name: field.Placeholder, field.Value: field.Placeholder}), t.List(0)))
 	}
-	start, err := strconv.Atoi(body[0][0].Text)
-	for r, row := range body {
-		if row[0].Text != strconv.Itoa(start+r) {
-			return false
-		}
-	}
-	return err == nil && start <= 1
 }
 
-// describe reports whether a column holds words and no numbers, and whether it
-// holds whole numbers that go up.
-func describe(body [][]textfile.Word, column int) (text, rising bool) {
-	words, numeric, last := 0, 0, -1
-	rising = true
-	for _, row := range body {
-		if column >= len(row) || table.IsMissing(row[column].Text) {
-			continue
-		}
-		if numbers(row[column:column+1]) == 0 {
-			words++
-			continue
-		}
-		n, err := strconv.Atoi(row[column].Text)
-		numeric, rising, last = numeric+1, rising && err == nil && n > last, n
+// checkUnits refuses nodes in different units. An ending such as _s counts as a
+// unit only if every node has one, and not all are single letters.
+func (t *sheet) checkUnits(columns []int) error {
+	all, spelt := true, false
+	for _, i := range columns {
+		unit, _ := t.Fields[i].Unit()
+		all, spelt = all && unit.Known(), spelt || len(unit.String()) > 1
 	}
-	return words > 0 && numeric == 0, rising
+	for _, i := range columns {
+		x := t.Fields[i]
+		if unit, bracketed := x.Unit(); bracketed || all && spelt {
+			if unit.Clashes(t.set.unit) {
+				return t.File.Errorf(x.Word, diag.Inconsistent, "this column is in %s, but others are in %s", unit, t.set.unit).
+					WithFix("convert the numbers to one unit, which is that of the capacity")
+			}
+			t.set.unit = cmp.Or(t.set.unit, unit)
+		}
+	}
+	return nil
 }

@@ -125,3 +125,22 @@ func (s *Scanner) Skip(n int) {
 		s.Next()
 	}
 }
+
+// DoubtTitle warns of a row above the header that has the form of those below it.
+func (s *Scanner) DoubtTitle(h Header) {
+	body := s.Ahead()
+	if len(h) < 2 || len(body) == 0 {
+		return
+	}
+	numeric := func(w textfile.Word) bool { return textfile.IsNumber(w.Text) }
+	for _, row := range s.Head() {
+		if row[0].Offset >= h[0].Offset {
+			return
+		}
+		if slices.ContainsFunc(row, numeric) && slices.EqualFunc(row, body[0], func(a, b textfile.Word) bool { return numeric(a) == numeric(b) }) {
+			s.File.Warn(s.File.Errorf(row[0], diag.Ignored, "this row is above the header, so it is taken for a title").
+				WithFix("move it below the header, or start it with #"))
+			return
+		}
+	}
+}

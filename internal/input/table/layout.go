@@ -1,6 +1,7 @@
 package table
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -27,15 +28,26 @@ func (s *Scanner) detectLayout() {
 		indent = min(indent, firstFilled(row))
 	}
 	s.indent = indent
-	s.Mark = s.detectMark()
+	s.mark = s.detectMark()
 	s.Rewind()
 }
 
 // sample returns the first rows as they are with this separator.
 func (s *Scanner) sample(separator byte) [][]textfile.Word {
-	trial := Scanner{File: s.File, separator: separator, next: s.start}
+	return (&Scanner{File: s.File, separator: separator, next: s.start}).Ahead()
+}
+
+// Fork returns a second scanner at the same place.
+func (s *Scanner) Fork() *Scanner {
+	fork := *s
+	fork.Row = nil
+	return &fork
+}
+
+// Ahead returns the next rows, enough to stand for the rest, without moving past them.
+func (s *Scanner) Ahead() [][]textfile.Word {
 	var rows [][]textfile.Word
-	for len(rows) < sampleRows && (trial.next < sampleBytes || len(rows) < 3) && trial.Next() {
+	for trial := s.Fork(); len(rows) < sampleRows && (trial.next-s.next < sampleBytes || len(rows) < 3) && trial.Next(); {
 		rows = append(rows, slices.Clone(trial.Row))
 	}
 	return rows
@@ -89,6 +101,7 @@ func decimalCommas(rows [][]textfile.Word) bool {
 // Failing that, semicolons suggest a decimal comma.
 func (s *Scanner) detectMark() textfile.Mark {
 	if s.separator != ';' && !strings.Contains(s.File.Text, ",") || s.separator == ',' && !strings.Contains(s.File.Text, `"`) {
+		s.grouping = map[int]textfile.Mark{} // No cell holds a comma.
 		return textfile.LikelyPoint
 	}
 	for trial := (Scanner{File: s.File, separator: s.separator, next: s.start}); trial.Next(); {
@@ -102,4 +115,39 @@ func (s *Scanner) detectMark() textfile.Mark {
 		return textfile.LikelyComma
 	}
 	return textfile.LikelyPoint
+}
+
+// Mark returns the mark with which to read the current row's cell in a column.
+// A number such as 12,400 is settled by another in its column, such as 1,250.5.
+func (s *Scanner) Mark(column int) textfile.Mark {
+	if s.grouping != nil && len(s.grouping) == 0 || !textfile.Ambiguous(s.Cell(column).Text) {
+		return s.mark
+	}
+	if s.grouping == nil {
+		s.grouping = s.detectGrouping()
+	}
+	if mark, ok := s.grouping[column]; ok {
+		return mark
+	}
+	return s.mark
+}
+
+// detectGrouping finds the columns in which a number shows a thousands mark, and
+// none has that mark for its decimal one.
+func (s *Scanner) detectGrouping() map[int]textfile.Mark {
+	grouping, decimal := make(map[int]textfile.Mark), make(map[[2]int]bool)
+	for trial := (Scanner{File: s.File, separator: s.separator, next: s.start, indent: s.indent}); trial.Next(); {
+		for column, cell := range trial.Row {
+			if mark, ok := textfile.Grouping(cell.Text); ok {
+				grouping[column] = mark
+			}
+			if mark, sure := textfile.MarkOf(cell.Text); sure {
+				decimal[[2]int{column, int(mark)}] = true
+			}
+		}
+	}
+	maps.DeleteFunc(grouping, func(column int, _ textfile.Mark) bool {
+		return decimal[[2]int{column, int(textfile.LikelyPoint)}] && decimal[[2]int{column, int(textfile.LikelyComma)}]
+	})
+	return grouping
 }

@@ -29,9 +29,11 @@ type Scanner struct {
 	// Row holds the cells of the current row, without quotes or outer blanks, and
 	// without empty cells at its end. The next call of Next overwrites it.
 	Row []textfile.Word
-	// Mark is the decimal mark that the table's numbers show.
-	Mark textfile.Mark
 
+	// mark is the decimal mark that the table's numbers show.
+	mark textfile.Mark
+	// grouping holds the columns that show a thousands mark. It is nil until needed.
+	grouping map[int]textfile.Mark
 	separator byte
 	// start is the offset of the first row, and next that of the row after this.
 	start, next int
@@ -84,7 +86,9 @@ func (s *Scanner) Cell(column int) textfile.Word {
 }
 
 // Number reads the cell in a column as a number.
-func (s *Scanner) Number(column int) (float64, error) { return s.File.Number(s.Cell(column), s.Mark) }
+func (s *Scanner) Number(column int) (float64, error) {
+	return s.File.Number(s.Cell(column), s.Mark(column))
+}
 
 // Name reads the cell in a column as a node's name.
 func (s *Scanner) Name(column int) (string, error) {
@@ -96,8 +100,8 @@ func (s *Scanner) Name(column int) (string, error) {
 	return cell.Text, nil
 }
 
-// IsMissing reports whether a cell says that it has no value. NaN does not: it is
-// as likely the trace of a faulty computation.
+// IsMissing reports whether a cell says that it has no value, in a way that no
+// name would.
 func IsMissing(text string) bool {
 	switch text {
 	case "", "NA", "N/A", "n/a", "#N/A", "-":
@@ -105,6 +109,18 @@ func IsMissing(text string) bool {
 	}
 	return false
 }
+
+// IsUnmeasured reports whether a cell that is meant for a number says that it has none.
+func IsUnmeasured(text string) bool {
+	switch text {
+	case "nan", "NaN", "NAN", "-nan", "null", "NULL", "Null", "None", "<NA>", `\N`:
+		return true
+	}
+	return IsMissing(text)
+}
+
+// Blanks reports whether the cells stand between blanks, not between separators.
+func (s *Scanner) Blanks() bool { return s.separator == blanks }
 
 // CheckWidth refuses a row with more cells than its header, which is how an
 // unquoted separator shows. Between blanks no cell can be empty, so there a

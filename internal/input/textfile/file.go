@@ -16,10 +16,22 @@ type File struct {
 	Name     string
 	Text     string
 	Warnings diag.List
+	// Uses says what became of each column and attribute.
+	Uses []Use
 
 	// counted is the offset of the last diagnostic, and breaks the number of
 	// line ends before it, so that a run of diagnostics takes linear time.
 	counted, breaks int
+}
+
+// A Use is what became of one column or attribute of a file.
+type Use struct {
+	File string `json:"file"`
+	// Of is what the field describes: "nodes", "edges" or "runs".
+	Of    string `json:"of"`
+	Field string `json:"field"`
+	// As is a keyword such as "mean", or a few words such as "not used".
+	As string `json:"as"`
 }
 
 // A Word is a piece of a file, and the offset at which it starts.

@@ -20,6 +20,10 @@ const (
 	LikelyPoint Mark = iota
 	// LikelyComma reads 1,234 with a decimal comma, and refuses 1.234.
 	LikelyComma
+	// GroupingComma reads 1,234 as 1234, and 1.234 with a decimal point.
+	GroupingComma
+	// GroupingPoint reads 1.234 as 1234, and 1,234 with a decimal comma.
+	GroupingPoint
 )
 
 var (
@@ -50,7 +54,7 @@ func (f *File) Number(w Word, mark Mark) (float64, error) {
 		return 0, f.Errorf(w, diag.BadNumber, "%s is not a finite number", diag.Quote(w.Text))
 	}
 	d := f.Errorf(w, diag.BadNumber, "%s is not a number", diag.Quote(w.Text))
-	if digits := strings.TrimSpace(strings.TrimRightFunc(w.Text, unicode.IsLetter)); IsNumber(digits) {
+	if digits := strings.TrimSpace(strings.TrimRightFunc(strings.TrimSuffix(w.Text, "%"), unicode.IsLetter)); IsNumber(digits) {
 		d = d.WithFix("write numbers without units, and keep to one unit for all weights and the capacity")
 	}
 	return 0, d
@@ -96,7 +100,7 @@ func NotFinite(text string) bool {
 // MarkOf returns the decimal mark that text shows beyond doubt, if it does.
 func MarkOf(text string) (Mark, bool) {
 	last := strings.LastIndexAny(text, ".,")
-	if last < 0 || ambiguous(text) || !IsNumber(text) {
+	if last < 0 || Ambiguous(text) || !IsNumber(text) {
 		return LikelyPoint, false
 	}
 	// A mark that occurs twice separates thousands, so the other is decimal.
@@ -106,8 +110,19 @@ func MarkOf(text string) (Mark, bool) {
 	return LikelyPoint, true
 }
 
-// ambiguous reports whether text is up to three digits, a mark, and three more.
-func ambiguous(text string) bool {
+// Grouping returns the mark that text shows to separate thousands, as 1,250.5 does.
+func Grouping(text string) (Mark, bool) {
+	if strings.Count(text, ",")+strings.Count(text, ".") < 2 || !IsNumber(text) {
+		return LikelyPoint, false
+	}
+	if text[strings.IndexAny(text, ".,")] == ',' {
+		return GroupingComma, true
+	}
+	return GroupingPoint, true
+}
+
+// Ambiguous reports whether text is up to three digits, a mark, and three more.
+func Ambiguous(text string) bool {
 	text = strings.TrimLeft(text, "+-−–")
 	i := len(text) - 4
 	return i >= 1 && i <= 3 && (text[i] == '.' || text[i] == ',') && text[0] != '0' &&
@@ -115,8 +130,13 @@ func ambiguous(text string) bool {
 }
 
 func parseNumber(text string, mark Mark) (float64, error) {
-	if mark == LikelyComma && strings.Contains(text, ".") && ambiguous(text) {
-		return 0, errAmbiguous
+	if mark != LikelyPoint && Ambiguous(text) {
+		switch point := strings.Contains(text, "."); {
+		case point && mark == LikelyComma:
+			return 0, errAmbiguous
+		case point == (mark == GroupingPoint) && mark != LikelyComma:
+			text = text[:len(text)-4] + text[len(text)-3:]
+		}
 	}
 	if plain(text) {
 		if x, err := strconv.ParseFloat(text, 64); !errors.Is(err, strconv.ErrSyntax) {
@@ -124,7 +144,7 @@ func parseNumber(text string, mark Mark) (float64, error) {
 		}
 	}
 	text = minusSigns.Replace(text)
-	switch doubtful := ambiguous(text); {
+	switch doubtful := Ambiguous(text); {
 	case doubtful && mark == LikelyPoint && strings.Contains(text, ","):
 		return 0, errAmbiguous
 	case !doubtful && grouped.MatchString(text):
