@@ -33,7 +33,7 @@ type Scanner struct {
 	// mark is the decimal mark that the table's numbers show.
 	mark textfile.Mark
 	// grouping holds the columns that show a thousands mark. It is nil until needed.
-	grouping map[int]textfile.Mark
+	grouping  map[int]textfile.Mark
 	separator byte
 	// start is the offset of the first row, and next that of the row after this.
 	start, next int
