@@ -59,7 +59,7 @@ func Verify(p *ir.Problem, part ir.Partition) (*Result, error) {
 	if err := validatePartition(p, part); err != nil {
 		return nil, err
 	}
-	return newResult(verify.Partition(p, slices.Clone(part), nil)), nil
+	return newResult(verify.Partition(p, slices.Clone(part))), nil
 }
 
 func validate(p *ir.Problem) error {

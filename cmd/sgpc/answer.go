@@ -53,11 +53,7 @@ func (c *console) checkPartitionOutput(path string, inputs ...string) error {
 func (c *console) answer(p *ir.Problem, r *report.Report, output string) error {
 	var unsaved error
 	if output != "" && verdict(r) == nil {
-		fromOne := make(ir.Partition, len(r.Partition)) // As the report numbers them.
-		for u, cluster := range r.Partition {
-			fromOne[u] = cluster + 1
-		}
-		unsaved = c.write(output, func(w io.Writer) error { return partfile.Write(w, p, fromOne) })
+		unsaved = c.write(output, func(w io.Writer) error { return partfile.Write(w, p, r.Index, r.Labels()) })
 	}
 	if output == standardStream {
 		c.mention(r)

@@ -5,6 +5,7 @@ import (
 
 	"sgpc/internal/compile"
 	"sgpc/internal/explain"
+	"sgpc/internal/instance"
 	"sgpc/internal/output/report"
 	"sgpc/transforms"
 )
@@ -34,7 +35,7 @@ sgpc check model.sgp --formulation iss`,
 				if summary.Plan, err = compile.Plan(source.Problem, shape.options(c, transforms.Auto)); err != nil {
 					return err
 				}
-				if summary.Infeasible = explain.Infeasible(source.Problem); summary.Infeasible != "" {
+				if summary.Infeasible = explain.Infeasible(instance.New(source.Problem)); summary.Infeasible != "" {
 					c.warn("the model is infeasible: %s", summary.Infeasible)
 				}
 				return c.present(summary)

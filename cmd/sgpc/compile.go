@@ -15,6 +15,7 @@ import (
 	"sgpc/internal/compile"
 	"sgpc/internal/engine/multilevel"
 	"sgpc/internal/explain"
+	"sgpc/internal/instance"
 	"sgpc/internal/mip"
 	"sgpc/internal/output/report"
 	"sgpc/transforms"
@@ -160,9 +161,10 @@ func (job *compileJob) remark(program *compile.Program, format compile.Format, o
 			job.warn("%s rounds some numbers, by up to %.1g of their size; --emit mps is exact", format.Name, rounding)
 		}
 	}
-	reason := explain.Infeasible(program.Problem)
+	in := instance.New(program.Problem)
+	reason := explain.Infeasible(in)
 	if reason == "" && math.IsInf(program.Encoding.Bound, 1) {
-		reason = explain.Likely(program.Problem)
+		reason = explain.Likely(in)
 	}
 	if reason != "" {
 		job.warn("the model is infeasible: %s", reason)

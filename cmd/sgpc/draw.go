@@ -45,7 +45,7 @@ sgpc draw model.sgp partition.csv -o clusters.dot`,
 				if r.Partition == nil {
 					return verdict(r)
 				}
-				return c.write(*output, func(w io.Writer) error { return paint(w, p, r.Partition) })
+				return c.write(*output, func(w io.Writer) error { return paint(w, p, r.Index) })
 			}
 		},
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"sgpc"
 	"sgpc/internal/input/partfile"
 	"sgpc/internal/mip"
 	"sgpc/internal/output/report"
@@ -37,7 +38,7 @@ sgpc verify mesh.graph mesh.graph.part.8 --capacity 2000`,
 				if err != nil {
 					return err
 				}
-				verify.Replay(source.Problem, r, source.Runs)
+				verify.Replay(source.Problem, r, verify.Runs{source.Runs})
 				if trials > 0 {
 					c.progress.show("simulating")
 					if err := verify.Simulate(source.Problem, r, trials, *seed); err != nil {
@@ -61,7 +62,12 @@ func (c *console) readPartition(path string, p *ir.Problem) (*report.Report, err
 		}
 		return nil, err
 	}
-	r := verify.Partition(p, file.Partition, file.Labels)
+	result, err := sgpc.Verify(p, file.Partition)
+	if err != nil {
+		return nil, err
+	}
+	r := result.Report
+	verify.Relabel(p, r, file.Labels)
 	verify.Repeated(p, r, file.Repeated)
 	return r, nil
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"sgpc/internal/engine/colgen"
-	"sgpc/internal/explain"
+	"sgpc/internal/instance"
 	"sgpc/internal/output/report"
 	"sgpc/ir"
 	"sgpc/transforms"
@@ -23,7 +23,7 @@ func Plan(p *ir.Problem, options transforms.Options) ([]report.Attempt, error) {
 		if options.Formulation == transforms.Clusters {
 			return append(plan, attempt), nil
 		}
-		if groups := slices.Max(explain.Finest(p)) + 1; options.Effort >= 0 && groups <= colgen.MaxNodes {
+		if groups := slices.Max(instance.Finest(p)) + 1; options.Effort >= 0 && groups <= colgen.MaxNodes {
 			plan = append(plan, attempt)
 		}
 		options.Formulation, reason = transforms.Fallback(p)

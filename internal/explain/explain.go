@@ -4,132 +4,161 @@ package explain
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
-	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/number"
 	"sgpc/internal/output/report"
 	"sgpc/ir"
 )
 
-// Infeasible returns a reason that proves p infeasible, or "" if it sees none.
-// It takes about linear time.
-func Infeasible(p *ir.Problem) string {
-	groups := Finest(p)
-	if reason := contradiction(p, groups); reason != "" {
-		return reason
-	}
-	// Unless the problem is monotone, other nodes could make room for a misfit.
-	if reason := misfit(p, groups); reason != "" && (p.Monotone() || instance.New(p).Monotone) {
-		return reason
-	}
-	return tooFewClusters(p)
-}
-
-// Likely returns the best guess at why p, known to be infeasible, is so.
-func Likely(p *ir.Problem) string {
-	if reason := Infeasible(p); reason != "" {
-		return reason
-	}
-	if reason := misfit(p, Finest(p)); reason != "" {
-		return reason
-	}
-	// Each group fits alone and no rule contradicts another, so the limit is to blame.
-	rules := ""
-	if len(p.Apart) > 0 {
-		rules = ` under the "apart" rules`
-	}
-	return fmt.Sprintf("the nodes cannot be packed into %s of capacity %s%s; allow more clusters or raise the capacity",
-		number.Count(p.MaxClusters, "cluster"), number.Short(p.Capacity), rules)
-}
-
-// Finest returns the finest partition that the "together" rules allow.
-func Finest(p *ir.Problem) ir.Partition {
-	sets := graph.NewSets(len(p.Nodes))
-	for _, group := range p.Together {
-		for _, u := range group {
-			sets.Join(group[0], u)
-		}
-	}
-	return sets.Partition()
-}
-
-func contradiction(p *ir.Problem, groups ir.Partition) string {
-	for _, apart := range p.Apart {
-		first := make(map[int]int, len(apart))
-		for _, u := range apart {
-			if v, taken := first[groups[u]]; taken {
-				return fmt.Sprintf(`%s must be both together and apart; drop a "together" or an "apart" rule`, list(p, []int{v, u}))
-			}
-			first[groups[u]] = u
-		}
-		if p.MaxClusters > 0 && len(apart) > p.MaxClusters {
-			return fmt.Sprintf("keeping %s apart takes %d clusters, and the limit is %d", list(p, apart), len(apart), p.MaxClusters)
+// Infeasible returns a reason that proves the instance infeasible, or "" if it sees
+// none. It takes about linear time.
+func Infeasible(in *instance.Instance) string {
+	q := newInquiry(in)
+	for _, find := range []func() string{q.contradiction, q.provenMisfit, q.tooFewClusters, q.crowdedPins} {
+		if reason := find(); reason != "" {
+			return reason
 		}
 	}
 	return ""
 }
 
-// misfit describes the most demanding node or group that does not fit alone.
-func misfit(p *ir.Problem, groups ir.Partition) string {
-	limit, loads := p.Limit(), p.Loads(groups)
-	worst, misfits := 0, 0
-	for g, load := range loads {
-		if !limit.Fits(load) {
-			misfits++
+// Likely returns the best guess at why an instance, known to be infeasible, is so.
+func Likely(in *instance.Instance) string {
+	if reason := Infeasible(in); reason != "" {
+		return reason
+	}
+	q := newInquiry(in)
+	if reason := q.misfit(func(int) bool { return true }); reason != "" {
+		return reason
+	}
+	// Each group fits alone and no rule contradicts another, so the limit is to blame.
+	var rules []string
+	for i, count := range []int{len(q.p.Apart), len(q.p.Pins), len(q.p.Arcs)} {
+		if count > 0 {
+			rules = append(rules, []string{`"apart"`, `"pin"`, `"acyclic"`}[i])
 		}
-		if limit.Demand(load) > limit.Demand(loads[worst]) {
-			worst = g
+	}
+	under := ""
+	if len(rules) > 0 {
+		under = " under the " + report.Join(rules, "and") + " rules"
+	}
+	if len(q.p.Machines) > 0 {
+		return fmt.Sprintf("the nodes cannot be packed onto %s%s; %s", q.supply(), under, q.remedy())
+	}
+	return fmt.Sprintf("the nodes cannot be packed into %s%s; %s", q.supply(), under, q.remedy())
+}
+
+// An inquiry examines one instance. Reasons speak of the original problem p,
+// in which the instance's nodes are groups.
+type inquiry struct {
+	in     *instance.Instance
+	p      *ir.Problem
+	groups ir.Partition
+	// views has each resource of p, and monotone the answers of isMonotone.
+	views    []*ir.Problem
+	monotone map[int]bool
+}
+
+func newInquiry(in *instance.Instance) *inquiry {
+	q := &inquiry{in: in, p: in.Original, groups: in.Group, monotone: map[int]bool{}}
+	for r := range in.ResourceCount() {
+		q.views = append(q.views, q.p.View(r))
+	}
+	return q
+}
+
+// isMonotone reports whether adding a group to a cluster never makes room in resource r.
+func (q *inquiry) isMonotone(r int) bool {
+	if _, known := q.monotone[r]; !known {
+		q.monotone[r] = q.in.Monotone || q.views[r].Monotone() || q.in.View(r).Monotone()
+	}
+	return q.monotone[r]
+}
+
+// supply describes the clusters that a partition may have.
+func (q *inquiry) supply() string {
+	limit := q.p.ClusterLimit()
+	switch {
+	case len(q.p.Machines) > 0 && limit > 0 && limit == q.p.MaxClusters:
+		return fmt.Sprintf("%d of the machines", limit)
+	case len(q.p.Machines) > 0:
+		return "the machines"
+	case len(q.p.Resources) > 0 || q.p.Minimize == ir.MinimizeCapacity:
+		return number.Count(limit, "cluster")
+	}
+	return number.Count(limit, "cluster") + " of capacity " + number.Short(q.p.Capacity)
+}
+
+func (q *inquiry) remedy() string {
+	more := "allow more clusters"
+	if limit := q.p.ClusterLimit(); len(q.p.Machines) > 0 && (limit == 0 || limit != q.p.MaxClusters) {
+		more = "add machines"
+	}
+	if q.p.Minimize == ir.MinimizeCapacity && len(q.p.Resources) == 0 {
+		return more
+	}
+	return more + " or raise the capacity"
+}
+
+// subject names a group, and says what holds it together.
+func (q *inquiry) subject(group int) string {
+	nodes := q.members(func(g int) bool { return g == group })
+	switch {
+	case len(nodes) == 1:
+		return "node " + q.list(nodes)
+	case q.byTogether(nodes...):
+		return `the "together" group of ` + q.list(nodes)
+	}
+	return "the group of " + q.list(nodes) + `, which a cycle joins under "acyclic",`
+}
+
+// byTogether reports whether the "together" rules alone put the nodes in one cluster.
+func (q *inquiry) byTogether(nodes ...int) bool {
+	groups := instance.Finest(&ir.Problem{Nodes: q.p.Nodes, Together: q.p.Together})
+	for _, u := range nodes {
+		if groups[u] != groups[nodes[0]] {
+			return false
 		}
 	}
-	if misfits == 0 {
-		return ""
-	}
-	nodes := groups.Clusters()[worst]
-	subject := "node " + list(p, nodes)
-	if len(nodes) > 1 {
-		subject = `the "together" group of ` + list(p, nodes)
-	}
-	reason := fmt.Sprintf("%s does not fit the capacity of %s even alone (mean %s, sd %s); it would fit a capacity of %s",
-		subject, number.Format(p.Capacity), number.Short(loads[worst].Mean), number.Short(loads[worst].SD()),
-		enough(limit, loads[worst], 1))
-	if misfits > 1 {
-		reason += fmt.Sprintf(", as would the %s that do not fit now", number.Count(misfits-1, "other"))
-	}
-	return strings.Replace(reason, "1 other that do ", "other one that does ", 1)
+	return true
 }
 
-// tooFewClusters rests on the standard deviation of a sum being at most the sum
-// of the standard deviations: K clusters that fit hold a total that fits K times
-// the capacity.
-func tooFewClusters(p *ir.Problem) string {
-	if p.MaxClusters == 0 {
-		return ""
+// members returns the nodes of the groups that pass the test.
+func (q *inquiry) members(wanted func(group int) bool) (nodes []int) {
+	for u, g := range q.groups {
+		if wanted(g) {
+			nodes = append(nodes, u)
+		}
 	}
-	limit, total := p.Limit(), p.Loads(make(ir.Partition, len(p.Nodes)))[0]
-	pooled := ir.Limit{Capacity: p.Capacity * float64(p.MaxClusters), Gamma: limit.Gamma}
-	if pooled.Fits(total) {
-		return ""
-	}
-	needed := max(math.Ceil(limit.Demand(total)/p.Capacity-1e-9), float64(p.MaxClusters+1))
-	return fmt.Sprintf("too few clusters: the total weight (mean %s, sd %s) does not fit %s of capacity %s; "+
-		"it takes at least %s clusters, or a capacity of at least %s",
-		number.Short(total.Mean), number.Short(total.SD()), number.Count(p.MaxClusters, "cluster"),
-		number.Format(p.Capacity), number.Short(needed), enough(limit, total, p.MaxClusters))
+	return nodes
 }
 
-// enough returns the capacity that each of so many clusters needs for the load,
-// rounded up, so that the printed number does work.
-func enough(limit ir.Limit, load ir.Load, clusters int) string {
-	const digits = 6
-	capacity := number.Round(limit.Demand(load)/float64(clusters), digits)
-	if limit.Capacity = capacity * float64(clusters); !limit.Fits(load) {
-		lastDigit := math.Pow(10, math.Floor(math.Log10(capacity))-digits+1)
-		capacity = number.Round(capacity+lastDigit, digits)
-	}
-	return number.Format(capacity)
-}
+func (q *inquiry) list(nodes []int) string { return report.Some(report.Names(q.p, nodes)) }
 
-func list(p *ir.Problem, nodes []int) string { return report.Some(report.Names(p, nodes)) }
+func (q *inquiry) contradiction() string {
+	limit := q.p.ClusterLimit()
+	for _, apart := range q.p.Apart {
+		first := make(map[int]int, len(apart))
+		for _, u := range apart {
+			switch v, taken := first[q.groups[u]]; {
+			case taken && q.byTogether(v, u):
+				return fmt.Sprintf(`%s must be both together and apart; drop a "together" or an "apart" rule`, q.list([]int{v, u}))
+			case taken:
+				return fmt.Sprintf(`%s must be apart, but lie on a cycle, whose nodes "acyclic" keeps together; drop the "apart" rule or an edge`, q.list([]int{v, u}))
+			}
+			first[q.groups[u]] = u
+		}
+		if limit > 0 && len(apart) > limit {
+			return fmt.Sprintf("keeping %s apart takes %d clusters, and the limit is %d", q.list(apart), len(apart), limit)
+		}
+	}
+	for _, pin := range q.in.Pins {
+		if len(pin.Places) == 0 {
+			return fmt.Sprintf(`the pins of %s have no machine in common; drop one, or list all the choices in one "pin" line`,
+				strings.TrimSuffix(q.subject(pin.Node), ","))
+		}
+	}
+	return ""
+}

@@ -32,7 +32,7 @@ func Decode(ctx context.Context, p *ir.Problem, solution *mip.Solution, options 
 		return nil, err
 	}
 	if !p.Feasible(part) {
-		r := verify.Partition(p, part, nil)
+		r := verify.Partition(p, part)
 		r.Reason = "the solver's tolerance let this through; sgpc solve excludes such clusters and solves again"
 		return r, nil
 	}

@@ -67,7 +67,7 @@ type doubt struct {
 func newRun(ctx context.Context, p *ir.Problem, options Options) *run {
 	in := instance.New(p)
 	r := &run{Options: options, in: in, engine: engine.New(ctx, in, options.Engine), solver: Builtin}
-	if explain.Infeasible(p) != "" {
+	if explain.Infeasible(in) != "" {
 		r.engine.First().Best.Prove(math.Inf(1))
 	}
 	return r
@@ -138,7 +138,7 @@ func (r *run) report(ctx context.Context, result engine.Result, part ir.Partitio
 	proved := result.Proved && (!r.Insist || r.doubt.cause != report.SolverFailed && r.doubt != cutOff)
 	switch {
 	case result.Proved && part == nil:
-		found.Status, found.Reason = report.Infeasible, explain.Likely(p)
+		found.Status, found.Reason = report.Infeasible, explain.Likely(r.in)
 	case proved && p.Objective(part) <= result.Objective:
 		found.Status, found.Bound = report.Optimal, found.Objective
 	default:

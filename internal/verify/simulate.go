@@ -17,32 +17,50 @@ type effect struct {
 	size    float64
 }
 
-// Simulate adds to r how often each cluster overflowed in that many draws of
-// jointly normal weights.
+// Simulate adds to r how often each cluster overflowed in that many trials. A trial
+// draws each resource anew: one of its runs if it is measured, and otherwise jointly
+// normal weights.
 func Simulate(p *ir.Problem, r *report.Report, trials int, seed uint64) error {
-	sources, err := sources(p, r.Partition, len(r.Clusters))
-	if err != nil {
-		return err
-	}
 	random := rand.New(rand.NewPCG(seed, 0))
-	tally, loads := newTally(p, len(r.Clusters)), make([]float64, len(r.Clusters))
-	for range trials {
-		for c := range loads {
-			loads[c] = r.Clusters[c].Mean
+	var samplers []func() []float64
+	for _, view := range viewsOf(p) {
+		sample, err := sampler(view, r, random)
+		if err != nil {
+			return err
+		}
+		samplers = append(samplers, sample)
+	}
+	t := newTally(p, r)
+	for trial := range trials {
+		for resource, sample := range samplers {
+			t.add(trial, resource, sample())
+		}
+	}
+	t.record(r, func(in *report.Frequencies, f *report.Frequency) { in.Simulation = f })
+	return nil
+}
+
+// sampler returns a function that draws the clusters' totals in one resource. What
+// it returns lasts until the next call.
+func sampler(view *ir.Problem, r *report.Report, random *rand.Rand) (func() []float64, error) {
+	if view.Distribution == ir.Measured {
+		totals := Totals(view, r, view.Runs)
+		return func() []float64 { return totals[random.IntN(len(totals))] }, nil
+	}
+	sources, err := sources(view, r.Index, len(r.Clusters))
+	loads, totals := view.Loads(r.Index), make([]float64, len(r.Clusters))
+	return func() []float64 {
+		for c, load := range loads {
+			totals[c] = load.Mean
 		}
 		for _, effects := range sources {
 			draw := random.NormFloat64()
 			for _, e := range effects {
-				loads[e.cluster] += draw * e.size
+				totals[e.cluster] += draw * e.size
 			}
 		}
-		tally.add(loads)
-	}
-	r.Simulation = tally.frequency(tally.any)
-	for c := range r.Clusters {
-		r.Clusters[c].Simulation = tally.frequency(tally.each[c])
-	}
-	return nil
+		return totals
+	}, err
 }
 
 // sources returns the independent sources of variation in the clusters' loads.

@@ -5,41 +5,36 @@ package verify
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"sgpc/internal/number"
 	"sgpc/internal/output/report"
 	"sgpc/ir"
 )
 
-// Partition reports on part, in which clusters are numbered from 0 without gaps
-// and a missing node has a negative number. labels, if not nil, are the
-// clusters' names.
-func Partition(p *ir.Problem, part ir.Partition, labels []string) *report.Report {
+// Partition reports on part, in which a missing node has a negative number.
+func Partition(p *ir.Problem, part ir.Partition) *report.Report {
 	r := report.New(p, report.Feasible, part)
-	for c, label := range labels {
-		r.Clusters[c].Label = label
+	for i, c := range r.Clusters {
+		r.Clusters[i].Label = report.Label(p, c.Number)
 	}
 	r.AnyOverflow = anyOverflow(p, r)
-
-	// A missing node is taken to be alone, which cuts all its edges.
-	var missing []int
-	whole := slices.Clone(part)
-	for u, c := range part {
-		if c < 0 {
-			whole[u] = len(part) + len(missing)
-			missing = append(missing, u)
-		}
-	}
-	r.Cut = new(p.Cut(whole))
-	if len(missing) > 0 {
-		violate(p, r, "missing", missing, "in no cluster: "+report.Some(report.Names(p, missing)))
-	}
-	for _, v := range p.Violations(whole) {
-		if !slices.ContainsFunc(v.Nodes, func(u int) bool { return part[u] < 0 }) {
-			describe(p, r, v)
-		}
-	}
+	listViolations(p, r)
 	return r
+}
+
+// Relabel gives the clusters the labels of a file, which are by cluster number, and
+// rewords the violations with them. Nil keeps the labels that they have.
+func Relabel(p *ir.Problem, r *report.Report, labels []string) {
+	if labels == nil {
+		return
+	}
+	for i, c := range r.Clusters {
+		r.Clusters[i].Label = labels[c.Number]
+	}
+	if len(r.Violations) > 0 {
+		listViolations(p, r)
+	}
 }
 
 // Repeated adds to r that a partition file listed these nodes more than once.
@@ -49,18 +44,35 @@ func Repeated(p *ir.Problem, r *report.Report, nodes []int) {
 	}
 }
 
-func describe(p *ir.Problem, r *report.Report, v ir.Violation) {
+func listViolations(p *ir.Problem, r *report.Report) {
+	r.Violations = nil
+	isMissing := func(u int) bool { return r.Index[u] < 0 }
+	var missing []int
+	for u := range r.Index {
+		if isMissing(u) {
+			missing = append(missing, u)
+		}
+	}
+	if len(missing) > 0 {
+		violate(p, r, "missing", missing, "in no cluster: "+report.Some(report.Names(p, missing)))
+	}
+	views := viewsOf(p)
+	for _, v := range p.Violations(report.Whole(r.Partition)) {
+		if !slices.ContainsFunc(v.Nodes, isMissing) {
+			describe(p, r, v, views)
+		}
+	}
+}
+
+func describe(p *ir.Problem, r *report.Report, v ir.Violation, views []*ir.Problem) {
 	names := report.Some(report.Names(p, v.Nodes))
+	var c report.Cluster
+	if len(v.Nodes) > 0 {
+		c = r.Clusters[r.Index[v.Nodes[0]]]
+	}
 	switch v.Rule {
 	case ir.RuleCapacity:
-		c := r.Clusters[r.Partition[v.Nodes[0]]]
-		demand := p.Limit().Demand(ir.Load{Mean: c.Mean, Variance: c.SD * c.SD})
-		message := fmt.Sprintf("cluster %s needs a capacity of %s and has %s",
-			report.Quote(c.Label), shownAbove(demand, p.Capacity), number.Format(p.Capacity))
-		if c.SD > 0 {
-			message += fmt.Sprintf("; its chance of overflow is %s and the risk allows %s", report.Percent(c.Risk), report.Percent(p.Risk))
-		}
-		violate(p, r, "capacity", v.Nodes, message)
+		violate(p, r, "capacity", v.Nodes, overfull(p, views[v.Resource], c, v.Resource))
 	case ir.RuleMaxClusters:
 		if len(r.Clusters) > p.MaxClusters {
 			violate(p, r, "clusters", nil, fmt.Sprintf("there are %d clusters and the limit is %d", len(r.Clusters), p.MaxClusters))
@@ -69,7 +81,32 @@ func describe(p *ir.Problem, r *report.Report, v ir.Violation) {
 		violate(p, r, "together", v.Nodes, names+" must be together and are in different clusters")
 	case ir.RuleApart:
 		violate(p, r, "apart", v.Nodes, names+" must be apart and share a cluster")
+	case ir.RuleMachineCount:
+		kind := p.Machines[p.PlaceOf(c.Number).Kind]
+		violate(p, r, "machine", v.Nodes, fmt.Sprintf("there is no machine %s, as the count of %s is %d",
+			report.Quote(c.Machine), report.Quote(kind.Name), kind.Count))
+	case ir.RulePin:
+		violate(p, r, "pin", v.Nodes, fmt.Sprintf("%s is on %s and is pinned to %s", names, report.Quote(c.Machine), pinnedTo(p, v.Nodes[0], c.Number)))
+	case ir.RuleAcyclic:
+		violate(p, r, "acyclic", v.Nodes, "the clusters wait for each other in a cycle: "+describeCycle(r, v.Nodes))
 	}
+}
+
+func overfull(p, view *ir.Problem, c report.Cluster, resource int) string {
+	use := c.Uses[resource]
+	needs := "a capacity of " + shownAbove(use.Demand, use.Capacity)
+	if len(p.Resources) > 0 {
+		needs = shownAbove(use.Demand, use.Capacity) + report.Of(p, resource)
+	}
+	message := fmt.Sprintf("cluster %s needs %s and has %s", report.Quote(c.Label), needs, number.Format(use.Capacity))
+	switch {
+	case view.Distribution == ir.Measured:
+		runs := len(view.Runs)
+		message += fmt.Sprintf("; it overflows in %.0f of %s and the risk allows %d", use.Risk*float64(runs), number.Count(runs, "run"), view.Overflows())
+	case use.SD > 0:
+		message += fmt.Sprintf("; its chance of overflow is %s and the risk allows %s", report.Percent(use.Risk), report.Percent(view.Risk))
+	}
+	return message
 }
 
 // shownAbove prints x briefly, unless that would hide that it is above the limit.
@@ -80,7 +117,57 @@ func shownAbove(x, limit float64) string {
 	return number.Format(x)
 }
 
+// pinnedTo lists the places of node u's first pin that rules out the cluster.
+func pinnedTo(p *ir.Problem, u, cluster int) string {
+	i := slices.IndexFunc(p.Pins, func(pin ir.Pin) bool { return pin.Node == u && !pin.Allows(p.PlaceOf(cluster)) })
+	var names []string
+	for _, at := range p.Pins[i].Places {
+		name := p.Machines[at.Kind].Name
+		if at.Number > 0 {
+			name = p.MachineName(p.ClusterOn(at))
+		}
+		names = append(names, report.Quote(name))
+	}
+	return report.Join(names, "or")
+}
+
+// Cycle describes a cycle that the report's clusters form over the arcs, as in
+// "1 -> 3 -> 1". It is empty if they can run in some order.
+func Cycle(r *report.Report, arcs []ir.Arc) string {
+	arcs = slices.DeleteFunc(slices.Clone(arcs), func(a ir.Arc) bool { return r.Index[a.From] < 0 || r.Index[a.To] < 0 })
+	_, cycle := r.Index.Order(arcs)
+	if cycle == nil {
+		return ""
+	}
+	members := r.Index.Clusters()
+	for i, c := range cycle {
+		cycle[i] = members[c][0]
+	}
+	return describeCycle(r, cycle)
+}
+
+// describeCycle takes one node of each cluster along the cycle.
+func describeCycle(r *report.Report, nodes []int) string {
+	const most = 8
+	var labels []string
+	for _, u := range nodes[:min(len(nodes), most)] {
+		labels = append(labels, report.Quote(r.Clusters[r.Index[u]].Label))
+	}
+	if len(nodes) > most {
+		labels = append(labels, fmt.Sprintf("(%d more)", len(nodes)-most))
+	}
+	return strings.Join(append(labels, labels[0]), " -> ")
+}
+
 func violate(p *ir.Problem, r *report.Report, rule string, nodes []int, message string) {
 	r.Status = report.Violated
 	r.Violations = append(r.Violations, report.Violation{Rule: rule, Nodes: report.Names(p, nodes), Message: message})
+}
+
+func viewsOf(p *ir.Problem) []*ir.Problem {
+	views := make([]*ir.Problem, p.ResourceCount())
+	for resource := range views {
+		views[resource] = p.View(resource)
+	}
+	return views
 }

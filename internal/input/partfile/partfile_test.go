@@ -67,6 +67,45 @@ func TestMistakes(t *testing.T) {
 	}
 }
 
+func onMachines() *ir.Problem {
+	p := problem("a", "b", "c")
+	p.Machines = []ir.Machine{{Name: "big", Count: 2}, {Name: "=dsp, 1", Count: 1}, {Name: "NA"}}
+	return p
+}
+
+func TestMachinesReadBack(t *testing.T) {
+	p := onMachines()
+	labels := make([]string, 40)
+	for c := range labels {
+		labels[c] = p.MachineName(c)
+	}
+	for c := range len(labels) - 2 {
+		var text strings.Builder
+		part := ir.Partition{c + 2, c, c + 1}
+		require.NoError(t, Write(&text, p, part, labels))
+		file, err := Decode("p", strings.NewReader(text.String()), p)
+		require.NoError(t, err)
+		assert.Equal(t, &File{Partition: part}, file)
+	}
+}
+
+func TestMistakenMachines(t *testing.T) {
+	for text, want := range map[string]string{
+		"node,cluster\na,bgi.1":            `did you mean "big.1"`,
+		"node,machine\na,big":              `as in "big.1"`,
+		"node,cluster\na,big.0":            "p:2:3: error: the model has no machine",
+		"node,cluster\na,big.999999999999": "[unknown-machine]",
+		"node,cluster\na,1":                "big.1",
+		"0\n1\n1\n":                        "the model has machines",
+	} {
+		_, err := Decode("p", strings.NewReader(text), onMachines())
+		assert.ErrorContains(t, err, want, text)
+	}
+	file, err := Decode("p", strings.NewReader("node,cluster\na,big.2\nb,\nc,-1"), onMachines())
+	require.NoError(t, err)
+	assert.Equal(t, &File{Partition: ir.Partition{3, -1, -1}, Missing: []int{1, 2}}, file)
+}
+
 func FuzzNamesStayText(f *testing.F) {
 	for _, pair := range [][2]string{
 		{"=1+1", "'=1+1"}, {"-a", "@b"}, {"'a", "a"}, {"a,b", `"`}, {"#a", "% b"}, {" a", "a "}, {"a\r\nb", "a\nb"},
@@ -80,7 +119,7 @@ func FuzzNamesStayText(f *testing.F) {
 		}
 		p, part := problem(a, b), ir.Partition{1, 0}
 		var text strings.Builder
-		require.NoError(t, Write(&text, p, part))
+		require.NoError(t, Write(&text, p, part, []string{"1", "2"}))
 		records, err := csv.NewReader(strings.NewReader(text.String())).ReadAll()
 		require.NoError(t, err)
 		for _, record := range records {

@@ -3,7 +3,6 @@ package partfile
 import (
 	"cmp"
 	"io"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,15 +20,16 @@ const maxErrors = 10
 
 var (
 	nodeKeys    = []string{"node", "name", "vertex", "task", "nodeid", "id"}
-	clusterKeys = []string{"cluster", "partition", "part", "block", "group", "core", "clusterid"}
+	clusterKeys = []string{"cluster", "partition", "part", "block", "group", "core", "clusterid", "machine"}
 )
 
 // A File is a partition as a file gave it.
 type File struct {
 	// Partition is -1 for the nodes in Missing. Clusters are numbered from 0 with
-	// no gaps, in the order of their Labels.
+	// no gaps, in the order of their Labels, or else as their machines tell.
 	Partition ir.Partition
-	// Labels holds what the file calls each cluster, in ascending order.
+	// Labels holds what the file calls each cluster, in ascending order. It is nil
+	// where the problem has machines, as the labels are then their names.
 	Labels []string
 	// Missing lists the nodes with no cluster, and Repeated those with more than
 	// one row, of which the first counts.
@@ -64,6 +64,8 @@ type reader struct {
 	firstLabel string
 	// named holds the nodes for each key; see key.
 	named map[string][]int
+	// machines is nil for a problem without any.
+	machines *machines
 }
 
 func parse(f *textfile.File, p *ir.Problem) (*File, error) {
@@ -73,11 +75,17 @@ func parse(f *textfile.File, p *ir.Problem) (*File, error) {
 		k := key(node.Name)
 		r.named[k] = append(r.named[k], u)
 	}
+	if len(p.Machines) > 0 {
+		r.machines = newMachines(p)
+	}
 	var err error
 	header := r.FindHeader(func(h table.Header) bool { return h.Column(nodeKeys...) >= 0 && h.Column(clusterKeys...) >= 0 })
 	switch head := r.Head(); {
 	case header != nil:
 		err = r.readRows(header, header.Column(nodeKeys...), header.Column(clusterKeys...))
+	case len(head) > 0 && len(head[len(head)-1]) == 1 && r.machines != nil:
+		err = f.Errorf(f.LineAt(0), diag.BadHeader, "the model has machines, and this file does not say which each node is on").
+			WithFix("write CSV with the header node,cluster, and a machine's name for each cluster")
 	case len(head) > 0 && len(head[len(head)-1]) == 1:
 		err = r.readNumbers()
 	case len(head) > 0 && len(head[0]) == 2 && len(r.nodesNamed(head[0][0].Text)) > 0:
@@ -99,8 +107,8 @@ func key(name string) string {
 }
 
 func (r *reader) nodesNamed(name string) []int {
-	if bare, marked := strings.CutPrefix(name, "'"); marked && formula(bare) && r.named[key(bare)] != nil {
-		return r.named[key(bare)]
+	if nodes := r.named[key(unmarked(name))]; nodes != nil {
+		return nodes
 	}
 	return r.named[key(name)]
 }
@@ -169,44 +177,49 @@ func (r *reader) readNumbers() error {
 	return nil
 }
 
-// place puts node u in the labelled cluster. Numbers are compared by value, and
-// -1, like an empty cell, is no cluster.
+// place puts node u in the labelled cluster, unless it has had a row before.
 func (r *reader) place(u int, cell textfile.Word) error {
-	label := textfile.Name(cell.Text)
-	if table.IsMissing(label) {
-		label = ""
+	read := r.label
+	if r.machines != nil {
+		read = r.machine
 	}
-	numeric := textfile.IsNumber(label) || textfile.NotFinite(label)
-	if label != "" && r.firstLabel == "" {
-		r.firstLabel = label
-	}
-	if label != "" && numeric != textfile.IsNumber(r.firstLabel) && !textfile.NotFinite(label) {
-		return r.File.Errorf(cell, diag.BadNumber, "of the clusters %s and %s, only one is a number", diag.Quote(r.firstLabel), diag.Quote(label)).
-			WithFix("number all the clusters, or name them all")
-	}
-	if numeric {
-		number, err := r.File.Whole(cell, "a cluster", -1, 1<<31-1)
-		if err != nil {
-			return err
-		}
-		if label = ""; number >= 0 {
-			label = strconv.Itoa(number)
-		}
-	}
+	label, err := read(cell)
 	if r.rows[u]++; r.rows[u] == 1 {
 		r.labels[u] = label
 	}
-	return nil
+	return err
+}
+
+// label returns a cluster's label, or "" for none. Numbers are compared by value, and
+// -1, like an empty cell, is no cluster.
+func (r *reader) label(cell textfile.Word) (string, error) {
+	label := textfile.Name(cell.Text)
+	if table.IsMissing(label) {
+		return "", nil
+	}
+	numeric := textfile.IsNumber(label) || textfile.NotFinite(label)
+	r.firstLabel = cmp.Or(r.firstLabel, label)
+	if label != "" && numeric != textfile.IsNumber(r.firstLabel) && !textfile.NotFinite(label) {
+		return "", r.File.Errorf(cell, diag.BadNumber, "of the clusters %s and %s, only one is a number", diag.Quote(r.firstLabel), diag.Quote(label)).
+			WithFix("number all the clusters, or name them all")
+	}
+	if !numeric {
+		return label, nil
+	}
+	number, err := r.File.Whole(cell, "a cluster", -1, 1<<31-1)
+	if err != nil || number < 0 {
+		return "", err
+	}
+	return strconv.Itoa(number), nil
 }
 
 func (r *reader) result() *File {
-	numbers := make(map[string]int)
-	for _, label := range r.labels {
-		numbers[label] = -1
+	file, numbers := new(File), make(map[string]int)
+	if r.machines != nil {
+		numbers = r.machines.clusters
+	} else {
+		file.Labels = distinct(r.labels)
 	}
-	delete(numbers, "")
-	// Shorter first puts 9 before 10, and core9 before core10.
-	file := &File{Labels: slices.SortedFunc(maps.Keys(numbers), func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })}
 	for c, label := range file.Labels {
 		numbers[label] = c
 	}
@@ -221,4 +234,19 @@ func (r *reader) result() *File {
 		}
 	}
 	return file
+}
+
+// distinct returns each label once. Shorter first puts 9 before 10, and core9 before core10.
+func distinct(labels []string) []string {
+	labels = slices.DeleteFunc(slices.Clone(labels), func(label string) bool { return label == "" })
+	slices.SortFunc(labels, func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })
+	return slices.Compact(labels)
+}
+
+// unmarked takes off the apostrophe that [Write] puts before a formula.
+func unmarked(name string) string {
+	if bare, marked := strings.CutPrefix(name, "'"); marked && formula(bare) {
+		return bare
+	}
+	return name
 }

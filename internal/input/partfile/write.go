@@ -13,17 +13,17 @@ import (
 	"sgpc/ir"
 )
 
-// Write writes part as CSV, a row for each node in order, with clusters numbered
-// as in part. A name that a spreadsheet would run as a formula gets a leading
-// apostrophe, which [Read] takes off.
-func Write(w io.Writer, p *ir.Problem, part ir.Partition) error {
+// Write writes part as CSV, a row for each node in order, with the labels that its
+// cluster numbers pick. A name that a spreadsheet would run as a formula gets a
+// leading apostrophe, which [Read] takes off.
+func Write(w io.Writer, p *ir.Problem, part ir.Partition, labels []string) error {
 	if len(part) != len(p.Nodes) {
 		return fmt.Errorf("the partition has %d entries for %d nodes", len(part), len(p.Nodes))
 	}
 	out := bufio.NewWriter(w)
 	_, _ = out.WriteString("node,cluster\n") // the first error waits for Flush
 	for u, node := range p.Nodes {
-		_, _ = fmt.Fprintf(out, "%s,%d\n", cell(node.Name), part[u])
+		_, _ = fmt.Fprintf(out, "%s,%s\n", cell(node.Name), cell(labels[part[u]]))
 	}
 	return out.Flush()
 }

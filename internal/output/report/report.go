@@ -5,7 +5,6 @@ package report
 import (
 	"encoding/json"
 	"io"
-	"strconv"
 
 	"sgpc/ir"
 )
@@ -55,37 +54,75 @@ type Report struct {
 	Warnings []string `json:"-"`
 	// Objective is the value of what comes first, which Bound is a bound on.
 	Objective *float64 `json:"objective"`
+	// Cost is the cut plus the costs of the machines in use. It is nil where no
+	// machine costs anything.
+	Cost *float64 `json:"cost,omitempty"`
 
 	Solver      string `json:"solver,omitempty"`
 	Formulation string `json:"formulation,omitempty"`
 
 	Violations  []Violation  `json:"violations,omitempty"`
 	AnyOverflow *AnyOverflow `json:"any_overflow,omitempty"`
-	Simulation  *Frequency   `json:"simulation,omitempty"`
-	Replay      *Frequency   `json:"replay,omitempty"`
+	// Frequencies count the runs in which any cluster overflowed.
+	Frequencies
 
-	// Partition is nil if there is none.
+	// Partition is as it was given, or nil if there is none.
 	Partition ir.Partition `json:"-"`
+	// Index gives the place of each node's cluster in Clusters, or -1 if it has none.
+	Index ir.Partition `json:"-"`
+
+	minimize ir.Objective
 }
 
 // A Cluster is one part of a partition.
 type Cluster struct {
-	// Label is what the user's file calls it, or else its number from 1.
+	// Label is its machine's name, what the user's file calls it, or a number from 1.
 	Label string   `json:"cluster"`
 	Nodes []string `json:"nodes"`
-	Mean  float64  `json:"mean"`
-	SD    float64  `json:"sd"`
-	// Risk is the chance that it overflows.
+	// Mean, SD and Risk are those of Uses[0].
+	Mean float64 `json:"mean"`
+	SD   float64 `json:"sd"`
+	Risk float64 `json:"risk"`
+	// Fits is true if it fits in every resource.
+	Fits bool `json:"fits"`
+	// Frequencies count the runs in which any of its resources overflowed.
+	Frequencies
+
+	Machine string `json:"machine,omitempty"`
+	// Resources has the Uses by name. It is nil unless the problem names its resources.
+	Resources map[string]*Use `json:"resources,omitempty"`
+	// Uses has an entry for each resource, by number.
+	Uses []Use `json:"-"`
+	// Number is the one that its nodes have in the partition.
+	Number int `json:"-"`
+}
+
+// A Use is what a cluster takes of one resource, its machine's speed counted.
+type Use struct {
+	Resource string  `json:"-"`
+	Mean     float64 `json:"mean"`
+	SD       float64 `json:"sd"`
+	// Risk is the chance of overflow, which under measured runs is their share.
 	Risk float64 `json:"risk"`
 	Fits bool    `json:"fits"`
+	// Demand is the least capacity that it would fit.
+	Demand   float64 `json:"demand"`
+	Capacity float64 `json:"capacity"`
+	Frequencies
+}
 
+// Frequencies say how often an overflow happened. Each is nil unless it was counted.
+type Frequencies struct {
+	// Simulation is over random draws, Replay over the model's own runs, and HeldOut
+	// over runs that the model has not seen.
 	Simulation *Frequency `json:"simulation,omitempty"`
 	Replay     *Frequency `json:"replay,omitempty"`
+	HeldOut    *Frequency `json:"held_out,omitempty"`
 }
 
 // A Violation is one thing wrong with a partition.
 type Violation struct {
-	// Rule is capacity, clusters, together, apart, missing or repeated.
+	// Rule is capacity, clusters, together, apart, machine, pin, acyclic, missing or repeated.
 	Rule    string   `json:"rule"`
 	Nodes   []string `json:"nodes"`
 	Message string   `json:"message"`
@@ -106,28 +143,6 @@ type Frequency struct {
 	Rate      float64 `json:"rate"`
 	Low       float64 `json:"low"`
 	High      float64 `json:"high"`
-}
-
-// New returns a report on part, which may be nil. Its clusters must be numbered
-// from 0 without gaps; a node with a negative number is in none.
-func New(p *ir.Problem, status Status, part ir.Partition) *Report {
-	r := &Report{Status: status, Clusters: []Cluster{}, Partition: part}
-	if part == nil {
-		return r
-	}
-	r.Cut, r.Objective = new(p.Cut(part)), new(p.Objective(part))
-	limit := p.Limit()
-	for c, load := range p.Loads(part) {
-		r.Clusters = append(r.Clusters, Cluster{
-			Label: strconv.Itoa(c + 1), Mean: load.Mean, SD: load.SD(), Risk: p.Overflow(load), Fits: limit.Fits(load),
-		})
-	}
-	for u, c := range part {
-		if c >= 0 {
-			r.Clusters[c].Nodes = append(r.Clusters[c].Nodes, p.Nodes[u].Name)
-		}
-	}
-	return r
 }
 
 // WriteJSON writes any of this package's values as one line of JSON.

@@ -1,52 +1,93 @@
 package report
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"math"
-	"strings"
-	"text/tabwriter"
 
 	"sgpc/internal/number"
+	"sgpc/ir"
 )
 
-// A page collects aligned text, so that one write tells whether all went well.
-type page struct {
-	text  bytes.Buffer
-	table *tabwriter.Writer
+// Room limits the text of a report. The zero Room has no limits.
+type Room struct {
+	// Width is the characters that a line of the cluster table should have at most.
+	Width int
+	// Rows limits the cluster table, and half of it the list of violations.
+	Rows int
+	// Rest tells the reader how to see what was left out.
+	Rest string
 }
 
-func newPage() *page {
-	p := new(page)
-	p.table = tabwriter.NewWriter(&p.text, 0, 0, 2, ' ', 0)
-	return p
-}
-
-// row adds a line. Columns line up until the next row without cells.
-func (p *page) row(cells ...string) {
-	_, _ = io.WriteString(p.table, strings.Join(cells, "\t")+"\n")
-}
-
-func (p *page) writeTo(w io.Writer) error {
-	_ = p.table.Flush()
-	_, err := p.text.WriteTo(w)
-	return err
-}
+// fewClusters can be counted at a glance.
+const fewClusters = 4
 
 // WriteText writes a table of the clusters, and below it the verdict.
-func (r *Report) WriteText(w io.Writer) error {
+func (r *Report) WriteText(w io.Writer) error { return r.WriteWithin(w, Room{}) }
+
+// WriteWithin is like [Report.WriteText], but shortens long lists and says so.
+func (r *Report) WriteWithin(w io.Writer, room Room) error {
 	page := newPage()
 	if len(r.Clusters) > 0 {
-		r.clusterTable(page)
+		if omitted := r.clusterTable(page, room); omitted != "" {
+			page.row(fmt.Sprintf("(%s; %s)", omitted, room.Rest))
+		}
 		page.row()
 	}
-	if r.Cut != nil {
-		page.row("cut", Cost(*r.Cut))
+	r.figures(page)
+	r.overflows(page)
+	for i, v := range r.Violations {
+		if rest := len(r.Violations) - i; room.Rows > 0 && i >= room.Rows/2 && rest > 1 {
+			page.row("violation", fmt.Sprintf("(%d more; %s)", rest, room.Rest))
+			break
+		}
+		page.row("violation", v.Message)
 	}
-	if r.Bound != nil {
-		page.row("bound", Cost(*r.Bound)+r.gap())
+	page.row("status", r.verdict())
+	return page.writeTo(w)
+}
+
+func (r *Report) minimizesCapacity() bool { return r.minimize == ir.MinimizeCapacity }
+
+// figures writes what the partition comes to, with the bound below what comes first.
+func (r *Report) figures(page *page) {
+	bound := func(after ir.Objective) {
+		if r.Bound != nil && r.minimize == after {
+			page.row("bound", r.bound())
+		}
 	}
+	if r.Cut == nil {
+		bound(r.minimize)
+		return
+	}
+	if r.minimizesCapacity() {
+		page.row("capacity", Enough(*r.Objective))
+		bound(ir.MinimizeCapacity)
+	}
+	if len(r.Clusters) > fewClusters || r.minimize == ir.MinimizeClusters {
+		page.row("clusters", fmt.Sprint(len(r.Clusters)))
+		bound(ir.MinimizeClusters)
+	}
+	page.row("cut", Cost(*r.Cut))
+	if r.Cost != nil {
+		page.row("cost", Cost(*r.Cost)+", with the machines")
+	}
+	bound(ir.MinimizeCut)
+}
+
+func (r *Report) bound() string {
+	bound, met := *r.Bound, r.Objective != nil && *r.Objective == *r.Bound
+	text := Cost(bound)
+	if r.minimizesCapacity() && met {
+		text = Enough(bound)
+	}
+	if r.Objective == nil || met {
+		return text
+	}
+	return text + " (gap " + Percent((*r.Objective-bound)/max(math.Abs(*r.Objective), math.Abs(bound))) + ")"
+}
+
+func (r *Report) overflows(page *page) {
 	if r.AnyOverflow != nil {
 		page.row("any overflow", r.AnyOverflow.describe())
 	}
@@ -54,49 +95,13 @@ func (r *Report) WriteText(w io.Writer) error {
 		page.row("simulated", fmt.Sprintf("some cluster overflowed in %s of %d trials (95%% confidence: %s to %s)",
 			Percent(f.Rate), f.Runs, Percent(f.Low), Percent(f.High)))
 	}
-	if f := r.Replay; f != nil {
-		page.row("measured", fmt.Sprintf("some cluster overflowed in %d of %s", f.Overflows, number.Count(f.Runs, "run")))
-	}
-	for _, v := range r.Violations {
-		page.row("violation", v.Message)
-	}
-	page.row("status", r.verdict())
-	return page.writeTo(w)
-}
-
-func (r *Report) clusterTable(page *page) {
-	header := []string{"cluster", "mean", "sd", "overflow"}
-	if r.Simulation != nil {
-		header = append(header, "simulated")
-	}
-	if r.Replay != nil {
-		header = append(header, "measured")
-	}
-	page.row(append(header, "nodes")...)
-	for _, c := range r.Clusters {
-		cells := []string{Quote(c.Label), number.Short(c.Mean), number.Short(number.Round(c.SD, 4)), Percent(c.Risk)}
-		if !c.Fits {
-			cells[3] += " (!)"
+	counted := func(title string, f *Frequency) {
+		if f != nil {
+			page.row(title, fmt.Sprintf("some cluster overflowed in %d of %s", f.Overflows, number.Count(f.Runs, "run")))
 		}
-		if f := c.Simulation; f != nil {
-			cells = append(cells, fmt.Sprintf("%s (%s to %s)", Percent(f.Rate), Percent(f.Low), Percent(f.High)))
-		}
-		if f := c.Replay; f != nil {
-			cells = append(cells, fmt.Sprintf("%d of %d", f.Overflows, f.Runs))
-		}
-		names := make([]string, len(c.Nodes))
-		for i, name := range c.Nodes {
-			names[i] = Quote(name)
-		}
-		page.row(append(cells, strings.Join(names, " "))...)
 	}
-}
-
-func (r *Report) gap() string {
-	if r.Cut == nil || *r.Cut == *r.Bound {
-		return ""
-	}
-	return " (gap " + Percent((*r.Cut-*r.Bound)/max(math.Abs(*r.Cut), math.Abs(*r.Bound))) + ")"
+	counted("measured", r.Replay)
+	counted("held out", r.HeldOut)
 }
 
 func (r *Report) verdict() string {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -65,4 +66,42 @@ func Cost(x float64) string {
 		x = number.Round(x, 12)
 	}
 	return number.Format(x)
+}
+
+// Enough returns the least capacity of six digits that a demand fits, so that the
+// printed number does work. It keeps every digit before the decimal point.
+func Enough(demand float64) string {
+	const digits = 6
+	fits := func(capacity float64) bool { return ir.Limit{Capacity: capacity}.Fits(ir.Load{Mean: demand}) }
+	capacity := number.Round(demand, digits)
+	lastDigit := math.Pow(10, math.Floor(math.Log10(math.Abs(capacity)))-digits+1)
+	next := number.Round(capacity+lastDigit, digits)
+	if lastDigit >= 1 && demand < 1e15 {
+		capacity = math.Round(demand)
+		next = capacity + 1
+	}
+	if !fits(capacity) {
+		capacity = next
+	}
+	return number.Format(capacity)
+}
+
+// Of returns the words that say which resource is meant, as in " of memory". They
+// are empty if the problem has just one.
+func Of(p *ir.Problem, resource int) string {
+	if len(p.Resources) == 0 {
+		return ""
+	}
+	return " of " + ResourceName(p, resource)
+}
+
+// ResourceName returns what a resource is called in text.
+func ResourceName(p *ir.Problem, resource int) string {
+	switch {
+	case resource > 0:
+		return Quote(p.Resources[resource-1].Name)
+	case p.ResourceName == "":
+		return "weight"
+	}
+	return Quote(p.ResourceName)
 }

@@ -1,0 +1,161 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"sgpc/internal/number"
+)
+
+// narrowest is the room that a list of nodes keeps, however wide the other columns are.
+const narrowest = 24
+
+// A column of the cluster table has a cell for each cluster and resource.
+type column struct {
+	title string
+	cell  func(Use) string
+}
+
+func (r *Report) columns() []column {
+	first := r.Clusters[0]
+	var columns []column
+	add := func(wanted bool, title string, cell func(Use) string) {
+		if wanted {
+			columns = append(columns, column{title, cell})
+		}
+	}
+	add(len(first.Uses) > 1, "resource", func(u Use) string { return u.Resource })
+	add(true, "mean", func(u Use) string { return number.Short(u.Mean) })
+	add(true, "sd", func(u Use) string { return number.Short(number.Round(u.SD, 4)) })
+	add(r.minimizesCapacity(), "needs", func(u Use) string { return Enough(u.Demand) })
+	add(len(first.Uses) > 1 || first.Machine != "" && !r.minimizesCapacity(), "capacity", func(u Use) string { return Enough(u.Capacity) })
+	add(true, "overflow", func(u Use) string {
+		if !u.Fits {
+			return Percent(u.Risk) + " (!)"
+		}
+		return Percent(u.Risk)
+	})
+	add(r.Simulation != nil, "simulated", func(u Use) string {
+		return fmt.Sprintf("%s (%s to %s)", Percent(u.Simulation.Rate), Percent(u.Simulation.Low), Percent(u.Simulation.High))
+	})
+	add(r.Replay != nil, "measured", func(u Use) string { return u.Replay.count() })
+	add(r.HeldOut != nil, "held out", func(u Use) string { return u.HeldOut.count() })
+	return columns
+}
+
+func (f *Frequency) count() string {
+	if f == nil {
+		return "-"
+	}
+	return fmt.Sprintf("%d of %d", f.Overflows, f.Runs)
+}
+
+// clusterTable writes a row for each cluster and resource, and says what it left out.
+func (r *Report) clusterTable(page *page, room Room) (omitted string) {
+	columns, shown := r.columns(), r.shown(room.Rows)
+	rows := [][]string{{"cluster"}}
+	for _, column := range columns {
+		rows[0] = append(rows[0], column.title)
+	}
+	for _, c := range shown {
+		label := Quote(c.Label)
+		for _, use := range c.Uses {
+			row := []string{label}
+			for _, column := range columns {
+				row = append(row, column.cell(use))
+			}
+			rows, label = append(rows, row), ""
+		}
+	}
+
+	width := 0
+	if room.Width > 0 {
+		width = max(room.Width-tableWidth(rows), narrowest)
+	}
+	page.row(append(rows[0], "nodes")...)
+	for i, c := range shown {
+		list, whole := listWithin(c.Nodes, width)
+		if !whole {
+			omitted = "the lists of nodes are shortened"
+		}
+		for _, row := range rows[1+i*len(c.Uses):][:len(c.Uses)] {
+			page.row(append(row, list)...)
+			list = ""
+		}
+	}
+	if len(shown) < len(r.Clusters) {
+		omitted = fmt.Sprintf("%d of the %d clusters are shown", len(shown), len(r.Clusters))
+	}
+	return omitted
+}
+
+// shown returns the clusters that so many rows hold: all, or else those most likely
+// to overflow, in the report's order.
+func (r *Report) shown(rows int) []Cluster {
+	most := max(rows/len(r.Clusters[0].Uses), 1)
+	if rows == 0 || len(r.Clusters) <= most {
+		return r.Clusters
+	}
+	order, worry := make([]int, len(r.Clusters)), make([]float64, len(r.Clusters))
+	for i, c := range r.Clusters {
+		order[i], worry[i] = i, c.worry()
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(worry[b], worry[a]) })
+	var shown []Cluster
+	for _, i := range slices.Sorted(slices.Values(order[:most])) {
+		shown = append(shown, r.Clusters[i])
+	}
+	return shown
+}
+
+// worry is the highest chance or rate of overflow, plus 1 if the cluster does not fit.
+func (c Cluster) worry() (worry float64) {
+	for _, use := range c.Uses {
+		worry = max(worry, use.Risk)
+	}
+	for _, f := range []*Frequency{c.Replay, c.HeldOut} {
+		if f != nil {
+			worry = max(worry, f.Rate)
+		}
+	}
+	if !c.Fits {
+		worry++
+	}
+	return worry
+}
+
+func tableWidth(rows [][]string) (total int) {
+	for k := range rows[0] {
+		widest := 0
+		for _, row := range rows {
+			widest = max(widest, utf8.RuneCountInString(row[k]))
+		}
+		total += widest + padding
+	}
+	return total
+}
+
+// listWithin lists as many names as fit a width, and counts the rest. A width of 0
+// has room for all. No name is ever cut in two.
+func listWithin(names []string, width int) (list string, whole bool) {
+	rest := func(listed int) string { return fmt.Sprintf("(+%d more)", len(names)-listed) }
+	var words []string
+	used, fitting := 0, 0
+	for _, name := range names {
+		words = append(words, Quote(name))
+		used += utf8.RuneCountInString(words[len(words)-1]) + 1
+		if width > 0 && used-1 > width && len(names) > 1 {
+			if fitting == 0 {
+				return "(" + number.Count(len(names), "node") + ")", false
+			}
+			return strings.Join(append(words[:fitting], rest(fitting)), " "), false
+		}
+		if used+len(rest(len(words))) <= width {
+			fitting = len(words)
+		}
+	}
+	return strings.Join(words, " "), true
+}

@@ -1,0 +1,106 @@
+package verify
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"sgpc/internal/output/report"
+	"sgpc/ir"
+)
+
+// Runs are measured weights by resource, then by run, then by node. A node with NaN
+// counts with its mean, and a resource without runs is not looked at. The runs of
+// different resources are paired in order.
+type Runs = [][][]float64
+
+// Replay adds to r how often each cluster overflowed in the model's own runs.
+func Replay(p *ir.Problem, r *report.Report, runs Runs) {
+	replay(p, r, runs).record(r, func(in *report.Frequencies, f *report.Frequency) { in.Replay = f })
+}
+
+// HoldOut adds to r how often each cluster overflowed in runs that the model has not seen.
+func HoldOut(p *ir.Problem, r *report.Report, runs Runs) {
+	replay(p, r, runs).record(r, func(in *report.Frequencies, f *report.Frequency) { in.HeldOut = f })
+}
+
+func replay(p *ir.Problem, r *report.Report, runs Runs) *tally {
+	t := newTally(p, r)
+	if r.Partition == nil {
+		return t
+	}
+	totals, most := make([][][]float64, len(runs)), 0
+	for resource := range runs {
+		totals[resource], most = Totals(p.View(resource), r, runs[resource]), max(most, len(runs[resource]))
+	}
+	for run := range most {
+		for resource := range runs {
+			if run < len(totals[resource]) {
+				t.add(run, resource, totals[resource][run])
+			}
+		}
+	}
+	return t
+}
+
+// Totals returns what the report's clusters weigh in the runs of one resource, by run
+// and then by cluster, before speeds are counted.
+func Totals(view *ir.Problem, r *report.Report, runs [][]float64) [][]float64 {
+	totals := make([][]float64, len(runs))
+	for i, run := range runs {
+		totals[i] = make([]float64, len(r.Clusters))
+		for u, c := range r.Index {
+			switch {
+			case c < 0:
+			case math.IsNaN(run[u]):
+				totals[i][c] += view.Nodes[u].Mean
+			default:
+				totals[i][c] += run[u]
+			}
+		}
+	}
+	return totals
+}
+
+// falseAlarms is the share of reports in which luck alone makes [Surprises] find one.
+const falseAlarms = 0.01
+
+// A Surprise is a cluster that overflowed in more of the model's runs than its
+// computed chance explains.
+type Surprise struct {
+	Label string
+	report.Use
+	// Others counts the further clusters that did so in the same resource.
+	Others int
+}
+
+// Surprises returns, by resource number, the cluster with the most overflows among
+// those that are beyond luck, or nil. Each count of [Replay] gets an exact binomial
+// test, with Bonferroni's correction for their number.
+func Surprises(p *ir.Problem, r *report.Report) []*Surprise {
+	surprises := make([]*Surprise, p.ResourceCount())
+	level := falseAlarms / float64(len(r.Clusters)*len(surprises))
+	for _, c := range r.Clusters {
+		for resource, use := range c.Uses {
+			if !beyondLuck(use.Replay, use.Risk, level) {
+				continue
+			}
+			if surprises[resource] == nil {
+				surprises[resource] = &Surprise{Label: c.Label, Use: use}
+				continue
+			}
+			worst := surprises[resource]
+			if worst.Others++; use.Replay.Overflows > worst.Replay.Overflows {
+				worst.Label, worst.Use = c.Label, use
+			}
+		}
+	}
+	return surprises
+}
+
+func beyondLuck(f *report.Frequency, chance, level float64) bool {
+	if f == nil || f.Rate <= chance {
+		return false
+	}
+	return distuv.Binomial{N: float64(f.Runs), P: chance}.Survival(float64(f.Overflows-1)) < level
+}
