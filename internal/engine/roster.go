@@ -3,6 +3,7 @@ package engine
 import (
 	"sgpc/internal/engine/bounds/subsets"
 	"sgpc/internal/engine/colgen"
+	"sgpc/internal/engine/kway"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/engine/multilevel"
 	"sgpc/internal/engine/packing"
@@ -45,6 +46,7 @@ func roster(in *instance.Instance) []entry {
 		return []entry{{subsets.Method{}, proving, method.Second, 1}, {multilevel.Search{}, searching, multilevel.FirstTurn(in), 1}}
 	}
 	return []entry{
+		{kway.Method{}, searching, kway.FirstTurn(in), 4},
 		{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1},
 		{colgen.Method{}, proving, 5 * openingTurn, 2},
 		{subsets.Method{}, proving, 5 * openingTurn, 4},

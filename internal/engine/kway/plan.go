@@ -1,0 +1,66 @@
+package kway
+
+// A refinement says how each level of a cycle is improved.
+type refinement struct {
+	// Annealing makes so many sweeps from this heat. If keep is true, it cannot end
+	// worse than it began.
+	sweeps, heat float64
+	keep         bool
+	// rounds bounds the rounds of FM.
+	rounds int
+	// depth is how far flows reach from a border, and 0 for none.
+	depth int
+}
+
+var (
+	quick  = refinement{sweeps: 20, heat: 0.25, keep: true, rounds: 1}
+	repair = refinement{sweeps: 10, heat: 0.15, keep: true, rounds: 1}
+	// The bandits choose among these. Flows suit flat meshes, long annealing solid
+	// ones, and heat suits graphs with hubs.
+	refinements = []refinement{
+		{sweeps: 30, heat: 0.25, rounds: 2},
+		{sweeps: 15, heat: 0.25, keep: true, rounds: 2, depth: 4},
+		{sweeps: 150, heat: 0.35, rounds: 1},
+		{sweeps: 300, heat: 0.6, rounds: 1},
+	}
+)
+
+// A plan says how a cycle goes about its work.
+type plan struct {
+	refinement
+	// group is the most nodes that merge into one between two levels, and squared
+	// chooses their rating.
+	group   int32
+	squared bool
+	// grain is the number of nodes for each cluster at which coarsening ends.
+	grain float64
+	// tries is the number of starts for each bisection of the coarsest level.
+	tries int
+	// slack is the number of its own mean nodes that a coarse level's clusters can spare.
+	slack float64
+}
+
+// newPlan draws a plan for a graph that is to have so many clusters.
+func (w *worker) newPlan(r refinement, clusters int) *plan {
+	p := &plan{refinement: r, group: int32(w.between(2.5, 10)), squared: w.chance(0.6), grain: w.between(5, 40), tries: 3, slack: w.between(0.25, 1.5)}
+	if clusters <= 4 {
+		p.grain *= w.between(1, 8)
+	}
+	p.heat *= w.between(0.8, 1.25)
+	p.depth = int(float64(p.depth) * w.between(0.5, 2.5))
+	return p
+}
+
+// crossing draws a plan that cannot end far above the partition it starts from.
+func (w *worker) crossing(r refinement) *plan {
+	p := w.newPlan(r, 0)
+	p.keep, p.grain = true, w.between(1.5, 10)
+	if w.chance(0.7) {
+		p.slack = 0
+	}
+	return p
+}
+
+func (w *worker) bisectionPlan(tries int) *plan {
+	return &plan{refinement: refinement{rounds: 2}, group: 4, squared: w.chance(0.5), grain: 20, tries: tries, slack: 1}
+}

@@ -1,0 +1,72 @@
+package kway
+
+import (
+	"slices"
+
+	"sgpc/internal/load"
+)
+
+// The work of the inner steps, in nanoseconds.
+const (
+	nodeWork  = 18
+	arcWork   = 4
+	moveWork  = 50
+	linkWork  = 16
+	heapWork  = 34
+	offerWork = 12
+)
+
+// A worker is one of the goroutines of a search, with its own random numbers and
+// the memory that its steps reuse. It refines one state at a time.
+type worker struct {
+	rng
+	state
+	// price is the cost of each cluster in use.
+	price int64
+	// work is all that it has done. It reports when that reaches due.
+	work, due int64
+	report    func()
+	// found is a solution for its next report.
+	found *solution
+
+	// Each bandit chooses among the refinements for one purpose.
+	founding, crossover, mutation, regional bandit
+	lastFounded                             score
+
+	// round stamps the nodes that have moved, and steps can take them back.
+	round int32
+	steps []step
+	fmScratch
+	cutter cutter
+
+	index, heads, near []int32
+	costs, ties        []int64
+	bulks              []load.Units
+	gauge              *load.Gauge
+	tally              *load.Tally
+}
+
+func newWorker(seed uint64, gauge *load.Gauge, weights *load.Weights, price int64) *worker {
+	n := len(refinements)
+	w := &worker{rng: rng(seed), price: price, gauge: gauge}
+	w.founding, w.crossover, w.mutation, w.regional = make(bandit, n), make(bandit, n), make(bandit, n), make(bandit, 2*n)
+	if !gauge.Exact {
+		w.tally = weights.NewTally()
+	}
+	return w
+}
+
+// spend counts work. It may wait for the search's next turn, or end the goroutine.
+func (w *worker) spend(work int) {
+	if w.work += int64(work); w.work >= w.due {
+		w.report()
+	}
+}
+
+// indices returns at least n entries of -1, which the caller must leave so.
+func (w *worker) indices(n int) []int32 {
+	if len(w.index) < n {
+		w.index = slices.Repeat([]int32{-1}, n)
+	}
+	return w.index
+}
