@@ -2,6 +2,7 @@ package engine
 
 import (
 	"sgpc/internal/engine/bounds/subsets"
+	"sgpc/internal/engine/bounds/trees"
 	"sgpc/internal/engine/colgen"
 	"sgpc/internal/engine/kway"
 	"sgpc/internal/engine/method"
@@ -49,6 +50,7 @@ func roster(in *instance.Instance) []entry {
 		{kway.Method{}, searching, kway.FirstTurn(in), 4},
 		{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1},
 		{colgen.Method{}, proving, 5 * openingTurn, 2},
+		{trees.Method{}, proving, openingTurn, 1},
 		{subsets.Method{}, proving, 5 * openingTurn, 4},
 	}
 }
