@@ -144,7 +144,3 @@ func (c *checker) checkEnoughRuns(r *resource) {
 		needed, 100*v.Risk, 100*v.Confidence, len(v.Runs), c.suffix(r)).
 		WithFix(`measure more, or use "distribution normal", with which confidence needs only a few`))
 }
-
-func (c *checker) allowForFewRuns(r *resource) {
-	c.add(c.file.Errorf(r.given["confidence"], diag.Conflict, "confidence needs distribution measured"))
-}

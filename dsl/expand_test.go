@@ -1,0 +1,112 @@
+package dsl_test
+
+import (
+	"io"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"sgpc/dsl"
+	"sgpc/internal/testkit/brute"
+	"sgpc/ir"
+)
+
+// everything gives a value to each field of a problem and of its parts.
+const everything = `resources cpu memory "disk i/o"
+	capacity 10
+	capacity 20 for memory
+	capacity 30 for "disk i/o"
+	risk 40%
+	risk 1% for "disk i/o"
+	distribution measured
+	distribution any for "disk i/o"
+	confidence 60%
+	clusters 3
+	minimize clusters
+	acyclic
+	node c mean 1
+	runs a 1 2
+	runs b 4 3
+	runs a 1 2 for memory
+	runs b 4 3 for memory
+	default mean 1 sd 1 for "disk i/o"
+	cov a b 0.5 for "disk i/o"
+	edge b a 2
+	edge a b 3
+	edge c a 0
+	together a b
+	apart a c
+	machine big count 2 capacity 5 speed 2 cost 7
+	machine "very small" any capacity 6 for memory
+	pin a big.2 "very small"
+	pin b "very small.7"`
+
+// markFields notes, for each field in v or below it, whether it ever has a value.
+func markFields(v reflect.Value, filled map[string]bool) {
+	switch v.Kind() {
+	case reflect.Slice:
+		for i := range v.Len() {
+			markFields(v.Index(i), filled)
+		}
+	case reflect.Struct:
+		for i := range v.NumField() {
+			name := v.Type().Name() + "." + v.Type().Field(i).Name
+			filled[name] = filled[name] || !v.Field(i).IsZero()
+			markFields(v.Field(i), filled)
+		}
+	default:
+	}
+}
+
+// When this fails after a field was added to ir.Problem or to one of its parts,
+// make the language read it and Expand write it, and use it in a model here.
+func TestExpandWritesEveryField(t *testing.T) {
+	filled := map[string]bool{}
+	for _, model := range []string{everything, "capacity 1\nrisk 1%\ndefault sd 1\nedge a b\ncov a b 0.5"} {
+		p := read(t, "m.sgp", model, dsl.Options{}).Problem
+		assert.Equal(t, p, read(t, "m.sgp", expand(t, p), dsl.Options{}).Problem)
+		markFields(reflect.ValueOf(*p), filled)
+	}
+	for name, ok := range filled {
+		assert.True(t, ok, "no model here sets %s", name)
+	}
+}
+
+func TestExpandKeepsEveryVerdict(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for seed := range uint64(400) {
+		p := brute.Placement(seed, 7)
+		q := read(t, "m.sgp", expand(t, p), dsl.Options{}).Problem
+		require.NoError(t, q.Validate())
+		for range 20 {
+			part := make(ir.Partition, len(p.Nodes))
+			for u := range part {
+				part[u] = random.IntN(1 + random.IntN(5))
+			}
+			if slices.ContainsFunc(p.Violations(part), func(v ir.Violation) bool { return v.Rule == ir.RuleMachineCount }) {
+				require.False(t, q.Feasible(part), "seed %d", seed)
+				continue
+			}
+			require.Equal(t, p.Violations(part), q.Violations(part), "seed %d", seed)
+			require.InDelta(t, p.Objective(part), q.Objective(part), 1e-6, "seed %d", seed)
+			require.InDelta(t, p.Cost(part), q.Cost(part), 1e-9, "seed %d", seed)
+		}
+	}
+}
+
+func TestExpandSplitsLongRuns(t *testing.T) {
+	p := read(t, randomRuns(t, 70_000, 2), "samples runs.csv\ndistribution measured", loose).Problem
+	assert.True(t, reflect.DeepEqual(p, read(t, "m.sgp", expand(t, p), dsl.Options{}).Problem))
+}
+
+func TestExpandRefusesWhatNoModelCanSay(t *testing.T) {
+	p := read(t, "m.sgp", everything, dsl.Options{}).Problem
+	undirected, nameless := *p, *p
+	undirected.Arcs, nameless.ResourceName = p.Arcs[:1], ""
+	require.ErrorContains(t, dsl.Expand(io.Discard, &undirected), "no arc")
+	require.ErrorContains(t, dsl.Expand(io.Discard, &nameless), "resource 0")
+}
