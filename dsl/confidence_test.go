@@ -74,6 +74,21 @@ func TestConfidenceKeepsTheRiskWhereASearchFitsTheNoise(t *testing.T) {
 	assert.Greater(t, kept("confidence 90%\n"), 0.75)
 }
 
+func TestConfidenceHoldsForAFewNodes(t *testing.T) {
+	const trials = 300
+	random := rand.New(rand.NewPCG(4, 4))
+	for _, size := range [][2]int{{3, 1}, {5, 3}, {10, 2}} {
+		kept, all := 0.0, random.Perm(size[1])
+		for range trials {
+			p := read(t, "m.sgp", "confidence 90%\n"+normalRuns(random, size[0], size[1]), loose).Problem
+			if n := float64(len(all)); demand(p, all) >= 10*n+1.6449*2*math.Sqrt(n) {
+				kept++
+			}
+		}
+		assert.InDelta(t, 0.92, kept/trials, 0.06, "%v", size)
+	}
+}
+
 func TestConfidenceKeepsTheFormOfTheMatrix(t *testing.T) {
 	few := read(t, randomRuns(t, 5, 300), "samples runs.csv\nconfidence 90%", loose).Problem
 	assert.Len(t, few.Factors, 5)

@@ -136,10 +136,13 @@ func (c *checker) split(name string) (ir.Place, bool) {
 	return ir.Place{Kind: kind, Number: number}, known && strconv.Itoa(number) == name[dot+1:]
 }
 
+// highestNumber keeps the number of a machine's cluster within 32 bits.
+func (c *checker) highestNumber() int { return math.MaxInt32 / len(c.machines) }
+
 // numbered returns the machine that is called KIND.NUMBER.
 func (c *checker) numbered(name string) (ir.Place, bool) {
 	at, ok := c.split(name)
-	if !ok || at.Number < 1 || at.Number > math.MaxInt32/len(c.machines) {
+	if !ok || at.Number < 1 || at.Number > c.highestNumber() {
 		return at, false
 	}
 	count := c.machines[at.Kind].Count

@@ -140,7 +140,7 @@ func (c *checker) checkEnoughRuns(r *resource) {
 		return
 	}
 	needed := max(math.Ceil(math.Log1p(-v.Confidence)/math.Log1p(-v.Risk)-1e-9), float64(len(v.Runs)+1))
-	c.add(c.file.Errorf(r.given["confidence"], diag.MissingRuns, "it takes %.0f runs to show a risk of %.6g%% with a confidence of %.6g%%, and there are %d%s",
+	c.add(c.file.Errorf(r.given["confidence"], diag.MissingRuns, "it takes %.15g runs to show a risk of %.6g%% with a confidence of %.6g%%, and there are %d%s",
 		needed, 100*v.Risk, 100*v.Confidence, len(v.Runs), c.suffix(r)).
 		WithFix(`measure more, or use "distribution normal", with which confidence needs only a few`))
 }

@@ -27,6 +27,9 @@ func (p *parser) unknownStatement() Diagnostic {
 	if p.line.keyword = synonyms[word]; usage[word] != "" {
 		p.line.keyword = word
 	}
+	if word == "machines" && len(p.line.tokens) > 2 {
+		p.line.keyword = "machine"
+	}
 	if p.line.keyword != "" {
 		return d.WithFix("write: %s", usage[p.line.keyword])
 	}

@@ -59,7 +59,7 @@ func (c *checker) machineHint(name string) string {
 		case 1:
 			return "there is one of this kind, and it is called " + diag.Quote(m.Name)
 		default:
-			return fmt.Sprintf("those of this kind are %s to %s", diag.Quote(m.Name+".1"), diag.Quote(fmt.Sprint(m.Name, ".", m.Count)))
+			return fmt.Sprintf("those of this kind are %s to %s", diag.Quote(m.Name+".1"), diag.Quote(fmt.Sprint(m.Name, ".", min(m.Count, c.highestNumber()))))
 		}
 	}
 	if _, isNode := c.graph.Find(name); isNode {

@@ -53,6 +53,8 @@ type estimate struct {
 	Sample
 	runs                      int
 	mean, variance, moderated float64
+	// lent is the degrees of freedom of its peers.
+	lent float64
 }
 
 func (e *estimate) degrees() float64 { return float64(e.runs - 1) }
@@ -65,7 +67,7 @@ func Widen(p *ir.Problem, samples []Sample, level float64, independent bool) Eff
 	estimates, spreads := gather(p, samples)
 	sortByMean(spreads)
 	for i, e := range spreads {
-		e.moderated = moderatedVariance(spreads, i)
+		e.moderated, e.lent = moderatedVariance(spreads, i)
 	}
 	correlation := 0.0
 	if !independent {
@@ -77,14 +79,15 @@ func Widen(p *ir.Problem, samples []Sample, level float64, independent bool) Eff
 	for u := range scale {
 		scale[u] = 1
 	}
-	margins := map[int]margin{}
+	margins := map[evidence]margin{}
 	for _, e := range estimates {
 		m := margin{sample: knownSpreadFactor(gamma, level, e.runs)}
 		if !e.SpreadStated {
-			if _, ok := margins[e.runs]; !ok {
-				margins[e.runs] = newMargin(gamma, level, e.runs, len(spreads))
+			from := evidence{e.runs, math.Round(min(e.lent, targetDegrees) * (1 - correlation))}
+			if _, ok := margins[from]; !ok {
+				margins[from] = newMargin(gamma, level, from, len(spreads))
 			}
-			if m = margins[e.runs]; !e.MeanStated {
+			if m = margins[from]; !e.MeanStated {
 				rise[e.Node] = luck(spreads, e)
 			}
 		}
@@ -109,7 +112,8 @@ func Widen(p *ir.Problem, samples []Sample, level float64, independent bool) Eff
 }
 
 const (
-	// targetDegrees is ν.
+	// targetDegrees is the most that ν can be. It is less for a node with few peers,
+	// and the more alike all nodes move, since the others then tell nothing new.
 	targetDegrees = 6
 	// The floor is at most floorShare of the squared tolerance factor for a known
 	// spread, and half of that with nodesPerRun nodes for each run.
@@ -120,10 +124,16 @@ const (
 // A margin holds a and b.
 type margin struct{ sample, target float64 }
 
-func newMargin(gamma, level float64, runs, nodes int) margin {
-	degrees := float64(runs - 1)
-	k, w := toleranceFactor(gamma, level, runs, degrees+targetDegrees), degrees/(degrees+targetDegrees)
-	known := knownSpreadFactor(gamma, level, runs)
+// An evidence holds n and ν.
+type evidence struct {
+	runs   int
+	target float64
+}
+
+func newMargin(gamma, level float64, from evidence, nodes int) margin {
+	degrees := float64(from.runs - 1)
+	k, w := toleranceFactor(gamma, level, from.runs, degrees+from.target), degrees/(degrees+from.target)
+	known := knownSpreadFactor(gamma, level, from.runs)
 	floor := floorShare * known * known * float64(nodes) / (float64(nodes) + nodesPerRun*degrees)
 	return margin{sample: max(gamma, k*math.Sqrt(w)), target: math.Sqrt(max((1-w)*k*k, floor))}
 }

@@ -65,6 +65,7 @@ func TestNodesFarApartLeaveEachOtherAlone(t *testing.T) {
 	sorted[3].variance = 1e6
 	for i, e := range sorted {
 		assert.Zero(t, luck(sorted, e))
-		assert.InDelta(t, e.variance, moderatedVariance(sorted, i), 0)
+		v, lent := moderatedVariance(sorted, i)
+		assert.Equal(t, []float64{e.variance, 0}, []float64{v, lent})
 	}
 }

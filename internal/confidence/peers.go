@@ -42,21 +42,21 @@ func sortByMean(estimates []*estimate) {
 	})
 }
 
-// moderatedVariance returns v for estimate i of a list in order of mean. No peer is
-// over twice as heavy, or under half.
-func moderatedVariance(sorted []*estimate, i int) float64 {
+// moderatedVariance returns v for estimate i of a list in order of mean, and the
+// degrees of freedom of its peers. No peer is over twice as heavy, or under half.
+func moderatedVariance(sorted []*estimate, i int) (v, degrees float64) {
 	e := sorted[i]
-	var squares, degrees float64
+	squares := 0.0
 	for _, peer := range sorted[max(i-peersEachSide, 0):min(i+peersEachSide+1, len(sorted))] {
 		if peer != e && 2*math.Abs(peer.mean-e.mean) <= max(math.Abs(peer.mean), math.Abs(e.mean)) {
 			squares, degrees = squares+peer.degrees()*peer.variance, degrees+peer.degrees()
 		}
 	}
 	if degrees == 0 {
-		return e.variance
+		return e.variance, 0
 	}
 	d := min(degrees, peerDegrees)
-	return (e.degrees()*e.variance + d*squares/degrees) / (e.degrees() + d)
+	return (e.degrees()*e.variance + d*squares/degrees) / (e.degrees() + d), degrees
 }
 
 // luck returns how far the true mean of e is expected to lie above its sample
