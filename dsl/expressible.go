@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/samples"
 	"sgpc/internal/input/textfile"
 	"sgpc/ir"
 )
@@ -126,4 +127,22 @@ func (e *expansion) multiplyOut() error {
 		e.views = append(e.views, v)
 	}
 	return nil
+}
+
+// withoutFactors returns p in normal form, with its factors multiplied out.
+func withoutFactors(p *ir.Problem) (*ir.Problem, error) {
+	q := *p
+	q.Nodes, q.Factors = slices.Clone(p.Nodes), nil
+	var loaded []int
+	for u := range q.Nodes {
+		q.Nodes[u].Variance = p.Variance(u)
+		if slices.ContainsFunc(p.Factors, func(factor []float64) bool { return factor[u] != 0 }) {
+			loaded = append(loaded, u)
+		}
+	}
+	if len(loaded) > samples.MaxDense {
+		return nil, fmt.Errorf("%d correlated nodes are too many to write as cov lines; the limit is %d", len(loaded), samples.MaxDense)
+	}
+	q.Covariances = slices.Concat(p.Covariances, samples.Covariances(p.Factors, loaded))
+	return q.Normalized(), nil
 }
