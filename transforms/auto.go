@@ -2,43 +2,135 @@ package transforms
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
+	"sgpc/internal/engine"
 	"sgpc/internal/engine/colgen"
+	"sgpc/internal/engine/method"
+	"sgpc/internal/instance"
 	"sgpc/internal/number"
+	"sgpc/ir"
+	"sgpc/transforms/internal/assignment"
+	"sgpc/transforms/internal/build"
+	"sgpc/transforms/internal/help"
 )
 
-// predictAuto gives the size of the model that auto tries first.
-func predictAuto(in *formulator) estimate {
-	if in.options.Effort < 0 || len(in.Nodes) > colgen.MaxNodes {
-		return predictFallback(in)
+// Fallback returns the better for p of [Compact] and [Assignment], and why. It
+// is what [Auto] writes unless help leads a solver to the optimum.
+func Fallback(p *ir.Problem) (Formulation, string) {
+	if err := p.Validate(); err != nil {
+		return Compact, err.Error()
 	}
-	return predictClusters(in)
+	j := &job{Instance: instance.New(p)}
+	if obstacle := findObstacle(j.Instance); obstacle != "" {
+		return Assignment, obstacle
+	}
+	r, reason := j.choose(false)
+	return r.name, reason
 }
 
-// buildAuto writes clusters if that is within reach, and otherwise the better
-// of compact and assignment.
-func buildAuto(ctx context.Context, in *formulator) (*Encoding, error) {
-	result, obstacle := in.shortlist(ctx)
+// Compact has the tighter relaxation, and a solver finishes it first but for these cases.
+const (
+	// fewClusters is the most at which assignment's weak relaxation does little
+	// harm. It is one more with a cluster limit, which costs compact full triangles.
+	fewClusters = 4
+	// unwieldy is the number of nonzeros at which compact's relaxation alone
+	// takes a solver too long.
+	unwieldy = 5_000_000
+)
+
+// choose picks a complete formulation. Where help leads to the optimum, the
+// relaxation does not matter, and a solver's time goes by the size.
+func (j *job) choose(led bool) (recipe, string) {
+	compact, _ := Compact.recipe()
+	assignment, _ := Assignment.recipe()
+	if lack := compact.lacks(j.Instance); lack != "" {
+		return assignment, "it can say " + lack
+	}
+	if j.Minimize != ir.MinimizeCut {
+		return assignment, `it suits "minimize ` + j.Minimize.String() + `"`
+	}
+	compactSize, assignmentSize := compact.predict(j), assignment.predict(j)
+	slots := j.assignment().Slots()
+	switch smaller := assignmentSize.Nonzeros < compactSize.Nonzeros; {
+	case smaller && (led || !j.allows(compactSize)),
+		compactSize.Nonzeros > unwieldy && assignmentSize.Nonzeros < compactSize.Nonzeros/10:
+		return assignment, fmt.Sprintf("compact would have %s nonzeros", roughly(sizeOf(compactSize).Nonzeros))
+	case led, !j.allows(assignmentSize):
+		return compact, fmt.Sprintf("assignment would have %s nonzeros", roughly(sizeOf(assignmentSize).Nonzeros))
+	case slots <= fewClusters, j.Limited && slots <= fewClusters+1:
+		return assignment, fmt.Sprintf("%s will do", number.Count(slots, "cluster"))
+	}
+	return compact, fmt.Sprintf("there may be as many as %d clusters", slots)
+}
+
+func predictAuto(j *job) build.Estimate {
+	if j.listable() {
+		return predictClusters(j)
+	}
+	r, _ := j.choose(false)
+	return r.predict(j)
+}
+
+// listableGap is the widest gap at which a list of clusters is worth trying for.
+const listableGap = 0.02
+
+// listable reports whether the caller's findings put [Clusters] within likely reach.
+func (j *job) listable() bool {
+	return j.found != nil && clustersLack(j.Instance) == "" &&
+		(j.found.Proved() || j.effort() > 0 && engine.Stage{Best: j.found}.Within(listableGap))
+}
+
+func buildAuto(ctx context.Context, j *job) (*Encoding, error) {
+	if j.listable() {
+		if e, err := buildClusters(ctx, j); !errors.Is(err, ErrOutOfReach) {
+			return e, err
+		}
+	}
+	var best *method.Incumbent
+	var ties []colgen.Cluster
+	if j.found == nil && j.effort() > 0 {
+		best = j.search(ctx, j.effort())
+		if best.Proved() && j.Minimize == ir.MinimizeCut {
+			j.progress("listing the clusters that reach the optimum")
+			if help.Margin(j.Instance, best.Value()) <= j.Costs.Step {
+				ties, _ = colgen.Ties(ctx, j.Instance, best, j.listingWork())
+			}
+		}
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if obstacle == "" {
-		e := in.encodeClusters(result)
-		e.Reason = fmt.Sprintf("an optimal partition needs only %s", number.Count(len(result.Shortlist.Clusters), "candidate cluster"))
-		if result.Proved && result.Partition == nil {
-			e.Reason = "no partition is feasible"
-		}
-		return e, nil
+	r, reason := j.choose(len(ties) > 0)
+	if size := r.predict(j); !j.allows(size) {
+		return nil, j.tooLarge(Auto, size)
 	}
-	if size := predictFallback(in).size(); !in.allows(size) {
-		return nil, in.tooLarge(Auto, size)
-	}
-	e, err := buildFallback(ctx, in)
+	e, err := r.build(ctx, j)
 	if err != nil {
 		return nil, err
 	}
-	e.Known, e.Bound = result.Partition, result.Bound
-	e.Reason = fmt.Sprintf("clusters is out of reach (%s), and %s", obstacle, e.Reason)
+	if e.Reason = reason; j.found == nil {
+		e.annotate(e.addHelp(best, ties))
+	}
 	return e, nil
+}
+
+// addHelp adds what there is, given the incumbent, which may be nil.
+func (e *Encoding) addHelp(best *method.Incumbent, ties []colgen.Cluster) (h helpGiven) {
+	if best == nil {
+		return h
+	}
+	e.record(best)
+	h.searched, h.proved = true, best.Proved()
+	if len(ties) == 0 {
+		e.Helped = help.AddBound(e.Model, e.in, e.Bound)
+		return h
+	}
+	pieces := help.AddTies(e.Model, e.in, e.cuts, ties, e.Bound)
+	if x, slotted := e.codec.(*assignment.Assignment); slotted {
+		x.Lead(e.Model, pieces)
+	}
+	e.Helped, h.pieces = true, len(pieces)
+	return h
 }

@@ -16,6 +16,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"sgpc/ir"
+	"sgpc/transforms/internal/build"
 )
 
 const (
@@ -59,7 +60,7 @@ func newClimber(c *cone) *climber {
 	coefficients := 1 + len(c.head)
 	for _, entry := range c.byEntry {
 		coefficients += len(entry)
-		low, high := plainRange(entry)
+		low, high := build.Range(entry)
 		for _, t := range entry {
 			s.curvature[t.Column] += math.Abs(t.Coefficient) * (high - low)
 		}

@@ -6,8 +6,11 @@ import (
 	"math"
 	"slices"
 
+	"sgpc/internal/instance"
 	"sgpc/internal/number"
 	"sgpc/ir"
+	"sgpc/transforms/internal/build"
+	"sgpc/transforms/internal/cuts"
 )
 
 // An Encoding is a model of a problem, with the means to translate between
@@ -20,49 +23,46 @@ type Encoding struct {
 	Reason string
 	// Known is the best partition found while formulating, or nil.
 	Known ir.Partition
-	// Bound is a cut that no partition is below, or -Inf.
+	// Bound is a value of the objective that no partition is below, or -Inf.
 	Bound float64
+	// Helped is true if the model has help: rows and columns, after all others,
+	// that hold what [Auto] has proved.
+	Helped bool
+	// Note says, for the user, what help [Auto] put in the model, and what to do
+	// if a solver may be slow on it. It is otherwise empty.
+	Note string
 
-	in    *formulator
-	codec codec
-	// columns is how many the model had when it was built.
+	in    *instance.Instance
+	codec build.Codec
+	// cuts is nil in a formulation that has no cut columns.
+	cuts *cuts.Columns
+	// columns is how many the model had before any help.
 	columns int
 }
 
-// A codec is a formulation's part of an Encoding. Its nodes are the instance's.
-type codec interface {
-	// encode returns the decisions, for [ir.Model.Complete], of a feasible and
-	// canonical partition.
-	encode(part ir.Partition) ([]float64, error)
-	// decode is given at least one value for each column that was built.
-	decode(values []float64) (ir.Partition, error)
-	// exclude forbids a sorted set of nodes that does not fit.
-	exclude(m *ir.Model, cluster []int)
-}
-
-func newEncoding(in *formulator, f Formulation, m *ir.Model, c codec) *Encoding {
-	return &Encoding{Model: m, Formulation: f, Bound: math.Inf(-1), in: in, codec: c, columns: len(m.Columns)}
+func newEncoding(j *job, f Formulation, m *ir.Model, c build.Codec) *Encoding {
+	return &Encoding{Model: m, Formulation: f, Bound: math.Inf(-1), in: j.Instance, codec: c, columns: len(m.Columns)}
 }
 
 // Encode returns a feasible point of the model, with a value for every column,
 // that stands for a feasible partition.
 //
 // Where the model relies on it, clusters are first split into their connected
-// pieces, or small ones are merged. Neither makes the cut any dearer.
+// pieces, or small ones are merged. Neither makes the objective any worse.
 func (e *Encoding) Encode(part ir.Partition) ([]float64, error) {
-	if !e.in.original.Feasible(part) {
+	if !e.in.Original.Feasible(part) {
 		return nil, errors.New("the partition is not feasible, so no point of the model stands for it")
 	}
-	decisions, err := e.codec.encode(e.in.Contract(part))
+	decisions, err := e.codec.Encode(e.in.Contract(part))
 	if err != nil {
 		return nil, err
 	}
 	return e.Model.Complete(decisions), nil
 }
 
-// Decode returns the partition that a solution stands for. It ignores columns
-// that were appended to the model. It does not check that the clusters fit: a
-// solver's tolerance can let one through, for [Encoding.Exclude] to forbid.
+// Decode returns the partition that a solution stands for. It needs no value
+// for the help, and ignores columns that were appended. It does not check that the
+// clusters fit: a solver's tolerance can let one through, for [Encoding.Exclude] to forbid.
 func (e *Encoding) Decode(values []float64) (ir.Partition, error) {
 	if len(values) < e.columns {
 		return nil, fmt.Errorf("the solution has %s, but the model has %s",
@@ -74,22 +74,21 @@ func (e *Encoding) Decode(values []float64) (ir.Partition, error) {
 			return nil, fmt.Errorf("column %q is %v in the solution, but must be 0 or 1", c.Name, x)
 		}
 	}
-	part, err := e.codec.decode(values)
+	part, err := e.codec.Decode(values)
 	if err != nil {
 		return nil, err
 	}
 	return e.in.Expand(part), nil
 }
 
-// Exclude adds rows to the model that forbid a cluster which does not fit, and
-// no feasible partition. It does nothing for any other set of nodes.
+// Exclude adds rows to the model that forbid a cluster on each kind of machine that
+// it does not fit, and no feasible partition. It does nothing for any other set of nodes.
 func (e *Encoding) Exclude(cluster []int) {
-	p := e.in.original
-	if slices.ContainsFunc(cluster, func(u int) bool { return u < 0 || u >= len(p.Nodes) }) ||
-		p.Limit().Fits(p.Load(cluster)) {
+	n := len(e.in.Group)
+	if len(cluster) == 0 || slices.ContainsFunc(cluster, func(u int) bool { return u < 0 || u >= n }) {
 		return
 	}
-	listed, merged := make([]bool, len(p.Nodes)), make([]int, 0, len(cluster))
+	listed, merged := make([]bool, n), make([]int, 0, len(cluster))
 	for _, u := range cluster {
 		listed[u] = true
 		merged = append(merged, e.in.Group[u])
@@ -101,8 +100,13 @@ func (e *Encoding) Exclude(cluster []int) {
 			return // The model cannot part u from its group in the first place.
 		}
 	}
-	e.codec.exclude(e.Model, merged)
+	nodes := make([]int32, len(merged))
+	for i, u := range merged {
+		nodes[i] = int32(u)
+	}
+	for kind := range e.in.Kinds() {
+		if !e.in.Fits(nodes, kind) {
+			e.codec.Exclude(e.Model, merged, kind)
+		}
+	}
 }
-
-// isSet reads a binary's value, which a solver may have left a little off.
-func isSet(value float64) bool { return value > 0.5 }

@@ -106,9 +106,9 @@ func TestExcludeForbidsTheCluster(t *testing.T) {
 			if !holdsEveryPartition(f) {
 				return
 			}
-			point, err := formulate(t, roomy, with(f)).Encode(ir.Partition{0, 0, 1})
+			point, err := formulate(t, roomy, plain(f)).Encode(ir.Partition{0, 0, 1})
 			require.NoError(t, err)
-			e := formulate(t, &tight, with(f))
+			e := formulate(t, &tight, plain(f))
 			require.NoError(t, e.Model.Check(point, 1e-6))
 			e.Exclude([]int{1, 0})
 			require.ErrorContains(t, e.Model.Check(point, 1e-6), "overfull")
@@ -128,15 +128,13 @@ func TestEncodeRefusesAnInfeasiblePartition(t *testing.T) {
 
 func TestDecodeRefusesWhatIsNoPartition(t *testing.T) {
 	forEachFormulation(t, func(t *testing.T, f transforms.Formulation) {
-		e := formulate(t, path(3, 1, 0.01, 2.5), with(f))
+		e := formulate(t, path(3, 1, 0.01, 2.5), plain(f))
 		n := len(e.Model.Columns)
 		// For a pair model, the last joins n1 to n2 and n2 to n3, but not n1 to n3.
 		broken := make([]float64, max(n, 3))
-		if holdsEveryPartition(f) && f != transforms.Assignment {
-			for j, c := range e.Model.Columns {
-				if c.Cost != 0 {
-					broken[j] = 1
-				}
+		for j, c := range e.Model.Columns {
+			if c.Name == "x_n1_n2" || c.Name == "x_n2_n3" {
+				broken[j] = 1
 			}
 		}
 		for _, values := range [][]float64{nil, slices.Repeat([]float64{0.5}, n), slices.Repeat([]float64{math.NaN()}, n), broken} {

@@ -2,98 +2,120 @@ package transforms
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 
+	"sgpc/internal/engine/method"
+	"sgpc/internal/instance"
 	"sgpc/internal/psd"
 	"sgpc/ir"
+	"sgpc/transforms/internal/assignment"
+	"sgpc/transforms/internal/build"
+	"sgpc/transforms/internal/capacity"
 )
 
-// Triangles says which triples of nodes get the rows that make sharing a
-// cluster transitive, in the formulations that have a binary per pair.
-type Triangles string
-
-// The choices of triangle rows.
-const (
-	// DefaultTriangles are reduced where that is valid, and otherwise full.
-	DefaultTriangles Triangles = ""
-	// FullTriangles covers every triple.
-	FullTriangles Triangles = "full"
-	// ReducedTriangles covers the triples that hold an edge. It is an error
-	// unless the problem is monotone and has no cluster limit.
-	ReducedTriangles Triangles = "reduced"
-)
-
-// DefaultMaxNonzeros is the size above which a model is refused unless
-// [Options] allow it. A model of this size takes about 2 GB to write.
-const DefaultMaxNonzeros = 60_000_000
-
-// Options choose and limit the model. The zero value is a good default.
-type Options struct {
-	// Formulation is [Auto] if empty.
-	Formulation Formulation
-	Triangles   Triangles
-	// Effort multiplies the work that may go into [Clusters]. 0 means 1, and a
-	// negative number means no attempt.
-	Effort int
-	// MaxNonzeros is the largest model to build. 0 means [DefaultMaxNonzeros],
-	// and a negative number means no limit.
-	MaxNonzeros int
-	// Progress, if not nil, is told now and then what is being worked on.
-	Progress func(status string)
-	// Improved, if not nil, is told of each better partition or lower bound that
-	// the work on [Clusters] finds, so that they outlast an error or a deadline.
-	// The partition is nil until one is found, and must not be changed.
-	Improved func(best ir.Partition, bound float64)
-}
-
-// Formulate writes p as a model whose objective is the cut. It does not change p.
+// Formulate writes p as a model. Its objective is what p minimizes first: the cut
+// with the machines' costs, the number of clusters, or the capacity. It does not
+// change p.
 //
 // An infeasible problem gives an infeasible model, not an error. A model above
-// the size limit gives a [*TooLargeError] before any of it is built.
+// the size limit gives a [*TooLargeError] before any of it is built, and one that
+// the formulation cannot say gives [ErrUnsupported].
 func Formulate(ctx context.Context, p *ir.Problem, options Options) (*Encoding, error) {
-	r, in, err := prepare(p, options)
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	return FormulateInstance(ctx, instance.New(p), nil, options)
+}
+
+// FormulateInstance is [Formulate] for sgpc's own packages, which have prepared the
+// problem already. Given what they have found, it does not search again, and the
+// model need only have the true optimum: it is not complete, and has no help.
+func FormulateInstance(ctx context.Context, in *instance.Instance, found *method.Incumbent, options Options) (*Encoding, error) {
+	j := &job{Instance: in, options: options, found: found}
+	r, err := j.recipe()
 	if err != nil {
 		return nil, err
 	}
-	if size := r.predict(in).size(); !in.allows(size) {
-		return nil, in.tooLarge(r.name, size)
+	if size := r.predict(j); !j.allows(size) {
+		return nil, j.tooLarge(r.name, size)
 	}
-	if err := psd.Check(p); err != nil {
-		return nil, err
+	for resource := range in.ResourceCount() {
+		if v := in.Original.View(resource); v.Distribution != ir.Measured {
+			if err := psd.Check(v); err != nil {
+				return nil, err
+			}
+		}
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	e, err := r.build(ctx, in)
+	e, err := r.build(ctx, j)
 	if err != nil {
 		return nil, err
 	}
-	e.Model.Comments = slices.Concat(in.describe(e.Formulation), e.Model.Comments)
+	e.Model.Comments = slices.Concat(describe(in, e.Formulation), e.Model.Comments)
 	return e, nil
 }
 
-// Predict returns about how large a model [Formulate] would build, in a small
-// part of the time that building takes. It errs on the high side, except that
+// Predict returns about how large a model [Formulate] would build, help aside, in a
+// small part of the time that building takes. It errs on the high side, except that
 // it judges [Compact] by a sample of the nodes on very large graphs.
 func Predict(p *ir.Problem, options Options) (Size, error) {
-	r, in, err := prepare(p, options)
+	if err := p.Validate(); err != nil {
+		return Size{}, err
+	}
+	j := &job{Instance: instance.New(p), options: options}
+	r, err := j.recipe()
 	if err != nil {
 		return Size{}, err
 	}
-	return r.predict(in).size(), nil
+	return sizeOf(r.predict(j)), nil
 }
 
-func prepare(p *ir.Problem, options Options) (recipe, *formulator, error) {
-	r, err := options.Formulation.recipe()
+// A job is one instance being formulated.
+type job struct {
+	*instance.Instance
+	options Options
+	// found is what the caller has found, or nil.
+	found *method.Incumbent
+
+	// These are worked out when first needed.
+	compactSize *build.Estimate
+	slots       *assignment.Plan
+}
+
+// recipe returns the one that the options name, once they have passed every check.
+func (j *job) recipe() (recipe, error) {
+	r, err := j.options.Formulation.recipe()
 	if err != nil {
-		return recipe{}, nil, err
+		return r, err
 	}
-	in, err := newFormulator(p, options)
-	if err != nil {
-		return recipe{}, nil, err
+	if err := r.check(j.Instance); err != nil {
+		return r, err
 	}
-	if in.obstacle != "" {
-		return infeasibleRecipe(r.name), in, nil
+	if err := j.checkTriangles(); err != nil {
+		return r, err
 	}
-	return r, in, in.checkRange()
+	if obstacle := findObstacle(j.Instance); obstacle != "" {
+		return infeasibleRecipe(r.name, obstacle), nil
+	}
+	return r, capacity.Check(j.Instance)
+}
+
+func (j *job) checkTriangles() error {
+	switch triangles := j.options.Triangles; {
+	case triangles == DefaultTriangles || triangles == FullTriangles:
+		return nil
+	case triangles != ReducedTriangles:
+		return fmt.Errorf("unknown triangles %q; they are full or reduced", string(triangles))
+	case j.Splittable:
+		return nil
+	case !j.Monotone && !j.Limited:
+		return errors.New("reduced triangles are not valid here: with these negative means or correlations, " +
+			"part of a cluster that fits may not fit; use full triangles")
+	}
+	return errors.New("reduced triangles are not valid with a cluster limit, or where clusters are counted, " +
+		"because they cannot count a cluster that is not connected; use full triangles")
 }

@@ -1,6 +1,9 @@
 package transforms
 
-import "sgpc/ir"
+import (
+	"sgpc/ir"
+	"sgpc/transforms/internal/build"
+)
 
 // LinearizeFortet returns m with only linear rows. Cone rows are first squared,
 // as by [Square]. Each product c·x(u)·x(v) of a row then becomes c·y, with a
@@ -22,8 +25,8 @@ func fortet(m *ir.Model) error {
 		return err
 	}
 	var (
-		ys     products
-		row    expression
+		ys     build.Products
+		row    build.Expression
 		buffer []ir.Term
 	)
 	for _, f := range forms {
@@ -34,16 +37,16 @@ func fortet(m *ir.Model) error {
 			for _, t := range buffer {
 				second := f.columns[t.Column]
 				name := "y_" + m.Columns[first].Name + "_" + m.Columns[second].Name
-				row.add(t.Coefficient, ys.add(m, name, t.Coefficient, first, second))
+				row.Add(t.Coefficient, ys.Add(m, name, t.Coefficient, first, second))
 			}
 		}
-		row.emit(m, "squared", ir.AtMost, f.rhs)
+		row.Emit(m, "squared", ir.AtMost, f.rhs)
 	}
-	m.Define(ys.fill)
+	m.Define(ys.Fill)
 	m.Comments = append(m.Comments, "Fortet linearisation: y_P_Q stands for the product of columns P and Q.")
 	return nil
 }
 
-func fortetSize(n, products float64) estimate {
-	return squareSize(n, products).plus(productSize.times(products))
+func fortetSize(n, products float64) build.Estimate {
+	return squareSize(n, products).Plus(build.ProductSize.Times(products))
 }

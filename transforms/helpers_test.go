@@ -55,6 +55,14 @@ func formulate(t testing.TB, p *ir.Problem, options transforms.Options) *transfo
 
 func with(f transforms.Formulation) transforms.Options { return transforms.Options{Formulation: f} }
 
+// plain is like with, but asks for no help.
+func plain(f transforms.Formulation) transforms.Options {
+	if f == transforms.Auto {
+		return transforms.Options{Effort: -1}
+	}
+	return with(f)
+}
+
 // forEachFormulation runs a subtest for each.
 func forEachFormulation(t *testing.T, test func(t *testing.T, f transforms.Formulation)) {
 	for _, f := range transforms.Formulations() {
@@ -62,10 +70,8 @@ func forEachFormulation(t *testing.T, test func(t *testing.T, f transforms.Formu
 	}
 }
 
-// holdsEveryPartition is false for the formulations that may keep only what an optimum needs.
-func holdsEveryPartition(f transforms.Formulation) bool {
-	return f != transforms.Clusters && f != transforms.Auto
-}
+// holdsEveryPartition is false for the formulation that keeps only what an optimum needs.
+func holdsEveryPartition(f transforms.Formulation) bool { return f != transforms.Clusters }
 
 func loadInstance(t testing.TB, name string) *ir.Problem {
 	t.Helper()

@@ -4,49 +4,60 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
+	"sgpc/internal/instance"
+	"sgpc/internal/load"
 	"sgpc/ir"
+	"sgpc/transforms/internal/build"
+	"sgpc/transforms/internal/cuts"
 )
 
 // findObstacle returns why no partition is feasible, where that is plain to
 // see, and otherwise "". The shortcuts of the formulations rely on its being
 // asked first: in a monotone problem, every node then fits by itself.
-func (in *formulator) findObstacle() string {
-	if in.Contradictory {
+func findObstacle(in *instance.Instance) string {
+	switch {
+	case in.Contradictory && len(in.Pins) > 0:
+		return "its rules and pins contradict each other"
+	case in.Contradictory:
 		return "two nodes must be both together and apart"
-	}
-	if !in.monotone {
+	case !in.Monotone:
 		return ""
 	}
-	limit := in.Limit()
-	for u, node := range in.Nodes {
-		if !limit.Fits(ir.Load{Mean: node.Mean, Variance: in.Variance(u)}) {
-			return fmt.Sprintf("no cluster that holds node %q fits", in.label(u))
+	empty := in.Weights.NewTally()
+	for u := range in.Nodes {
+		fits := false
+		for kind := 0; kind < in.Kinds() && !fits; kind++ {
+			fits = in.Allows(u, kind) && empty.MayFit(kind, 0, u, load.None)
+		}
+		if !fits {
+			return fmt.Sprintf("no cluster that holds node %q fits", build.Label(in, u))
 		}
 	}
 	return ""
 }
 
 // infeasibleRecipe stands in for a formulation when the problem has an obstacle.
-func infeasibleRecipe(name Formulation) recipe {
-	predict := func(*formulator) estimate { return estimate{1, 1, 1} }
-	build := func(_ context.Context, in *formulator) (*Encoding, error) {
-		m := &ir.Model{Comments: []string{"This model has no solution, because " + in.obstacle + "."}}
-		contradict(m)
-		e := newEncoding(in, name, m, noPartition{})
+func infeasibleRecipe(name Formulation, obstacle string) recipe {
+	hasCuts := name == Auto || name == Compact || name == Assignment || name == Conic
+	r := recipe{name: name}
+	r.predict = func(j *job) build.Estimate {
+		return build.Estimate{Columns: 1, Rows: 1, Nonzeros: 1}.Plus(cuts.Size(j.Instance))
+	}
+	r.build = func(_ context.Context, j *job) (*Encoding, error) {
+		m := &ir.Model{Comments: []string{"This model has no solution, because " + obstacle + "."}}
+		if hasCuts {
+			cuts.Add(m, j.Instance)
+		}
+		build.Contradict(m, "impossible")
+		e := newEncoding(j, name, m, noPartition{})
 		if name == Auto {
-			e.Formulation, e.Reason = Compact, in.obstacle
+			e.Formulation, e.Reason, e.Bound = Assignment, obstacle, math.Inf(1)
 		}
 		return e, nil
 	}
-	return recipe{name, ir.Linear, predict, build}
-}
-
-// contradict makes m infeasible. It gives the row a column, since solvers
-// differ on what an empty row means.
-func contradict(m *ir.Model) {
-	column := m.AddBinary("impossible", 0)
-	m.Rows.Add("impossible", []ir.Term{{Column: column, Coefficient: 1}}, ir.AtLeast, 2)
+	return r
 }
 
 // noPartition is the codec of a model that has no solution.
@@ -54,6 +65,6 @@ type noPartition struct{}
 
 var errNoPartition = errors.New("the model has no solution")
 
-func (noPartition) encode(ir.Partition) ([]float64, error) { return nil, errNoPartition }
-func (noPartition) decode([]float64) (ir.Partition, error) { return nil, errNoPartition }
-func (noPartition) exclude(*ir.Model, []int)               {}
+func (noPartition) Encode(ir.Partition) ([]float64, error) { return nil, errNoPartition }
+func (noPartition) Decode([]float64) (ir.Partition, error) { return nil, errNoPartition }
+func (noPartition) Exclude(*ir.Model, []int, int)          {}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"sgpc/ir"
+	"sgpc/transforms/internal/build"
 )
 
 // Bounds says how [LinearizeSheraliSmith] bounds its sums. Tighter bounds give
@@ -54,7 +55,7 @@ func sheraliSmith(m *ir.Model, bounds Bounds, before func(row, rows int) error) 
 		if bounds == ConeBounds && f.cone != nil {
 			w.add(m, f, coneRange(f.cone))
 		} else {
-			w.add(m, f, plainRange)
+			w.add(m, f, build.Range)
 		}
 	}
 	m.Comments = append(m.Comments, "Sherali-Smith linearisation: z_R_P stands for the products in row R that start with column P.")
@@ -64,28 +65,17 @@ func sheraliSmith(m *ir.Model, bounds Bounds, before func(row, rows int) error) 
 	return nil
 }
 
-func sheraliSmithSize(n, products float64) estimate {
-	return squareSize(n, products).plus(estimate{columns: 1, rows: 2, nonzeros: 5}.times(n))
+func sheraliSmithSize(n, products float64) build.Estimate {
+	return squareSize(n, products).Plus(build.Estimate{Columns: 1, Rows: 2, Nonzeros: 5}.Times(n))
 }
 
 // A rangeFunc returns low ≤ 0 ≤ high, between which a sum over a form's columns
 // lies at every solution.
 type rangeFunc func(sum []ir.Term) (low, high float64)
 
-func plainRange(sum []ir.Term) (low, high float64) {
-	for _, t := range sum {
-		if t.Coefficient < 0 {
-			low += t.Coefficient
-		} else {
-			high += t.Coefficient
-		}
-	}
-	return low, high
-}
-
 // A sumWriter linearises one form after another in the same buffers.
 type sumWriter struct {
-	total, row expression
+	total, row build.Expression
 	sum        []ir.Term
 }
 
@@ -93,22 +83,22 @@ type sumWriter struct {
 func (w *sumWriter) add(m *ir.Model, f *form, rangeOf rangeFunc) {
 	first := len(m.Columns)
 	for u, x := range f.columns {
-		w.total.add(f.linear[u], x)
+		w.total.Add(f.linear[u], x)
 		if w.sum = f.products(u, w.sum); len(w.sum) == 0 {
 			continue
 		}
 		low, high := rangeOf(w.sum)
 		least, most := 0-high, 0-low
-		z := addContinuous(m, "z_"+f.name+"_"+m.Columns[x].Name, least, most)
-		w.total.add(-1, z)
-		w.row.add(1, z).add(-most, x).emit(m, "off", ir.AtMost, 0)
+		z := build.AddContinuous(m, "z_"+f.name+"_"+m.Columns[x].Name, least, most)
+		w.total.Add(-1, z)
+		w.row.Add(1, z).Add(-most, x).Emit(m, "off", ir.AtMost, 0)
 		for i, t := range w.sum {
 			w.sum[i].Column = f.columns[t.Column]
 		}
 		w.sum = append(w.sum, ir.Term{Column: z, Coefficient: 1}, ir.Term{Column: x, Coefficient: high})
 		m.Rows.Add("sum", w.sum, ir.AtMost, high)
 	}
-	w.total.emit(m, "squared", ir.AtMost, f.rhs)
+	w.total.Emit(m, "squared", ir.AtMost, f.rhs)
 	m.Define(func(values []float64) { f.fillSums(values, values[first:]) })
 }
 

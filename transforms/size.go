@@ -3,10 +3,9 @@ package transforms
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"sgpc/internal/number"
-	"sgpc/ir"
+	"sgpc/transforms/internal/build"
 )
 
 // A Size counts the parts of a model. Rows and Nonzeros cover rows of every type.
@@ -14,33 +13,9 @@ type Size struct {
 	Columns, Rows, Nonzeros int
 }
 
-// An estimate is a size that is still being added up, and cannot overflow.
-type estimate struct {
-	columns, rows, nonzeros float64
+func sizeOf(e build.Estimate) Size {
+	return Size{build.Whole(e.Columns), build.Whole(e.Rows), build.Whole(e.Nonzeros)}
 }
-
-func (e estimate) plus(other estimate) estimate {
-	return estimate{e.columns + other.columns, e.rows + other.rows, e.nonzeros + other.nonzeros}
-}
-
-func (e estimate) times(count float64) estimate {
-	return estimate{e.columns * count, e.rows * count, e.nonzeros * count}
-}
-
-func (e estimate) size() Size {
-	whole := func(x float64) int { return int(min(math.Ceil(x), math.MaxInt/2)) }
-	return Size{whole(e.columns), whole(e.rows), whole(e.nonzeros)}
-}
-
-// reserve makes room in m for that much more, so that building copies nothing.
-func reserve(m *ir.Model, more estimate) {
-	size := more.size()
-	m.Columns = slices.Grow(m.Columns, size.Columns)
-	m.Rows.Reserve(size.Rows, size.Nonzeros)
-}
-
-// choose2 returns the number of pairs among n things.
-func choose2(n float64) float64 { return max(0, n*(n-1)/2) }
 
 // A TooLargeError says that a model would have more nonzeros than allowed.
 type TooLargeError struct {
@@ -55,7 +30,7 @@ type TooLargeError struct {
 func (e *TooLargeError) Error() string {
 	subject := fmt.Sprintf("the %s model", e.Formulation)
 	if e.Formulation == Auto {
-		subject = "the smallest model"
+		subject = "the complete model"
 	}
 	message := fmt.Sprintf("%s would have about %s nonzeros (%s rows, %s columns), over the limit of %s", subject,
 		roughly(e.Size.Nonzeros), roughly(e.Size.Rows), roughly(e.Size.Columns), roughly(e.Limit))
@@ -79,8 +54,8 @@ func roughly(n int) string {
 	return fmt.Sprintf("%.3g", x)
 }
 
-func (in *formulator) maxNonzeros() int {
-	switch limit := in.options.MaxNonzeros; {
+func (j *job) maxNonzeros() int {
+	switch limit := j.options.MaxNonzeros; {
 	case limit < 0:
 		return math.MaxInt
 	case limit > 0:
@@ -89,12 +64,12 @@ func (in *formulator) maxNonzeros() int {
 	return DefaultMaxNonzeros
 }
 
-func (in *formulator) allows(size Size) bool { return size.Nonzeros <= in.maxNonzeros() }
+func (j *job) allows(size build.Estimate) bool { return build.Whole(size.Nonzeros) <= j.maxNonzeros() }
 
-func (in *formulator) tooLarge(f Formulation, size Size) *TooLargeError {
-	err := &TooLargeError{Formulation: f, Size: size, Limit: in.maxNonzeros()}
-	if r, _ := in.fallback(); in.allows(r.predict(in).size()) {
-		err.Smaller, err.SmallerSize = r.name, r.predict(in).size()
+func (j *job) tooLarge(f Formulation, size build.Estimate) *TooLargeError {
+	err := &TooLargeError{Formulation: f, Size: sizeOf(size), Limit: j.maxNonzeros()}
+	if r, _ := j.choose(false); !needsCones(j.Instance) && j.allows(r.predict(j)) {
+		err.Smaller, err.SmallerSize = r.name, sizeOf(r.predict(j))
 	}
 	return err
 }

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"sgpc/ir"
+	"sgpc/transforms/internal/build"
 )
 
 // Square returns m with each cone row ‖Bx + b‖ ≤ h(x) replaced by
@@ -52,17 +53,19 @@ func square(m *ir.Model) {
 
 // squareSize is the most that [Square] makes of a cone over n columns, beyond
 // the row for its head.
-func squareSize(n, products float64) estimate { return estimate{rows: 2, nonzeros: 2*n + products} }
+func squareSize(n, products float64) build.Estimate {
+	return build.Estimate{Rows: 2, Nonzeros: 2*n + products}
+}
 
 // squared multiplies a cone row out. It works out the products only when they
 // are asked for, so that all of a model's forms take no more room than its cones.
 func squared(m *ir.Model, row ir.Cone) *form {
 	c := newCone(row)
 	if c.size < 10 || c.size >= 10_000 {
-		c.rescale(unitFor(c.size))
+		c.rescale(build.UnitFor(c.size))
 	}
 	// Cones of about one size get the same divisor, and so share their coefficients.
-	divisor := math.Pow10(magnitude(c.size*c.size) - 2)
+	divisor := math.Pow10(build.Magnitude(c.size*c.size) - 2)
 
 	f := newForm(row.Name, c.columns)
 	f.cone, f.most = c, c.mostProducts()
@@ -75,17 +78,17 @@ func squared(m *ir.Model, row ir.Cone) *form {
 	return f
 }
 
-func (c *cone) rescale(unit unit) {
-	c.room, c.size = unit.of(c.room), unit.of(c.size)
+func (c *cone) rescale(unit build.Unit) {
+	c.room, c.size = unit.Of(c.room), unit.Of(c.size)
 	for _, numbers := range [][]float64{c.head, c.constants, c.norms} {
 		for i, x := range numbers {
-			numbers[i] = unit.of(x)
+			numbers[i] = unit.Of(x)
 		}
 	}
 	for _, matrix := range [][][]ir.Term{c.byEntry, c.byColumn} {
 		for _, terms := range matrix {
 			for i, t := range terms {
-				terms[i].Coefficient = unit.of(t.Coefficient)
+				terms[i].Coefficient = unit.Of(t.Coefficient)
 			}
 		}
 	}
@@ -115,11 +118,11 @@ func (c *cone) products(u int, divisor float64, buffer []ir.Term) []ir.Term {
 }
 
 func (c *cone) mostProducts() int {
-	most := choose2(float64(floats.Count(func(h float64) bool { return h != 0 }, c.head)))
+	most := build.Choose2(float64(floats.Count(func(h float64) bool { return h != 0 }, c.head)))
 	for _, entry := range c.byEntry {
-		most += choose2(float64(len(entry)))
+		most += build.Choose2(float64(len(entry)))
 	}
-	return int(min(most, choose2(float64(len(c.head)))))
+	return int(min(most, build.Choose2(float64(len(c.head)))))
 }
 
 // addSideRows adds what squaring loses: the sign of the head, and small norms.
@@ -136,11 +139,11 @@ func (f *form) addSideRows(m *ir.Model) {
 	slope, direction := make([]float64, len(c.head)), make([]float64, len(c.constants))
 	addTangent := func(group string) {
 		rhs := c.tangent(slope, direction)
-		row := expression{ir.Affine{Terms: make([]ir.Term, 0, len(slope))}}
+		row := build.Expression{Affine: ir.Affine{Terms: make([]ir.Term, 0, len(slope))}}
 		for u, column := range c.columns {
-			row.add(slope[u], column)
+			row.Add(slope[u], column)
 		}
-		row.emit(m, group, ir.AtMost, rhs)
+		row.Emit(m, group, ir.AtMost, rhs)
 	}
 	addTangent("mean")
 	if floats.Norm(c.constants, 2) >= faint*c.size {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -13,11 +14,12 @@ import (
 
 	"sgpc/dsl"
 	"sgpc/internal/compile"
-	"sgpc/internal/engine/multilevel"
+	"sgpc/internal/engine"
 	"sgpc/internal/explain"
 	"sgpc/internal/instance"
 	"sgpc/internal/mip"
 	"sgpc/internal/output/report"
+	"sgpc/ir"
 	"sgpc/transforms"
 )
 
@@ -27,7 +29,8 @@ func compileCommand() *command {
 		summary: "write the model as LP, MPS or CBF",
 		details: `sgpc splits a graph into clusters at the least cost in cut edges, so that each cluster's uncertain
 weight is unlikely to exceed a capacity. With no command it compiles MODEL to a mixed-integer program
-whose optimum is that cut. MODEL is a .sgp file, a graph file, or - for standard input.
+whose optimum is that cut. Each edge has a column cut_A_B there, for rows or an objective of your own.
+MODEL is a .sgp file, a graph file, or - for standard input.
 
 Exit codes: 0 done; 1 bad input or failed I/O; 2 bad usage; 3 infeasible, or a violation was found.`,
 		examples: `sgpc solve model.sgp
@@ -42,7 +45,7 @@ sgpc model.sgp -o model.lp --start start.sol --solver scip`,
 			job.start = fileFlag(flags, "start", "", "also write a good partition to `FILE`, as a start for the solver")
 			choice(flags, &job.solver, "solver", solverNames(anySolver), "the `solver` that the files are for: %s (default: a start for highs and scip)")
 			job.overrides = modelFlags(flags)
-			flags.BoolVarP(&c.quiet, "quiet", "q", false, "do not say what auto chose")
+			flags.BoolVarP(&c.quiet, "quiet", "q", false, "do not say what auto chose, or what help is in the file")
 			return job.run
 		},
 	}
@@ -74,7 +77,14 @@ func (job *compileJob) run(operands []string) error {
 	if err != nil {
 		return err
 	}
+	if job.shape.formulation == "" {
+		options.Formulation = format.For(source.Problem)
+	}
 	program, err := compile.Compile(context.Background(), source.Problem, options)
+	if errors.Is(err, transforms.ErrNeedsCones) {
+		return errors.New("minimizing the capacity of random weights needs cones, which a linear model cannot hold.\n" +
+			"Use --emit cbf, or --formulation conic for an LP or MPS file with cone rows that SCIP, CPLEX and Gurobi solve, or run sgpc solve")
+	}
 	if err != nil {
 		return err
 	}
@@ -154,7 +164,7 @@ func (job *compileJob) checkOutputs(model string) error {
 // is known to be infeasible.
 func (job *compileJob) remark(program *compile.Program, format compile.Format, options transforms.Options) bool {
 	if encoding := program.Encoding; options.Formulation == transforms.Auto {
-		job.note("auto chose %s: %s", encoding.Formulation, encoding.Reason)
+		job.note("%s", strings.TrimSuffix(fmt.Sprintf("auto chose %s: %s; %s", encoding.Formulation, encoding.Reason, encoding.Note), "; "))
 	}
 	if format.Rounding != nil {
 		if rounding := format.Rounding(program.Model); rounding > 0 {
@@ -176,7 +186,7 @@ func (job *compileJob) writeStart(program *compile.Program, format compile.Forma
 	part := program.Encoding.Known
 	if part == nil {
 		job.progress.show("searching for a start")
-		part = multilevel.Partition(context.Background(), program.Problem, multilevel.Options{Effort: max(effort, 0)})
+		part = engine.Solve(context.Background(), instance.New(program.Problem), engine.Options{Effort: max(effort-1, 0)}).Partition
 	}
 	if part == nil {
 		return fmt.Errorf("the model was written, but not %s: the search found no feasible partition; "+
@@ -186,6 +196,10 @@ func (job *compileJob) writeStart(program *compile.Program, format compile.Forma
 	if err != nil {
 		return fmt.Errorf("the model was written, but not %s: %w", *job.start, err)
 	}
-	job.note("the start has a cut of %s", report.Cost(program.Problem.Cut(part)))
+	p, criterion := program.Problem, "a cut"
+	if p.Minimize != ir.MinimizeCut || len(p.Machines) > 0 {
+		criterion = "an objective"
+	}
+	job.note("the start has %s of %s", criterion, report.Cost(p.Objective(part)))
 	return job.write(*job.start, func(w io.Writer) error { return target.WriteStart(w, start) })
 }

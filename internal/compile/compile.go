@@ -4,11 +4,14 @@
 package compile
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
+	"sgpc/internal/engine/method"
+	"sgpc/internal/instance"
 	"sgpc/internal/mip"
 	"sgpc/ir"
 	"sgpc/transforms"
@@ -28,10 +31,31 @@ type Program struct {
 // Compile formulates p. It returns as soon as ctx ends, even from the middle of
 // a step that cannot be interrupted.
 func Compile(ctx context.Context, p *ir.Problem, options transforms.Options) (*Program, error) {
-	encoding, err := Await(ctx, func() (*transforms.Encoding, error) { return transforms.Formulate(ctx, p, options) })
+	return newProgram(ctx, p, options, func() (*transforms.Encoding, error) { return transforms.Formulate(ctx, p, options) })
+}
+
+// Solved is [Compile] for an instance on which the engine has worked. It does not
+// search again, and writes the smallest model with the true optimum, which need not
+// be complete. Auto has cones if the problem needs them. A list of clusters, which
+// only a positive effort tries for, may improve the incumbent.
+func Solved(ctx context.Context, in *instance.Instance, best *method.Incumbent, options transforms.Options) (*Program, error) {
+	return newProgram(ctx, in.Original, options, func() (*transforms.Encoding, error) {
+		e, err := transforms.FormulateInstance(ctx, in, best, options)
+		if errors.Is(err, transforms.ErrNeedsCones) && cmp.Or(options.Formulation, transforms.Auto) == transforms.Auto {
+			conic := options
+			conic.Formulation = transforms.Conic
+			return transforms.FormulateInstance(ctx, in, best, conic)
+		}
+		return e, err
+	})
+}
+
+func newProgram(ctx context.Context, p *ir.Problem, options transforms.Options, formulate func() (*transforms.Encoding, error)) (*Program, error) {
+	encoding, err := Await(ctx, formulate)
 	if err != nil {
 		return nil, err
 	}
+	options.Formulation = encoding.Formulation
 	program := &Program{Problem: p, Encoding: encoding, stamp: stampOf(fingerprint(p), options)}
 	program.finish()
 	return program, nil
@@ -58,6 +82,14 @@ func Await[T any](ctx context.Context, work func() (T, error)) (T, error) {
 func (p *Program) finish() {
 	m := *p.Encoding.Model
 	m.Comments = append(slices.Clip(m.Comments), "The column "+stampName+" lets sgpc decode tell this model's solutions from any other's.")
+	if e := p.Encoding; e.Helped && e.Known != nil && p.Problem.Objective(e.Known) <= e.Bound {
+		m.Comments = append(m.Comments, "The column "+proofName+" lets it know the proved optimum when it sees it.")
+		proof := proofOf(p.stamp, e.Bound)
+		m.AddColumn(ir.Column{Name: proofName, Lower: proof, Upper: proof})
+	}
+	if m.Kind() == ir.Linear {
+		m.Comments = append(m.Comments, `With CBC, say "preprocess off": its preprocessing can cut off the optimum.`)
+	}
 	if m.Offset != 0 {
 		m.AddColumn(ir.Column{Name: "constant", Lower: 1, Upper: 1, Cost: m.Offset})
 		m.Offset = 0

@@ -46,9 +46,10 @@ func TestStartsDecodeToAsGoodAPartition(t *testing.T) {
 				require.NoError(t, err, where)
 				options, recognised := compile.Recognise(p, transforms.Options{}, solution)
 				require.True(t, recognised, where)
-				require.Equal(t, f, options.Formulation, where)
-				part, err := program.Decode(solution)
+				require.Equal(t, program.Encoding.Formulation, options.Formulation, where)
+				decoded, err := program.Decode(solution)
 				require.NoError(t, err, where)
+				part := decoded.Partition
 				require.LessOrEqual(t, p.Cut(part), p.Cut(from)+1e-9, where)
 				require.True(t, p.Feasible(part), where)
 			}
@@ -72,14 +73,14 @@ func TestNoPrefixDecodesWrongly(t *testing.T) {
 		text, refused := startFile(t, program, s, want), 0
 		for end := range len(text) {
 			solution, err := mip.Parse(text[:end])
-			var part ir.Partition
+			var decoded compile.Decoded
 			if err == nil {
-				part, err = program.Decode(solution)
+				decoded, err = program.Decode(solution)
 			}
 			if err != nil {
 				refused++
 			} else {
-				require.Equal(t, want, part.Canonical(), "%s: %s", s.Name, text[:end])
+				require.Equal(t, want, decoded.Partition, "%s: %s", s.Name, text[:end])
 			}
 		}
 		assert.Positive(t, refused)

@@ -9,6 +9,7 @@ import (
 	"sgpc/emit/cbf"
 	"sgpc/emit/lp"
 	"sgpc/emit/mps"
+	"sgpc/internal/instance"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -17,7 +18,7 @@ import (
 type Format struct {
 	// Name is what --emit takes. It is also the extension that picks the format.
 	Name string
-	// Default is the formulation written when none is asked for.
+	// Default is the formulation written when none is asked for; see [Format.For].
 	Default transforms.Formulation
 	Holds   func(ir.Kind) bool
 	Write   func(io.Writer, *ir.Model) error
@@ -39,6 +40,9 @@ func Formats() []Format {
 	}
 }
 
+// namings are the ways in which the formats name columns.
+var namings = []func(*ir.Model) []string{emit.ColumnNames, emit.FixedColumnNames}
+
 // FormatNamed returns the format with that name, in any case.
 func FormatNamed(name string) (Format, bool) {
 	for _, f := range Formats() {
@@ -47,6 +51,15 @@ func FormatNamed(name string) (Format, bool) {
 		}
 	}
 	return Format{}, false
+}
+
+// For returns the formulation in which the format holds p when none is asked for.
+// CBF has the paper's model of the paper's problem, and otherwise one that can say anything.
+func (f Format) For(p *ir.Problem) transforms.Formulation {
+	if f.Default == transforms.SOCP && !instance.New(p).Plain {
+		return transforms.Conic
+	}
+	return f.Default
 }
 
 // Extension returns the extension of path in lower case, without its dot and

@@ -1,7 +1,9 @@
 package compile
 
 import (
+	"fmt"
 	"math"
+	"reflect"
 	"slices"
 
 	"sgpc/internal/mip"
@@ -14,8 +16,14 @@ import (
 // to its solution file, even those that keep neither comments nor names.
 //
 // It has six digits, which every file format keeps and no solver warns about.
+//
+// Help comes after a model's own columns and changes none of them, so it is no part
+// of the stamp, and decoding builds the model without it. Where the help holds a
+// proved optimum, a second such column is fixed to a hash of that value. No file
+// could be trusted to keep the value's own digits.
 const (
 	stampName  = "stamp"
+	proofName  = "help_proof"
 	leastStamp = 100_000
 	stampCount = 900_000
 )
@@ -30,19 +38,8 @@ func (h *hash) word(x uint64) {
 	*h = hash(z ^ z>>31)
 }
 
-func (h *hash) ints(values ...int) {
-	h.word(uint64(len(values)))
-	for _, x := range values {
-		h.word(uint64(x))
-	}
-}
-
-// floats rounds off the last few bits, in which processors may differ.
-func (h *hash) floats(values ...float64) {
-	for _, x := range values {
-		h.word((math.Float64bits(x+0) + 1<<7) >> 8)
-	}
-}
+// float rounds off the last few bits, in which processors may differ.
+func (h *hash) float(x float64) { h.word((math.Float64bits(x+0) + 1<<7) >> 8) }
 
 func (h *hash) text(s string) {
 	h.word(uint64(len(s)))
@@ -51,69 +48,67 @@ func (h *hash) text(s string) {
 	}
 }
 
+// value mixes in every part of v, so that a new field of a problem cannot be forgotten.
+func (h *hash) value(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Struct:
+		for i := range v.NumField() {
+			h.value(v.Field(i))
+		}
+	case reflect.Slice:
+		h.word(uint64(v.Len()))
+		for i := range v.Len() {
+			h.value(v.Index(i))
+		}
+	case reflect.Float64:
+		h.float(v.Float())
+	case reflect.Int:
+		h.word(uint64(v.Int()))
+	case reflect.String:
+		h.text(v.String())
+	default:
+		h.text(fmt.Sprint(v))
+	}
+}
+
+func (h hash) digits() float64 { return float64(leastStamp + h%stampCount) }
+
 func fingerprint(p *ir.Problem) (h hash) {
-	h.ints(len(p.Nodes), len(p.Edges), len(p.Covariances), len(p.Together), p.MaxClusters, int(p.Distribution))
-	h.floats(p.Capacity, p.Risk)
-	for _, node := range p.Nodes {
-		h.text(node.Name)
-		h.floats(node.Mean, node.Variance)
-	}
-	for _, e := range p.Edges {
-		h.ints(e.U, e.V)
-		h.floats(e.Cost)
-	}
-	for _, c := range p.Covariances {
-		h.ints(c.U, c.V)
-		h.floats(c.Value)
-	}
-	for _, factor := range p.Factors {
-		h.floats(factor...)
-	}
-	for _, group := range slices.Concat(p.Together, p.Apart) {
-		h.ints(group...)
-	}
+	h.value(reflect.ValueOf(*p))
 	return h
 }
 
+// stampOf is given the formulation that was written, which is never Auto.
 func stampOf(h hash, options transforms.Options) float64 {
-	if options.Formulation == "" {
-		options.Formulation = transforms.Auto
-	}
 	h.text(string(options.Formulation))
 	h.text(string(options.Triangles))
-	if usesEffort(options.Formulation) && options.Effort != 1 {
-		h.ints(max(options.Effort, -1))
-	} else {
-		h.ints(0)
+	if options.Formulation == transforms.Clusters {
+		h.word(uint64(max(options.Effort, 1)))
 	}
-	return float64(leastStamp + h%stampCount)
+	return h.digits()
 }
 
-func usesEffort(f transforms.Formulation) bool {
-	return f == transforms.Auto || f == transforms.Clusters
+func proofOf(stamp, optimum float64) float64 {
+	h := hash(stamp)
+	h.float(optimum)
+	return h.digits()
 }
 
 // guessedEfforts are the values of Options.Effort that are recognised unaided.
-var guessedEfforts = []int{1, -1, 2, 3, 4, 5, 10, 20, 50, 100}
+var guessedEfforts = []int{1, 2, 3, 4, 5, 10, 20, 50, 100}
 
-// Recognise returns the options with which p was compiled into the model that
-// the solution belongs to. It tries the given options first, and then the likely
-// ones. It reports false if the solution holds none of their stamps.
+// Recognise returns options that compile p into the model that the solution belongs
+// to, less any help. It tries the given options first, and then the likely ones. It
+// reports false if the solution holds none of their stamps.
 func Recognise(p *ir.Problem, given transforms.Options, solution *mip.Solution) (transforms.Options, bool) {
-	seen := make(map[float64]bool)
-	for _, entry := range solution.Entries {
-		if entry.Value >= leastStamp-1 && entry.Value <= leastStamp+stampCount {
-			seen[math.Round(entry.Value)] = true
-		}
-	}
-	h := fingerprint(p)
-	if seen[stampOf(h, given)] {
+	seen, h := stampLike(solution), fingerprint(p)
+	if given.Formulation != transforms.Auto && seen[stampOf(h, given)] {
 		return given, true
 	}
 	guess := given
-	for _, guess.Formulation = range transforms.Formulations() {
+	for _, guess.Formulation = range slices.DeleteFunc(transforms.Formulations(), func(f transforms.Formulation) bool { return f == transforms.Auto }) {
 		for _, guess.Triangles = range []transforms.Triangles{transforms.DefaultTriangles, transforms.FullTriangles, transforms.ReducedTriangles} {
-			for _, guess.Effort = range append([]int{given.Effort}, guessedEfforts...) {
+			for _, guess.Effort = range append([]int{max(given.Effort, 1)}, guessedEfforts...) {
 				if seen[stampOf(h, guess)] {
 					return guess, true
 				}
@@ -121,4 +116,15 @@ func Recognise(p *ir.Problem, given transforms.Options, solution *mip.Solution) 
 		}
 	}
 	return given, false
+}
+
+// stampLike returns the solution's values that have six digits.
+func stampLike(solution *mip.Solution) map[float64]bool {
+	seen := make(map[float64]bool)
+	for _, entry := range solution.Entries {
+		if x := math.Round(entry.Value); x >= leastStamp && x < leastStamp+stampCount {
+			seen[x] = true
+		}
+	}
+	return seen
 }

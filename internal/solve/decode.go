@@ -57,11 +57,11 @@ func recompile(ctx context.Context, p *ir.Problem, solution *mip.Solution, given
 	if err != nil {
 		return nil, nil, err
 	}
-	part, err := program.Decode(solution)
+	decoded, err := program.Decode(solution)
 	if errors.Is(err, compile.ErrForeign) {
 		err = fmt.Errorf(advice, err)
 	}
-	return program, part, err
+	return program, decoded.Partition, err
 }
 
 // assess enters what the file's status proves, and returns why that may be too little.

@@ -70,7 +70,7 @@ func (r *run) compile(ctx context.Context, stage engine.Stage) (*compile.Program
 	if options.Formulation == transforms.Clusters {
 		options.Effort = 1
 	}
-	return compile.Compile(ctx, stage.Instance.Original, options)
+	return compile.Solved(ctx, stage.Instance, stage.Best, options)
 }
 
 // An attempt is the work of one solver on one stage. Our own arithmetic overrules

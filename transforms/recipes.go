@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"strings"
 
+	"sgpc/internal/instance"
 	"sgpc/ir"
+	"sgpc/transforms/internal/build"
 )
 
 // A Formulation is a way to write a problem as a model. All have the same optimum.
@@ -14,7 +16,9 @@ type Formulation string
 // The formulations. The first five after Auto have a binary for every pair of
 // nodes, and differ in how they write the capacity constraint.
 const (
-	// Auto picks the formulation that is likely to be solved soonest.
+	// Auto is the better of Compact and Assignment, with what the compiler has proved
+	// as help. Both have a column cut_A_B for each edge, on which rows or another
+	// objective can be added.
 	Auto Formulation = "auto"
 	// SOCP has one second-order cone per node.
 	SOCP Formulation = "socp"
@@ -32,31 +36,38 @@ const (
 	// Assignment has a binary for each node and cluster.
 	Assignment Formulation = "assignment"
 	// Clusters has a binary for each cluster that an optimal partition could use.
+	// It suits the problem's own objective and rows alone.
 	Clusters Formulation = "clusters"
+	// Conic is Assignment with a second-order cone for each cluster's capacity. It
+	// can say every problem.
+	Conic Formulation = "conic"
 )
 
 // A recipe is what the package knows of one formulation.
 type recipe struct {
 	name Formulation
 	kind ir.Kind
+	// lacks names what the formulation cannot say of an instance, if anything.
+	lacks func(in *instance.Instance) string
 	// predict must be quick however large the model would be.
-	predict func(in *formulator) estimate
-	// build returns the result of [newEncoding]. [Formulate] puts the comments
-	// that describe the problem ahead of the model's own.
-	build func(ctx context.Context, in *formulator) (*Encoding, error)
+	predict func(j *job) build.Estimate
+	// build returns the result of [newEncoding]. The comments that describe the
+	// problem go ahead of the model's own.
+	build func(ctx context.Context, j *job) (*Encoding, error)
 }
 
 func recipes() []recipe {
 	return []recipe{
-		{Auto, ir.Linear, predictAuto, buildAuto},
-		{SOCP, ir.ConeRows, predictSOCP, buildSOCP},
-		{Quadratic, ir.QuadraticRows, predictQuadratic, buildQuadratic},
-		{Fortet, ir.Linear, predictFortet, buildFortet},
-		{SS, ir.Linear, predictSheraliSmith, buildSS},
-		{ISS, ir.Linear, predictSheraliSmith, buildISS},
-		{Compact, ir.Linear, predictCompact, buildCompact},
-		{Assignment, ir.Linear, predictAssignment, buildAssignment},
-		{Clusters, ir.Linear, predictClusters, buildClusters},
+		{Auto, ir.Linear, lacksNothing, predictAuto, buildAuto},
+		{SOCP, ir.ConeRows, pairsLack, predictSOCP, buildSOCP},
+		{Quadratic, ir.QuadraticRows, pairsLack, predictQuadratic, buildQuadratic},
+		{Fortet, ir.Linear, pairsLack, predictFortet, buildFortet},
+		{SS, ir.Linear, pairsLack, predictSheraliSmith, buildSS},
+		{ISS, ir.Linear, pairsLack, predictSheraliSmith, buildISS},
+		{Compact, ir.Linear, pairsLack, predictCompact, buildCompact},
+		{Assignment, ir.Linear, lacksNothing, predictAssignment, buildAssignment},
+		{Clusters, ir.Linear, clustersLack, predictClusters, buildClusters},
+		{Conic, ir.ConeRows, lacksNothing, predictConic, buildConic},
 	}
 }
 

@@ -1,11 +1,10 @@
-package transforms
+package pairs
 
 import (
 	"container/heap"
-	"math"
 	"slices"
 
-	"sgpc/ir"
+	"sgpc/internal/load"
 )
 
 // A reach finds the nodes that may share a cluster with a given one.
@@ -15,12 +14,8 @@ import (
 // the two fits. The lightest path by means, with the least variance that it can
 // have, decides.
 type reach struct {
-	in    *formulator
-	limit ir.Limit
-	// least is what each node adds to a cluster's variance at least, and ratio the
-	// lowest of that over the node's mean. Both are 0 if any is negative.
-	least []float64
-	ratio float64
+	in   Plan
+	test *load.PathTest
 
 	// work counts the nodes and edges looked at.
 	work    int
@@ -29,37 +24,19 @@ type reach struct {
 	queue   pathQueue
 }
 
-func newReach(in *formulator) *reach {
-	n := len(in.Nodes)
-	r := &reach{in: in, limit: in.Limit(), least: make([]float64, n), ratio: math.MaxFloat64, visited: make([]bool, n)}
-	// A path's sum depends a little on the end that it starts from.
-	r.limit.Capacity *= 1 + 1e-9
-	for u, node := range in.Nodes {
-		r.least[u] = node.Variance
-		_, covariances := in.Correlated.Of(u)
-		for _, covariance := range covariances {
-			r.least[u] += min(0, covariance)
-		}
-		if node.Mean > 0 {
-			r.ratio = min(r.ratio, r.least[u]/node.Mean)
-		}
-	}
-	if slices.Min(r.least) < 0 {
-		clear(r.least)
-		r.ratio = 0
-	}
-	return r
+func newReach(in Plan) *reach {
+	return &reach{in: in, test: in.Weights.PathTest(), visited: make([]bool, len(in.Nodes))}
 }
 
 // of returns those nodes in no order, u included. The slice is reused.
 func (r *reach) of(u int) []int {
 	r.found = r.found[:0]
-	if r.in.reduced() {
+	if r.in.Reduced {
 		r.followPaths(u)
 		return r.found
 	}
-	for v, node := range r.in.Nodes {
-		if v == u || !r.in.monotone || r.fits(r.in.Nodes[u].Mean+node.Mean, u, v) {
+	for v, weight := range r.test.Weights {
+		if v == u || !r.in.Monotone || r.test.MayFit(r.test.Weights[u]+weight, u, v) {
 			r.found = append(r.found, v)
 		}
 	}
@@ -67,17 +44,12 @@ func (r *reach) of(u int) []int {
 	return r.found
 }
 
-// fits reports whether a set with this mean that holds u and v might fit.
-func (r *reach) fits(mean float64, u, v int) bool {
-	return r.limit.Fits(ir.Load{Mean: mean, Variance: max(r.ratio*mean, r.least[u]+r.least[v])})
-}
-
 // followPaths is Dijkstra's search. With weights on nodes, the first path to
 // arrive at a node is the lightest. Every start of a fitting path fits, so the
 // search need not go on from a node that it refuses.
 func (r *reach) followPaths(u int) {
 	r.found, r.visited[u] = append(r.found, u), true
-	heap.Push(&r.queue, pathEnd{u, r.in.Nodes[u].Mean})
+	heap.Push(&r.queue, pathEnd{u, r.test.Weights[u]})
 	for r.queue.Len() > 0 {
 		end := r.queue[0]
 		heap.Pop(&r.queue)
@@ -85,7 +57,7 @@ func (r *reach) followPaths(u int) {
 		r.work += 1 + len(neighbours)
 		for _, neighbour := range neighbours {
 			v := int(neighbour)
-			if mean := end.mean + r.in.Nodes[v].Mean; !r.visited[v] && r.fits(mean, u, v) {
+			if mean := end.mean + r.test.Weights[v]; !r.visited[v] && r.test.MayFit(mean, u, v) {
 				r.found, r.visited[v] = append(r.found, v), true
 				r.queue = append(r.queue, pathEnd{v, mean})
 				heap.Fix(&r.queue, len(r.queue)-1)

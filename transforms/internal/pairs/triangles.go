@@ -1,4 +1,4 @@
-package transforms
+package pairs
 
 // Triangle rows make sharing a cluster transitive:
 //
@@ -9,23 +9,26 @@ package transforms
 // be 1 between such sets. The cut is right either way. Each set lies within a
 // vector x(u, ·) that fits, so it fits too if the problem is monotone.
 
-import "sgpc/ir"
+import (
+	"sgpc/ir"
+	"sgpc/transforms/internal/build"
+)
 
 // addTriangle adds the row for the columns ij, ik and jk, unless it cannot bind.
-func addTriangle(m *ir.Model, row *expression, ij, ik, jk int) {
-	if ij != never && ik != never {
-		row.add(1, ij).add(1, ik).add(-1, jk).emit(m, "triangle", ir.AtMost, 1)
+func addTriangle(m *ir.Model, row *build.Expression, ij, ik, jk int) {
+	if ij != build.Never && ik != build.Never {
+		row.Add(1, ij).Add(1, ik).Add(-1, jk).Emit(m, "triangle", ir.AtMost, 1)
 	}
 }
 
 // addFullTriangles adds three rows for each triple of nodes.
-func (x *pairs) addFullTriangles(m *ir.Model) {
-	var row expression
+func (x *Pairs) addFullTriangles(m *ir.Model) {
+	var row build.Expression
 	for i, near := range x.near {
 		for position, j := range near {
 			for _, k := range near[position+1:] {
-				if j.node != i && k.node != i {
-					addTriangle(m, &row, j.column, k.column, x.column(j.node, k.node))
+				if j.Node != i && k.Node != i {
+					addTriangle(m, &row, j.Column, k.Column, x.column(j.Node, k.Node))
 				}
 			}
 		}
@@ -35,8 +38,8 @@ func (x *pairs) addFullTriangles(m *ir.Model) {
 
 // addReducedTriangles adds three rows for each triple that holds an edge, when
 // it comes to the triple's first edge.
-func (x *pairs) addReducedTriangles(m *ir.Model) {
-	var row expression
+func (x *Pairs) addReducedTriangles(m *ir.Model) {
+	var row build.Expression
 	covered := make([]int, len(x.near))
 	for i, e := range x.in.Edges {
 		mark := func(u, below int) {
@@ -67,18 +70,18 @@ const readByEdges = "Read the clusters off the edges with x = 1: other pairs may
 
 // addEdgeTriangles adds, for each edge ij and node k, only the two rows that
 // carry k's cluster across the edge.
-func (x *pairs) addEdgeTriangles(m *ir.Model) {
-	var row expression
+func (x *Pairs) addEdgeTriangles(m *ir.Model) {
+	var row build.Expression
 	for k, near := range x.near {
 		for _, i := range near {
-			if i.node == k {
+			if i.Node == k {
 				continue
 			}
-			neighbours, _ := x.in.Neighbours.Of(i.node)
+			neighbours, _ := x.in.Neighbours.Of(i.Node)
 			for _, neighbour := range neighbours {
 				// If ik is an edge as well, j and k would both lead to this row.
-				if j := int(neighbour); j != k && (j < k || !x.in.adjacent(i.node, k)) {
-					addTriangle(m, &row, x.column(i.node, j), i.column, x.column(k, j))
+				if j := int(neighbour); j != k && (j < k || !x.in.adjacent(i.Node, k)) {
+					addTriangle(m, &row, x.column(i.Node, j), i.Column, x.column(k, j))
 				}
 			}
 		}
@@ -86,19 +89,19 @@ func (x *pairs) addEdgeTriangles(m *ir.Model) {
 	m.Comments = append(m.Comments, "Triangle rows: reduced, two for each edge and node.", readByEdges)
 }
 
-// predictTriangles is for a model with every pair.
-func predictTriangles(in *formulator) estimate {
+// triangleSize is for a model with every pair.
+func (in Plan) triangleSize() build.Estimate {
 	n := float64(len(in.Nodes))
-	triples := choose2(n) * max(0, n-2) / 3
-	if in.reduced() {
+	triples := build.Choose2(n) * max(0, n-2) / 3
+	if in.Reduced {
 		// Counting by edge finds a triple once more for each two edges of it that
 		// meet, or two times more if three do.
 		meetings := 0.0
 		for u := range in.Nodes {
 			neighbours, _ := in.Neighbours.Of(u)
-			meetings += choose2(float64(len(neighbours)))
+			meetings += build.Choose2(float64(len(neighbours)))
 		}
 		triples = min(triples, float64(len(in.Edges))*(n-2)-meetings*2/3)
 	}
-	return estimate{rows: 3, nonzeros: 9}.times(triples)
+	return build.Estimate{Rows: 3, Nonzeros: 9}.Times(triples)
 }

@@ -5,6 +5,7 @@ import (
 
 	"sgpc/internal/parallel"
 	"sgpc/ir"
+	"sgpc/transforms/internal/build"
 )
 
 // A form is a quadratic row or a squared cone, as the linearisations see it:
@@ -67,9 +68,9 @@ func quadraticForm(m *ir.Model, row ir.Quadratic) *form {
 
 // linearTerms returns the linear part over the model's columns.
 func (f *form) linearTerms() []ir.Term {
-	row := expression{ir.Affine{Terms: make([]ir.Term, 0, len(f.columns))}}
+	row := build.Expression{Affine: ir.Affine{Terms: make([]ir.Term, 0, len(f.columns))}}
 	for u, column := range f.columns {
-		row.add(f.linear[u], column)
+		row.Add(f.linear[u], column)
 	}
 	return row.Terms
 }
@@ -107,7 +108,7 @@ func rewritten(m *ir.Model, rewrite func(*ir.Model) error) (*ir.Model, error) {
 
 // takeForms removes m's quadratic and cone rows, and makes room for the given
 // size in place of each.
-func takeForms(m *ir.Model, size func(n, products float64) estimate) ([]*form, error) {
+func takeForms(m *ir.Model, size func(n, products float64) build.Estimate) ([]*form, error) {
 	forms := make([]*form, len(m.Quadratics)+len(m.Cones))
 	parallel.For(len(forms), func(_, i int) {
 		if i < len(m.Quadratics) {
@@ -116,15 +117,15 @@ func takeForms(m *ir.Model, size func(n, products float64) estimate) ([]*form, e
 			forms[i] = squared(m, m.Cones[i-len(m.Quadratics)])
 		}
 	})
-	var total estimate
+	var total build.Estimate
 	for _, f := range forms {
 		if err := f.checkBinary(m); err != nil {
 			return nil, err
 		}
 		n := float64(len(f.columns))
-		total = total.plus(size(n, float64(f.most))).plus(estimate{rows: 1, nonzeros: n})
+		total = total.Plus(size(n, float64(f.most))).Plus(build.Estimate{Rows: 1, Nonzeros: n})
 	}
 	m.Quadratics, m.Cones = nil, nil
-	reserve(m, total)
+	build.Reserve(m, total)
 	return forms, nil
 }

@@ -1,0 +1,195 @@
+package capacity
+
+// Margin rows say that a cluster x fits, in a number of nonzeros that grows
+// with its members and covariances, not with their square.
+//
+// Let V be γ² times its variance, and M at least sqrt(V) for every cluster that
+// fits. With a margin s and a spread v, both in [0, 1]:
+//
+//	wᵀx + M·s ≤ W,   V ≤ M²·v,   M·v ≤ W·s − Σ w(u)·s·x(u),   v ≤ s
+//
+// The first three give V ≤ M·s·(W − wᵀx) ≤ (W − wᵀx)², and a cluster that fits
+// meets them with s = min(1, (W − wᵀx)/M). The last tightens the relaxation.
+// Each product of a binary with s, or with another binary for a covariance, has
+// a column of its own. Factors are in factor.go.
+
+import (
+	"math"
+	"slices"
+
+	"sgpc/internal/instance"
+	"sgpc/internal/load"
+	"sgpc/ir"
+	"sgpc/transforms/internal/build"
+)
+
+// A marginWriter adds the margin rows of one resource.
+type marginWriter struct {
+	*load.Margins
+	m  *ir.Model
+	in *instance.Instance
+	// largest holds, for a knapsack, the largest mean in each room met so far.
+	largest map[float64]float64
+	// columnOf holds the columns of the cluster at hand, by node.
+	columnOf []int
+	row      build.Expression
+}
+
+// A margin is a cluster with its room, its members' nodes, and its M.
+type margin struct {
+	Cluster
+	has    room
+	nodes  []int
+	widest float64
+}
+
+func newMarginWriter(m *ir.Model, in *instance.Instance, r int, unit build.Unit) *marginWriter {
+	w := &marginWriter{
+		Margins: in.Weights.Margins(r, unit.Of), m: m, in: in,
+		largest: map[float64]float64{}, columnOf: slices.Repeat([]int{build.Never}, len(in.Nodes)),
+	}
+	switch {
+	case !w.Knapsack():
+		comment(m, "margin_C is the share of its widest safety margin that cluster C leaves free; spread_C is its variance, scaled.")
+	case in.Weights.Random(r):
+		comment(m, "Variance"+Of(in.Problem, r)+" is in proportion to the mean, so each capacity row limits the mean alone.")
+	}
+	return w
+}
+
+// measure finds M, which is 0 if the means alone decide.
+func (w *marginWriter) measure(cluster Cluster, has room) margin {
+	c := margin{Cluster: cluster, has: has}
+	if has.column != cluster.Use { // The capacity is being minimized, and the weights are certain.
+		return c
+	}
+	if w.Knapsack() {
+		if _, known := w.largest[has.size]; !known {
+			w.largest[has.size] = w.LargestMean(has.size)
+		}
+		c.has.size = w.largest[has.size]
+		return c
+	}
+	sure := load.None
+	for _, a := range c.Members {
+		if c.nodes = append(c.nodes, a.Node); a.Column == build.Always {
+			sure = a.Node
+		}
+	}
+	c.widest = w.Widest(c.nodes, sure, has.size)
+	return c
+}
+
+func (w *marginWriter) add(cluster Cluster, has room) {
+	c := w.measure(cluster, has)
+	for _, a := range c.Members {
+		w.row.Add(w.Means[a.Node], a.Column)
+	}
+	if w.row.Add(-c.has.size, c.has.column); c.widest == 0 {
+		w.row.Emit(w.m, "capacity", ir.AtMost, 0)
+		return
+	}
+	s := build.AddContinuous(w.m, "margin_"+c.Name, 0, 1)
+	w.row.Add(c.widest, s).Emit(w.m, "capacity", ir.AtMost, 0)
+	widest := c.widest
+	w.m.Define(func(values []float64) {
+		left := has.size * build.ValueOf(has.column, values)
+		for _, a := range cluster.Members {
+			left -= w.Means[a.Node] * build.ValueOf(a.Column, values)
+		}
+		values[s] = max(0, min(1, left/widest))
+	})
+	w.addTangent(c)
+	v := w.addSpread(c, s)
+	w.row.Add(1, v).Add(-1, s).Emit(w.m, "secant", ir.AtMost, 0)
+
+	var scaled build.Products
+	left := has.size
+	for _, a := range c.Members {
+		if mean := w.Means[a.Node]; a.Column == build.Always {
+			left -= mean
+		} else if mean != 0 {
+			w.row.Add(mean, scaled.Add(w.m, "p_"+c.Name+"_"+build.Label(w.in, a.Node), mean, s, a.Column))
+		}
+	}
+	w.row.Add(c.widest, v).Add(-left, s).Emit(w.m, "margin", ir.AtMost, 0)
+	w.m.Define(scaled.Fill)
+}
+
+// addTangent keeps faint members in sight. A deviation of 1% of M is a spread of
+// 1e-4, and less is soon lost in a solver's tolerance. But for the set T of such
+// members, every cluster S has sd(S) ≥ cov(S, T) / sd(T), which is linear in x.
+func (w *marginWriter) addTangent(c margin) {
+	faint := map[int]bool{}
+	for _, u := range c.nodes {
+		if variance := w.Variance(u); variance > 0 && variance < 1e-4*c.widest*c.widest {
+			faint[u] = true
+		}
+	}
+	if len(faint) == 0 {
+		return
+	}
+	covariances := w.CovariancesWith(c.nodes, faint)
+	variance, size := 0.0, 0.0
+	for i, u := range c.nodes {
+		if faint[u] {
+			variance += covariances[i]
+			size += w.Variance(u)
+		}
+	}
+	if variance < 1e-3*size {
+		return // The variances cancel, and the slope would be rounding error.
+	}
+	for i, a := range c.Members {
+		w.row.Add(w.Means[a.Node]+covariances[i]/math.Sqrt(variance), a.Column)
+	}
+	w.row.Add(-c.has.size, c.has.column).Emit(w.m, "tangent", ir.AtMost, 0)
+}
+
+// addSpread returns the column v, with V/M ≤ M·v.
+func (w *marginWriter) addSpread(c margin, s int) int {
+	variance, widest := w.addSparseVariance(c), c.widest
+	for k := range w.Rank() {
+		variance.Add(widest, w.addFactorSquare(c, k, s))
+	}
+	v := build.AddContinuous(w.m, "spread_"+c.Name, 0, 1)
+	definition := ir.Affine{Constant: variance.Constant, Terms: slices.Clone(variance.Terms)}
+	w.m.Define(func(values []float64) { values[v] = max(0, min(1, definition.Value(values)/widest)) })
+	variance.Add(-widest, v).Emit(w.m, "variance", ir.AtMost, 0)
+	return v
+}
+
+// addSparseVariance returns V/M, but for the factors.
+func (w *marginWriter) addSparseVariance(c margin) *build.Expression {
+	for _, a := range c.Members {
+		w.columnOf[a.Node] = a.Column
+	}
+	var variance build.Expression
+	var joint build.Products
+	for _, a := range c.Members {
+		own := w.Sparse(a.Node)
+		w.Covariances(a.Node, func(other int, covariance float64) {
+			switch column := w.columnOf[other]; {
+			case column == build.Always:
+				own += 2 * covariance
+			case column != build.Never && a.Column != build.Always && other > a.Node:
+				coefficient := 2 * covariance / c.widest
+				name := "y_" + c.Name + "_" + build.Label(w.in, a.Node) + "_" + build.Label(w.in, other)
+				variance.Add(coefficient, joint.Add(w.m, name, coefficient, a.Column, column))
+			}
+		})
+		variance.Add(own/c.widest, a.Column)
+	}
+	for _, a := range c.Members {
+		w.columnOf[a.Node] = build.Never
+	}
+	w.m.Define(joint.Fill)
+	return &variance
+}
+
+// marginSize is the most that add builds beyond the capacity row and the factors,
+// for that many members with that many covariances among them.
+func marginSize(members, covariances float64) build.Estimate {
+	return build.Estimate{Columns: 2, Rows: 4, Nonzeros: 6 + 3*members + covariances}.
+		Plus(build.ProductSize.Times(members + covariances))
+}

@@ -1,0 +1,154 @@
+package help
+
+// With a proved optimum U, list every connected piece of a cluster of every partition
+// that costs less than U + δ. Each piece S has a binary y(S), and g says that a
+// partition is made of listed pieces alone:
+//
+//	Σ y(S) over S holding u = g                    for each node u
+//	g − Σ y(S) ≤ cut(e) ≤ 1 − Σ y(S)               for each edge, over S holding both its ends
+//
+// Any other partition costs at least U + δ, and meets these and the bound row with
+// g = 0. The relaxation reaches U only with g = 1, which leads a solver straight to
+// an optimum. A piece that is the only one to hold some node has g itself for its y.
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"sgpc/internal/engine/colgen"
+	"sgpc/internal/graph"
+	"sgpc/internal/instance"
+	"sgpc/ir"
+	"sgpc/transforms/internal/build"
+	"sgpc/transforms/internal/cuts"
+)
+
+// leastStep is the smallest δ that a solver is sure to notice, as a share of the costs.
+const leastStep = 1e-5
+
+// Margin returns how far above the optimum the list of clusters must reach, if the
+// costs' own step is less.
+func Margin(in *instance.Instance, optimum float64) float64 {
+	margin := leastStep * max(optimum-2*in.Costs.Least, in.Costs.Smallest)
+	if in.Costs.Whole {
+		return math.Floor(margin)
+	}
+	return margin
+}
+
+// A Piece is a connected set of merged nodes, in order, with its y.
+type Piece struct {
+	Nodes  []int
+	Column int
+}
+
+// AddTies is given the clusters of every partition within [Margin] of the optimum.
+func AddTies(m *ir.Model, in *instance.Instance, columns *cuts.Columns, clusters []colgen.Cluster, optimum float64) []Piece {
+	pieces, holders := split(in, clusters)
+	g := m.AddBinary("help_optimal", 0)
+	for _, held := range holders {
+		if len(held) == 1 {
+			pieces[held[0]].Column = g
+		}
+	}
+	for i, piece := range pieces {
+		if piece.Column != g {
+			pieces[i].Column = m.AddBinary(fmt.Sprintf("help_piece%d_%s", i+1, build.Label(in, piece.Nodes[0])), 0)
+		}
+	}
+	addBound(m, in, optimum, max(in.Costs.Step, Margin(in, optimum)), g)
+
+	// sum returns Σ y over some pieces, and that less g.
+	sum := func(held []int) (ys, surplus []ir.Term) {
+		for _, i := range held {
+			ys = append(ys, ir.Term{Column: pieces[i].Column, Coefficient: 1})
+		}
+		return ir.MergeTerms(ys), ir.MergeTerms(append(ys, ir.Term{Column: g, Coefficient: -1}))
+	}
+	for _, held := range holders {
+		if _, surplus := sum(held); len(surplus) > 0 {
+			m.Rows.Add("help_cover", surplus, ir.Equal, 0)
+		}
+	}
+	for i, e := range in.Edges {
+		both := slices.DeleteFunc(slices.Clone(holders[e.U]), func(k int) bool {
+			_, holds := slices.BinarySearch(holders[e.V], k)
+			return !holds
+		})
+		cut := ir.Term{Column: columns.Of[i], Coefficient: 1}
+		ys, surplus := sum(both)
+		if len(ys) > 0 {
+			m.Rows.Add("help_keep", append(ys, cut), ir.AtMost, 1)
+		}
+		if len(surplus) > 0 {
+			m.Rows.Add("help_cut", append(surplus, cut), ir.AtLeast, 0)
+		}
+	}
+	m.Define(func(values []float64) { fill(values, in, columns, pieces, holders, g) })
+	return pieces
+}
+
+// split returns the distinct connected pieces of the clusters, and those that hold each node.
+func split(in *instance.Instance, clusters []colgen.Cluster) (pieces []Piece, holders [][]int) {
+	holders = make([][]int, len(in.Nodes))
+	waiting := make([]bool, len(in.Nodes))
+	for _, c := range clusters {
+		for _, u := range c.Nodes {
+			waiting[u] = true
+		}
+		for _, root := range c.Nodes {
+			if !waiting[root] {
+				continue
+			}
+			waiting[root] = false
+			nodes := []int{int(root)}
+			for i := 0; i < len(nodes); i++ {
+				neighbours, _ := in.Neighbours.Of(nodes[i])
+				for _, v := range neighbours {
+					if waiting[v] {
+						nodes, waiting[v] = append(nodes, int(v)), false
+					}
+				}
+			}
+			if slices.Sort(nodes); find(pieces, holders, nodes) < 0 {
+				for _, u := range nodes {
+					holders[u] = append(holders[u], len(pieces))
+				}
+				pieces = append(pieces, Piece{nodes, build.Never})
+			}
+		}
+	}
+	return pieces, holders
+}
+
+// find returns the index of the piece with these nodes, or -1.
+func find(pieces []Piece, holders [][]int, nodes []int) int {
+	for _, i := range holders[nodes[0]] {
+		if slices.Equal(pieces[i].Nodes, nodes) {
+			return i
+		}
+	}
+	return -1
+}
+
+// fill sets g and the y of a point's pieces, if all of them are listed.
+func fill(values []float64, in *instance.Instance, columns *cuts.Columns, pieces []Piece, holders [][]int, g int) {
+	sets := graph.NewSets(len(in.Nodes))
+	for i, e := range in.Edges {
+		if !build.IsSet(values[columns.Of[i]]) {
+			sets.Join(e.U, e.V)
+		}
+	}
+	chosen := []int{g}
+	for _, nodes := range sets.Partition().Clusters() {
+		i := find(pieces, holders, nodes)
+		if i < 0 {
+			return
+		}
+		chosen = append(chosen, pieces[i].Column)
+	}
+	for _, column := range chosen {
+		values[column] = 1
+	}
+}

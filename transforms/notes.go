@@ -1,0 +1,70 @@
+package transforms
+
+// What the header and the note of Auto's model say of its help. They name flags,
+// because whoever has the file before them must know what to run.
+
+import (
+	"fmt"
+	"math"
+
+	"sgpc/internal/number"
+	"sgpc/ir"
+)
+
+// quickUpTo is the most nodes at which a solver is likely to finish soon, unless
+// help leads it.
+const quickUpTo = 20
+
+// helpGiven says what help is in a model.
+type helpGiven struct {
+	// searched is true if the engine ran, and proved if it finished.
+	searched, proved bool
+	// pieces is the number of clusters that are listed.
+	pieces int
+}
+
+func (e *Encoding) annotate(h helpGiven) {
+	m, given := e.Model, h.describe(e.Bound)
+	m.Comments = append(m.Comments, "Rows or another objective on the cut columns give the true optimum of the changed problem.")
+	switch {
+	case e.Helped:
+		m.Comments = append(m.Comments,
+			"Help, in the rows and columns named help*: "+given+".",
+			"It removes no feasible partition, but holds for these capacities and rules only.",
+			"--effort 0 gives the plain model, for a proof that owes nothing to sgpc, or for rows that rule out the optimum.")
+		e.Note = "the file has help: " + given + "; --effort 0 gives the plain model"
+	case h.searched:
+		m.Comments = append(m.Comments, "There is no help, as no bound was proved. --effort 0 gives this plain model at once.")
+		e.Note = "the file has no help, as no bound was proved; --effort 0 gives this plain model at once"
+	default:
+		m.Comments = append(m.Comments, "There is no help: this is the plain model of --effort 0, and owes nothing to a search.")
+		e.Note = "the file is the plain model of --effort 0, with no help"
+	}
+	if h.pieces == 0 && len(e.in.Nodes) > quickUpTo && !math.IsInf(e.Bound, 1) {
+		e.Note += ".\nA solver may be slow on it: " + e.advice(h)
+	}
+}
+
+func (h helpGiven) describe(bound float64) string {
+	switch {
+	case math.IsInf(bound, 1):
+		return "the proof that no partition is feasible"
+	case h.pieces > 0:
+		return fmt.Sprintf("the proved optimum of %s, and %s that can reach it", number.Format(bound), number.Count(h.pieces, "cluster"))
+	case h.proved:
+		return "the proved optimum of " + number.Format(bound) + " as a lower bound"
+	}
+	return "a proved lower bound of " + number.Short(bound)
+}
+
+func (e *Encoding) advice(h helpGiven) string {
+	switch {
+	case !h.searched:
+		return "give it a --start, or leave out --effort 0"
+	case !h.proved:
+		return "give it a --start, raise --effort, or run sgpc solve"
+	case e.in.Minimize == ir.MinimizeCut && clustersLack(e.in) == "":
+		return "give it the optimum with --start, or use --formulation clusters"
+	}
+	return "give it the optimum with --start"
+}

@@ -1,0 +1,76 @@
+package transforms
+
+// The paper's formulations: SOCP, and four rewrites of it.
+
+import (
+	"context"
+
+	"sgpc/ir"
+	"sgpc/transforms/internal/build"
+	"sgpc/transforms/internal/capacity"
+	"sgpc/transforms/internal/pairs"
+)
+
+func (j *job) pairs() pairs.Plan {
+	return pairs.Plan{Instance: j.Instance, Reduced: j.Splittable && j.options.Triangles != FullTriangles}
+}
+
+func buildSOCP(ctx context.Context, j *job) (*Encoding, error) {
+	linear := predictRewrite(j, func(float64, float64) build.Estimate { return build.Estimate{} })
+	return buildPaper(ctx, j, SOCP, linear, func(*ir.Model) error { return nil })
+}
+
+func buildQuadratic(ctx context.Context, j *job) (*Encoding, error) {
+	linear := predictRewrite(j, func(n, _ float64) build.Estimate { return squareSize(n, 0) })
+	return buildPaper(ctx, j, Quadratic, linear, func(m *ir.Model) error {
+		square(m)
+		return nil
+	})
+}
+
+func buildFortet(ctx context.Context, j *job) (*Encoding, error) {
+	return buildPaper(ctx, j, Fortet, predictFortet(j), fortet)
+}
+
+func buildSS(ctx context.Context, j *job) (*Encoding, error) {
+	return buildPaper(ctx, j, SS, predictSheraliSmith(j), func(m *ir.Model) error {
+		return sheraliSmith(m, PlainBounds, func(int, int) error { return ctx.Err() })
+	})
+}
+
+func buildISS(ctx context.Context, j *job) (*Encoding, error) {
+	return buildPaper(ctx, j, ISS, predictSheraliSmith(j), func(m *ir.Model) error {
+		return sheraliSmith(m, ConeBounds, func(row, rows int) error {
+			j.progress("computing bounds for cone %d of %d", row+1, rows)
+			return ctx.Err()
+		})
+	})
+}
+
+// buildPaper builds SOCP and rewrites it in place. It first reserves the size of
+// the result's linear rows, so that the triangles are never copied.
+func buildPaper(ctx context.Context, j *job, f Formulation, linear build.Estimate, rewrite func(*ir.Model) error) (*Encoding, error) {
+	m := &ir.Model{}
+	build.Reserve(m, linear)
+	x, err := j.pairs().AddSOCP(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	if err := rewrite(m); err != nil {
+		return nil, err
+	}
+	return newEncoding(j, f, m, x), nil
+}
+
+func predictSOCP(j *job) build.Estimate         { return j.pairs().SOCPSize(j.coneBody) }
+func predictQuadratic(j *job) build.Estimate    { return predictRewrite(j, squareSize) }
+func predictFortet(j *job) build.Estimate       { return predictRewrite(j, fortetSize) }
+func predictSheraliSmith(j *job) build.Estimate { return predictRewrite(j, sheraliSmithSize) }
+
+func (j *job) coneBody(r int) build.Estimate { return capacity.ConeBody(j.Instance, r) }
+
+// predictRewrite is given the size that a cone over n columns comes to.
+func predictRewrite(j *job, cone func(n, products float64) build.Estimate) build.Estimate {
+	n := float64(len(j.Nodes) - 1)
+	return j.pairs().SOCPSize(func(int) build.Estimate { return cone(n, build.Choose2(n)) })
+}
