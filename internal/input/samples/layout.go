@@ -147,7 +147,7 @@ func (t *sheet) nameColumn() int {
 	if told := t.Holder(field.Name); told >= 0 {
 		return told
 	}
-	best, bestRank := -1, 0
+	best, bestRank := -1, noEvidence
 	for i := range t.Fields {
 		if rank := t.nameRank(i); rank > bestRank {
 			best, bestRank = i, rank
@@ -156,31 +156,41 @@ func (t *sheet) nameColumn() int {
 	return best
 }
 
-// nameRank is higher the more there is to show that a column names nodes, and 0
-// if it cannot.
+// What there is to show that a column names nodes, from the least to the most.
+const (
+	noEvidence = iota
+	constantWords
+	varyingWords
+	repeatingWords
+	// Each of the names that can only be of nodes ranks above this, and a column
+	// that has nodes of the model above those.
+	telltaleName
+)
+
+// nameRank is higher the more there is to show that a column names nodes.
 func (t *sheet) nameRank(i int) int {
 	x := t.Fields[i]
 	if !t.Free(i) || t.isNode(x.Word) {
-		return 0
+		return noEvidence
 	}
 	words := x.Textual() && !x.Numeric() && !x.Dates() && !x.GivesUnits()
 	ids := !x.Fractional() && x.Identifies() && !x.Epochs() && x.Text != "" && !t.isCounter(i) && x.Varies() && !t.unique(i)
 	named := slices.Index(field.NodeNames, x.Key())
 	switch {
 	case words && t.knownIn(i):
-		return 5 + len(field.NodeNames) + min(named+1, 1)
+		return telltaleName + 1 + len(field.NodeNames) + min(named+1, 1)
 	case named >= 0 && !x.Fractional() || named >= 0 && len(t.Fields) <= 3:
-		return 4 + len(field.NodeNames) - named
+		return telltaleName + len(field.NodeNames) - named
 	case !words && !ids || slices.Contains(labelKeys, x.Key()) || x.Called(runKeys...) && !x.Called("id") || x.Called(runNames...):
-		return 0
+		return noEvidence
 	case x.Mentions(slices.Concat(field.ThingNames, field.NodeNames)...) && x.Varies():
-		return 4
+		return telltaleName
 	case words && x.Varies() && !t.unique(i):
-		return 3
+		return repeatingWords
 	case x.Varies():
-		return 2
+		return varyingWords
 	}
-	return 1
+	return constantWords
 }
 
 // measures returns the columns of numbers that do not count or time the runs.
@@ -192,6 +202,9 @@ func (t *sheet) measures() []int {
 	rest := slices.DeleteFunc(slices.Clone(all), func(i int) bool {
 		return t.isCounter(i) && (!t.Fields[i].Fractional() || t.isLabel(i)) || t.Fields[i].Identifies()
 	})
+	if len(rest) == 0 {
+		rest = slices.DeleteFunc(slices.Clone(all), func(i int) bool { return !t.Fields[i].Mentions(field.MeasureNames...) })
+	}
 	if len(rest) == 0 {
 		return all
 	}
@@ -205,7 +218,16 @@ func (t *sheet) showsLongForm(name, value int) bool {
 	if !x.Textual() {
 		return measure
 	}
-	return measure || t.knownIn(name) || t.nameRank(name) > 3 || x.Varies() && !t.unique(name) && (name > 0 || len(t.Fields) == 2)
+	if t.nameRank(name) >= telltaleName {
+		return true
+	}
+	// A column such as build may be a second node, unless it plainly labels the runs.
+	for i, other := range t.Fields {
+		if i != value && t.Free(i) && other.Numeric() && other.Text != "" && !t.isLabel(i) && (t.unique(name) || t.unique(i)) {
+			return false
+		}
+	}
+	return measure || x.Varies() && !t.unique(name)
 }
 
 func (t *sheet) hasValue() bool {
@@ -229,7 +251,7 @@ func (t *sheet) columnsAreRuns() bool {
 	switch x := t.Fields[0]; {
 	case len(t.header) < 3 || !x.Textual() || runTitle.MatchString(x.First().Text):
 		return false
-	case titled || counted && (t.knownIn(0) || t.nameRank(0) > 3):
+	case titled || counted && (t.knownIn(0) || t.nameRank(0) >= telltaleName):
 		return true
 	case counted && x.Text == "":
 		t.File.Warn(t.File.Errorf(t.header[0], diag.Ignored, "each row is taken for a node, and the numbered columns for runs").

@@ -141,7 +141,7 @@ func (t *sheet) accountForRest() {
 		case t.isLabel(i) || t.isCounter(i) && !x.Fractional():
 			t.Settle(i, "label")
 		case !x.Textual() || x.Numeric() || !x.Varies() || x.Called(circumstances...):
-		case t.set.Request.Names[field.Name] == "" && (t.nameRank(i) > 3 || t.Holder(field.Run) < 0):
+		case t.set.Request.Names[field.Name] == "" && (t.nameRank(i) >= telltaleName || t.Holder(field.Run) < 0):
 			t.Doubt([]int{i}, fmt.Sprintf(", although it could also name the nodes, which are taken from %s", t.List(t.Holder(field.Name))),
 				fmt.Sprintf("if it does, write: %s; if not, write name %s", t.Statement(field.Names{field.Name: t.Ref(i)}), t.List(t.Holder(field.Name))))
 		case t.Holder(field.Run) < 0 && t.splitsNodes(i):
