@@ -46,6 +46,8 @@ func TestSummaryRows(t *testing.T) {
 func TestLayoutsOfGraphTables(t *testing.T) {
 	checkAll(t, []example{
 		{graph, "file,duration\na.py,5\nb.py,6\n", outcome{"a.py b.py", `mean "duration"`}},
+		{graph, "cpu_sd,cpu_mean,service\n2,5,a\n1,6,b\n", outcome{"a=5/4 b=6/1"}},
+		{graph, "Label,Id\nload,0\nsave,1\n", outcome{"0 1"}},
 		{graph, "pod_id,cpu\n7,5\n8,6\n", outcome{"7 8", `mean "cpu"`}},
 		{graph, "task,team,runtime\na,red,5\nb,blue,6\n", outcome{"a b", `mean "runtime"`}},
 		{graph, "task,duration,predecessors\na,5,\nb,6,a\n", outcome{"a b", `mean "duration"`, `source "predecessors"`}},

@@ -24,6 +24,7 @@ func TestLayoutsOfRuns(t *testing.T) {
 		{samples, "run,task,cpu,value\n1,a,5,2\n2,a,6,4\n", outcome{"a=3/2", `"cpu" is not used`}},
 
 		{samples, "task,Run 1,Run 2\na,2,4\nb,10,14\n", outcome{twoNodes}},
+		{samples, "run1,run2,test,owner\n2,4,a,x\n10,14,b,y\n", outcome{twoNodes}},
 		{samples, ",0,1\na,2,4\nb,10,14\n", outcome{twoNodes, "each row is taken for a node"}},
 		{samples, ",0,1\nrun1,2,10\nrun2,4,14\n", outcome{"0=3/2 1=12/8"}},
 		{samples, "service,cpu,mem\na,2,4\nb,10,14\n", outcome{refused, `name "service" value "cpu"`}},
@@ -40,6 +41,9 @@ func TestLayoutsOfRuns(t *testing.T) {
 		{samples, "label,build,load\nx,31,10\ny,29,14\nz,30,12\n", outcome{"build=30/1 load=12/4"}},
 		{"node a mean 3\n" + samples, "host,a\nx,2\ny,3\nx,4\n", outcome{"a=3/1"}},
 		{samples, "run,a,b,c\n1,,,\n2,2,10,5\n3,4,14,5\n", outcome{twoNodes + " c=5", "no value"}},
+		{samples, "test,duration\na,#REF!\nb,10\na,4\n", outcome{refused, `"#REF!" is not a number`}},
+		{samples, "front,back\na,b\n2,10\n4,14\n", outcome{twoNodes, "taken for a title"}},
+		{samples, "timestamp,value\n1,2\n2,4\n", outcome{"value=3/2", "no other names the nodes"}},
 		{samples, "a (ms),b (s)\n2,10\n4,14\n", outcome{refused, "in s, but others are in ms"}},
 		{samples, "part_s,part_h\n2,10\n4,14\n", outcome{"part_s=3/2 part_h=12/8"}},
 		{samples, "<?xml version=\"1.0\"?><svg/>", outcome{refused, "XML file is not a table of runs"}},

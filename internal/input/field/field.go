@@ -153,5 +153,8 @@ func (x *Field) Identifies() bool {
 	return x.title.is(identifiers) || x.Text == "" || x.Called("time") && x.Epochs()
 }
 
+// IsStatistic reports whether the name is that of a mean or a spread.
+func (x *Field) IsStatistic() bool { return x.title.has(slices.Concat(roleWords[:]...)) }
+
 // GivesUnits reports whether the name is that of a column of units.
 func (x *Field) GivesUnits() bool { return x.isUnit }

@@ -94,6 +94,7 @@ func (t *sheet) skipTitle() {
 	var header table.Header
 	if titles > 0 && len(head[titles-1]) == len(head[titles]) && len(head[titles]) > 1 {
 		header = head[titles-1]
+		t.DoubtGuess(header)
 	} else if titles > 0 {
 		t.doubt(head[titles-1][0], "this row is taken for a title or a header, not an edge", "to be sure, start a title with #, and call the columns source, target and cost")
 	}

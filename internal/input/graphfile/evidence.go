@@ -155,7 +155,7 @@ func (r *edgeList) doubtFirstRow(g *Graph) {
 		reason, fix = "it could be the header of a hypergraph for hMETIS", hypergraphFix
 	case countsColumns(row) && !r.Blanks() && (len(row) > 2 || alone || again):
 		reason, fix = "it could be the header that pandas gives to columns without names", "if it is, call the columns source, target and cost"
-	case notNumber(row[0]) && notNumber(row[1]) && alone:
+	case alone && (notNumber(row[0]) && notNumber(row[1]) || isNumber(row[0]) && !slices.ContainsFunc(r.body[1:], startsWithNumber)):
 		reason, fix = "no other has its nodes", "if it is a header, call the columns source and target"
 	default:
 		return

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/field"
 	"sgpc/internal/input/textfile"
@@ -152,5 +154,5 @@ func plainName(name string) string {
 			return strconv.FormatFloat(x, 'f', 0, 64)
 		}
 	}
-	return strings.ToLower(name)
+	return strings.ToLower(norm.NFKC.String(name))
 }

@@ -32,8 +32,13 @@ func (t *sheet) describesNodes(h table.Header) bool {
 	}
 	_ = a.AssignWeights() // Any mistake comes up again when the table is read.
 	weighed := slices.ContainsFunc(nodeRoles, func(role Role) bool { return a.Holder(role) >= 0 })
+	// A column such as service will do if it is the only one of words.
+	if words := slices.DeleteFunc(slices.Clone(last), isNumber); key < 0 && len(words) == 1 && a.Holder(Mean) >= 0 && !a.Fields[a.Holder(Mean)].Called("weight") {
+		key = h.Column(field.ThingNames...)
+	}
 	// Gephi's tables have an id and a label.
-	labelled := h.Column("id", "nodeid", "vertexid") == 0 && h.Column("label", "name") > 0
+	id, label := h.Column("id", "nodeid", "vertexid"), h.Column("label", "name")
+	labelled := id >= 0 && label >= 0 && (id == 0 || id+label == 1)
 	linked := key == 0 && h.Column(slices.Concat(sourceLists, targetLists)...) > 1
 	return weighed && (key >= 0 || h.Column("mean") > 0 || names[Mean] != "") || labelled || linked
 }
@@ -80,8 +85,9 @@ func (r *nodeTable) nameColumn() int {
 		return column
 	}
 	// pandas numbers the rows in a first column with no name.
-	if x := r.Fields[0]; !x.Textual() && x.Called("", "unnamed0", "index") && len(r.Fields) > 1 && r.Fields[1].Textual() && r.unique(1) {
-		return 1
+	words := r.Select(func(x *field.Field) bool { return x.Textual() && !x.Numeric() })
+	if x := r.Fields[0]; x.Numeric() && words != nil && (x.Called("", "unnamed0", "index") && r.unique(words[0]) || x.Fractional() || x.IsStatistic()) {
+		return words[0]
 	}
 	return 0
 }

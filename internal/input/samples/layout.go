@@ -113,11 +113,11 @@ func (t *sheet) readRows(long bool) error {
 		return t.readWide()
 	case len(measures) == 1 && t.showsLongForm(name, measures[0]):
 		return t.readLong(name, measures)
-	case t.Holder(field.Run) >= 0 && t.unique(t.Holder(field.Run)):
+	case t.Holder(field.Run) >= 0 && (t.unique(t.Holder(field.Run)) || t.unique(name)):
 		return t.readWide()
-	case name == 0 && t.unique(0) && t.columnsAreRuns():
+	case t.unique(name) && t.columnsAreRuns(name, measures):
 		return t.readSideways(name)
-	case t.Fields[name].Called(field.NodeNames...) || t.knownIn(name) || name == 0 && t.Fields[0].Called(field.ThingNames...):
+	case t.Fields[name].Called(field.NodeNames...) && t.Fields[name].Textual() || t.knownIn(name) || name == 0 && t.Fields[0].Called(field.ThingNames...):
 		return t.unclear(name, measures, "no column is called value")
 	case name > 0 && !t.unique(0) && !t.unique(name) && t.isLabel(0) && t.Fields[name].Varies():
 		return t.unclear(name, measures, fmt.Sprintf("%s repeats, so a row is no run", t.List(0)))
@@ -237,25 +237,26 @@ func (t *sheet) hasValue() bool {
 
 // hasStatistics reports whether a column is called mean or the like.
 func (t *sheet) hasStatistics() bool {
-	return slices.ContainsFunc(t.Fields, func(x *field.Field) bool { return x.Mentions("mean", "avg", "average", "sd", "std", "stddev") })
+	return slices.ContainsFunc(t.Fields, (*field.Field).IsStatistic)
 }
 
-// columnsAreRuns reports whether the columns after the first are called like runs.
+// columnsAreRuns reports whether the columns of numbers are called like runs.
 // Plain numbers are, unless it is the rows that are called like runs.
-func (t *sheet) columnsAreRuns() bool {
+func (t *sheet) columnsAreRuns(name int, measures []int) bool {
 	titled, counted := true, true
-	for i, name := range t.header[1:] {
-		titled = titled && runTitle.MatchString(name.Text)
-		counted = counted && (name.Text == strconv.Itoa(i) || name.Text == strconv.Itoa(i+1))
+	for i, column := range measures {
+		title := t.header[column].Text
+		titled = titled && runTitle.MatchString(title)
+		counted = counted && (title == strconv.Itoa(i) || title == strconv.Itoa(i+1))
 	}
-	switch x := t.Fields[0]; {
-	case len(t.header) < 3 || !x.Textual() || runTitle.MatchString(x.First().Text):
+	switch x := t.Fields[name]; {
+	case len(measures) < 2 || !x.Textual() || runTitle.MatchString(x.First().Text):
 		return false
-	case titled || counted && (t.knownIn(0) || t.nameRank(0) >= telltaleName):
+	case titled || counted && (t.knownIn(name) || t.nameRank(name) >= telltaleName):
 		return true
 	case counted && x.Text == "":
-		t.File.Warn(t.File.Errorf(t.header[0], diag.Ignored, "each row is taken for a node, and the numbered columns for runs").
-			WithFix("if each row is a run, call the first column run"))
+		t.File.Warn(t.File.Errorf(t.header[name], diag.Ignored, "each row is taken for a node, and the numbered columns for runs").
+			WithFix("if each row is a run, call this column run"))
 		return true
 	}
 	return false

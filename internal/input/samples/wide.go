@@ -130,13 +130,14 @@ func (t *sheet) findWideHeader() error {
 	case (first == 0 || len(head[first-1]) != len(head[first])) && t.set.namesNodes(head[first]):
 		first++
 	}
-	// A row in which little was measured is still a run.
-	for first > 1 && len(head[first-2]) >= len(head[first-1]) && len(head[first-2]) > 1 && isSparseRun(head[first-1]) {
+	// A row in which little was measured, or a number was mistyped, is still a run.
+	for first > 1 && len(head[first-2]) >= len(head[first-1]) && len(head[first-2]) > 1 && isFaultyRun(head[first-1], head[first:]) {
 		first--
 	}
 	if first > 0 {
 		t.Skip(first)
 		t.header = head[first-1]
+		t.DoubtGuess(t.header)
 	} else if t.header = t.CommentedHeader(); t.header == nil {
 		return t.File.Errorf(t.File.LineAt(0), diag.BadHeader, "the table has no header").
 			WithFix("add a first row that names the node of each column, or the columns run, node and value")
@@ -144,8 +145,12 @@ func (t *sheet) findWideHeader() error {
 	return nil
 }
 
-// isSparseRun reports whether a row has a gap, and after its first cell only numbers and gaps.
-func isSparseRun(row []textfile.Word) bool {
+// isFaultyRun reports whether a row starts with the name that one of the rest does, or
+// has a gap and after its first cell only numbers and gaps.
+func isFaultyRun(row []textfile.Word, rest [][]textfile.Word) bool {
+	if numbers(row[:1]) == 0 && row[0].Text != "" && slices.ContainsFunc(rest, func(other []textfile.Word) bool { return other[0].Text == row[0].Text && numbers(other) > 0 }) {
+		return true
+	}
 	gaps := 0
 	for _, cell := range row[1:] {
 		if table.IsUnmeasured(cell.Text) {
@@ -182,6 +187,7 @@ func (t *sheet) wideColumns() ([]int, error) {
 	columns := slices.Repeat([]int{-1}, len(t.header))
 	taken := make(map[int]bool)
 	var wordy []int
+	alone := len(t.measures()) == 1
 	for i, x := range t.Fields {
 		switch words := x.Textual() && !x.Numeric(); {
 		case !t.Free(i):
@@ -198,6 +204,8 @@ func (t *sheet) wideColumns() ([]int, error) {
 		case t.seemsToCount(i):
 			f.Warn(f.Errorf(x.Word, diag.StrayNode, "this column is taken for a node, although it seems to count or time the runs").
 				WithFix("if it does, call it run, or write: %s; if it is a node, give it a node line", t.Statement(field.Names{field.Run: t.Ref(i)})))
+		case x.Called("value", "duration", "runtime") && alone:
+			f.Warn(f.Errorf(x.Word, diag.StrayNode, "this column is taken for a node, since no other names the nodes").WithFix("call it as the node is called"))
 		default:
 			t.doubtTotal(x.Word, "column")
 		}

@@ -144,3 +144,13 @@ func (s *Scanner) DoubtTitle(h Header) {
 		}
 	}
 }
+
+// DoubtGuess warns if the row above a header that was told only by its form is as wide.
+func (s *Scanner) DoubtGuess(h Header) {
+	head := s.Head()
+	i := slices.IndexFunc(head, func(row []textfile.Word) bool { return row[0].Offset == h[0].Offset })
+	if i > 0 && len(h) > 1 && len(head[i-1]) == len(h) && !s.Blanks() {
+		s.File.Warn(s.File.Errorf(head[i-1][0], diag.Ignored, "this row is taken for a title, and the next for the header").
+			WithFix("keep one row of names, and start any other with # and a blank"))
+	}
+}
