@@ -142,3 +142,12 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestNumberedNodesOutOfOrderGetAWarning(t *testing.T) {
+	for names, warned := range map[string]bool{"1 3 2 4": true, "3 2 1 0": true, "1 2 3 4": false, "7 3 2 4": false, "b a c d": false} {
+		file, err := Decode("p", strings.NewReader("0\n0\n1\n1\n"), problem(strings.Fields(names)...))
+		require.NoError(t, err)
+		assert.Equal(t, ir.Partition{0, 0, 1, 1}, file.Partition)
+		assert.Equal(t, warned, len(file.Warnings) == 1, names)
+	}
+}

@@ -34,6 +34,7 @@ type File struct {
 	// Missing lists the nodes with no cluster, and Repeated those with more than
 	// one row, of which the first counts.
 	Missing, Repeated []int
+	Warnings          diag.List
 }
 
 // Read reads a partition of p's nodes. Errors are a [diag.List].
@@ -97,7 +98,9 @@ func parse(f *textfile.File, p *ir.Problem) (*File, error) {
 	if err = cmp.Or(r.Err(), err); err != nil {
 		return nil, diag.From(f.Name, err)
 	}
-	return r.result(), nil
+	file := r.result()
+	file.Warnings = f.Warnings
+	return file, nil
 }
 
 // key is a name as it is after a trip through a file. The rare names that share
@@ -174,7 +177,32 @@ func (r *reader) readNumbers() error {
 		return r.File.Errorf(r.File.LineAt(0), diag.BadHeader, "the file lists no clusters").
 			WithFix("write CSV with the header node,cluster, or one cluster number a line")
 	}
+	r.doubtOrder()
 	return nil
+}
+
+// doubtOrder warns if the nodes' names number them, from 0 or 1, in another order
+// than the model has them in. A file from another tool would go by those numbers.
+func (r *reader) doubtOrder() {
+	nodes := r.problem.Nodes
+	numbers := make([]int, len(nodes))
+	for u, node := range nodes {
+		var err error
+		if numbers[u], err = strconv.Atoi(node.Name); err != nil {
+			return
+		}
+	}
+	first := slices.Min(numbers)
+	if first < 0 || first > 1 || slices.Max(numbers) != first+len(nodes)-1 {
+		return
+	}
+	for u, number := range numbers {
+		if number != first+u {
+			r.File.Warn(diag.New(r.File.Name, diag.StrayNode, "the lines go to the nodes in the order of the model, not of their numbers: entry %d is taken for node %d, not %d", u+1, number, first+u).
+				WithFix("to go by the numbers, write CSV with the header node,cluster"))
+			return
+		}
+	}
 }
 
 // place puts node u in the labelled cluster, unless it has had a row before.
