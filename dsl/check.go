@@ -1,9 +1,11 @@
 package dsl
 
 import (
+	"slices"
 	"strings"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/graphfile"
 	"sgpc/internal/input/spell"
 	"sgpc/internal/input/textfile"
@@ -41,6 +43,10 @@ type checker struct {
 	fromFiles int
 	// workflow holds the edges of the graph files that are workflows.
 	workflow []ir.Arc
+	// chosen holds the fields that graph statements choose, by path.
+	chosen map[string][]field.Names
+	// uses holds what became of the columns of each file that was read.
+	uses [][]Column
 
 	resources []*resource
 	// common holds the risk, distribution and confidence that name no resource.
@@ -62,6 +68,7 @@ func check(f *textfile.File, options Options) (*Source, error) {
 		c.survey()
 	} else if g := c.readGraph(f, graphfile.Options{}); g != nil {
 		c.addGraph(g, f, "")
+		c.uses = append(c.uses, f.Uses)
 	}
 	c.each("resources", c.nameResources)
 	c.eachFor("capacity", c.capacity)
@@ -79,6 +86,7 @@ func check(f *textfile.File, options Options) (*Source, error) {
 	c.each("together", c.group)
 	c.each("apart", c.group)
 	c.pins()
+	c.warnOfLookalikes()
 	for _, r := range c.resources {
 		c.weigh(r)
 	}
@@ -136,9 +144,10 @@ func (c *checker) finish() (*Source, error) {
 	if err := c.err(c.file.Name); err != nil {
 		return nil, err
 	}
-	source := &Source{Problem: p, Workflow: c.workflowArcs()}
+	source := &Source{Problem: p, Workflow: c.workflowArcs(), Columns: slices.Concat(c.uses...)}
 	for _, r := range c.resources {
 		source.Samples = append(source.Samples, c.samplesOf(r))
+		source.requests = append(source.requests, r.request)
 	}
 	source.Runs = source.Samples[0].Runs
 	source.Warnings = append(c.warnings, c.file.Warnings...)

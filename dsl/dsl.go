@@ -9,6 +9,7 @@ import (
 	"io"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/textfile"
 	"sgpc/ir"
 )
@@ -38,7 +39,19 @@ type Source struct {
 	// workflow: a directed WfCommons, DOT or GraphML file without a cycle. They
 	// bind nothing, but clusters that form a cycle over them cannot run as jobs.
 	Workflow []ir.Arc
+	// Columns says what became of each column and attribute of the files that were
+	// read, file by file.
+	Columns []Column
+
+	// requests holds what each resource's samples statement says of the columns.
+	requests []field.Request
 }
+
+// A Column is what became of one column or attribute. Its fields, which have JSON
+// tags, are File, Of ("nodes", "edges" or "runs"), Field (its name, which may be
+// empty) and As: a keyword such as "mean" or "source", or else "node", "label",
+// "ignored", "not used" or a few other words.
+type Column = textfile.Use
 
 // Samples are what was measured of one resource, and what was made of it.
 type Samples struct {

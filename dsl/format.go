@@ -93,10 +93,8 @@ func (l *line) keywordPlaces(resources bool) []int {
 	for _, s := range l.Weight {
 		captured = append(captured, s.Key)
 	}
-	if l.Graph != nil {
-		for _, option := range l.Graph.Options {
-			captured = append(captured, option.Key)
-		}
+	for _, option := range l.options() {
+		captured = append(captured, option.Key)
 	}
 	if l.Machine != nil {
 		for _, option := range l.Machine.Options {

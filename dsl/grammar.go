@@ -1,6 +1,10 @@
 package dsl
 
-import "github.com/alecthomas/participle/v2/lexer"
+import (
+	"slices"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
 
 // A statement is the syntax of one line; grammar.txt gives it in prose form.
 // The grammar is lenient: any Word may stand for a name or a number, and the
@@ -8,24 +12,26 @@ import "github.com/alecthomas/participle/v2/lexer"
 //
 // A captured token says only where in the line its text is; see [line.at].
 type statement struct {
-	Capacity     lexer.Token    `parser:"( 'capacity' @Word"`
-	Share        *shareSyntax   `parser:"| ('risk' | 'confidence') @@"`
-	Clusters     lexer.Token    `parser:"| 'clusters' @Word"`
-	Distribution lexer.Token    `parser:"| 'distribution' @('normal' | 'any' | 'measured')"`
-	Minimize     lexer.Token    `parser:"| ('minimize' | 'minimise') @('cut' | 'clusters' | 'capacity')"`
-	Acyclic      bool           `parser:"| @'acyclic'"`
-	Resources    []lexer.Token  `parser:"| 'resources' @((Word | Quoted)+)"`
-	Node         lexer.Token    `parser:"| ( 'node' @(Word | Quoted) | 'default' )"`
-	Weight       []setting      `parser:"  @@*"`
-	Edge         *edgeSyntax    `parser:"| 'edge' @@"`
-	Pair         *pairSyntax    `parser:"| ('cov' | 'corr') @@"`
-	Group        []lexer.Token  `parser:"| ('together' | 'apart' | 'pin') @((Word | Quoted) (Word | Quoted)+)"`
-	Machine      *machineSyntax `parser:"| 'machine' @@"`
-	Graph        *graphSyntax   `parser:"| 'graph' @@"`
-	Runs         []lexer.Token  `parser:"| 'runs' @((Word | Quoted) ((?! 'for') Word)+)"`
-	Samples      []lexer.Token  `parser:"| 'samples' (?! 'independent') @((Word | Quoted) ((?! 'independent' | 'for' (?! 'independent') (Word | Quoted) EOF) (Word | Quoted))*)"`
-	Independent  lexer.Token    `parser:"  @'independent'? )"`
-	For          lexer.Token    `parser:"( 'for' @(Word | Quoted) )?"`
+	Capacity     lexer.Token     `parser:"( 'capacity' @Word"`
+	Share        *shareSyntax    `parser:"| ('risk' | 'confidence') @@"`
+	Clusters     lexer.Token     `parser:"| 'clusters' @Word"`
+	Distribution lexer.Token     `parser:"| 'distribution' @('normal' | 'any' | 'measured')"`
+	Minimize     lexer.Token     `parser:"| ('minimize' | 'minimise') @('cut' | 'clusters' | 'capacity')"`
+	Acyclic      bool            `parser:"| @'acyclic'"`
+	Resources    []lexer.Token   `parser:"| 'resources' @((Word | Quoted)+)"`
+	Node         lexer.Token     `parser:"| ( 'node' @(Word | Quoted) | 'default' )"`
+	Weight       []setting       `parser:"  @@*"`
+	Edge         *edgeSyntax     `parser:"| 'edge' @@"`
+	Pair         *pairSyntax     `parser:"| ('cov' | 'corr') @@"`
+	Group        []lexer.Token   `parser:"| ('together' | 'apart' | 'pin') @((Word | Quoted) (Word | Quoted)+)"`
+	Machine      *machineSyntax  `parser:"| 'machine' @@"`
+	Graph        *graphSyntax    `parser:"| 'graph' @@"`
+	Runs         []lexer.Token   `parser:"| 'runs' @((Word | Quoted) ((?! 'for') Word)+)"`
+	Samples      []lexer.Token   `parser:"| 'samples' (?! 'independent') @((Word | Quoted) ((?! 'independent' | 'for' (?! 'independent') (Word | Quoted) EOF | ('name' | 'run' | 'value' | 'ignore') (?! 'independent') (Word | Quoted)) (Word | Quoted))*)"`
+	Columns      []samplesOption `parser:"  @@*"`
+	Independent  lexer.Token     `parser:"  @'independent'?"`
+	LateColumns  []samplesOption `parser:"  @@* )"`
+	For          lexer.Token     `parser:"( 'for' @(Word | Quoted) )?"`
 }
 
 type shareSyntax struct {
@@ -63,13 +69,30 @@ type pairSyntax struct {
 }
 
 type graphSyntax struct {
-	File    lexer.Token   `parser:"@(Word | Quoted)"`
-	Options []graphOption `parser:"@@*"`
+	File    lexer.Token  `parser:"@(Word | Quoted)"`
+	Options []fileOption `parser:"@@*"`
 }
 
-type graphOption struct {
-	Key   lexer.Token `parser:"@('format' | 'mean' | 'sd' | 'var' | 'cv' | 'cost')"`
+type fileOption struct {
+	Key   lexer.Token `parser:"@('format' | 'mean' | 'sd' | 'var' | 'cv' | 'cost' | 'name' | 'source' | 'target' | 'ignore')"`
 	Value lexer.Token `parser:"@(Word | Quoted)"`
+}
+
+type samplesOption struct {
+	Key   lexer.Token `parser:"@('name' | 'run' | 'value' | 'ignore')"`
+	Value lexer.Token `parser:"@(Word | Quoted)"`
+}
+
+// options returns those of a graph or samples statement.
+func (s *statement) options() []fileOption {
+	if s.Graph != nil {
+		return s.Graph.Options
+	}
+	var options []fileOption
+	for _, option := range slices.Concat(s.Columns, s.LateColumns) {
+		options = append(options, fileOption(option))
+	}
+	return options
 }
 
 // usage shows the form of each statement, for messages.
@@ -92,8 +115,8 @@ var usage = map[string]string{
 	"corr":         "corr A B R",
 	"together":     "together A B ...",
 	"apart":        "apart A B ...",
-	"graph":        `graph "FILE" [format F] [mean NAME] [sd NAME | var NAME | cv NAME] [cost NAME]`,
-	"samples":      `samples "FILE" ... [independent]`,
+	"graph":        `graph "FILE" [format F] [name C] [source C target C] [mean C] [sd C | var C | cv C] [cost C] [ignore C], where C is a column or an attribute`,
+	"samples":      `samples "FILE" ... [name C] [value C] [run C] [ignore C] [independent], where C is a column`,
 }
 
 // perResource lists the statements that "for RESOURCE" may end.

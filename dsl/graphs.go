@@ -3,11 +3,10 @@ package dsl
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/graphfile"
-	"sgpc/internal/input/spell"
 	"sgpc/internal/input/textfile"
 	"sgpc/ir"
 )
@@ -15,6 +14,7 @@ import (
 // graphFiles reads the graph statements. Those with "for" come last, since they
 // are meant to weigh the nodes of the others.
 func (c *checker) graphFiles() {
+	c.chosen = c.chosenFields()
 	c.each("graph", func(l *line) {
 		if !given(l.For) {
 			c.graphFile(l)
@@ -31,7 +31,7 @@ func (c *checker) graphFiles() {
 }
 
 func (c *checker) graphFile(l *line) {
-	g, f, format := c.openGraph(l, graphfile.Options{Resource: c.resources[0].view.ResourceName})
+	g, f, format := c.openGraph(l, c.resources[0], false)
 	if g == nil {
 		return
 	}
@@ -46,7 +46,7 @@ func (c *checker) graphFile(l *line) {
 func (c *checker) weightsFile(l *line, r *resource) {
 	// Whoever writes "for" after every file may well expect edges from the first.
 	onlySource := r == c.resources[0] && len(c.graph.Edges) == 0 && !c.has("edge")
-	g, f, _ := c.openGraph(l, graphfile.Options{Resource: r.view.ResourceName, WeightsOnly: !onlySource})
+	g, f, _ := c.openGraph(l, r, !onlySource)
 	if g == nil {
 		return
 	}
@@ -55,7 +55,8 @@ func (c *checker) weightsFile(l *line, r *resource) {
 			WithFix(`to take the file's edges too, leave out "for": the line is then about the first resource`))
 	}
 	g.Edges = nil
-	c.admit(l.tokens[0].Word, "the weights", g.Names, c.fromFiles > 0)
+	fix, _ := c.graph.Join(g)
+	c.admit(l.tokens[0].Word, "the weights", g.Names, c.fromFiles > 0, fix)
 	if c.fromFiles = len(c.graph.Names); r == c.resources[0] {
 		c.blind = !c.ok(c.graph.Merge(g, f)) || c.blind
 		return
@@ -64,17 +65,21 @@ func (c *checker) weightsFile(l *line, r *resource) {
 }
 
 // openGraph reads the file of a graph statement. The graph is nil after a mistake.
-func (c *checker) openGraph(l *line, options graphfile.Options) (g *graphfile.Graph, f *textfile.File, format string) {
-	var sound bool
-	options.Format, options.Fields, sound = c.graphOptions(l)
+func (c *checker) openGraph(l *line, r *resource, weightsOnly bool) (g *graphfile.Graph, f *textfile.File, format string) {
+	format, request, sound := c.fileOptions(l, 2)
 	c.blind = c.blind || !sound
 	t := l.at(l.Graph.File)
-	f, opened := c.open(t, c.resolve(t.value))
+	path := c.resolve(t.value)
+	request.Elsewhere = c.chosen[path]
+	f, opened := c.open(t, path)
 	if opened && sound {
-		g = c.readGraph(f, options)
-		c.warnings = append(c.warnings, f.Warnings...)
+		g = c.readGraph(f, graphfile.Options{
+			Format: format, Request: request, Resource: r.view.ResourceName,
+			WeightsOnly: weightsOnly, DefaultSpread: r.fallback.SpreadIs != field.None,
+		})
+		c.collect(f)
 	}
-	return g, f, options.Format
+	return g, f, format
 }
 
 func (c *checker) readGraph(f *textfile.File, options graphfile.Options) *graphfile.Graph {
@@ -86,31 +91,6 @@ func (c *checker) readGraph(f *textfile.File, options graphfile.Options) *graphf
 	return g
 }
 
-func (c *checker) graphOptions(l *line) (format string, fields graphfile.Fields, ok bool) {
-	before := len(c.errors)
-	seen := make(map[string]bool)
-	for _, option := range l.Graph.Options {
-		what, value := option.Key.Value, l.at(option.Value)
-		role := graphfile.RoleOf(what)
-		if role.IsSpread() {
-			what = "spread"
-		}
-		switch known := graphfile.Formats(); {
-		case seen[what]:
-			c.add(c.errorf(l.at(option.Key), diag.Duplicate, "the %s is given twice", what))
-		case role != graphfile.None:
-			fields[role] = textfile.Name(value.value)
-		case slices.Contains(known, strings.ToLower(value.value)):
-			format = strings.ToLower(value.value)
-		default:
-			c.add(c.errorf(value, diag.UnknownFormat, "unknown format %s", diag.Quote(value.value)).
-				WithFix("%s", spell.Hint(value.value, known, "the formats are "+strings.Join(known, ", "))))
-		}
-		seen[what] = true
-	}
-	return format, fields, len(c.errors) == before
-}
-
 // addGraph joins a file's graph to those before it. Nodes of the same name are
 // the same node.
 func (c *checker) addGraph(g *graphfile.Graph, f *textfile.File, format string) {
@@ -118,6 +98,10 @@ func (c *checker) addGraph(g *graphfile.Graph, f *textfile.File, format string) 
 	if len(c.graph.Names) == 0 {
 		c.graph = g
 	} else {
+		if fix, joined := c.graph.Join(g); !joined {
+			c.warn(diag.New(f.Name, diag.StrayNode, "this file shares no node with the graph files before it: it has %s, and they have %s", listNames(g.Names), listNames(c.graph.Names)).
+				WithFix("%s", cmp.Or(fix, "nodes are joined by name: check that the files name them alike")))
+		}
 		c.blind = !c.ok(c.graph.Merge(g, f)) || c.blind
 	}
 	c.fromFiles = len(c.graph.Names)
@@ -155,14 +139,15 @@ func (c *checker) workflowArcs() []ir.Arc {
 
 // admit returns the nodes of these names, adding those that are new. If they were
 // expected to be known, it warns of them, at the statement that gives what.
-func (c *checker) admit(at textfile.Word, what string, names []string, expected bool) []int {
+// The fix may be empty.
+func (c *checker) admit(at textfile.Word, what string, names []string, expected bool, fix string) []int {
 	known, nodes := len(c.graph.Names), make([]int, len(names))
 	for k, name := range names {
 		nodes[k] = c.graph.Node(name)
 	}
 	if strays := c.graph.Names[known:]; expected && len(strays) > 0 {
 		c.warn(c.file.Errorf(at, diag.StrayNode, "%s add nodes that the graph lacks: %s", what, listNames(strays)).
-			WithFix("%s", c.hint(strays[0], c.graph.Names[:known], "if that is meant, declare them with node lines")))
+			WithFix("%s", cmp.Or(fix, c.hint(strays[0], c.graph.Names[:known], "if that is meant, declare them with node lines"))))
 	}
 	return nodes
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/samples"
 	"sgpc/internal/input/textfile"
 )
@@ -23,11 +24,12 @@ func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warni
 		index[node.Name] = u + 1
 	}
 	set := samples.NewSet(func(name string) bool { return index[name] > 0 })
+	set.Resource = p.View(resource).ResourceName
 	for _, pattern := range paths {
 		for _, path := range matches(pattern) {
 			f, err := textfile.Open(path)
 			if err == nil {
-				err = set.Read(f)
+				err = s.readHeldOut(set, f, resource)
 			}
 			if err == nil {
 				err = samples.CheckSize(f, len(set.Runs), len(p.Nodes))
@@ -65,4 +67,17 @@ func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warni
 			WithFix("a missing value counts as the node's mean in the model, so overflows may be missed")))
 	}
 	return runs, warnings, nil
+}
+
+// readHeldOut reads f by the columns that the model's samples statement chooses, if
+// it has them.
+func (s *Source) readHeldOut(set *samples.Set, f *textfile.File, resource int) error {
+	if resource < len(s.requests) {
+		set.Request = s.requests[resource]
+		if err := set.Read(f); err == nil || diag.From(f.Name, err)[0].Code != diag.UnknownField {
+			return err
+		}
+	}
+	set.Request = field.Request{}
+	return set.Read(f)
 }

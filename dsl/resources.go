@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/graphfile"
 	"sgpc/internal/input/samples"
 	"sgpc/internal/input/spell"
@@ -30,6 +31,8 @@ type resource struct {
 	declared map[int]declaration
 	fallback graphfile.Weight
 	measured *samples.Set
+	// request is what the samples statement says of the columns.
+	request field.Request
 	// sampled gives the node of each name in measured.
 	sampled     []int
 	independent bool

@@ -2,9 +2,11 @@ package dsl
 
 import (
 	"math"
+	"os"
 	"slices"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/samples"
 	"sgpc/internal/input/textfile"
 )
@@ -28,25 +30,30 @@ func (c *checker) gatherRuns() {
 			c.addSeries(r, inline[r])
 		}
 		if r.measured != nil {
-			r.sampled = c.admit(r.given["samples"], what, r.measured.Names, c.fromFiles > 0 || i > 0 && c.resources[0].measured != nil)
+			r.sampled = c.admit(r.given["samples"], what, r.measured.Names, c.fromFiles > 0 || i > 0 && c.resources[0].measured != nil, c.graph.NamingFix(r.measured.Names))
 		}
 	}
 }
 
 func (c *checker) samples(l *line, r *resource) {
 	files := l.tokens[1 : 1+len(l.Samples)]
+	_, request, sound := c.fileOptions(l, 1+len(files))
+	if c.listsOptions(l) {
+		files, request.Names, request.Ignore = l.tokens[1:1+len(files)+2*len(l.Columns)], field.Names{}, nil
+	}
 	if c.listsFor(l) {
 		files = l.tokens[1:]
 	}
 	set, complete := samples.NewSet(func(name string) bool {
 		_, ok := c.graph.Find(name)
 		return ok
-	}), true
+	}), sound
+	set.Request, set.Resource, r.request = request, r.view.ResourceName, request
 	for _, t := range files {
 		for _, path := range matches(c.resolve(t.value)) {
 			f, ok := c.open(t, path)
 			if complete = ok && c.ok(set.Read(f)) && complete; ok {
-				c.warnings = append(c.warnings, f.Warnings...)
+				c.collect(f)
 			}
 		}
 		if isFor(t) && c.has("resources") && !complete {
@@ -60,6 +67,15 @@ func (c *checker) samples(l *line, r *resource) {
 	if r.measured, r.independent = set, given(l.Independent); r.independent {
 		r.given["independent"] = l.at(l.Independent).Word
 	}
+}
+
+// listsOptions reports whether what reads as the options of a samples line are
+// more files, such as one called run.
+func (c *checker) listsOptions(l *line) bool {
+	return len(l.Columns) > 0 && !slices.ContainsFunc(l.tokens[1+len(l.Samples):][:2*len(l.Columns)], func(t token) bool {
+		info, err := os.Stat(c.resolve(t.value))
+		return err != nil || info.IsDir()
+	})
 }
 
 // runsLines reads the runs lines. A node's later lines continue its first.

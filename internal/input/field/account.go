@@ -171,6 +171,22 @@ func (a *Account) Obey(roles ...Role) error {
 	return nil
 }
 
+// DoubtIgnored warns of names to ignore that none of a file's accounts has.
+func DoubtIgnored(accounts ...*Account) {
+	var names []string
+	for _, a := range accounts {
+		for _, x := range a.Fields {
+			names = append(names, x.Text)
+		}
+	}
+	a := accounts[0]
+	for _, name := range a.request.Ignore {
+		if Lookup(names, name) < 0 {
+			a.file.Warn(diag.New(a.file.Name, diag.Ignored, "the file has no %s to ignore", diag.Quote(name)).WithFix("%s", spell.Hint(name, names, "")))
+		}
+	}
+}
+
 // Refuse returns an error if the user chose a field for one of these roles, which
 // have no meaning in what the file is.
 func (r Request) Refuse(f *textfile.File, what string, roles ...Role) error {

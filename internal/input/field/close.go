@@ -16,6 +16,9 @@ func (a *Account) Close() error {
 	if err := a.checkUnitFields(); err != nil {
 		return err
 	}
+	if a.inOrder {
+		DoubtIgnored(a)
+	}
 	main := map[Owner]Role{Nodes: Mean, Edges: Cost, Runs: Value}[a.owner]
 	if a.holder[main] < 0 {
 		a.warnVacant(main)
@@ -50,7 +53,17 @@ func (a *Account) checkUnitFields() error {
 // Measures returns the free fields whose numbers could be weights or costs.
 func (a *Account) Measures() []int {
 	return a.Select(func(x *Field) bool {
-		return x.Numeric() && !x.Harmless && !x.Identifies() && !slices.Contains(coordinates, x.Key()) && Lookup(a.request.Elsewhere, x.Text) < 0
+		return x.Numeric() && !x.Harmless && !x.Identifies() && !slices.Contains(coordinates, x.Key()) && !a.UsedElsewhere(x)
+	})
+}
+
+// UsedElsewhere reports whether another statement takes the field from the same file.
+func (a *Account) UsedElsewhere(x *Field) bool {
+	return slices.ContainsFunc(a.request.Elsewhere, func(names Names) bool {
+		if a.owner == Edges {
+			return Lookup(names[Cost:], x.Text) >= 0
+		}
+		return Lookup(names[:Cost], x.Text) >= 0
 	})
 }
 

@@ -59,8 +59,8 @@ type Request struct {
 	Names Names
 	// Ignore lists fields that are to have no role.
 	Ignore []string
-	// Elsewhere lists the fields that other statements take from the same file.
-	Elsewhere []string
+	// Elsewhere holds the choices of all the statements that read the same file.
+	Elsewhere []Names
 	// Before and After are the statement's words on each side of its fields, as in
 	// `graph "a.csv"` and `for memory`. They may be empty.
 	Before, After string

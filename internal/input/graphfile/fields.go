@@ -109,6 +109,7 @@ func (a *attributes) finish(g *Graph, labels map[int]textfile.Word) error {
 		}
 		g.Weights = weights
 	}
+	field.DoubtIgnored(a.nodes, a.edges)
 	g.noteNodes(a.file, a.options, a.nodes)
 	if g.costUnit = a.edges.Unit(Cost); a.options.WeightsOnly {
 		return a.nodes.Close()

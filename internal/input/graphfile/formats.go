@@ -75,7 +75,6 @@ func detect(f *textfile.File) string {
 type Options struct {
 	// Format is one of [Formats], or "" for the one detected.
 	Format string
-	Fields Fields
 	field.Request
 	// DefaultSpread says that the model has a spread for nodes that lack one.
 	DefaultSpread bool
@@ -88,15 +87,12 @@ type Options struct {
 
 // Read reads a graph in the named format, or in the one detected if the name is "".
 func Read(f *textfile.File, name string, fields Fields) (*Graph, error) {
-	return Options{Format: name, Fields: fields}.Read(f)
+	return Options{Format: name, Request: field.Request{Names: fields}}.Read(f)
 }
 
 // Read reads a graph.
 func (o Options) Read(f *textfile.File) (*Graph, error) {
 	name := o.Format
-	if o.Fields != (Fields{}) {
-		o.Names, o.Fields = o.Fields, Fields{}
-	}
 	if strings.TrimSpace(f.Text) == "" {
 		return nil, diag.New(f.Name, diag.NoNodes, "the file is empty")
 	}

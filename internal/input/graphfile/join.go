@@ -27,7 +27,6 @@ type naming struct {
 // Merge adds the nodes and edges of other, which was read from f. A node may
 // get its mean from one file and its spread from another, but not two of either.
 func (g *Graph) Merge(other *Graph, f *textfile.File) error {
-	g.Join(other, f)
 	for _, units := range [][2]field.Unit{{g.weightUnit, other.weightUnit}, {g.costUnit, other.costUnit}} {
 		if units[0].Clashes(units[1]) {
 			return diag.New(f.Name, diag.Inconsistent, "this file gives in %s what another graph file gives in %s", units[1], units[0]).
@@ -53,14 +52,13 @@ func (g *Graph) Merge(other *Graph, f *textfile.File) error {
 	return g.CheckSize(f, 0)
 }
 
-// Join warns if other, which was read from f, has no node in common with g. But
-// where one is a table of nodes with a second column that has all the nodes of the
-// other, as igraph's tables are, that column names them.
-func (g *Graph) Join(other *Graph, f *textfile.File) {
+// Join reports whether other has a node in common with g, and otherwise may suggest
+// a field by which it would. Where one is a table of nodes with a second column that
+// has all the ends of the other's edges, as igraph's has, that column names its nodes.
+func (g *Graph) Join(other *Graph) (fix string, joined bool) {
 	if len(g.Names) == 0 || g.shared(other.Names) > 0 {
-		return
+		return "", true
 	}
-	fix := "nodes are joined by name: check that the files name them alike"
 	for _, pair := range [][2]*Graph{{g, other}, {other, g}} {
 		for _, n := range pair[0].namings {
 			renamed, uses := n.read()
@@ -69,20 +67,23 @@ func (g *Graph) Join(other *Graph, f *textfile.File) {
 			}
 			switch shared := renamed.shared(pair[1].Names); {
 			case shared == len(pair[1].Names) && len(renamed.Edges) == 0 && len(pair[1].Edges) > 0 && len(renamed.Names) == len(pair[0].Names):
-				pair[0].Names, pair[0].index, n.file.Uses = renamed.Names, index{}, uses
-				return
+				pair[0].Names, pair[0].index = renamed.Names, index{}
+				copy(n.file.Uses, uses) // in place, as the caller may hold them already
+				return "", true
 			case shared > 0:
 				fix = n.fix()
 			}
 		}
 	}
-	f.Warn(diag.New(f.Name, diag.StrayNode, "this file shares no node with the graph files before it: it has %s, and they have %s",
-		listNames(other.Names), listNames(g.Names)).WithFix("%s", fix))
+	return fix, false
 }
 
-// NamingFix suggests a field under which g's file would have some of these nodes.
-// It returns "" if there is none.
+// NamingFix suggests a field under which g's file would have some of these nodes,
+// if it has none of them now. It returns "" if there is no such field.
 func (g *Graph) NamingFix(names []string) string {
+	if len(g.namings) == 0 || g.shared(names) > 0 {
+		return ""
+	}
 	for _, n := range g.namings {
 		if renamed, _ := n.read(); renamed != nil && renamed.shared(names) > 0 {
 			return n.fix()

@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -61,6 +62,9 @@ func walkXML(f *textfile.File, roots []string, start, end func(*element) error) 
 		case nil:
 			return xmlError(f, decoder, err)
 		case xml.StartElement:
+			if open != nil && open.text.Text == "" {
+				open.text.Text = string(bytes.TrimSpace(text))
+			}
 			open, text = &element{name: t.Name.Local, attrs: t.Attr, parent: open, at: at}, text[:0]
 			open.text.Offset = int(decoder.InputOffset())
 			if depth++; depth > MaxDepth {
@@ -73,7 +77,7 @@ func walkXML(f *textfile.File, roots []string, start, end func(*element) error) 
 		case xml.CharData:
 			text = append(text, t...)
 		case xml.EndElement:
-			open.text.Text = string(bytes.TrimSpace(text))
+			open.text.Text = cmp.Or(string(bytes.TrimSpace(text)), open.text.Text)
 			err = end(open)
 			open, text, depth = open.parent, text[:0], depth-1
 		case xml.Directive:

@@ -1,0 +1,98 @@
+package dsl
+
+import (
+	"slices"
+	"strings"
+
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
+	"sgpc/internal/input/graphfile"
+	"sgpc/internal/input/spell"
+	"sgpc/internal/input/textfile"
+)
+
+// fileOptions reads the options of a graph or samples line. The first words of the
+// line, up to the options, go into any statement that a reader suggests.
+func (c *checker) fileOptions(l *line, words int) (format string, request field.Request, ok bool) {
+	before := len(c.errors)
+	seen := make(map[string]bool)
+	for _, option := range l.options() {
+		what, value := option.Key.Value, l.at(option.Value)
+		role := field.RoleOf(what)
+		if role.IsSpread() {
+			what = "spread"
+		}
+		switch known := graphfile.Formats(); {
+		case what == "ignore":
+			request.Ignore = append(request.Ignore, textfile.Name(value.value))
+		case seen[what]:
+			c.add(c.errorf(l.at(option.Key), diag.Duplicate, "the %s is given twice", what))
+		case role != field.None:
+			request.Names[role] = textfile.Name(value.value)
+		case slices.Contains(known, strings.ToLower(value.value)):
+			format = strings.ToLower(value.value)
+		default:
+			c.add(c.errorf(value, diag.UnknownFormat, "unknown format %s", diag.Quote(value.value)).
+				WithFix("%s", spell.Hint(value.value, known, "the formats are "+strings.Join(known, ", "))))
+		}
+		seen[what] = true
+	}
+	request.Before = l.keyword
+	for _, t := range l.tokens[1:words] {
+		request.Before += " " + quote(t.value)
+	}
+	if format != "" {
+		request.Before += " format " + format
+	}
+	if given(l.Independent) {
+		request.After = "independent "
+	}
+	if given(l.For) {
+		request.After += "for " + spelling(l.at(l.For).value)
+	}
+	return format, request, len(c.errors) == before
+}
+
+// chosenFields lists, by path, the fields that graph statements choose.
+func (c *checker) chosenFields() map[string][]field.Names {
+	chosen := make(map[string][]field.Names)
+	c.each("graph", func(l *line) {
+		var names field.Names
+		for _, option := range l.Graph.Options {
+			if role := field.RoleOf(option.Key.Value); role != field.None {
+				names[role] = textfile.Name(l.at(option.Value).value)
+			}
+		}
+		path := c.resolve(l.at(l.Graph.File).value)
+		chosen[path] = append(chosen[path], names)
+	})
+	return chosen
+}
+
+// collect takes over what the readers had to say of a file.
+func (c *checker) collect(f *textfile.File) {
+	c.warnings, c.uses = append(c.warnings, f.Warnings...), append(c.uses, f.Uses)
+}
+
+// warnOfLookalikes warns of names from files that may be meant for one node, unless
+// node lines declare both.
+func (c *checker) warnOfLookalikes() {
+	if len(c.uses) == 0 {
+		return
+	}
+	pairs := slices.DeleteFunc(c.graph.Lookalikes(), func(pair [2]int) bool {
+		_, first := c.declaredAnywhere(pair[0])
+		_, second := c.declaredAnywhere(pair[1])
+		return first && second
+	})
+	if len(pairs) == 0 {
+		return
+	}
+	names := c.graph.Names
+	d := diag.New(c.file.Name, diag.StrayNode, "%s and %s are two nodes, although their names differ only in case or in the spelling of a number",
+		diag.Quote(names[pairs[0][0]]), diag.Quote(names[pairs[0][1]]))
+	if rest := pairs[1:]; len(rest) > 0 {
+		d.Message += "; the same goes for " + diag.Names(len(rest), func(i int) string { return names[rest[i][1]] })
+	}
+	c.warn(d.WithFix("if they are one, spell them alike; if not, give each a node line"))
+}
