@@ -1,10 +1,8 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -14,21 +12,11 @@ import (
 
 	"sgpc/bench/internal/harness"
 	"sgpc/dsl"
-	"sgpc/internal/engine/multilevel"
 	"sgpc/internal/input/partfile"
 	"sgpc/internal/instance"
+	"sgpc/internal/testkit/solvertest"
 	"sgpc/ir"
 )
-
-// slack is gpmetis's default allowance over an even share of the weight.
-const slack = 1.03
-
-type comparison struct {
-	harness.Workspace
-	gpmetis        string
-	clusters       []int
-	repeats, seeds int
-}
 
 // A variant is one way to pose a graph to both programs.
 type variant struct {
@@ -49,14 +37,30 @@ var variants = []variant{
 	{name: "uncertain weights", sd: 0.3},
 }
 
-func (c comparison) compareGraph(path string) error {
+// metis runs the quick search and gpmetis in turns, as whole processes.
+func (b *bench) metis() error {
+	gpmetis, err := solvertest.Find("gpmetis")
+	if err != nil {
+		return err
+	}
+	harness.StartTable(os.Stdout, "The quick search beside gpmetis, as whole processes:", 3,
+		"Graph", "Clusters", "Case", "gpmetis cut", "sgpc cut", "gpmetis time", "sgpc time", "Ratio", "CPU ratio")
+	for _, path := range b.graphsOr(filepath.Join(b.data, "metis", "4elt.graph"), filepath.Join(b.data, "metis", "power.graph")) {
+		if err := b.compareGraph(gpmetis, path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *bench) compareGraph(gpmetis, path string) error {
 	source, err := dsl.Load(path, dsl.Options{Capacity: 1})
 	if err != nil {
 		return err
 	}
-	for _, k := range c.clusters {
+	for _, k := range b.clusters {
 		for _, v := range variants {
-			row, err := c.compare(v, source.Problem, k)
+			row, err := b.compare(gpmetis, v, source.Problem, k)
 			if err != nil {
 				return fmt.Errorf("%s, %d clusters, %s: %w", path, k, v.name, err)
 			}
@@ -66,8 +70,8 @@ func (c comparison) compareGraph(path string) error {
 	return nil
 }
 
-func (c comparison) compare(v variant, original *ir.Problem, k int) (string, error) {
-	graphFile, modelFile := c.Path("g.graph"), c.Path("g.sgp")
+func (b *bench) compare(gpmetis string, v variant, original *ir.Problem, k int) (string, error) {
+	graphFile, modelFile := b.Path("g.graph"), b.Path("g.sgp")
 	graphText, modelText := v.pose(original, k)
 	for path, text := range map[string][]byte{graphFile: graphText, modelFile: modelText} {
 		if err := os.WriteFile(path, text, 0o600); err != nil {
@@ -80,8 +84,8 @@ func (c comparison) compare(v variant, original *ir.Problem, k int) (string, err
 	}
 	p := source.Problem
 
-	costs, err := harness.Medians(c.repeats, process(c.gpmetis, graphFile, strconv.Itoa(k)),
-		process(c.Path("sgpc"), "solve", "--effort", "0", "--solver", "builtin", "--json", modelFile))
+	costs, err := harness.Medians(b.repeats, process(gpmetis, graphFile, strconv.Itoa(k)),
+		process(b.Path("sgpc"), "solve", "--effort", "0", "--solver", "builtin", "--json", modelFile))
 	if err != nil {
 		return "", err
 	}
@@ -90,31 +94,13 @@ func (c comparison) compare(v variant, original *ir.Problem, k int) (string, err
 	if err != nil {
 		return "", err
 	}
-	theirCut := fmt.Sprint(p.Cut(file.Partition))
-	if !p.Feasible(file.Partition) {
-		theirCut += " (overfull)"
-	}
-
 	var answer struct{ Cut float64 }
 	if err := json.Unmarshal(ours.Output, &answer); err != nil {
 		return "", err
 	}
-	return fmt.Sprintf("%s | %.0f | %.0f | %.0f ms | %.0f ms | %.1f | %.1f",
-		theirCut, answer.Cut, c.worstCut(p), 1000*theirs.Seconds, 1000*ours.Seconds,
+	return fmt.Sprintf("%s | %.0f | %.0f ms | %.0f ms | %.1f | %.1f",
+		cutOf(p, file.Partition), answer.Cut, 1000*theirs.Seconds, 1000*ours.Seconds,
 		ours.Seconds/theirs.Seconds, ours.CPUSeconds/theirs.CPUSeconds), nil
-}
-
-// worstCut is infinite if any seed finds no partition.
-func (c comparison) worstCut(p *ir.Problem) float64 {
-	worst := math.Inf(-1)
-	for seed := range uint64(c.seeds) {
-		part := multilevel.Partition(context.Background(), p, multilevel.Options{Seed: seed})
-		if part == nil {
-			return math.Inf(1)
-		}
-		worst = max(worst, p.Cut(part))
-	}
-	return worst
 }
 
 // pose returns the text of a METIS file, and of a model that refers to it.

@@ -1,15 +1,15 @@
 package main
 
 import (
-	"context"
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
-	"time"
+	"strconv"
 
+	"sgpc"
 	"sgpc/bench/internal/harness"
-	"sgpc/internal/engine/multilevel"
 	"sgpc/ir"
 )
 
@@ -32,24 +32,49 @@ var scaleCases = []struct {
 	{"no edges", func(*rand.Rand, int) []ir.Edge { return nil }, 1_000_000, 10, 0},
 }
 
-// printScale times the search in this process, on uncertain weights of mean 0 to 2.
-func printScale() {
-	harness.StartTable(os.Stdout, "The search alone on large and awkward graphs:", 1, "Graph", "Nodes", "Edges", "Clusters", "Cut", "Time")
+// scale times the quick search on uncertain weights of mean 0 to 2.
+func (b *bench) scale() error {
+	harness.StartTable(os.Stdout, "The quick search on large and awkward graphs:", 1, "Graph", "Nodes", "Edges", "Clusters", "Cut", "Time")
 	for _, c := range scaleCases {
+		if !b.wants(c.name) {
+			continue
+		}
 		random := rand.New(rand.NewPCG(1, 2))
 		p := &ir.Problem{Edges: c.shape(random, c.nodes), Capacity: c.capacity, Risk: 0.05, MaxClusters: c.clusters}
-		for range c.nodes {
-			p.Nodes = append(p.Nodes, ir.Node{Mean: 2 * random.Float64(), Variance: 0.1 * random.Float64()})
+		for u := range c.nodes {
+			p.Nodes = append(p.Nodes, ir.Node{Name: strconv.Itoa(u), Mean: 2 * random.Float64(), Variance: 0.1 * random.Float64()})
 		}
 		p = p.Normalized()
-		start := time.Now()
-		part := multilevel.Partition(context.Background(), p, multilevel.Options{})
-		elapsed, result := time.Since(start), "none found | "
-		if part != nil {
-			result = fmt.Sprintf("%d | %.0f", len(part.Clusters()), p.Cut(part))
+		r, err := solve(p, sgpc.Options{Effort: -1})
+		if err != nil {
+			return err
 		}
-		fmt.Printf("| %s | %d | %d | %s | %.1f s |\n", c.name, c.nodes, len(p.Edges), result, elapsed.Seconds())
+		fmt.Printf("| %s | %d | %d | %d | %.0f | %.1f s |\n", c.name, c.nodes, len(p.Edges), len(r.Partition.Clusters()), r.Cut, r.took.Seconds())
 	}
+	return nil
+}
+
+// effort shows what more effort buys on a grid of unit weights.
+func (b *bench) effort() error {
+	const nodes = 150 * 150
+	harness.StartTable(os.Stdout, "A grid of 22,500 nodes:", 0, "Capacity", "Effort", "Cut", "Time")
+	for _, capacity := range []float64{40, 1000} {
+		if !b.wants(fmt.Sprint("capacity ", capacity)) {
+			continue
+		}
+		p := &ir.Problem{Edges: grid(nil, nodes), Capacity: capacity}
+		for u := range nodes {
+			p.Nodes = append(p.Nodes, ir.Node{Name: strconv.Itoa(u), Mean: 1})
+		}
+		for _, effort := range b.efforts {
+			r, err := solve(p, sgpc.Options{Effort: cmp.Or(effort, -1)})
+			if err != nil {
+				return err
+			}
+			fmt.Printf("| %v | %d | %.0f | %.1f s |\n", capacity, effort, r.Cut, r.took.Seconds())
+		}
+	}
+	return nil
 }
 
 func grid(_ *rand.Rand, n int) (edges []ir.Edge) {
