@@ -10,7 +10,7 @@ import (
 const (
 	// Of the children, these shares come from a new partition and from a shaken
 	// member. The rest come from two members.
-	renewShare, shakeShare = 0.1, 0.3
+	renewShare, shakeShare = 0.08, 0.45
 )
 
 // A draft is a partition of any level, with its priced score.

@@ -25,7 +25,7 @@ const (
 	// coarseSpread is the bulk of the heaviest coarse node, over that of the mean one.
 	coarseSpread = 2
 	// A level's sweeps grow with this power of how much it has shrunk, as they are cheaper.
-	coarseSweeps = 0.1
+	coarseSweeps = 0.25
 )
 
 func (w *worker) newCycle(l *level, room []load.Units, count int, plan *plan) cycle {

@@ -14,8 +14,8 @@ import (
 const (
 	// Each side of a network may hold what the other cluster has room for, and this
 	// share of its own cluster besides, up to mostRegion of it.
-	extraRegion, mostRegion = 0.35, 0.85
-	flowRounds              = 3
+	extraRegion, mostRegion = 0.25, 0.85
+	flowRounds              = 2
 )
 
 // A contact is a node on the border between two clusters.

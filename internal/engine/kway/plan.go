@@ -6,6 +6,8 @@ type refinement struct {
 	// worse than it began.
 	sweeps, heat float64
 	keep         bool
+	// ripens is true if the sweeps grow as the search goes on.
+	ripens bool
 	// rounds bounds the rounds of FM.
 	rounds int
 	// depth is how far flows reach from a border, and 0 for none.
@@ -13,15 +15,16 @@ type refinement struct {
 }
 
 var (
-	quick  = refinement{sweeps: 20, heat: 0.25, keep: true, rounds: 1}
+	opening = refinement{sweeps: 50, heat: 0.28, rounds: 1}
+	quick  = refinement{sweeps: 20, heat: 0.25, rounds: 1}
 	repair = refinement{sweeps: 10, heat: 0.15, keep: true, rounds: 1}
 	// The bandits choose among these. Flows suit flat meshes, long annealing solid
 	// ones, and heat suits graphs with hubs.
 	refinements = []refinement{
-		{sweeps: 30, heat: 0.25, rounds: 2},
-		{sweeps: 15, heat: 0.25, keep: true, rounds: 2, depth: 4},
-		{sweeps: 150, heat: 0.35, rounds: 1},
-		{sweeps: 300, heat: 0.6, rounds: 1},
+		{sweeps: 40, heat: 0.25, rounds: 2, depth: 4},
+		{sweeps: 30, heat: 0.22, rounds: 2},
+		{sweeps: 60, heat: 0.35, rounds: 1, ripens: true},
+		{sweeps: 80, heat: 0.6, rounds: 1, ripens: true},
 	}
 )
 
@@ -42,9 +45,12 @@ type plan struct {
 
 // newPlan draws a plan for a graph that is to have so many clusters.
 func (w *worker) newPlan(r refinement, clusters int) *plan {
-	p := &plan{refinement: r, group: int32(w.between(2.5, 10)), squared: w.chance(0.6), grain: w.between(5, 40), tries: 3, slack: w.between(0.25, 1.5)}
+	p := &plan{refinement: r, group: int32(w.between(2.5, 10)), squared: w.chance(0.6), grain: w.between(5, 40), tries: 3, slack: w.between(0.05, 1.5)}
 	if clusters <= 4 {
 		p.grain *= w.between(1, 8)
+	}
+	if p.ripens {
+		p.sweeps *= w.between(1, w.ripeness)
 	}
 	p.heat *= w.between(0.8, 1.25)
 	p.depth = int(float64(p.depth) * w.between(0.5, 2.5))

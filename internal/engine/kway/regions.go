@@ -12,10 +12,8 @@ import (
 	"sgpc/internal/load"
 )
 
-const (
-	// A region has about so many clusters.
-	leastRegion, largestRegion = 3, 10
-)
+// regionSizes are the numbers of clusters that a region has, roughly.
+var regionSizes = []float64{4, 9, 27}
 
 // Regions are reworked in a solution of at least so many clusters.
 const regionalClusters = 6
@@ -41,7 +39,7 @@ func (s *search) rework(parent *solution, budget int64) (child *solution) {
 	done := s.inParallel(func(w *worker, lane int) {
 		t := w.claim(s.level, parent, rng(seed), lane)
 		for start := w.work; w.work-start < budget && len(t.clusters) > 1; {
-			t.improve(t.region(t.clusters[w.below(len(t.clusters))], int(w.between(leastRegion, largestRegion+1)), &w.rng))
+			t.improve()
 		}
 		territories[lane] = t
 	}) && s.inParallel(func(w *worker, lane int) {
@@ -139,8 +137,10 @@ func (t *territory) neighbours(c int32) (links []link) {
 }
 
 // improve shakes a region, or partitions it anew, and keeps the result unless it is worse.
-func (t *territory) improve(region []int32) {
-	arm, start, count := t.regional.choose(), t.work, len(region)
+func (t *territory) improve() {
+	arm, size, renewal, start := t.regional.choose(), t.sizing.choose(), t.renewing.choose(), t.work
+	region := t.region(t.clusters[t.below(len(t.clusters))], int(regionSizes[size]*t.between(0.75, 1.5)), &t.rng)
+	count := len(region)
 	if len(t.spare) > 0 {
 		region = append(region, t.spare[len(t.spare)-1])
 	}
@@ -154,15 +154,18 @@ func (t *territory) improve(region []int32) {
 	}
 	sub := t.induce(t.whole, nodes)
 	t.begin(sub, part, room)
-	old, plan := draft{part, t.priced()}, t.newPlan(refinements[arm/2], count)
-	if arm%2 == 0 {
+	old, plan := draft{part, t.priced()}, t.newPlan(refinements[arm], count)
+	if renewal == 0 {
 		t.combine(sub, room, part, part, plan)
 	} else {
 		t.create(sub, room, t.recount(sub, room, count), plan)
 	}
 	t.reconcile(old)
-	t.regional.reward(arm, old.score, t.priced(), t.work-start)
-	if !old.beats(t.priced()) {
+	result := t.priced()
+	t.regional.reward(arm, old.score, result, t.work-start)
+	t.sizing.reward(size, old.score, result, t.work-start)
+	t.renewing.reward(renewal, old.score, result, t.work-start)
+	if !old.beats(result) {
 		t.settle(region, nodes)
 	}
 }

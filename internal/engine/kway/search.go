@@ -12,11 +12,13 @@ import (
 const (
 	// An epoch is as long as so many quick cycles, within these bounds. Between epochs
 	// the workers pool what they have found.
-	epochCycles                 = 6
+	epochCycles                 = 2
 	shortestEpoch, longestEpoch = 2 * method.Millisecond, method.Second
+	// Annealings may grow by their first length with every so many quick cycles' work.
+	ripening, mostRipeness = 10, 100
 	// The population has room for growth · √(quick cycles' worth of breeding so far).
 	growth                    = 0.6
-	leastMembers, mostMembers = 3, 64
+	leastMembers, mostMembers = 2, 64
 	populationBytes           = 32 << 20
 )
 
@@ -66,6 +68,9 @@ func (s *search) run() {
 		if clustersIn(best.part, len(best.room)) >= regionalClusters {
 			arm = choice.choose()
 		}
+		for _, w := range s.workers {
+			w.ripeness = min(1+float64(start)/float64(ripening*s.cycleWork), mostRipeness)
+		}
 		budget := min(max(epochCycles*s.cycleWork, shortestEpoch), longestEpoch)
 		if arm == breeding {
 			if !s.evolve(budget) {
@@ -99,7 +104,7 @@ func (s *search) start() bool {
 	if !s.runLanes(overdraw, func(w *worker, lane int) {
 		count := min(s.fewest([]float64{0.02, 0.06}[lane%2]), s.labels)
 		w.create(s.level, slices.Repeat([]load.Units{s.gauge.Room}, s.labels), count,
-			&plan{refinement: quick, group: 8, squared: true, grain: 12, tries: 2, slack: 0.5})
+			&plan{refinement: opening, group: 8, squared: true, grain: 12, tries: 2, slack: 0.25})
 		first[lane] = w.finish()
 		w.found, w.lastFounded = first[lane], first[lane].score
 	}) {

@@ -29,9 +29,13 @@ type worker struct {
 	// found is a solution for its next report.
 	found *solution
 
+	// ripeness is the most by which it lengthens an annealing.
+	ripeness float64
 	// Each bandit chooses among the refinements for one purpose.
 	founding, crossover, mutation, regional bandit
-	lastFounded                             score
+	// These choose a region's size, and whether it is partitioned anew.
+	sizing, renewing bandit
+	lastFounded      score
 
 	// round stamps the nodes that have moved, and steps can take them back.
 	round int32
@@ -48,8 +52,9 @@ type worker struct {
 
 func newWorker(seed uint64, gauge *load.Gauge, weights *load.Weights, price int64) *worker {
 	n := len(refinements)
-	w := &worker{rng: rng(seed), price: price, gauge: gauge}
-	w.founding, w.crossover, w.mutation, w.regional = make(bandit, n), make(bandit, n), make(bandit, n), make(bandit, 2*n)
+	w := &worker{rng: rng(seed), price: price, gauge: gauge, ripeness: 1}
+	w.founding, w.crossover, w.mutation, w.regional = make(bandit, n), make(bandit, n), make(bandit, n), make(bandit, n)
+	w.sizing, w.renewing = make(bandit, len(regionSizes)), make(bandit, 2)
 	if !gauge.Exact {
 		w.tally = weights.NewTally()
 	}
