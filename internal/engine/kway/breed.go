@@ -27,7 +27,7 @@ func (s *search) breed(w *worker, capacity int, budget int64) (children []*solut
 		var child *solution
 		switch draw := w.uniform(); {
 		case len(members) < 2 || len(members) < capacity && draw < 0.7 || draw < renewShare:
-			child = s.found(w, members)
+			child = s.found(w, members[0])
 		case draw > 1-shakeShare:
 			child = s.mutate(w, members[members.pick(&w.rng)])
 		default:
@@ -42,10 +42,11 @@ func (s *search) breed(w *worker, capacity int, budget int64) (children []*solut
 	return children
 }
 
-// found makes a solution that owes nothing to the members.
-func (s *search) found(w *worker, members population) *solution {
+// found makes a new solution. From the best one it takes only the typical room, and
+// sometimes the number of clusters.
+func (s *search) found(w *worker, best *solution) *solution {
 	arm, start := w.founding.choose(), w.work
-	best, count := members[0], s.fewest(w.between(0.005, 0.1))+w.below(2)
+	count := s.fewest(w.between(0.005, 0.1)) + w.below(2)
 	if w.chance(0.5) {
 		count = max(clustersIn(best.part, len(best.room)), s.fewest(0))
 	}
@@ -55,11 +56,6 @@ func (s *search) found(w *worker, members population) *solution {
 	w.founding.reward(arm, w.lastFounded, child.score, w.work-start)
 	w.lastFounded = child.score
 	return child
-}
-
-// fewest returns the number of clusters that hold all nodes with this share to spare.
-func (s *search) fewest(spare float64) int {
-	return max(int(math.Ceil(s.level.total.Fill(s.gauge.Room)*(1+spare)-1e-9)), 1)
 }
 
 func (s *search) cross(w *worker, members population) *solution {

@@ -23,8 +23,9 @@ const (
 	leastNodes = 64
 	// leastCluster is the number of nodes that a full cluster must have on average.
 	leastCluster = 24
-	// A quick search has firstTurnWork for each node and edge, up to longestFirstTurn.
-	firstTurnWork, longestFirstTurn = 1000, 500 * method.Millisecond
+	// A quick search has work for each node and edge, and for the root of the number
+	// of clusters, up to a limit.
+	firstTurnSize, firstTurnClusters, longestFirstTurn = 600, 14e6, 500 * method.Millisecond
 )
 
 // Method is the search, as a [method.Method].
@@ -54,7 +55,11 @@ func ClusterSize(in *instance.Instance) float64 {
 
 // FirstTurn is the work of a quick search, which is that of a few cycles.
 func FirstTurn(in *instance.Instance) int64 {
-	return min(10*method.Millisecond+int64(firstTurnWork*(len(in.Nodes)+len(in.Edges))), longestFirstTurn)
+	if !(Method{}).Applies(in) {
+		return 0
+	}
+	clusters := float64(len(in.Nodes)) / ClusterSize(in)
+	return min(int64(firstTurnSize*float64(len(in.Nodes)+len(in.Edges))+firstTurnClusters*math.Sqrt(clusters)), longestFirstTurn)
 }
 
 // Run implements [method.Method]. It goes on for as long as it gets turns, unless it

@@ -15,7 +15,6 @@ type refinement struct {
 }
 
 var (
-	opening = refinement{sweeps: 50, heat: 0.28, rounds: 1}
 	quick  = refinement{sweeps: 20, heat: 0.25, rounds: 1}
 	repair = refinement{sweeps: 10, heat: 0.15, keep: true, rounds: 1}
 	// The bandits choose among these. Flows suit flat meshes, long annealing solid
@@ -41,6 +40,13 @@ type plan struct {
 	tries int
 	// slack is the number of its own mean nodes that a coarse level's clusters can spare.
 	slack float64
+}
+
+// firstPlan is for the first partition. A huge graph gets fewer sweeps.
+func firstPlan(l *level) *plan {
+	const sweeps, leastSweeps, hugeArcs = 50, 8, 500_000
+	r := refinement{sweeps: min(max(sweeps*hugeArcs/float64(len(l.head)), leastSweeps), sweeps), heat: 0.28, rounds: 1}
+	return &plan{refinement: r, group: 8, squared: true, grain: 12, tries: 2, slack: 0.25}
 }
 
 // newPlan draws a plan for a graph that is to have so many clusters.

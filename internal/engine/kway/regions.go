@@ -33,7 +33,7 @@ type territory struct {
 
 // rework does about so much work on the regions of a solution. It returns the
 // result, or nil if the task has stopped.
-func (s *search) rework(parent *solution, budget int64) (child *solution) {
+func (s *search) rework(parent *solution, budget int64) *solution {
 	var territories [method.Cores]*territory
 	seed := s.bits()
 	done := s.inParallel(func(w *worker, lane int) {
@@ -42,10 +42,11 @@ func (s *search) rework(parent *solution, budget int64) (child *solution) {
 			t.improve()
 		}
 		territories[lane] = t
-	}) && s.inParallel(func(w *worker, lane int) {
-		if lane > 0 {
-			return
-		}
+	})
+	if !done {
+		return nil
+	}
+	return s.alone(func(w *worker) {
 		part := make([]int32, len(parent.part))
 		for _, t := range territories {
 			for _, c := range t.clusters {
@@ -55,13 +56,7 @@ func (s *search) rework(parent *solution, budget int64) (child *solution) {
 			}
 		}
 		w.begin(s.level, part, parent.room)
-		child = w.finish()
-		w.found = child
 	})
-	if !done {
-		return nil
-	}
-	return child
 }
 
 // claim divides the clusters into one region and the rest, and returns a lane's

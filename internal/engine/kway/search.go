@@ -9,25 +9,6 @@ import (
 	"sgpc/ir"
 )
 
-const (
-	// An epoch is as long as so many quick cycles, within these bounds. Between epochs
-	// the workers pool what they have found.
-	epochCycles                 = 2
-	shortestEpoch, longestEpoch = 2 * method.Millisecond, method.Second
-	// Annealings may grow by their first length with every so many quick cycles' work.
-	ripening, mostRipeness = 10, 100
-	// The population has room for growth · √(quick cycles' worth of breeding so far).
-	growth                    = 0.6
-	leastMembers, mostMembers = 2, 64
-	populationBytes           = 32 << 20
-)
-
-// The arms of a search's own bandit.
-const (
-	breeding = iota
-	reworking
-)
-
 // A search is the method at work on one instance.
 type search struct {
 	rng
@@ -37,13 +18,15 @@ type search struct {
 	// labels is the number of clusters that a new partition may use.
 	labels  int
 	workers [method.Cores]*worker
-	members population
-	// offered is the score of the last partition that the incumbent took from this
-	// search, or gave it, and known is the incumbent's value then.
+	// cycleWork is the work of a quick cycle, by which all other work is measured.
+	cycleWork int64
+
+	// members are the present population, and elders the best of each earlier one.
+	members, elders population
+	// offered is the score of the last solution that the incumbent took, and known the
+	// incumbent's value when the search last looked.
 	offered score
 	known   float64
-	// cycleWork is the work of a quick cycle, and bred that of all breeding.
-	cycleWork, bred int64
 }
 
 func newSearch(task *method.Task) *search {
@@ -51,45 +34,19 @@ func newSearch(task *method.Task) *search {
 	s := &search{task: task, gauge: in.Weights.NewGauge(), offered: score{0, math.MaxInt64}, known: math.Inf(1)}
 	var price int64
 	s.level, price = newLevel(in, s.gauge)
-	s.labels = min(s.fewest(0.25)+2, in.MostClusters())
+	s.labels = min(s.fewest(spareClusters)+2, in.MostClusters())
 	for lane := range s.workers {
 		s.workers[lane] = newWorker(s.bits(), s.gauge, in.Weights, price)
 	}
 	return s
 }
 
-func (s *search) run() {
-	if !s.start() {
-		return
-	}
-	choice, stalled := make(bandit, 2), false
-	for s.adopt() && s.members[0].score != (score{}) {
-		arm, best, start := breeding, s.members[0], s.task.Spent()
-		if clustersIn(best.part, len(best.room)) >= regionalClusters {
-			arm = choice.choose()
-		}
-		for _, w := range s.workers {
-			w.ripeness = min(1+float64(start)/float64(ripening*s.cycleWork), mostRipeness)
-		}
-		budget := min(max(epochCycles*s.cycleWork, shortestEpoch), longestEpoch)
-		if arm == breeding {
-			if !s.evolve(budget) {
-				return
-			}
-		} else {
-			parent := best
-			if stalled {
-				parent = s.members[s.members.pick(&s.rng)]
-			}
-			child := s.rework(parent, budget)
-			if child == nil {
-				return
-			}
-			s.members = s.members.successor(parent, child)
-			stalled = !s.members[0].beats(best.score)
-		}
-		choice.reward(arm, best.score, s.members[0].score, s.task.Spent()-start)
-	}
+// Where their number is free, there are labels for this share more clusters than are needed.
+const spareClusters = 0.25
+
+// fewest returns the number of clusters that hold all nodes with this share to spare.
+func (s *search) fewest(spare float64) int {
+	return max(int(math.Ceil(min(s.level.total.Fill(s.gauge.Room)*(1+spare)-1e-9, float64(s.level.size())))), 1)
 }
 
 // start has each worker make a first partition quickly. That may overdraw the turn,
@@ -102,9 +59,8 @@ func (s *search) start() bool {
 		return !s.task.Stopped()
 	}
 	if !s.runLanes(overdraw, func(w *worker, lane int) {
-		count := min(s.fewest([]float64{0.02, 0.06}[lane%2]), s.labels)
-		w.create(s.level, slices.Repeat([]load.Units{s.gauge.Room}, s.labels), count,
-			&plan{refinement: opening, group: 8, squared: true, grain: 12, tries: 2, slack: 0.25})
+		count := min(s.fewest(firstSpare[lane%len(firstSpare)]), s.labels)
+		w.create(s.level, slices.Repeat([]load.Units{s.gauge.Room}, s.labels), count, firstPlan(s.level))
 		first[lane] = w.finish()
 		w.found, w.lastFounded = first[lane], first[lane].score
 	}) {
@@ -117,24 +73,8 @@ func (s *search) start() bool {
 	return s.task.Spend(owed)
 }
 
-func (s *search) capacity() int {
-	wanted := int(growth * math.Sqrt(float64(s.bred)/float64(s.cycleWork)))
-	return max(min(wanted, mostMembers, populationBytes/(4*s.level.size()+len(s.level.head)/8)), leastMembers)
-}
-
-// evolve lets the workers breed, and pools their children.
-func (s *search) evolve(budget int64) bool {
-	var children [method.Cores][]*solution
-	start, capacity := s.task.Spent(), s.capacity()
-	if !s.inParallel(func(w *worker, lane int) { children[lane] = s.breed(w, capacity, budget) }) {
-		return false
-	}
-	s.bred += method.Cores * (s.task.Spent() - start)
-	for _, child := range slices.Concat(children[:]...) {
-		s.members = s.members.with(child, capacity)
-	}
-	return true
-}
+// firstSpare is the room that each worker's first clusters have to spare, at least.
+var firstSpare = []float64{0.02, 0.06}
 
 // offer hands the incumbent a solution, which may be nil, if it could be an improvement.
 func (s *search) offer(found *solution) {
@@ -161,15 +101,26 @@ func (s *search) adopt() bool {
 	for u, c := range given {
 		part[u] = int32(c)
 	}
-	var adopted *solution
+	adopted := s.alone(func(w *worker) {
+		w.begin(s.level, part, slices.Repeat([]load.Units{s.gauge.Room}, max(s.labels, slices.Max(given)+1)))
+	})
+	if adopted != nil {
+		s.members = s.members.with(adopted, max(len(s.members), leastMembers))
+	}
+	return adopted != nil
+}
+
+// alone has one worker prepare a state, and returns it as a solution, or nil if the
+// task has stopped.
+func (s *search) alone(prepare func(*worker)) (result *solution) {
 	if !s.inParallel(func(w *worker, lane int) {
 		if lane == 0 {
-			w.begin(s.level, part, slices.Repeat([]load.Units{s.gauge.Room}, max(s.labels, slices.Max(given)+1)))
-			adopted = w.finish()
+			prepare(w)
+			result = w.finish()
+			w.found = result
 		}
 	}) {
-		return false
+		return nil
 	}
-	s.members = s.members.with(adopted, s.capacity())
-	return true
+	return result
 }
