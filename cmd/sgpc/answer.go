@@ -16,10 +16,29 @@ func (c *console) jsonFlag(flags *pflag.FlagSet) {
 	flags.BoolVar(&c.json, "json", false, "print JSON")
 }
 
-// present prints a report or a summary, as text or JSON. A reader that stops
-// listening does not change the verdict, so that is no error.
-func (c *console) present(findings interface{ WriteText(io.Writer) error }) error {
-	fill := findings.WriteText
+// reportFlags declares the flags of every command that prints a partition.
+func (c *console) reportFlags(flags *pflag.FlagSet) {
+	c.jsonFlag(flags)
+	flags.BoolVar(&c.all, "all", false, "list every cluster and node, however long that is")
+}
+
+// The room for a report's text. The width is for output that is not a terminal.
+const reportWidth, reportRows = 120, 40
+
+func (c *console) room(output string) report.Room {
+	if c.all {
+		return report.Room{}
+	}
+	rest := "for everything, add --all or --json"
+	if output != "" {
+		rest = output + " has them all, and so do --all and --json"
+	}
+	return report.Room{Width: cmp.Or(c.width, reportWidth), Rows: reportRows, Rest: rest}
+}
+
+// present prints a report or a summary as JSON, or else the text that fill writes. A
+// reader that stops listening does not change the verdict, so that is no error.
+func (c *console) present(findings any, fill func(io.Writer) error) error {
 	if c.json {
 		fill = func(w io.Writer) error { return report.WriteJSON(w, findings) }
 	}
@@ -52,14 +71,18 @@ func (c *console) checkPartitionOutput(path string, inputs ...string) error {
 // and ends with the exit code of the status.
 func (c *console) answer(p *ir.Problem, r *report.Report, output string) error {
 	var unsaved error
+	room := c.room("")
 	if output != "" && verdict(r) == nil {
 		unsaved = c.write(output, func(w io.Writer) error { return partfile.Write(w, p, r.Index, r.Labels()) })
+		if unsaved == nil {
+			room = c.room(output)
+		}
 	}
 	if output == standardStream {
 		c.mention(r)
 		return cmp.Or(unsaved, verdict(r))
 	}
-	unprinted := c.present(r)
+	unprinted := c.present(r, func(w io.Writer) error { return r.WriteWithin(w, room) })
 	c.json = false // Standard output has had its one value.
 	return cmp.Or(unsaved, unprinted, verdict(r))
 }
@@ -69,7 +92,11 @@ func (c *console) mention(r *report.Report) {
 	if r.Reason != "" {
 		c.say("sgpc: %s: %s", r.Status, r.Reason)
 	}
-	for _, v := range r.Violations {
+	for i, v := range r.Violations {
+		if i == reportRows/2 {
+			c.say("sgpc: sgpc verify --all lists all %d violations", len(r.Violations))
+			break
+		}
 		c.say("sgpc: violation: %s", v.Message)
 	}
 }

@@ -14,8 +14,9 @@ func checkCommand() *command {
 	return &command{
 		name: "check", operands: "MODEL",
 		summary: "read a model and describe it",
-		details: `Reads MODEL and reports every mistake in it, or else describes it: its sizes, whether it is monotone,
-and what compiling it would write. It does no solving, and warns only of infeasibility that is plain to see.`,
+		details: `Reads MODEL and reports every mistake in it, or else describes it: its sizes, resources and machines,
+whether it is monotone, and what compiling it would write. It does no solving, and warns only of
+infeasibility that is plain to see.`,
 		examples: `sgpc check model.sgp
 sgpc check karate.graph --capacity 10 --json
 sgpc check model.sgp --formulation iss`,
@@ -28,7 +29,9 @@ sgpc check model.sgp --formulation iss`,
 					return err
 				}
 				summary := report.Summarise(source.Problem)
-				summary.Runs = len(source.Runs)
+				for resource, samples := range source.Samples {
+					summary.Measured(resource, len(samples.Runs), samples.Confidence, samples.Effect)
+				}
 				if len(source.Warnings) > 0 {
 					summary.Warnings = source.Warnings
 				}
@@ -38,7 +41,7 @@ sgpc check model.sgp --formulation iss`,
 				if summary.Infeasible = explain.Infeasible(instance.New(source.Problem)); summary.Infeasible != "" {
 					c.warn("the model is infeasible: %s", summary.Infeasible)
 				}
-				return c.present(summary)
+				return c.present(summary, summary.WriteText)
 			}
 		},
 	}

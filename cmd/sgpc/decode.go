@@ -17,14 +17,14 @@ func decodeCommand() *command {
 		name: "decode", operands: "MODEL SOLUTION",
 		summary: "turn a solver's solution file into a partition",
 		details: `Reads the SOLUTION that any solver wrote for a compiled MODEL, checks it, and prints what solve would.
-MODEL is the .sgp or graph file, not the compiled one. Repeat any --capacity, --risk or --clusters
-that it was compiled with. The solver and the formulation are recognised from the file.`,
+MODEL is the .sgp or graph file, not the compiled one. Repeat any --capacity, --risk, --clusters or
+--minimize that it was compiled with. The solver and the formulation are recognised from the file.`,
 		examples: `sgpc model.sgp -o model.mps
 highs model.mps --solution_file model.sol
 sgpc decode model.sgp model.sol -o partition.csv`,
 		define: func(c *console, flags *pflag.FlagSet) action {
 			output, gap := partitionFlag(flags), mip.DefaultGap
-			c.jsonFlag(flags)
+			c.reportFlags(flags)
 			checked(flags, &gap, "gap", parseGap, "the relative `gap` at which HiGHS, CPLEX or Mosek was allowed to stop (default 0.01%)")
 			shape, overrides := newFormulationFlags(flags), modelFlags(flags)
 			compileOnlyFlags(flags)
@@ -45,6 +45,7 @@ sgpc decode model.sgp model.sol -o partition.csv`,
 					return fmt.Errorf("%s: %w", displayName(operands[1]), err)
 				}
 				advise(r)
+				c.review(source, r)
 				return c.answer(source.Problem, r, *output)
 			}
 		},

@@ -6,13 +6,13 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"sgpc/dsl"
 	"sgpc/internal/compile"
 	"sgpc/internal/output/draw"
 	"sgpc/internal/output/report"
-	"sgpc/ir"
 )
 
-type drawing func(io.Writer, *ir.Problem, ir.Partition) error
+type drawing func(io.Writer, draw.Scene) error
 
 // drawings holds the picture formats by extension.
 var drawings = map[string]drawing{"svg": draw.SVG, "dot": draw.DOT, "gv": draw.DOT}
@@ -22,7 +22,8 @@ func drawCommand() *command {
 		name: "draw", operands: "MODEL [PARTITION]",
 		summary: "draw the clusters as SVG or DOT",
 		details: `Draws the graph with its clusters in colour and its cut edges marked. The SVG also shows each
-cluster's load against the capacity. Without a PARTITION, it solves MODEL first.`,
+cluster's load against its capacity, as a histogram if there are measured runs. Without a PARTITION,
+it solves MODEL first.`,
 		examples: `sgpc draw model.sgp -o clusters.svg
 sgpc draw model.sgp partition.csv -o clusters.dot`,
 		define: func(c *console, flags *pflag.FlagSet) action {
@@ -34,10 +35,10 @@ sgpc draw model.sgp partition.csv -o clusters.dot`,
 				if !known {
 					return usagef("cannot tell a format from the name %s; end it in .svg or .dot, or add --emit. For PNG or PDF, pass the SVG to rsvg-convert", *output)
 				}
-				if err := checkOutput(*output, operands...); err != nil {
+				if err := checkOutput(*output, append(operands, *job.from)...); err != nil {
 					return err
 				}
-				p, r, err := job.subject(operands)
+				source, r, err := job.subject(operands)
 				if err != nil {
 					return err
 				}
@@ -45,21 +46,28 @@ sgpc draw model.sgp partition.csv -o clusters.dot`,
 				if r.Partition == nil {
 					return verdict(r)
 				}
-				return c.write(*output, func(w io.Writer) error { return paint(w, p, r.Index) })
+				scene := draw.Scene{Problem: source.Problem, Report: r, Runs: ownRuns(source)}
+				return c.write(*output, func(w io.Writer) error { return paint(w, scene) })
 			}
 		},
 	}
 }
 
 // subject returns what to draw: the given partition, or else the best one.
-func (job *solveJob) subject(operands []string) (*ir.Problem, *report.Report, error) {
+func (job *solveJob) subject(operands []string) (*dsl.Source, *report.Report, error) {
 	if len(operands) == 1 {
 		return job.run(operands[0])
+	}
+	if *job.from != "" {
+		return nil, nil, usagef("--from is a start for solving, and a PARTITION is drawn as it is; give one of them")
 	}
 	source, err := job.load(operands[0], *job.overrides)
 	if err != nil {
 		return nil, nil, err
 	}
-	r, err := job.readPartition(operands[1], source.Problem)
-	return source.Problem, r, err
+	_, r, err := job.readPartition(operands[1], source.Problem)
+	if err == nil {
+		job.review(source, r)
+	}
+	return source, r, err
 }

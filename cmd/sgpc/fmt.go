@@ -53,7 +53,7 @@ func (job *fmtJob) run(paths []string) error {
 		if err != nil {
 			return err
 		}
-		return job.write(standardStream, func(w io.Writer) error { return dsl.Expand(w, source.Problem) })
+		return job.write(standardStream, source.Expand)
 	}
 	var outcome error
 	for _, path := range paths {

@@ -45,12 +45,15 @@ type console struct {
 	progress       *progress
 	// quiet drops notes, but not warnings. json also sends errors to stdout.
 	quiet, json bool
+	// width is that of the terminal on stdout, or 0. all lifts the limits on a report's text.
+	width int
+	all   bool
 }
 
 func main() {
 	// With the signal caught, writing to a closed pipe is an error like any other.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	c := &console{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, progress: newProgress(os.Stderr)}
+	c := &console{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, progress: newProgress(os.Stderr), width: terminalWidth(os.Stdout)}
 	os.Exit(c.run(os.Args[1:]))
 }
 

@@ -61,6 +61,8 @@ func (cmd *command) placeFor(word string) string {
 		return "\n" + oneRisk
 	case textfile.IsNumber(word):
 		return "\nA number needs its flag, such as --capacity or --clusters."
+	case err == nil && flags.Lookup("samples") != nil:
+		return "\nTo replay the runs in a file, put --samples before each."
 	case err == nil && !compiled:
 		return "\nA model brings in other files with the lines: graph \"FILE\", or samples \"FILE\"."
 	case flags.Lookup("output") != nil:
@@ -81,12 +83,14 @@ var (
 		"timeout": "time-limit", "time": "time-limit", "out": "output",
 		"format": "emit", "lp": "emit", "mps": "emit", "cbf": "emit", "svg": "emit",
 		"k": "clusters", "cores": "clusters", "parts": "clusters", "nparts": "clusters",
+		"objective": "minimize", "mipgap": "gap", "initial": "from",
 	}
 	// statementsForFlags gives the line of a model that does what no flag does.
 	statementsForFlags = map[string]string{
-		"samples": `samples "FILE"`, "graph": `graph "FILE"`, "distribution": "distribution any",
+		"graph": `graph "FILE"`, "distribution": "distribution any",
 		"mean": "default mean M", "sd": "default sd S", "var": "default var V", "cv": "default cv C",
-		"together": "together A B", "apart": "apart A B",
+		"together": "together A B", "apart": "apart A B", "acyclic": "acyclic", "confidence": "confidence 90%",
+		"resources": "resources A B", "machine": "machine NAME count N capacity W", "pin": "pin NODE MACHINE",
 	}
 )
 
@@ -109,6 +113,9 @@ func (cmd *command) flagError(flags *pflag.FlagSet, err error) error {
 	}
 	if slices.Contains(names, name) {
 		return usagef("-%s needs two dashes: --%s", name, name)
+	}
+	if name == "samples" {
+		return usagef(`--samples is a flag of 'sgpc verify'; to estimate the weights from runs, give the model the line: samples "FILE"`)
 	}
 	if owners != nil {
 		return usagef("--%s is a flag of %s, not of '%s'", name, report.Join(owners, "and"), cmd.title())

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"io"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -20,6 +21,11 @@ func modelFlags(flags *pflag.FlagSet) *dsl.Options {
 	checked(flags, &overrides.Capacity, "capacity", parseCapacity, "set each cluster's capacity to `W`, whatever the model says")
 	checked(flags, &overrides.Risk, "risk", parseRisk, "set the chance `R` that a cluster may overflow, such as 0.05 or 5%")
 	checked(flags, &overrides.Clusters, "clusters", wholeFrom(1), "allow at most `K` clusters")
+	objectives := []string{ir.MinimizeCut.String(), ir.MinimizeClusters.String(), ir.MinimizeCapacity.String()}
+	choice(flags, &overrides.Minimize, "minimize", objectives, "say `what` comes first: %s (default: what the model says, or cut)")
+	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		return pflag.NormalizedName(strings.Replace(name, "minimise", "minimize", 1))
+	})
 	return overrides
 }
 
@@ -34,13 +40,27 @@ func (c *console) load(path string, overrides dsl.Options) (*dsl.Source, error) 
 	if err != nil {
 		return nil, err
 	}
-	if len(source.Warnings) > 0 {
-		c.say("%v", dsl.Diagnostics(source.Warnings))
-	}
-	if overrides.Risk > 0 && !source.Problem.Random() {
+	c.remind(source.Warnings)
+	if overrides.Risk > 0 && certain(source.Problem) {
 		c.warn(`--risk has no effect, as every weight is certain; a model file can add a spread with "default cv 0.1"`)
 	}
 	return source, nil
+}
+
+// remind prints the warnings about a file.
+func (c *console) remind(warnings dsl.Diagnostics) {
+	if len(warnings) > 0 {
+		c.say("%v", warnings)
+	}
+}
+
+func certain(p *ir.Problem) bool {
+	for resource := range p.ResourceCount() {
+		if p.View(resource).Random() {
+			return false
+		}
+	}
+	return true
 }
 
 // formulationFlags are the flags that shape a compiled model.
@@ -58,9 +78,9 @@ func newFormulationFlags(flags *pflag.FlagSet) *formulationFlags {
 	for _, formulation := range transforms.Formulations() {
 		names = append(names, string(formulation))
 	}
-	choice(flags, &f.formulation, "formulation", names, "use formulation `F`: %s (default auto, and socp for CBF)")
+	choice(flags, &f.formulation, "formulation", names, "use formulation `F`: %s (default auto, and socp or conic for CBF)")
 	choice(flags, &f.triangles, "triangles", []string{string(transforms.FullTriangles), string(transforms.ReducedTriangles)}, "which `rows` make pairs transitive: %s (default reduced, where valid)")
-	checked(flags, &f.effort, "effort", wholeFrom(0), "work `N` times as hard at the clusters formulation; 0 makes no attempt (default 1)")
+	checked(flags, &f.effort, "effort", wholeFrom(0), "work `N` times as hard at the help in a written model; 0 solves nothing and writes the plain model (default 1)")
 	checked(flags, &f.maxNonzeros, "max-nonzeros", wholeFrom(0), "refuse a model of more than `N` nonzeros; 0 lifts the limit")
 	return f
 }

@@ -3,12 +3,17 @@ package main
 import (
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"strings"
 	"sync"
 	"time"
 
 	"golang.org/x/term"
+
+	"sgpc"
+	"sgpc/internal/number"
+	"sgpc/internal/output/report"
 )
 
 // refresh is how often the progress line is drawn. Quicker work shows none.
@@ -30,14 +35,35 @@ type progress struct {
 
 // newProgress returns nil unless file is a terminal.
 func newProgress(file *os.File) *progress {
-	if !term.IsTerminal(int(file.Fd())) || os.Getenv("TERM") == "dumb" {
+	width := terminalWidth(file)
+	if width == 0 || os.Getenv("TERM") == "dumb" {
 		return nil
 	}
-	width, _, err := term.GetSize(int(file.Fd()))
-	if err != nil || width < 2 {
-		width = 80
-	}
 	return &progress{terminal: file, width: width, began: time.Now()}
+}
+
+// terminalWidth returns 0 unless file is a terminal.
+func terminalWidth(file *os.File) int {
+	const usual = 80
+	if !term.IsTerminal(int(file.Fd())) {
+		return 0
+	}
+	if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 1 {
+		return width
+	}
+	return usual
+}
+
+// describeProgress puts the figures first, as a narrow terminal cuts off the end.
+func describeProgress(at sgpc.Progress) string {
+	if math.IsInf(at.Best, 1) {
+		return at.Activity
+	}
+	line := at.Criterion + " " + number.Short(at.Best)
+	if !math.IsInf(at.Bound, 0) {
+		line += fmt.Sprintf(", bound %s, gap %s", number.Short(at.Bound), report.Percent(report.Gap(at.Best, at.Bound)))
+	}
+	return line + ": " + at.Activity
 }
 
 func (p *progress) show(message string) {

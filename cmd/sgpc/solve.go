@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"time"
 
@@ -15,7 +14,6 @@ import (
 	"sgpc/dsl"
 	"sgpc/internal/compile"
 	"sgpc/internal/mip"
-	"sgpc/internal/number"
 	"sgpc/internal/output/report"
 	"sgpc/ir"
 	"sgpc/transforms"
@@ -27,26 +25,28 @@ func solveCommand() *command {
 	return &command{
 		name: "solve", operands: "MODEL",
 		summary: "find the best partition",
-		details: `Prints the best clusters for MODEL, their cut and a lower bound. sgpc's own methods need nothing installed;
-a MIP solver on PATH gets what they leave open. The status is optimal only when that is proved.
+		details: `Prints the best clusters for MODEL, their cut and a lower bound. sgpc's own methods need nothing
+installed; a MIP solver on PATH gets what they leave open. The status is optimal only when proved.
 At the time limit, on Ctrl-C, or if a solver fails, you get the best partition so far.`,
 		examples: `sgpc solve model.sgp
 sgpc solve model.sgp --risk 1% --json
+sgpc solve jobs.sgp --minimize capacity --clusters 8
+sgpc solve model.sgp --from partition.csv --gap 1% -o partition.csv
 sgpc solve model.sgp --solver scip --time-limit 10m -o partition.csv
 sgpc solve mesh.graph --capacity 500 --solver builtin --effort 0`,
 		define: func(c *console, flags *pflag.FlagSet) action {
 			output := partitionFlag(flags)
-			c.jsonFlag(flags)
+			c.reportFlags(flags)
 			job := newSolveJob(c, flags)
 			return func(operands []string) error {
 				if err := c.checkPartitionOutput(*output, operands[0]); err != nil {
 					return err
 				}
-				p, r, err := job.run(operands[0])
+				source, r, err := job.run(operands[0])
 				if err != nil {
 					return err
 				}
-				return c.answer(p, r, *output)
+				return c.answer(source.Problem, r, *output)
 			}
 		},
 	}
@@ -58,6 +58,8 @@ type solveJob struct {
 	flags     *pflag.FlagSet
 	solver    string
 	timeLimit time.Duration
+	gap       float64
+	from      *string
 	verbose   bool
 	shape     *formulationFlags
 	overrides *dsl.Options
@@ -67,12 +69,18 @@ func newSolveJob(c *console, flags *pflag.FlagSet) *solveJob {
 	job := &solveJob{console: c, flags: flags, timeLimit: defaultTimeLimit}
 	choice(flags, &job.solver, "solver", append(solverNames(anySolver), sgpc.Builtin), "use this `solver`: %s (default: builtin, then any that is installed for what it leaves open)")
 	checked(flags, &job.timeLimit, "time-limit", parseDuration, "stop after this `time`, such as 90s or 2h, and without --effort go on until then; 0 for no limit (default 60s)")
+	checked(flags, &job.gap, "gap", parseGap, "stop once the bound is within this `share` of the best value, such as 1%")
+	job.from = fileFlag(flags, "from", "", "start from the partition in `FILE`, and keep it unless a better one is found")
 	flags.BoolVarP(&job.verbose, "verbose", "v", false, "show the solver's log on standard error")
 	job.shape, job.overrides = newFormulationFlags(flags), modelFlags(flags)
+	flags.Lookup("effort").Usage = "do `N` times as much work on the partition and the proof; 0 allows only a quick search (default 1)"
 	return job
 }
 
-func (job *solveJob) run(path string) (*ir.Problem, *report.Report, error) {
+func (job *solveJob) run(path string) (*dsl.Source, *report.Report, error) {
+	if path == standardStream && *job.from == standardStream {
+		return nil, nil, usagef("only one file can come from standard input")
+	}
 	ctx, stop := interruptible()
 	defer stop()
 	if job.timeLimit > 0 {
@@ -91,6 +99,13 @@ func (job *solveJob) run(path string) (*ir.Problem, *report.Report, error) {
 	if len(p.Edges) == 0 && len(p.Nodes) > 1 && p.MaxClusters == 0 && p.Minimize == ir.MinimizeCut && len(p.Machines) == 0 {
 		job.warn(`the model has no edges, so every partition has a cut of 0; add edge lines or a graph file, or pack the nodes with "minimize clusters"`)
 	}
+	start, err := job.readStart(p)
+	if err != nil {
+		return nil, nil, err
+	}
+	if start != nil {
+		options.Start = start.Partition
+	}
 	result, err := sgpc.Solve(ctx, p, options)
 	if err != nil {
 		return nil, nil, err
@@ -99,13 +114,15 @@ func (job *solveJob) run(path string) (*ir.Problem, *report.Report, error) {
 		job.warn("%s", warning)
 	}
 	advise(result.Report)
-	return p, result.Report, nil
+	job.compareWithStart(p, start, result.Report)
+	job.review(source, result.Report)
+	return source, result.Report, nil
 }
 
 func (job *solveJob) options() (sgpc.Options, error) {
 	shape := job.shape.options(job.console, transforms.Auto)
 	options := sgpc.Options{
-		Effort: shape.Effort, Solver: cmp.Or(job.solver, sgpc.Auto),
+		Effort: shape.Effort, Gap: job.gap, Solver: cmp.Or(job.solver, sgpc.Auto),
 		Formulation: shape.Formulation, Triangles: shape.Triangles, MaxNonzeros: shape.MaxNonzeros,
 	}
 	if job.flags.Changed("time-limit") && !job.flags.Changed("effort") && job.timeLimit > 0 {
@@ -117,17 +134,6 @@ func (job *solveJob) options() (sgpc.Options, error) {
 		options.Progress = func(at sgpc.Progress) { job.progress.show(describeProgress(at)) }
 	}
 	return options, job.checkSolver(shape.Formulation)
-}
-
-func describeProgress(at sgpc.Progress) string {
-	if math.IsInf(at.Best, 1) {
-		return at.Activity
-	}
-	line := fmt.Sprintf("%s %s, bound %s", at.Criterion, number.Short(at.Best), number.Short(at.Bound))
-	if at.Best != 0 {
-		line += ", gap " + report.Percent((at.Best-at.Bound)/math.Abs(at.Best))
-	}
-	return line + ": " + at.Activity
 }
 
 // advice says which flag helps, for each cause of doubt.

@@ -20,25 +20,33 @@ func verifyCommand() *command {
 		summary: "check anyone's partition",
 		details: `Reports the cut, each cluster's chance of overflow, the chance that any cluster overflows, and every
 rule that PARTITION breaks. If MODEL has samples, it also counts the overflows in those runs.
-PARTITION is CSV with the header node,cluster, or has one number a line as METIS writes it.`,
+PARTITION is CSV with the header node,cluster, or has one number a line as METIS writes it.
+If MODEL has machines, each cluster is the name of one, such as large.2.`,
 		examples: `sgpc verify model.sgp partition.csv
 sgpc verify model.sgp partition.csv --simulate 100000
+sgpc verify model.sgp partition.csv --samples tuesday.csv --samples memory=tuesday-memory.csv
 sgpc verify mesh.graph mesh.graph.part.8 --capacity 2000`,
 		define: func(c *console, flags *pflag.FlagSet) action {
 			trials := 0
-			c.jsonFlag(flags)
-			checked(flags, &trials, "simulate", wholeFrom(1), "also draw `N` sets of normal weights, and count the overflows")
+			c.reportFlags(flags)
+			samples := samplesFlag(flags)
+			checked(flags, &trials, "simulate", wholeFrom(1), "also draw `N` sets of weights, and count the overflows")
 			seed, overrides := seedFlag(flags), modelFlags(flags)
 			return func(operands []string) error {
 				source, err := c.load(operands[0], *overrides)
 				if err != nil {
 					return err
 				}
-				r, err := c.readPartition(operands[1], source.Problem)
+				_, r, err := c.readPartition(operands[1], source.Problem)
 				if err != nil {
 					return err
 				}
-				verify.Replay(source.Problem, r, verify.Runs{source.Runs})
+				heldOut, err := c.readHeldOut(source, *samples)
+				if err != nil {
+					return err
+				}
+				c.review(source, r)
+				c.reviewHeldOut(source, r, heldOut)
 				if trials > 0 {
 					c.progress.show("simulating")
 					if err := verify.Simulate(source.Problem, r, trials, *seed); err != nil {
@@ -51,25 +59,25 @@ sgpc verify mesh.graph mesh.graph.part.8 --capacity 2000`,
 	}
 }
 
-// readPartition returns the report on a partition file.
-func (c *console) readPartition(path string, p *ir.Problem) (*report.Report, error) {
+// readPartition returns a partition file, and the report on it.
+func (c *console) readPartition(path string, p *ir.Problem) (*partfile.File, *report.Report, error) {
 	file, err := readFrom(c, path,
 		func(path string) (*partfile.File, error) { return partfile.Read(path, p) },
 		func(name string, r io.Reader) (*partfile.File, error) { return partfile.Decode(name, r, p) })
 	if err != nil {
 		if path != standardStream && isSolution(c, path) {
-			return nil, fmt.Errorf("%s is a solver's solution; turn it into a partition with: sgpc decode MODEL %[1]s -o partition.csv", path)
+			return nil, nil, fmt.Errorf("%s is a solver's solution; turn it into a partition with: sgpc decode MODEL %[1]s -o partition.csv", path)
 		}
-		return nil, err
+		return nil, nil, err
 	}
 	result, err := sgpc.Verify(p, file.Partition)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	r := result.Report
 	verify.Relabel(p, r, file.Labels)
 	verify.Repeated(p, r, file.Repeated)
-	return r, nil
+	return file, r, nil
 }
 
 func isSolution(c *console, path string) bool {

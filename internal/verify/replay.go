@@ -3,8 +3,6 @@ package verify
 import (
 	"math"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"sgpc/internal/output/report"
 	"sgpc/ir"
 )
@@ -60,47 +58,4 @@ func Totals(view *ir.Problem, r *report.Report, runs [][]float64) [][]float64 {
 		}
 	}
 	return totals
-}
-
-// falseAlarms is the share of reports in which luck alone makes [Surprises] find one.
-const falseAlarms = 0.01
-
-// A Surprise is a cluster that overflowed in more of the model's runs than its
-// computed chance explains.
-type Surprise struct {
-	Label string
-	report.Use
-	// Others counts the further clusters that did so in the same resource.
-	Others int
-}
-
-// Surprises returns, by resource number, the cluster with the most overflows among
-// those that are beyond luck, or nil. Each count of [Replay] gets an exact binomial
-// test, with Bonferroni's correction for their number.
-func Surprises(p *ir.Problem, r *report.Report) []*Surprise {
-	surprises := make([]*Surprise, p.ResourceCount())
-	level := falseAlarms / float64(len(r.Clusters)*len(surprises))
-	for _, c := range r.Clusters {
-		for resource, use := range c.Uses {
-			if !beyondLuck(use.Replay, use.Risk, level) {
-				continue
-			}
-			if surprises[resource] == nil {
-				surprises[resource] = &Surprise{Label: c.Label, Use: use}
-				continue
-			}
-			worst := surprises[resource]
-			if worst.Others++; use.Replay.Overflows > worst.Replay.Overflows {
-				worst.Label, worst.Use = c.Label, use
-			}
-		}
-	}
-	return surprises
-}
-
-func beyondLuck(f *report.Frequency, chance, level float64) bool {
-	if f == nil || f.Rate <= chance {
-		return false
-	}
-	return distuv.Binomial{N: float64(f.Runs), P: chance}.Survival(float64(f.Overflows-1)) < level
 }

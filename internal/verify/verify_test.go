@@ -86,6 +86,36 @@ func TestAnyPartitionOfAnyProblem(t *testing.T) {
 	assert.ElementsMatch(t, []string{"capacity", "clusters", "together", "apart", "machine", "pin", "acyclic", "missing"}, slices.Collect(maps.Keys(broken)))
 }
 
+// Each of a hundred clusters is one node, with a computed chance of overflow of 2.3%.
+func TestSurprisesAllowForTheNumberOfClusters(t *testing.T) {
+	const clusters, reports = 100, 200
+	p, part := &ir.Problem{Capacity: 12, Risk: 0.05}, make(ir.Partition, clusters)
+	for u := range part {
+		p.Nodes, part[u] = append(p.Nodes, ir.Node{Mean: 10, Variance: 1}), u
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	surprises := func(lastSD float64) []verify.Surprise {
+		runs := make([][]float64, 200)
+		for i := range runs {
+			for range clusters - 1 {
+				runs[i] = append(runs[i], 10+random.NormFloat64())
+			}
+			runs[i] = append(runs[i], 10+lastSD*random.NormFloat64())
+		}
+		r := verify.Partition(p, part)
+		verify.Replay(p, r, verify.Runs{runs})
+		return verify.Surprises(p, r)
+	}
+	alarms := 0
+	for range reports {
+		alarms += len(surprises(1))
+	}
+	assert.LessOrEqual(t, alarms, 6)
+	found := surprises(2.5)
+	require.Len(t, found, 1)
+	assert.Equal(t, "100", found[0].Label)
+}
+
 func TestReplay(t *testing.T) {
 	p := &ir.Problem{Nodes: []ir.Node{{Name: "a", Mean: 4}, {Name: "b", Mean: 5}}, Capacity: 10}
 	r := verify.Partition(p, ir.Partition{0, 0})

@@ -14,17 +14,17 @@ import (
 // longestDOTLabel keeps strings well within what Graphviz reads.
 const longestDOTLabel = 400
 
-// DOT writes the graph for Graphviz, with each cluster of part as a subgraph and
-// the cut edges dashed. Part may be nil, and is negative for a node in no cluster.
-func DOT(w io.Writer, p *ir.Problem, part ir.Partition) error {
-	s, err := newSubject(p, part)
+// DOT writes the graph for Graphviz, with each cluster as a subgraph and the cut
+// edges dashed. Arcs get arrowheads.
+func DOT(w io.Writer, scene Scene) error {
+	s, err := newSubject(scene)
 	if err != nil {
 		return err
 	}
-	out, ids := bufio.NewWriter(w), dotIDs(s.Nodes)
+	out, ids, labels := bufio.NewWriter(w), dotIDs(s.Nodes), s.nodeLabels(longestDOTLabel)
 	declare := func(indent string, u int) {
 		fmt.Fprint(out, indent, ids[u])
-		if label := dotString(s.Nodes[u].Name); label != ids[u] {
+		if label := dotString(labels[u]); label != ids[u] {
 			fmt.Fprintf(out, " [label=%s]", label)
 		}
 		fmt.Fprintln(out, ";")
@@ -54,6 +54,14 @@ func DOT(w io.Writer, p *ir.Problem, part ir.Partition) error {
 		}
 		if s.cut(e) {
 			attributes = append(attributes, "style=dashed")
+		}
+		switch forwards, backwards := s.directions(e); {
+		case forwards && backwards:
+			attributes = append(attributes, "dir=both")
+		case forwards, backwards:
+			if attributes = append(attributes, "dir=forward"); backwards {
+				e.U, e.V = e.V, e.U
+			}
 		}
 		fmt.Fprintf(out, "\t%s -- %s", ids[e.U], ids[e.V])
 		if len(attributes) > 0 {

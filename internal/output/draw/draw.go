@@ -1,7 +1,7 @@
 // Package draw shows a problem's graph and a partition of it, as SVG or DOT.
 //
-// Clusters are numbered from 1 in the order of their first nodes. Each has a
-// colour and a shape as well, so that no reader depends on colour.
+// Clusters have the order and the labels of their report. Each has a colour and
+// a shape as well, so that no reader depends on colour.
 package draw
 
 import (
@@ -11,80 +11,144 @@ import (
 	"strings"
 
 	"sgpc/internal/number"
+	"sgpc/internal/output/report"
+	"sgpc/internal/verify"
 	"sgpc/ir"
 )
 
-// A subject is what is to be drawn.
+// A Scene is what is to be drawn.
+type Scene struct {
+	Problem *ir.Problem
+	// Report is on a partition of the problem, or nil for the graph alone.
+	Report *report.Report
+	// Runs may be nil. A resource that has some is drawn as their histogram.
+	Runs verify.Runs
+}
+
+// longestClusterLabel is in characters.
+const longestClusterLabel = 18
+
+// A subject is a scene made ready to draw.
 type subject struct {
 	*ir.Problem
+	report *report.Report
+	runs   verify.Runs
+	views  []*ir.Problem
 	// part is negative for a node in no cluster, as all are without a partition.
 	part     ir.Partition
 	clusters [][]int
-	loads    []ir.Load
+	// clusterLabels are short and distinct.
+	clusterLabels []string
+	precedes      map[ir.Arc]bool
 }
 
-func newSubject(p *ir.Problem, part ir.Partition) (*subject, error) {
+func newSubject(scene Scene) (*subject, error) {
+	p, r := scene.Problem, scene.Report
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	if part != nil && len(part) != len(p.Nodes) {
-		return nil, fmt.Errorf("the partition has %s, and the problem %d", number.Count(len(part), "node"), len(p.Nodes))
+	s := &subject{Problem: p.Normalized(), report: r, runs: scene.Runs, part: slices.Repeat(ir.Partition{-1}, len(p.Nodes)), precedes: map[ir.Arc]bool{}}
+	for resource := range p.ResourceCount() {
+		s.views = append(s.views, p.View(resource))
 	}
-	s := &subject{Problem: p.Normalized(), part: slices.Repeat(ir.Partition{-1}, len(p.Nodes))}
-	for _, nodes := range part.Clusters() {
-		if part[nodes[0]] < 0 {
-			continue
-		}
-		for _, u := range nodes {
-			s.part[u] = len(s.clusters)
-		}
-		s.clusters = append(s.clusters, nodes)
+	for _, a := range p.Arcs {
+		s.precedes[a] = true
 	}
-	s.loads = s.Loads(s.part)
+	if r == nil || r.Partition == nil {
+		return s, nil
+	}
+	if len(r.Index) != len(p.Nodes) {
+		return nil, fmt.Errorf("the partition has %s, and the problem %d", number.Count(len(r.Index), "node"), len(p.Nodes))
+	}
+	s.part, s.clusters, s.clusterLabels = r.Index, make([][]int, len(r.Clusters)), shortenAll(r.Labels(), longestClusterLabel)
+	for u, c := range s.part {
+		if c >= 0 {
+			s.clusters[c] = append(s.clusters[c], u)
+		}
+	}
 	return s, nil
 }
 
 func (s *subject) cut(e ir.Edge) bool { return s.part[e.U] != s.part[e.V] }
+
+// directions reports whether an arc runs along the edge from U to V, and from V to U.
+func (s *subject) directions(e ir.Edge) (forwards, backwards bool) {
+	return s.precedes[ir.Arc{From: e.U, To: e.V}], s.precedes[ir.Arc{From: e.V, To: e.U}]
+}
 
 // headline says what the picture comes to.
 func (s *subject) headline() string {
 	if len(s.clusters) == 0 {
 		return number.Count(len(s.Nodes), "node") + ", " + number.Count(len(s.Edges), "edge")
 	}
-	return number.Count(len(s.clusters), "cluster") + ", cut " + number.Short(s.Cut(s.part))
+	return s.report.Headline()
 }
 
 // terms states the problem, and what of it the partition fails.
 func (s *subject) terms() string {
-	terms := []string{"capacity " + number.Short(s.Capacity)}
-	if s.Random() {
-		terms = append(terms, "risk "+number.Short(100*s.Risk)+"%")
-	}
+	var terms, risks []string
 	if len(s.clusters) > 0 {
-		terms = slices.Insert(terms, 0, number.Count(len(s.Nodes), "node"), number.Count(len(s.Edges), "edge"))
-		if slices.Contains(s.part, -1) {
-			terms = append(terms, "hollow nodes are in no cluster")
-		} else if !s.Feasible(s.part) {
-			terms = append(terms, "this partition is not feasible")
+		terms = append(terms, number.Count(len(s.Nodes), "node"), number.Count(len(s.Edges), "edge"))
+	}
+	if s.Capacity > 0 && len(s.Machines)+len(s.Resources) == 0 {
+		terms = append(terms, "capacity "+number.Short(s.Capacity))
+	}
+	for _, view := range s.views {
+		if view.Random() {
+			risks = append(risks, number.Short(100*view.Risk)+"%")
 		}
+	}
+	if risks != nil {
+		terms = append(terms, "risk "+report.Join(slices.Compact(risks), "and"))
+	}
+	if len(s.Arcs) > 0 {
+		terms = append(terms, "acyclic")
+	}
+	switch {
+	case len(s.clusters) == 0:
+	case slices.Contains(s.part, -1):
+		terms = append(terms, "hollow nodes are in no cluster")
+	case !s.Feasible(s.report.Partition):
+		terms = append(terms, "this partition is not feasible")
 	}
 	return strings.Join(terms, " · ")
 }
 
 // describe sums up a cluster in one line.
 func (s *subject) describe(c int) string {
-	load := s.loads[c]
-	return fmt.Sprintf("Cluster %d: mean %s, sd %s, overflow %s", c+1, number.Short(load.Mean), number.Short(load.SD()), s.overflow(c))
+	cluster := s.report.Clusters[c]
+	return "Cluster " + cluster.Label + ": " + s.perResource(func(r int) string {
+		use := cluster.Uses[r]
+		return fmt.Sprintf("mean %s, sd %s, overflow %s", number.Short(use.Mean), number.Short(use.SD), overflow(use, s.views[r].Distribution))
+	})
+}
+
+func (s *subject) describeNode(u int) string {
+	return s.Nodes[u].Name + ": " + s.perResource(func(r int) string {
+		return fmt.Sprintf("mean %s, sd %s", number.Short(s.views[r].Nodes[u].Mean), number.Short(math.Sqrt(s.views[r].Variance(u))))
+	})
+}
+
+// perResource joins some words on each resource, and names them if there are several.
+func (s *subject) perResource(words func(resource int) string) string {
+	if len(s.views) == 1 {
+		return words(0)
+	}
+	all := make([]string, len(s.views))
+	for r := range all {
+		all[r] = report.ResourceName(s.Problem, r) + " " + words(r)
+	}
+	return strings.Join(all, "; ")
 }
 
 // overflow gives a cluster's chance of overflow.
-func (s *subject) overflow(c int) string {
-	switch percent := 100 * s.Overflow(s.loads[c]); {
-	case s.loads[c].Variance == 0:
+func overflow(use report.Use, distribution ir.Distribution) string {
+	switch percent := 100 * use.Risk; {
+	case percent == 0 && distribution == ir.Measured, use.SD == 0 && distribution != ir.Measured:
 		return number.Short(percent) + "%"
 	case percent < 0.01:
 		return "< 0.01%"
-	case s.Distribution == ir.Any:
+	case distribution == ir.Any:
 		return "≤ " + number.Short(math.Ceil(percent*100)/100) + "%"
 	default:
 		return number.Short(math.Round(percent*100)/100) + "%"

@@ -17,17 +17,22 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"sgpc/internal/output/draw"
+	"sgpc/internal/output/report"
 	"sgpc/internal/testkit/brute"
 	"sgpc/internal/testkit/solvertest"
 	"sgpc/ir"
 )
 
-type writer func(io.Writer, *ir.Problem, ir.Partition) error
+type writer func(io.Writer, draw.Scene) error
+
+func scene(p *ir.Problem, part ir.Partition) draw.Scene {
+	return draw.Scene{Problem: p, Report: report.New(p, report.Feasible, part)}
+}
 
 func render(t *testing.T, write writer, p *ir.Problem, part ir.Partition) string {
 	t.Helper()
 	var out strings.Builder
-	require.NoError(t, write(&out, p, part))
+	require.NoError(t, write(&out, scene(p, part)))
 	return out.String()
 }
 
@@ -45,6 +50,7 @@ func pipe(t *testing.T, input, program string, arguments ...string) []byte {
 type element struct {
 	XMLName  xml.Name
 	Class    string    `xml:"class,attr"`
+	Fill     string    `xml:"fill,attr"`
 	Text     string    `xml:",chardata"`
 	Children []element `xml:",any"`
 }
@@ -82,8 +88,8 @@ func chain(names ...string) *ir.Problem {
 }
 
 func TestEveryProblemGivesAPictureWithItsCutEdges(t *testing.T) {
-	for seed := range uint64(150) {
-		p := brute.Problem(seed, 8)
+	for seed := range uint64(300) {
+		p := []func(uint64, int) *ir.Problem{brute.Problem, brute.Placement}[seed/150](seed, 8)
 		part, cut := make(ir.Partition, len(p.Nodes)), 0
 		for u := range part {
 			part[u] = (u+int(seed))%int(1+seed%4) - int(seed%5/4)
@@ -128,6 +134,39 @@ func TestAmongManyClustersTheChartShowsTheFullest(t *testing.T) {
 	assert.Subset(t, texts(t, render(t, draw.SVG, p, part), "text"), []string{"998", "! 86.18%", "These are the 24 fullest of 998 clusters."})
 }
 
+func TestShortenedLabelsStayDistinct(t *testing.T) {
+	names := []string{"frequency_inversion_0_channel", "frequency_inversion_1_channel", "frequency…_channel", "short"}
+	for k := range 40 {
+		names = append(names, fmt.Sprintf("workflow_stage_%d_of_the_pipeline_sample_%d_of_its_output", k%5, k/5))
+		names = append(names, fmt.Sprintf("aaaaaaaaaa%daaaaaaaaaa%daaaaaaaaaa%daaaaaaaaaa", k%2, k/2%10, k/20))
+	}
+	for _, count := range []int{2, 40, len(names)} {
+		seen := map[string]bool{}
+		for _, label := range texts(t, render(t, draw.SVG, chain(names[:count]...), nil), "text")[2:] {
+			assert.LessOrEqual(t, len([]rune(label)), 18)
+			seen[label] = true
+		}
+		assert.Len(t, seen, count)
+	}
+	assert.Subset(t, texts(t, render(t, draw.SVG, chain(names[:2]...), nil), "text"), []string{"frequency_inver…0…", "frequency_inver…1…"})
+}
+
+func TestRunsAreDrawnAsAHistogram(t *testing.T) {
+	p := chain("a", "b")
+	p.Machines = []ir.Machine{{Name: "fast", Count: 1, Speed: 2}}
+	s := scene(p, ir.Partition{0, 0})
+	s.Runs = [][][]float64{{{10, 10}, {10, 10}, {26, 26}, {30, 40}}}
+	var out strings.Builder
+	require.NoError(t, draw.SVG(&out, s))
+	assert.Subset(t, texts(t, out.String(), "text"), []string{"fast", "1 of 4", "capacity 26"})
+	all := elements(t, out.String())
+	var fills []string
+	for _, bar := range all[slices.IndexFunc(all, func(e element) bool { return e.Class == "runs" })].Children {
+		fills = append(fills, bar.Fill)
+	}
+	assert.Equal(t, []string{"#0072b2", "#0072b2", "#1f2933"}, fills)
+}
+
 var hostileNames = []string{
 	`</title><script>x</script>`, `a"]; b -- c [x="`, `ends\`, `\N\G\n`, "&amp;", "&1", "<b>", "node", "%1", "same", "same", "узел", "%v",
 }
@@ -168,12 +207,12 @@ func TestGraphvizReadsTheSameGraph(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for _, write := range []writer{draw.SVG, draw.DOT} {
-		require.ErrorContains(t, write(io.Discard, chain("a", "b"), ir.Partition{0}), "the partition has 1 node,")
+		require.ErrorContains(t, write(io.Discard, draw.Scene{Problem: chain("a", "b"), Report: scene(chain("a"), ir.Partition{0}).Report}), "the partition has 1 node,")
 		reader, closed := io.Pipe()
 		full := errors.New("disk full")
 		reader.CloseWithError(full)
-		require.ErrorIs(t, write(closed, chain("a"), nil), full)
+		require.ErrorIs(t, write(closed, scene(chain("a"), nil)), full)
 	}
 	huge := chain(make([]string, 50_001)...)
-	require.ErrorContains(t, draw.SVG(io.Discard, huge, nil), fmt.Sprint(len(huge.Nodes), " and ", len(huge.Edges), "; write DOT"))
+	require.ErrorContains(t, draw.SVG(io.Discard, scene(huge, nil)), fmt.Sprint(len(huge.Nodes), " and ", len(huge.Edges), "; write DOT"))
 }

@@ -56,8 +56,27 @@ func (g *graphView) drawEdges(c canvas) {
 		c.line(g.at[e.U], g.at[e.V], colour.fill, width(e))
 	}
 	c.add(`</g>`)
+	for _, a := range arcs {
+		g.drawArrowheads(c, a)
+	}
 	if differ && len(arcs) <= mostLabelledCuts {
 		g.drawCosts(c, arcs)
+	}
+}
+
+// drawArrowheads shows which way a cut edge runs, where that binds the clusters.
+func (g *graphView) drawArrowheads(c canvas, a arc) {
+	head := func(end point) {
+		back := cmplx.Rect(1, cmplx.Phase(a.control-end))
+		tip, length := end+back*complex(1.25*g.radius, 0), complex(min(8, 0.8*g.radius), 0)
+		c.add(`<path d="%vZ" fill="%v" fill-opacity=".7"/>`, path([]point{tip, tip + back*length*(1+0.4i), tip + back*length*(1-0.4i)}), ink)
+	}
+	forwards, backwards := g.directions(a.Edge)
+	if forwards {
+		head(a.to)
+	}
+	if backwards {
+		head(a.from)
 	}
 }
 

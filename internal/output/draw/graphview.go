@@ -1,19 +1,16 @@
 package draw
 
 import (
-	"fmt"
 	"math"
 	"math/cmplx"
-	"strconv"
 
-	"sgpc/internal/number"
 	"sgpc/internal/output/draw/layout"
 )
 
 // What a picture can show before it is too crowded to read.
 const (
 	mostLabelledNodes    = 500
-	mostNumberedClusters = 200
+	mostLabelledClusters = 200
 )
 
 // A graphView is the drawing of the graph, in pixels from its top left corner.
@@ -58,9 +55,9 @@ func (g *graphView) chooseSizes(extent point) {
 	if len(g.Nodes) > 60 {
 		longest = 11
 	}
-	for _, node := range g.Nodes {
-		g.labels = append(g.labels, shorten(node.Name, longest))
-		widest = max(widest, ems(g.labels[len(g.labels)-1]))
+	g.labels = g.nodeLabels(longest)
+	for _, label := range g.labels {
+		widest = max(widest, ems(label))
 	}
 	g.inside, g.fontSize = widest < 2.5, 12
 	if g.inside {
@@ -90,8 +87,8 @@ func (g *graphView) draw(c canvas) {
 	for u := 0; !g.inside && u < len(g.labels); u++ {
 		c.haloed(g.below(u), font{g.fontSize, ink, "middle", false}, g.labels[u])
 	}
-	for cluster := 0; len(hulls) <= mostNumberedClusters && cluster < len(hulls); cluster++ {
-		g.drawNumber(c, cluster, hulls[cluster])
+	for cluster := 0; len(hulls) <= mostLabelledClusters && cluster < len(hulls); cluster++ {
+		g.drawClusterLabel(c, cluster, hulls[cluster])
 	}
 }
 
@@ -99,18 +96,18 @@ func (g *graphView) draw(c canvas) {
 func (g *graphView) below(u int) point { return g.at[u] + complex(0, g.radius+0.85*g.fontSize) }
 
 func (g *graphView) drawNode(c canvas, u int) {
-	node, label := g.Nodes[u], ""
+	label := ""
 	if g.inside {
 		label = g.labels[u]
 	}
-	c.add(`<g><title>%v</title>`, escape(fmt.Sprintf("%s: mean %s, sd %s", node.Name, number.Short(node.Mean), number.Short(math.Sqrt(g.Variance(u))))))
+	c.add(`<g><title>%v</title>`, escape(g.describeNode(u)))
 	c.mark(g.at[u], g.radius, g.part[u], label)
 	c.add(`</g>`)
 }
 
-// drawNumber puts a cluster's number on the rim of its tint, off the corner
+// drawClusterLabel puts a cluster's label on the rim of its tint, off the corner
 // that is highest and farthest left.
-func (g *graphView) drawNumber(c canvas, cluster int, hull []point) {
+func (g *graphView) drawClusterLabel(c canvas, cluster int, hull []point) {
 	outward := cmplx.Rect(1, -0.62*math.Pi)
 	corner := hull[0]
 	for _, p := range hull {
@@ -119,5 +116,7 @@ func (g *graphView) drawNumber(c canvas, cluster int, hull []point) {
 		}
 	}
 	size := min(16, 12*max(1, g.width/900))
-	c.pill(corner+outward*complex(g.halo+0.35*size, 0), size, colour{ink, paper}, strconv.Itoa(cluster+1))
+	at, label := corner+outward*complex(g.halo+0.35*size, 0), g.clusterLabels[cluster]
+	half := size * ems(label) / 2 // A long label stays on the page.
+	c.pill(complex(max(min(real(at), g.width-half), half), imag(at)), size, colour{ink, paper}, label)
 }

@@ -7,15 +7,21 @@ import (
 	"strconv"
 
 	"sgpc/internal/number"
+	"sgpc/internal/output/report"
 	"sgpc/ir"
 )
 
-// The chart, in pixels from its top left corner.
+// The chart, in pixels from its top left corner. The columns on either side of the
+// plot grow with their text.
 const (
-	chartWidth          = 440.0
-	plotLeft, plotRight = 96.0, 364.0
-	plotTop             = 52.0
-	axisHeight          = 58.0
+	leftColumn, plotWidth, rightColumn = 96.0, 268.0, 76.0
+
+	labelLeft  = 32.0
+	plotTop    = 52.0
+	axisHeight = 42.0
+	noteHeight = 16.0
+	// clearance is the least space between two pieces of text.
+	clearance = 10.0
 )
 
 const (
@@ -24,91 +30,163 @@ const (
 	reach = 3.5
 )
 
-// A loadChart has a row for each cluster, on one axis with the capacity.
+// A loadChart shows one resource, with a row for each cluster, on one axis with the capacities.
 type loadChart struct {
 	*subject
-	// rows are the clusters shown: all, or those that ask most of the capacity.
-	rows      []int
-	rowHeight float64
-	low, high float64
+	resource int
+	view     *ir.Problem
+	random   bool
+	// totals has each row's load in each run, or is nil if there is no histogram.
+	totals map[int][]float64
+	// rows are the clusters shown: all, or those that ask most of their capacity.
+	rows []int
+	// named is true if the labels are too long for the marks.
+	named bool
+
+	rowHeight, left, width float64
+	low, high              float64
 }
 
 // newLoadChart makes a chart of about that height, if its rows allow.
-func newLoadChart(s *subject, height float64) *loadChart {
-	h, limit := &loadChart{subject: s, low: s.Capacity, high: s.Capacity}, s.Limit()
+func newLoadChart(s *subject, resource int, height float64) *loadChart {
+	h := &loadChart{subject: s, resource: resource, view: s.views[resource]}
+	h.random = h.view.Random() || h.view.Distribution == ir.Measured
 	for c := range s.clusters {
 		h.rows = append(h.rows, c)
 	}
-	slices.SortStableFunc(h.rows, func(a, b int) int { return cmp.Compare(limit.Demand(s.loads[b]), limit.Demand(s.loads[a])) })
+	fullness := func(c int) float64 { return h.use(c).Demand / h.use(c).Capacity }
+	slices.SortStableFunc(h.rows, func(a, b int) int { return cmp.Compare(fullness(b), fullness(a)) })
 	h.rows = h.rows[:min(len(h.rows), mostRows)]
 	slices.Sort(h.rows)
-	tallest, spread := 56.0, 1.5
-	if s.Random() && s.Distribution == ir.Normal {
-		tallest, spread = 110, reach
-	}
-	h.rowHeight = min(tallest, max(26, (height-plotTop-axisHeight/2)/float64(len(h.rows))))
+	h.totals = h.measure()
+	h.chooseRange()
+	h.chooseSizes(height)
+	return h
+}
 
+func (h *loadChart) use(cluster int) report.Use { return h.report.Clusters[cluster].Uses[h.resource] }
+
+func (h *loadChart) hasBells() bool {
+	return h.random && h.totals == nil && h.view.Distribution == ir.Normal
+}
+
+func (h *loadChart) chooseRange() {
+	spread := 1.5
+	if h.hasBells() {
+		spread = reach
+	}
+	h.low, h.high = math.Inf(1), math.Inf(-1)
 	for _, c := range h.rows {
-		load := s.loads[c]
-		h.low = min(h.low, load.Mean-spread*load.SD())
-		h.high = max(h.high, load.Mean+spread*load.SD(), limit.Demand(load))
+		use := h.use(c)
+		low, high := use.Mean-spread*use.SD, max(use.Mean+spread*use.SD, use.Demand)
+		if h.totals != nil {
+			low, high = slices.Min(h.totals[c]), slices.Max(h.totals[c])
+		}
+		h.low, h.high = min(h.low, low, use.Capacity), max(h.high, high, use.Capacity)
 	}
 	// Certain loads are bars, and bars start from 0.
-	if !s.Random() || h.high-h.low < 1e-9*s.Capacity {
-		h.low = min(h.low, 0)
+	if !h.random || h.high-h.low <= 1e-9*math.Abs(h.high) {
+		h.low, h.high = min(h.low, 0), max(h.high, 0)
 	}
-	h.high += (h.high - h.low) / 25
-	return h
+	h.high += cmp.Or((h.high-h.low)/25, 1)
+}
+
+func (h *loadChart) chooseSizes(height float64) {
+	h.named = slices.ContainsFunc(h.clusterLabels, func(label string) bool { return ems(label) > 2.5 })
+	h.left = leftColumn
+	right := rightColumn
+	for _, c := range h.rows {
+		h.left = max(h.left, labelLeft+11*ems(h.size(c))+clearance)
+		if h.named {
+			h.left = max(h.left, labelLeft+12*ems(h.clusterLabels[c])+clearance)
+		}
+		right = max(right, 12*ems("! "+h.figure(c))+clearance, 11*ems(h.count(c))+clearance)
+	}
+	h.width = h.left + plotWidth + right
+
+	lowest, tallest := 26.0, 56.0
+	if h.named || h.totals != nil {
+		lowest = 32
+	}
+	if h.hasBells() || h.totals != nil {
+		tallest = 110
+	}
+	h.rowHeight = min(tallest, max(lowest, (height-plotTop-(axisHeight+noteHeight)/2)/float64(len(h.rows))))
 }
 
 func (h *loadChart) bottom() float64 { return plotTop + h.rowHeight*float64(len(h.rows)) }
 
 func (h *loadChart) height() float64 {
-	if len(h.rows) == 0 {
-		return 0
-	}
-	return h.bottom() + axisHeight
+	return h.bottom() + axisHeight + noteHeight*float64(max(len(h.notes()), 1))
 }
 
 func (h *loadChart) x(load float64) float64 {
-	return plotLeft + (load-h.low)/(h.high-h.low)*(plotRight-plotLeft)
+	return h.left + (load-h.low)/(h.high-h.low)*plotWidth
+}
+
+// oneCapacity reports whether all rows have the same capacity.
+func (h *loadChart) oneCapacity() bool {
+	return !slices.ContainsFunc(h.rows, func(c int) bool { return h.use(c).Capacity != h.use(h.rows[0]).Capacity })
+}
+
+func (h *loadChart) notes() (notes []string) {
+	switch {
+	case h.totals != nil && h.view.Distribution == ir.Measured:
+		notes = append(notes, "Bars count the "+number.Count(len(h.totals[h.rows[0]]), "measured run")+", and are dark past the capacity.")
+	case h.totals != nil:
+		notes = append(notes, "Bars and counts are of the measured runs; percentages are computed.")
+	case h.random && h.view.Distribution == ir.Any:
+		notes = append(notes, "Any distribution: a box is the mean ± 1 sd, its whisker the capacity needed.")
+	}
+	if !h.oneCapacity() {
+		notes = append(notes, "The upright line in each row is its machine's capacity.")
+	}
+	if len(h.rows) < len(h.clusters) {
+		notes = append(notes, "These are the "+strconv.Itoa(len(h.rows))+" fullest of "+number.Count(len(h.clusters), "cluster")+".")
+	}
+	return notes
 }
 
 func (h *loadChart) draw(c canvas) {
-	c.text(8i, font{14, ink, "start", true}, "Load of each cluster")
-	heading := "load"
-	if h.Random() {
+	title, heading := "Load of each cluster", "load"
+	if len(h.views) > 1 {
+		title += ": " + shorten(report.ResourceName(h.Problem, h.resource), 30)
+	}
+	if h.random {
 		heading = "overflow"
 	}
-	c.text(complex(chartWidth, plotTop-12), font{11, muted, "end", false}, heading)
+	c.text(8i, font{14, ink, "start", true}, title)
+	c.text(complex(h.width, plotTop-12), font{11, muted, "end", false}, heading)
 	h.drawAxis(c)
 	for row, cluster := range h.rows {
 		h.drawRow(c, cluster, plotTop+h.rowHeight*float64(row+1))
 	}
-	x := h.x(h.Capacity)
-	c.line(complex(x, plotTop-3), complex(x, h.bottom()), ink, 1.5)
-	c.text(complex(min(x, plotRight-20), plotTop-12), font{11, ink, "middle", true}, "capacity "+number.Short(h.Capacity))
-
-	y, note := h.bottom()+36, font{11, muted, "start", false}
-	if h.Distribution == ir.Any && h.Random() {
-		c.text(complex(0, y), note, "Any distribution: a box is the mean ± 1 sd, and its whisker the capacity needed.")
-		y += 16
+	if capacity := h.use(h.rows[0]).Capacity; h.oneCapacity() {
+		x, label := h.x(capacity), "capacity "+report.Enough(capacity)
+		c.line(complex(x, plotTop-3), complex(x, h.bottom()), ink, 1.5)
+		x = min(x, h.width-11*ems(heading)-clearance-11*ems(label)/2)
+		c.text(complex(x, plotTop-12), font{11, ink, "middle", true}, label)
 	}
-	if len(h.rows) < len(h.clusters) {
-		c.text(complex(0, y), note, "These are the "+strconv.Itoa(len(h.rows))+" fullest of "+number.Count(len(h.clusters), "cluster")+".")
+	for i, note := range h.notes() {
+		c.text(complex(0, h.bottom()+36+noteHeight*float64(i)), font{11, muted, "start", false}, note)
 	}
 }
 
-// drawAxis marks round loads: multiples of 1, 2 or 5 times a power of ten.
+// drawAxis marks round loads: multiples of 1, 2 or 5 times a power of ten, as far
+// apart as their text needs.
 func (h *loadChart) drawAxis(c canvas) {
-	least := (h.high - h.low) / 6
-	step := math.Pow(10, math.Floor(math.Log10(least)))
-	for _, factor := range []float64{2, 2.5, 2} {
-		if step < least {
+	const mostSteps = 6
+	step := math.Pow(10, math.Floor(math.Log10((h.high-h.low)/mostSteps)))
+	crowded := func() bool {
+		apart, last := h.x(h.low+step)-h.left, math.Floor(h.high/step)*step
+		return apart < plotWidth/mostSteps || apart < 11*max(ems(tick(last)), ems(tick(last-step)))+clearance
+	}
+	for _, factor := range []float64{2, 2.5, 2, 2} {
+		if crowded() {
 			step *= factor
 		}
 	}
-	for k := range 7 {
+	for k := range mostSteps + 1 {
 		if load := (math.Ceil(h.low/step) + float64(k)) * step; load <= h.high {
 			c.line(complex(h.x(load), plotTop), complex(h.x(load), h.bottom()+4), rule, 1)
 			c.text(complex(h.x(load), h.bottom()+14), font{11, muted, "middle", false}, tick(load))
@@ -124,67 +202,4 @@ func tick(x float64) string {
 		return scientific
 	}
 	return plain
-}
-
-// drawRow draws a cluster's row, whose baseline is at height y.
-func (h *loadChart) drawRow(c canvas, cluster int, y float64) {
-	load, middle := h.loads[cluster], y-min(h.rowHeight/2, 28)
-	c.add(`<g><title>%v</title>`, escape(h.describe(cluster)))
-	c.line(complex(0, y), complex(chartWidth, y), rule, 1)
-	c.mark(complex(13, middle), min(11, h.rowHeight*0.37), cluster, strconv.Itoa(cluster+1))
-	c.text(complex(32, middle), font{11, muted, "start", false}, number.Count(len(h.clusters[cluster]), "node"))
-
-	colour, _ := styleOf(cluster)
-	switch {
-	case load.Variance == 0:
-		h.drawCertain(c, load, colour, middle)
-	case h.Distribution == ir.Any:
-		h.drawBox(c, load, colour, middle)
-	default:
-		h.drawBell(c, load, colour, y)
-	}
-	figure := number.Short(load.Mean)
-	if h.Random() {
-		figure = h.overflow(cluster)
-	}
-	if h.Limit().Fits(load) {
-		c.text(complex(chartWidth, middle), font{12, ink, "end", false}, figure)
-	} else {
-		c.text(complex(chartWidth, middle), font{12, alarm, "end", true}, "! "+figure)
-	}
-	c.add(`</g>`)
-}
-
-func (h *loadChart) drawCertain(c canvas, load ir.Load, colour colour, y float64) {
-	if !h.Random() {
-		c.add(`<path d="M%v %v" stroke="%v" stroke-width="12" stroke-linecap="butt"/>`, complex(h.x(0), y), complex(h.x(load.Mean), y), colour.fill)
-		return
-	}
-	c.line(complex(h.x(load.Mean), y-8), complex(h.x(load.Mean), y+8), colour.fill, 4)
-}
-
-// drawBox stands in for a distribution of which only the moments are known.
-func (h *loadChart) drawBox(c canvas, load ir.Load, colour colour, y float64) {
-	mean, need := complex(h.x(load.Mean), y), complex(h.x(h.Limit().Demand(load)), y)
-	half := h.x(load.Mean+load.SD()) - real(mean)
-	c.add(`<rect x="%v" y="%v" width="%v" height="16" rx="2" fill="%v" opacity=".45"/>`, real(mean)-half, y-8, 2*half, colour.fill)
-	c.add(`<path d="M%vv16M%v %vm0,-4v8" fill="none" stroke="%v" stroke-width="2"/>`, mean-8i, mean, need, colour.fill)
-}
-
-// drawBell draws a normal density, with the part past the capacity dark. All
-// bells are as tall, or the wide ones would be too flat to see.
-func (h *loadChart) drawBell(c canvas, load ir.Load, colour colour, y float64) {
-	outline := func(from float64) []point {
-		const steps = 48
-		points := []point{complex(h.x(load.Mean+from*load.SD()), y)}
-		for k := range steps + 1 {
-			z := from + (reach-from)*float64(k)/steps
-			points = append(points, complex(h.x(load.Mean+z*load.SD()), y-0.82*h.rowHeight*math.Exp(-z*z/2)))
-		}
-		return points
-	}
-	c.add(`<path d="%v" fill="%v" fill-opacity=".35" stroke="%v" stroke-width="1.5"/>`, path(outline(-reach)), colour.fill, colour.fill)
-	if z := (h.Capacity - load.Mean) / load.SD(); z < reach {
-		c.add(`<path d="%vZ" fill="%v"/>`, path(outline(max(z, -reach))), ink)
-	}
 }

@@ -61,16 +61,6 @@ func visible(text string) string {
 	}, text)
 }
 
-// shorten cuts out the middle of a long name, since names tend to differ at their ends.
-func shorten(name string, limit int) string {
-	runes := []rune(visible(name))
-	if len(runes) <= limit {
-		return string(runes)
-	}
-	head := limit / 2
-	return string(runes[:head]) + "…" + string(runes[len(runes)-(limit-head-1):])
-}
-
 // ems estimates the width of text in a sans-serif font, in font sizes.
 func ems(text string) (total float64) {
 	for _, r := range text {

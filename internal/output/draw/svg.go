@@ -4,8 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-
-	"sgpc/ir"
 )
 
 // The largest graph that is drawn as SVG. Viewers crawl well before this.
@@ -22,10 +20,9 @@ const (
 )
 
 // SVG writes a self-contained picture of the graph, and beside it the load of
-// each cluster of part against the capacity. Part may be nil, and is negative
-// for a node in no cluster.
-func SVG(w io.Writer, p *ir.Problem, part ir.Partition) error {
-	s, err := newSubject(p, part)
+// each cluster against its capacity, in each resource.
+func SVG(w io.Writer, scene Scene) error {
+	s, err := newSubject(scene)
 	if err != nil {
 		return err
 	}
@@ -36,12 +33,12 @@ func SVG(w io.Writer, p *ir.Problem, part ir.Partition) error {
 	graph := newGraphView(s)
 	// Text grows with a large graph, as the whole will be seen scaled down.
 	zoom := max(1, graph.width/900)
-	chart := newLoadChart(s, graph.height/zoom)
+	charts, size := arrangeCharts(s, graph.height/zoom)
 	left := max(graph.width/zoom, narrowest)
-	body := max(graph.height/zoom, chart.height()-legendHeight)
+	body := max(graph.height/zoom, imag(size)-legendHeight)
 	width, height := left+2*pageMargin, headerHeight+body+pageMargin
 	if len(s.clusters) > 0 {
-		width, height = width+gutter+chartWidth, height+legendHeight
+		width, height = width+gutter+real(size), height+legendHeight
 	}
 
 	c := canvas{bufio.NewWriter(w)}
@@ -57,14 +54,46 @@ func SVG(w io.Writer, p *ir.Problem, part ir.Partition) error {
 		complex(pageMargin+(left-graph.width/zoom)/2, headerHeight+(body-graph.height/zoom)/2), fmt.Sprintf("%.4f", 1/zoom))
 	graph.draw(c)
 	c.add(`</g>`)
-	if len(s.clusters) > 0 {
+	if len(s.clusters) > 0 && len(s.Edges) > 0 {
 		legend(c, s, complex(pageMargin, height-pageMargin))
-		c.add(`<g transform="translate(%v)">`, complex(pageMargin+left+gutter, headerHeight))
+	}
+	for _, chart := range charts {
+		c.add(`<g transform="translate(%v)">`, complex(pageMargin+left+gutter, headerHeight)+chart.at)
 		chart.draw(c)
 		c.add(`</g>`)
 	}
 	c.add(`</svg>`)
 	return c.Flush()
+}
+
+// mostStackedRows is how many rows the charts may have, one above the other.
+const mostStackedRows = 16
+
+// A placedChart has its top left corner at some distance from the first chart's.
+type placedChart struct {
+	*loadChart
+	at point
+}
+
+// arrangeCharts makes a chart for each resource, and returns the size of them all.
+func arrangeCharts(s *subject, height float64) (charts []placedChart, size point) {
+	if len(s.clusters) == 0 {
+		return nil, 0
+	}
+	stacked := len(s.clusters)*len(s.views) <= mostStackedRows
+	if stacked {
+		height /= float64(len(s.views))
+	}
+	var at point
+	for resource := range s.views {
+		chart := newLoadChart(s, resource, height)
+		charts = append(charts, placedChart{chart, at})
+		size = complex(max(real(size), real(at)+chart.width), max(imag(size), imag(at)+chart.height()))
+		if at = complex(real(size)+gutter, 0); stacked {
+			at = complex(0, imag(size))
+		}
+	}
+	return charts, size
 }
 
 func legend(c canvas, s *subject, at point) {

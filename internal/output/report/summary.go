@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 
-	"sgpc/internal/number"
 	"sgpc/ir"
 )
 
@@ -35,6 +34,13 @@ type Summary struct {
 	Plan []Attempt `json:"plan"`
 	// Warnings are for JSON alone; as text they go to standard error.
 	Warnings any `json:"warnings,omitempty"`
+
+	Minimize string `json:"minimize"`
+	Pins     int    `json:"pins"`
+	Arcs     int    `json:"arcs"`
+	// Resources starts with the first, which the fields above describe too.
+	Resources []ResourceSummary `json:"resources"`
+	Machines  []MachineSummary  `json:"machines,omitempty"`
 }
 
 // An Attempt is a formulation that compiling may write.
@@ -51,11 +57,13 @@ type Attempt struct {
 
 // Summarise describes the problem itself, and leaves the rest to the caller.
 func Summarise(p *ir.Problem) *Summary {
-	total := p.Loads(make(ir.Partition, len(p.Nodes)))[0]
+	resources := summariseResources(p)
+	first := resources[0]
 	s := &Summary{
-		Nodes: len(p.Nodes), Edges: len(p.Edges), Covariances: len(p.Covariances), Factors: len(p.Factors),
-		Capacity: p.Capacity, Risk: p.Risk, Distribution: p.Distribution.String(), Gamma: p.Limit().Gamma,
-		TotalMean: total.Mean, TotalSD: total.SD(),
+		Nodes: len(p.Nodes), Edges: len(p.Edges), Covariances: first.Covariances, Factors: first.Factors,
+		Capacity: first.Capacity, Risk: first.Risk, Distribution: first.Distribution, Gamma: first.Gamma,
+		TotalMean: first.TotalMean, TotalSD: first.TotalSD,
+		Minimize: p.Minimize.String(), Pins: len(p.Pins), Arcs: len(p.Arcs), Resources: resources, Machines: summariseMachines(p),
 		MaxClusters: p.MaxClusters, Together: len(p.Together), Apart: len(p.Apart), Monotone: p.Monotone(),
 	}
 	for _, e := range p.Edges {
@@ -64,30 +72,42 @@ func Summarise(p *ir.Problem) *Summary {
 	return s
 }
 
+// Measured adds how many runs a resource has, and what a confidence did with them.
+func (s *Summary) Measured(resource, runs int, confidence float64, effect string) {
+	r := &s.Resources[resource]
+	r.Runs, r.Confidence, r.ConfidenceEffect = runs, confidence, effect
+	s.Runs = s.Resources[0].Runs
+}
+
 // WriteText writes the summary, a fact to a line.
 func (s *Summary) WriteText(w io.Writer) error {
-	page := newPage()
-	page.row("nodes", fmt.Sprintf("%d, of total mean %s and sd %s", s.Nodes, number.Short(s.TotalMean), number.Short(s.TotalSD)))
+	page, several := newPage(), len(s.Resources) > 1
+	if several {
+		page.row("nodes", fmt.Sprint(s.Nodes))
+	} else {
+		page.row("nodes", fmt.Sprintf("%d, of %s", s.Nodes, s.Resources[0].total()))
+	}
 	page.row("edges", fmt.Sprintf("%d, of total cost %s", s.Edges, Cost(s.TotalCost)))
-	if s.Covariances > 0 {
-		page.row("covariances", fmt.Sprint(s.Covariances))
+	for _, resource := range s.Resources {
+		resource.write(page, several)
 	}
-	if s.Factors > 0 {
-		page.row("factors", fmt.Sprint(s.Factors, ", shared by the weights"))
-	}
-	if s.Runs > 0 {
-		page.row("samples", number.Count(s.Runs, "run"))
-	}
-	page.row("capacity", number.Format(s.Capacity))
-	if s.Risk > 0 {
-		page.row("risk", fmt.Sprintf("%s for each cluster (distribution %s: the mean plus %.4g sd must fit)",
-			Percent(s.Risk), s.Distribution, s.Gamma))
+	for _, machine := range s.Machines {
+		page.row("machine", machine.describe(s.Resources))
 	}
 	if s.MaxClusters > 0 {
 		page.row("clusters", fmt.Sprint("at most ", s.MaxClusters))
 	}
 	if s.Together+s.Apart > 0 {
 		page.row("rules", fmt.Sprintf("%d together and %d apart", s.Together, s.Apart))
+	}
+	if s.Pins > 0 {
+		page.row("pins", fmt.Sprint(s.Pins))
+	}
+	if s.Arcs > 0 {
+		page.row("acyclic", "the clusters must have an order in which no edge runs backwards")
+	}
+	if s.Minimize != ir.MinimizeCut.String() {
+		page.row("minimize", "the "+s.Minimize+", and then the cost")
 	}
 	if s.Monotone {
 		page.row("monotone", "yes: every part of a cluster that fits also fits")

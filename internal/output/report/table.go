@@ -31,7 +31,12 @@ func (r *Report) columns() []column {
 	add(true, "mean", func(u Use) string { return number.Short(u.Mean) })
 	add(true, "sd", func(u Use) string { return number.Short(number.Round(u.SD, 4)) })
 	add(r.minimizesCapacity(), "needs", func(u Use) string { return Enough(u.Demand) })
-	add(len(first.Uses) > 1 || first.Machine != "" && !r.minimizesCapacity(), "capacity", func(u Use) string { return Enough(u.Capacity) })
+	add(len(first.Uses) > 1 || first.Machine != "" && !r.minimizesCapacity(), "capacity", func(u Use) string {
+		if r.minimizesCapacity() {
+			return Enough(u.Capacity)
+		}
+		return number.Format(u.Capacity)
+	})
 	add(true, "overflow", func(u Use) string {
 		if !u.Fits {
 			return Percent(u.Risk) + " (!)"
@@ -87,23 +92,23 @@ func (r *Report) clusterTable(page *page, room Room) (omitted string) {
 		}
 	}
 	if len(shown) < len(r.Clusters) {
-		omitted = fmt.Sprintf("%d of the %d clusters are shown", len(shown), len(r.Clusters))
+		omitted = fmt.Sprintf("the %d fullest of %d clusters are shown", len(shown), len(r.Clusters))
 	}
 	return omitted
 }
 
-// shown returns the clusters that so many rows hold: all, or else those most likely
-// to overflow, in the report's order.
+// shown returns the clusters that so many rows hold: all, or else the fullest, in the
+// report's order.
 func (r *Report) shown(rows int) []Cluster {
 	most := max(rows/len(r.Clusters[0].Uses), 1)
 	if rows == 0 || len(r.Clusters) <= most {
 		return r.Clusters
 	}
-	order, worry := make([]int, len(r.Clusters)), make([]float64, len(r.Clusters))
-	for i, c := range r.Clusters {
-		order[i], worry[i] = i, c.worry()
+	order := make([]int, len(r.Clusters))
+	for i := range order {
+		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(worry[b], worry[a]) })
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(r.Clusters[b].fullness(), r.Clusters[a].fullness()) })
 	var shown []Cluster
 	for _, i := range slices.Sorted(slices.Values(order[:most])) {
 		shown = append(shown, r.Clusters[i])
@@ -111,20 +116,12 @@ func (r *Report) shown(rows int) []Cluster {
 	return shown
 }
 
-// worry is the highest chance or rate of overflow, plus 1 if the cluster does not fit.
-func (c Cluster) worry() (worry float64) {
+// fullness is the largest share of a capacity that the cluster needs.
+func (c *Cluster) fullness() (share float64) {
 	for _, use := range c.Uses {
-		worry = max(worry, use.Risk)
+		share = max(share, use.Demand/use.Capacity)
 	}
-	for _, f := range []*Frequency{c.Replay, c.HeldOut} {
-		if f != nil {
-			worry = max(worry, f.Rate)
-		}
-	}
-	if !c.Fits {
-		worry++
-	}
-	return worry
+	return share
 }
 
 func tableWidth(rows [][]string) (total int) {

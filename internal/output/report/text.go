@@ -49,6 +49,19 @@ func (r *Report) WriteWithin(w io.Writer, room Room) error {
 
 func (r *Report) minimizesCapacity() bool { return r.minimize == ir.MinimizeCapacity }
 
+// Headline says in a few words what the partition comes to.
+func (r *Report) Headline() string {
+	text := number.Count(len(r.Clusters), "cluster")
+	if r.minimizesCapacity() {
+		text += ", capacity " + Enough(*r.Objective)
+	}
+	text += ", cut " + Cost(*r.Cut)
+	if r.Cost != nil {
+		text += ", cost " + Cost(*r.Cost)
+	}
+	return text
+}
+
 // figures writes what the partition comes to, with the bound below what comes first.
 func (r *Report) figures(page *page) {
 	bound := func(after ir.Objective) {
@@ -78,13 +91,23 @@ func (r *Report) figures(page *page) {
 func (r *Report) bound() string {
 	bound, met := *r.Bound, r.Objective != nil && *r.Objective == *r.Bound
 	text := Cost(bound)
-	if r.minimizesCapacity() && met {
-		text = Enough(bound)
+	if r.minimizesCapacity() {
+		if text = roundedDown(bound); met {
+			text = Enough(bound)
+		}
 	}
 	if r.Objective == nil || met {
 		return text
 	}
-	return text + " (gap " + Percent((*r.Objective-bound)/max(math.Abs(*r.Objective), math.Abs(bound))) + ")"
+	return text + " (gap " + Percent(Gap(*r.Objective, bound)) + ")"
+}
+
+// Gap returns how far a value is above its bound, as a share of the larger in size.
+func Gap(value, bound float64) float64 {
+	if value <= bound {
+		return 0
+	}
+	return (value - bound) / max(math.Abs(value), math.Abs(bound))
 }
 
 func (r *Report) overflows(page *page) {

@@ -68,22 +68,33 @@ func Cost(x float64) string {
 	return number.Format(x)
 }
 
-// Enough returns the least capacity of six digits that a demand fits, so that the
-// printed number does work. It keeps every digit before the decimal point.
+// Enough returns the least short number that a demand fits, so that the printed
+// capacity does work.
 func Enough(demand float64) string {
-	const digits = 6
-	fits := func(capacity float64) bool { return ir.Limit{Capacity: capacity}.Fits(ir.Load{Mean: demand}) }
-	capacity := number.Round(demand, digits)
-	lastDigit := math.Pow(10, math.Floor(math.Log10(math.Abs(capacity)))-digits+1)
-	next := number.Round(capacity+lastDigit, digits)
-	if lastDigit >= 1 && demand < 1e15 {
-		capacity = math.Round(demand)
-		next = capacity + 1
-	}
-	if !fits(capacity) {
-		capacity = next
+	capacity, step := shortened(demand)
+	if !(ir.Limit{Capacity: capacity}).Fits(ir.Load{Mean: demand}) && capacity < demand {
+		capacity, _ = shortened(capacity + step)
 	}
 	return number.Format(capacity)
+}
+
+// roundedDown returns a short number that is still a lower bound.
+func roundedDown(bound float64) string {
+	x, step := shortened(bound)
+	if x > bound {
+		x, _ = shortened(x - step)
+	}
+	return number.Format(x)
+}
+
+// shortened rounds as [number.Short] does, and gives the unit of the last digit.
+func shortened(x float64) (rounded, step float64) {
+	const digits = 6
+	step = math.Pow(10, math.Floor(math.Log10(math.Abs(x)))-digits+1)
+	if step >= 1 && math.Abs(x) < 1e15 {
+		return math.Round(x), 1
+	}
+	return number.Round(x, digits), step
 }
 
 // Of returns the words that say which resource is meant, as in " of memory". They

@@ -1,0 +1,121 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"sgpc/internal/number"
+	"sgpc/ir"
+)
+
+// A ResourceSummary is what check says of one resource.
+type ResourceSummary struct {
+	Name string `json:"name"`
+	// Capacity is 0 where it is minimized, or every machine has its own.
+	Capacity     float64 `json:"capacity"`
+	Risk         float64 `json:"risk"`
+	Distribution string  `json:"distribution"`
+	// Gamma is 0 for the distribution measured, which has Overflows in its place.
+	Gamma       float64 `json:"gamma"`
+	Overflows   *int    `json:"overflows,omitempty"`
+	TotalMean   float64 `json:"total_mean"`
+	TotalSD     float64 `json:"total_sd"`
+	Covariances int     `json:"covariances"`
+	Factors     int     `json:"factors"`
+	Runs        int     `json:"runs"`
+
+	Confidence       float64 `json:"confidence,omitempty"`
+	ConfidenceEffect string  `json:"confidence_effect,omitempty"`
+}
+
+// A MachineSummary is what check says of a kind of machine.
+type MachineSummary struct {
+	Name string `json:"name"`
+	// Count is 0 for any number.
+	Count int `json:"count"`
+	// Capacities are in the order of the resources, with 0 for one that is minimized.
+	Capacities []float64 `json:"capacities"`
+	Speed      float64   `json:"speed"`
+	Cost       float64   `json:"cost"`
+}
+
+func summariseResources(p *ir.Problem) []ResourceSummary {
+	resources := make([]ResourceSummary, p.ResourceCount())
+	for r := range resources {
+		v := p.View(r)
+		total := v.Loads(make(ir.Partition, len(v.Nodes)))[0]
+		resources[r] = ResourceSummary{
+			Name: v.ResourceName, Capacity: v.Capacity, Risk: v.Risk, Distribution: v.Distribution.String(), Gamma: v.Limit().Gamma,
+			TotalMean: total.Mean, TotalSD: total.SD(), Covariances: len(v.Covariances), Factors: len(v.Factors), Runs: len(v.Runs),
+		}
+		if v.Distribution == ir.Measured {
+			resources[r].Gamma, resources[r].Overflows = 0, new(v.Overflows())
+		}
+	}
+	return resources
+}
+
+func summariseMachines(p *ir.Problem) (machines []MachineSummary) {
+	for kind, m := range p.Machines {
+		s := MachineSummary{Name: m.Name, Count: m.Count, Capacities: make([]float64, p.ResourceCount()), Speed: p.SpeedOf(0, kind), Cost: m.Cost}
+		for r := range s.Capacities {
+			if capacity := p.CapacityOf(r, kind); !math.IsInf(capacity, 1) {
+				s.Capacities[r] = capacity
+			}
+		}
+		machines = append(machines, s)
+	}
+	return machines
+}
+
+func (r ResourceSummary) total() string {
+	return fmt.Sprintf("total mean %s and sd %s", number.Short(r.TotalMean), number.Short(r.TotalSD))
+}
+
+// write puts the facts under a heading if the resource is one of several.
+func (r ResourceSummary) write(page *page, several bool) {
+	indent := ""
+	if several {
+		page.row("resource", Quote(r.Name)+", of "+r.total())
+		indent = "  "
+	}
+	fact := func(wanted bool, title, text string) {
+		if wanted {
+			page.row(indent+title, text)
+		}
+	}
+	test := fmt.Sprintf("the mean plus %.4g sd must fit", r.Gamma)
+	if r.Overflows != nil {
+		test = fmt.Sprintf("it may overflow in %d of the %s", *r.Overflows, number.Count(r.Runs, "run"))
+	}
+	fact(r.Covariances > 0 && r.Overflows == nil, "covariances", fmt.Sprint(r.Covariances))
+	fact(r.Factors > 0 && r.Overflows == nil, "factors", fmt.Sprint(r.Factors, ", shared by the weights"))
+	fact(r.Runs > 0, "samples", number.Count(r.Runs, "run"))
+	fact(r.Capacity > 0, "capacity", number.Format(r.Capacity))
+	fact(r.Risk > 0, "risk", fmt.Sprintf("%s for each cluster (distribution %s: %s)", Percent(r.Risk), r.Distribution, test))
+	fact(r.Confidence > 0, "confidence", strings.TrimSuffix(number.Short(100*r.Confidence)+"%: "+r.ConfidenceEffect, ": "))
+}
+
+func (m MachineSummary) describe(resources []ResourceSummary) string {
+	facts := []string{fmt.Sprint("count ", m.Count)}
+	if m.Count == 0 {
+		facts[0] = "count any"
+	}
+	for r, capacity := range m.Capacities {
+		name := "capacity"
+		if len(resources) > 1 {
+			name = Quote(resources[r].Name)
+		}
+		if capacity > 0 {
+			facts = append(facts, name+" "+number.Format(capacity))
+		}
+	}
+	if m.Speed != 1 {
+		facts = append(facts, "speed "+number.Format(m.Speed))
+	}
+	if m.Cost > 0 {
+		facts = append(facts, "cost "+number.Format(m.Cost))
+	}
+	return Quote(m.Name) + ": " + strings.Join(facts, ", ")
+}

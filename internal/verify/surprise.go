@@ -1,0 +1,53 @@
+package verify
+
+import (
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"sgpc/internal/output/report"
+	"sgpc/ir"
+)
+
+// falseAlarms is the most that luck alone may find a surprise, as a share of reports.
+const falseAlarms = 0.01
+
+// A Surprise is a cluster that overflowed in more runs than a Chance explains. It is
+// the one with the most overflows in its resource, where Others did so too.
+type Surprise struct {
+	Label    string
+	Resource int
+	report.Frequency
+	Chance float64
+	Others int
+}
+
+// Surprises holds the counts of [Replay] against each cluster's computed chance.
+func Surprises(p *ir.Problem, r *report.Report) []Surprise {
+	return surprises(p, r, func(_ *ir.Problem, use report.Use) (*report.Frequency, float64) { return use.Replay, use.Risk })
+}
+
+// HeldOutSurprises holds the counts of [HoldOut] against the risk.
+func HeldOutSurprises(p *ir.Problem, r *report.Report) []Surprise {
+	return surprises(p, r, func(view *ir.Problem, use report.Use) (*report.Frequency, float64) { return use.HeldOut, view.Risk })
+}
+
+// surprises gives each count an exact, one-sided binomial test, with Bonferroni's
+// correction for their number.
+func surprises(p *ir.Problem, r *report.Report, compare func(view *ir.Problem, use report.Use) (*report.Frequency, float64)) (found []Surprise) {
+	level := falseAlarms / float64(len(r.Clusters)*p.ResourceCount())
+	for resource, view := range viewsOf(p) {
+		worst := Surprise{Resource: resource, Others: -1}
+		for _, c := range r.Clusters {
+			f, chance := compare(view, c.Uses[resource])
+			if f == nil || f.Rate <= chance || (distuv.Binomial{N: float64(f.Runs), P: chance}).Survival(float64(f.Overflows-1)) >= level {
+				continue
+			}
+			if worst.Others++; f.Overflows > worst.Overflows {
+				worst.Label, worst.Frequency, worst.Chance = c.Label, *f, chance
+			}
+		}
+		if worst.Others >= 0 {
+			found = append(found, worst)
+		}
+	}
+	return found
+}
