@@ -1,25 +1,40 @@
 // Package colgen proves partitions optimal by column generation.
 //
-// Choosing a partition from all fitting clusters is a set-partitioning problem
-// with a very tight relaxation. Column generation (generate.go) finds prices for
-// it, and a good partition. An exact search (package pricing) then lists every
-// cluster that is cheap enough, at those prices, to be in a better partition,
-// and branch and cut (branch.go) narrows the list, usually to nothing.
+// Choosing a partition from all fitting clusters is a set-partitioning problem with a
+// very tight linear relaxation. Column generation (generate.go) finds duals for it. An
+// exact search (package pricing) then lists every cluster whose reduced cost is low
+// enough for it to be in a better partition than the incumbent (prove.go), and branch
+// and cut settles that list (branch.go). While the search is too dear, scaled duals
+// give a weaker bound (scaled.go).
 //
-// Every bound is computed afresh from the prices, by an inequality that holds
-// whatever they are. Poor prices cost time, never exactness.
+// Every bound is computed afresh from the duals, by an inequality that holds whatever
+// they are. Poor duals cost time, never exactness.
 package colgen
 
 import (
 	"sgpc/internal/engine/colgen/pricing"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/ir"
 )
 
 // MaxNodes is the most rows for which the linear programs are practical.
 const MaxNodes = 20_000
 
-// A Cluster is a set of merged nodes on a kind of machine.
+// The memory that each stage may hold, in estimated bytes.
+const (
+	// A full pool drops its clusters of highest reduced cost.
+	poolBytes = 40 << 20
+	// A full listing lowers its threshold.
+	listingBytes = 90 << 20
+	// Branching gives up when its copies of the pool pass this.
+	branchingBytes = 40 << 20
+	// The method stands down when a linear program and its factor would pass this.
+	programBytes = 80 << 20
+)
+
+// A Cluster is a set of merged nodes on a kind of machine. Its Cost is that of the
+// machine, and half that of the edges that leave it.
 type Cluster = pricing.Cluster
 
 // Method is column generation as one of the engine's methods.
@@ -28,13 +43,16 @@ type Method struct{}
 // Name implements [method.Method].
 func (Method) Name() string { return "column generation" }
 
-// Applies implements [method.Method].
+// Applies implements [method.Method]. Clusters of many hundreds of nodes are refused,
+// since a linear program of them would not fit its memory.
 func (Method) Applies(in *instance.Instance) bool {
-	return in.Plain && !in.Contradictory && len(in.Nodes) <= MaxNodes
+	n := len(in.Nodes)
+	return in.Minimize == ir.MinimizeCut && !in.Contradictory && n > 0 && n <= MaxNodes &&
+		float64(activePerNode*n*n)/fewestClusters(in) <= maxEntries
 }
 
 // Run implements [method.Method].
-func (Method) Run(task *method.Task) { newRun(task, task.Instance, task.Best).solve() }
+func (Method) Run(task *method.Task) { solve(task, task.Best, nil) }
 
 // A procedure is a method that has a goal of its own.
 type procedure struct {

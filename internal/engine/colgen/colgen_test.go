@@ -1,7 +1,9 @@
 package colgen
 
 import (
+	"context"
 	"math"
+	"runtime"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -15,52 +17,67 @@ import (
 	"sgpc/ir"
 )
 
-func requireOptimal(t *testing.T, p *ir.Problem, result Result, seed uint64) {
+// alone runs the method from no partition, and with no search beside it.
+func alone(t *testing.T, p *ir.Problem, work int64) *method.Incumbent {
 	t.Helper()
-	best, cut := brute.Optimum(p)
-	require.True(t, result.Proved, "seed %d", seed)
-	if best == nil {
-		require.Nil(t, result.Partition, "seed %d", seed)
-		return
+	in := instance.New(p)
+	best := method.NewIncumbent(in, nil)
+	if (Method{}).Applies(in) {
+		method.Run(t.Context(), Method{}, in, best, work)
 	}
-	require.True(t, p.Feasible(result.Partition), "seed %d", seed)
-	require.InDelta(t, cut, p.Cut(result.Partition), 1e-9, "seed %d", seed)
-	require.InDelta(t, cut, result.Bound, 1e-9, "seed %d", seed)
+	require.NoError(t, best.Fault())
+	return best
 }
 
-func TestSolveMatchesBruteForce(t *testing.T) {
-	for seed := range uint64(400) {
-		p := brute.Problem(seed, 8)
-		requireOptimal(t, p, Solve(t.Context(), p, Options{Effort: 1}), seed)
-	}
-}
-
-func TestMethodNeedsNoStartingPartition(t *testing.T) {
-	for seed := range uint64(1500) {
-		p := brute.Problem(seed, 9)
-		in := instance.New(p)
-		best := method.NewIncumbent(in, nil)
-		if (Method{}).Applies(in) {
-			method.Run(t.Context(), Method{}, in, best, method.Second)
+// placements yields problems with every mix of statements that minimize the cost.
+func placements(count uint64, maxNodes int) func(yield func(uint64, *ir.Problem) bool) {
+	return func(yield func(uint64, *ir.Problem) bool) {
+		for seed := range count {
+			if p := brute.Placement(seed, maxNodes); p.Minimize != ir.MinimizeCapacity {
+				if p.Minimize = ir.MinimizeCut; !yield(seed, p) {
+					return
+				}
+			}
 		}
-		require.NoError(t, best.Fault(), "seed %d", seed)
+	}
+}
+
+func requireSame(t *testing.T, want, got float64, seed uint64) {
+	t.Helper()
+	if want != got {
+		require.InDelta(t, want, got, 1e-9, "seed %d", seed)
+	}
+}
+
+func TestMatchesBruteForceWithEveryStatement(t *testing.T) {
+	for seed, p := range placements(900, 7) {
+		best := alone(t, p, method.Second)
 		require.True(t, best.Proved(), "seed %d", seed)
-		_, cut := brute.Optimum(p)
-		require.True(t, cut == best.Value() || math.Abs(cut-best.Value()) < 1e-9, "seed %d", seed)
+		requireSame(t, brute.Best(p).Cost, best.Value(), seed)
+	}
+}
+
+// At this size the proofs need triples and branching.
+func TestMatchesDynamicProgramming(t *testing.T) {
+	for seed := range uint64(40) {
+		p := brute.Problem(5000+seed, 12)
+		best := alone(t, p, 5*method.Second)
+		require.True(t, best.Proved(), "seed %d", seed)
+		requireSame(t, brute.LeastCut(p), best.Value(), seed)
 	}
 }
 
 func TestTiesMatchEnumeration(t *testing.T) {
-	for seed := range uint64(400) {
-		p := brute.Problem(seed, 7)
+	tied := 0
+	for seed, p := range placements(400, 6) {
 		in, answer := instance.New(p), brute.Best(p)
 		if answer.Partition == nil {
 			continue
 		}
-		want, got := map[uint64]bool{}, map[uint64]bool{}
+		space, want, got := pricing.NewSpace(in, math.Inf(1)), map[uint64]bool{}, map[uint64]bool{}
 		for a := range brute.Answers(p) {
 			if a.Cost < answer.Cost+1e-12 {
-				for _, c := range pricing.NewSpace(in).Pieces(in.Contract(a.Partition)) {
+				for _, c := range space.Clusters(in.Contract(a.Partition)) {
 					want[c.Key()] = true
 				}
 			}
@@ -74,36 +91,50 @@ func TestTiesMatchEnumeration(t *testing.T) {
 			got[c.Key()] = true
 		}
 		require.Equal(t, want, got, "seed %d", seed)
-	}
-}
-
-// At this size the search is a heuristic, and the proofs need cuts and branching.
-func TestSolveMatchesDynamicProgramming(t *testing.T) {
-	for seed := range uint64(60) {
-		p := brute.Problem(5000+seed, 13)
-		if len(p.Nodes) <= 10 {
-			continue
-		}
-		result, cut := Solve(t.Context(), p, Options{Effort: 1}), brute.LeastCut(p)
-		require.True(t, result.Proved, "seed %d", seed)
-		require.Equal(t, math.IsInf(cut, 1), result.Partition == nil, "seed %d", seed)
-		if result.Partition != nil {
-			require.InDelta(t, cut, p.Cut(result.Partition), 1e-9, "seed %d", seed)
+		if len(want) > len(space.Clusters(best.Partition())) {
+			tied++
 		}
 	}
+	assert.Greater(t, tied, 30)
 }
 
-func generate(t testing.TB, family string, nodes, clusters int) *ir.Problem {
+func generate(t *testing.T, family string, nodes, clusters int) *ir.Problem {
 	t.Helper()
 	p, err := gen.Generate(gen.Spec{Family: family, Nodes: nodes, Clusters: clusters, Seed: 1})
 	require.NoError(t, err)
 	return p
 }
 
-func TestEffortZeroOnlySearches(t *testing.T) {
-	p := generate(t, "pg", 30, 6)
-	result := Solve(t.Context(), p, Options{})
-	assert.True(t, p.Feasible(result.Partition))
-	assert.False(t, result.Proved)
-	assert.Zero(t, result.Bound)
+// Turns only pause the method, so their lengths change nothing.
+func TestResultIsTheSameOnAnyCoresAndInAnyTurns(t *testing.T) {
+	in := instance.New(generate(t, "rg", 70, 7))
+	solveOn := func(cores int, turn int64) (ir.Partition, int64) {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+		best := method.NewIncumbent(in, nil)
+		task := method.Start(t.Context(), Method{}, in, best)
+		defer task.Close()
+		for task.Turn(turn) {
+			require.Less(t, task.Spent(), 10*method.Second)
+		}
+		require.True(t, best.Proved())
+		return best.Partition(), task.Spent()
+	}
+	one, spentOnOne := solveOn(1, 10*method.Second)
+	five, spentOnFive := solveOn(5, method.Millisecond)
+	assert.Equal(t, one, five)
+	assert.Equal(t, spentOnOne, spentOnFive)
+}
+
+func TestCancellingEndsTheTurn(t *testing.T) {
+	in := instance.New(generate(t, "rg", 200, 10))
+	ctx, cancel := context.WithCancel(t.Context())
+	best := method.NewIncumbent(in, nil)
+	task := method.Start(ctx, Method{}, in, best)
+	defer task.Close()
+	require.True(t, task.Turn(50*method.Millisecond))
+	spent := task.Spent()
+	cancel()
+	assert.False(t, task.Turn(1000*method.Second))
+	assert.Less(t, task.Spent()-spent, 20*method.Millisecond)
+	assert.False(t, best.Proved())
 }

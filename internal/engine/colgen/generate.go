@@ -5,170 +5,215 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"sgpc/internal/engine/colgen/pricing"
 	"sgpc/internal/engine/method"
 )
 
-// These were tuned on generated instances, and affect speed alone.
 const (
-	// firstBox is how far a price may move at first, as a part of the mean price.
-	firstBox = 0.4
+	// firstBox is how far a dual may move at first, as a part of the mean dual. The box
+	// shrinks by boxShrink in a round that leaves over slowProgress of the error.
+	firstBox, boxShrink, slowProgress = 0.4, 0.7, 0.9
+	// The duals are taken to be wrong by these parts of the cost at first, and at most.
+	firstError, largestError = 0.1, 0.2
+	// They count as steady when they are wrong by less than this part of it.
+	steady = 0.005
+	// They are brought within this part of the cost, over the root of the number of clusters.
+	dualPrecision = 0.001
+	// maxGenerations is the most rounds of tabu search between two other stages.
+	maxGenerations = 300
+
 	// A round of tabu search has this many walks for each node of the graph, from
 	// clusters in use and from single nodes.
 	clusterWalks, nodeWalks = 0.5, 0.17
-	// A walk has this many moves for each node of a typical cluster, and keeps
-	// its best few finds.
-	movesPerNode, findsPerWalk = 4, 3
-	// Prices count as steady when they are wrong by less than this part of the cut.
-	steady = 0.005
+	// A walk has this many moves for each node of a typical cluster, within limits, and
+	// keeps its best few finds.
+	movesPerNode, fewestMoves, mostMoves, findsPerWalk = 4, 10, 800, 3
+	// walksPerBatch is how many run between two chances to pause.
+	walksPerBatch = 256
+	// Reduced costs, as parts of a typical cluster's cost: clusters below the first are
+	// worth a walk, and those below the second worth keeping.
+	seedDepth, findDepth = 0.02, 0.01
 )
 
-// A generator is a master whose pool grows as pricing finds clusters.
+// A generator is a master whose pool grows as pricing finds clusters. It stands for a
+// region: the partitions that keep its counts.
 type generator struct {
 	master
-	known map[uint64]bool
-	round uint64
+	known map[uint64]bool // the keys of the pool
+	bytes int64           // and its memory
+	round int32
+
+	// proven holds for all the region's partitions that are of interest.
+	proven float64
+	// allowance is the work of the next attempt.
+	allowance int64
+	// The next exact listing goes as deep as the gap or depth, whichever is less. The
+	// margin on top allows for the negative reduced costs that it may turn up.
+	depth, margin float64
+	ladder        ladder
 }
 
-// newGenerator starts from the best partition, with prices that spread each of
-// its clusters' cost over the nodes by weight.
+// newGenerator starts from the incumbent's clusters, with duals that spread its cost
+// over the nodes by weight.
 func newGenerator(r *run) *generator {
 	n := r.space.Size()
-	g := &generator{master: master{run: r, row: make([]int32, n)}, known: map[uint64]bool{}}
-	g.add(r.space.Pieces(r.best.Partition()))
-	for j := range g.values {
-		g.values[j] = 1
-	}
-	weight := 0.0
-	for u, node := range r.space.Nodes {
-		g.row[u] = int32(u)
-		weight += math.Abs(node.Mean) + 0.05*r.space.Capacity
-		if alone, ok := r.space.Cluster([]int32{int32(u)}); ok {
-			g.add([]pricing.Cluster{alone})
+	g := &generator{master: master{run: r, row: make([]int32, n)}, known: map[uint64]bool{}, allowance: firstAttempt}
+	g.add(r.space.Clusters(r.best.Partition()))
+	floats.AddConst(1, g.values)
+	for u := range int32(n) {
+		g.row[u] = u
+		for kind := range r.space.Kinds() {
+			if alone, ok := r.space.Cluster([]int32{u}, kind); ok {
+				g.add([]*Cluster{alone})
+			}
 		}
 	}
-	cost := r.scale()
-	if r.best.Partition() != nil {
-		cost = r.best.Value()
-	}
-	node := make([]float64, n)
-	for u := range node {
-		node[u] = cost * (math.Abs(r.space.Nodes[u].Mean) + 0.05*r.space.Capacity) / weight
-	}
-	g.prices, g.box = pricing.NewPrices(node, 0, nil, nil), firstBox*r.scale()/float64(n)
+	const evenShare = 0.05
+	node, counts := slices.Clone(r.space.Share), validCounts(r.space.Instance)
+	floats.AddConst(evenShare, node)
+	floats.Scale(r.scale()/floats.Sum(node), node)
+	g.duals = pricing.Duals{Node: node, Counts: counts, Charge: make([]float64, len(counts))}.Indexed()
+	g.box = firstBox * r.scale() / float64(n)
 	g.reprice()
 	return g
 }
 
-// add puts new clusters in the pool, and returns how many there were.
-func (g *generator) add(clusters []pricing.Cluster) (added int) {
+// add puts new clusters in the pool. It must be repriced before it is used.
+func (g *generator) add(clusters []*Cluster) {
 	for _, c := range clusters {
 		if key := c.Key(); !g.known[key] {
-			g.known[key] = true
+			g.known[key], g.bytes = true, g.bytes+c.Bytes()
 			g.pool, g.values = append(g.pool, c), append(g.values, 0)
-			added++
 		}
 	}
 	g.spend(int64(100 * len(clusters)))
-	return added
 }
 
-// explore adds the clusters that tabu search finds, starting from those in use
-// and from single nodes.
-func (g *generator) explore() {
-	n := g.space.Size()
+// extend adds clusters and reprices, within the pool's memory.
+func (g *generator) extend(clusters []*Cluster) {
+	if room := int(g.poolBytes() / g.typicalBytes(clusters)); len(clusters) > room {
+		reduced := g.duals.Reduce(g.space, clusters)
+		clusters = pickLowest(clusters, reduced, room)
+	}
+	g.add(clusters)
+	if g.reprice(); g.bytes > g.poolBytes() {
+		g.shrinkPool()
+	}
+}
+
+func (g *generator) poolBytes() int64 { return poolBytes / int64(2*max(len(g.regions), 1)) }
+
+func (g *generator) typicalBytes(clusters []*Cluster) int64 {
+	bytes := int64(1)
+	for _, c := range clusters {
+		bytes += c.Bytes()
+	}
+	return max(bytes/int64(max(len(clusters), 1)), 1)
+}
+
+// pickLowest returns about count of the clusters, those of least reduced cost.
+func pickLowest(clusters []*Cluster, reduced []float64, count int) (picked []*Cluster) {
+	bar := slices.Sorted(slices.Values(reduced))[count]
+	for j, c := range clusters {
+		if reduced[j] <= bar && len(picked) < count {
+			picked = append(picked, c)
+		}
+	}
+	return picked
+}
+
+// shrinkPool keeps the clusters in use, and fills half of the pool's memory with those
+// of least reduced cost. The pool shares nothing with another afterwards.
+func (g *generator) shrinkPool() {
+	bar, room := math.Inf(1), int(g.poolBytes()/2/g.typicalBytes(g.pool))
+	if room < len(g.pool) {
+		bar = slices.Sorted(slices.Values(g.reduced))[room]
+	}
+	g.keep(func(j int) bool { return g.reduced[j] < bar || g.values[j] > inUse })
+	g.known, g.bytes = make(map[uint64]bool, len(g.pool)), 0
+	for _, c := range g.pool {
+		g.known[c.Key()], g.bytes = true, g.bytes+c.Bytes()
+	}
+	g.spend(int64(200 * len(g.pool)))
+}
+
+// seeds returns where a round of tabu search starts: clusters in use, and single nodes.
+func (g *generator) seeds() (seeds []Cluster) {
 	var used []int
-	unit := g.unit()
+	n, depth := g.space.Size(), seedDepth*g.unit()
 	for j, x := range g.values {
-		if x > 0.01 || g.reduced[j] < 0.02*unit {
+		if x > 10*inUse || g.reduced[j] < depth {
 			used = append(used, j)
 		}
 	}
 	g.round++
-	draw := func(j int) float64 {
-		return float64(pricing.NodeKey(int32(j)+int32(g.round)<<22)>>11) / math.Sqrt(g.values[j]+0.05)
-	}
+	random := func(i int) uint64 { return pricing.Hash(int32(i) + g.round<<22) }
+	// A random order, in which clusters of high value tend to come first.
+	draw := func(j int) float64 { return float64(random(j)>>11) / math.Sqrt(g.values[j]+0.05) }
 	slices.SortFunc(used, func(a, b int) int { return cmp.Compare(draw(a), draw(b)) })
-	var seeds [][]int32
-	count := int(clusterWalks*float64(n)) + 1
-	for i := 0; i < count && len(used) > 0; i++ {
-		seeds = append(seeds, g.pool[used[i%len(used)]].Nodes)
+	g.spend(int64(300 * len(used)))
+	for i, entries := 0, 0; i <= int(clusterWalks*float64(n)) && len(used) > 0 && entries < maxEntries/findsPerWalk; i++ {
+		seed := *g.pool[used[i%len(used)]]
+		if i%3 == 2 { // One walk in three tries any kind of machine.
+			seed.Kind = int(random(-i) % uint64(g.space.Kinds()))
+		}
+		seeds, entries = append(seeds, seed), entries+len(seed.Nodes)
 	}
 	for i := range int(nodeWalks*float64(n)) + 1 {
-		seeds = append(seeds, []int32{int32(pricing.NodeKey(int32(i)+int32(g.round)<<22) % uint64(n))})
+		seeds = append(seeds, Cluster{Nodes: []int32{int32(random(i) % uint64(n))}, Kind: int(random(i) >> 32 % uint64(g.space.Kinds()))})
 	}
-	found, work := g.space.Tabu(g.ctx, g.prices, seeds, pricing.Tabu{
-		Moves: 10 + int(movesPerNode*min(float64(n)/g.parts(), 200)), Threshold: 0.01 * unit, Keep: findsPerWalk, Seed: g.round, Known: g.known,
-		MaxWork: g.left() / int64(4*len(seeds)),
-	})
-	g.spend(work / method.Cores)
-	g.add(found)
-	g.reprice()
+	return seeds
 }
 
-// converge generates clusters until tabu search can no longer lower the
-// relaxation by much. The prices start out wrong by about distance.
+// explore adds the clusters that a round of tabu search finds.
+func (g *generator) explore() {
+	seeds := g.seeds()
+	options := pricing.Tabu{
+		Moves:     fewestMoves + int(min(movesPerNode*float64(g.space.Size())/g.parts(), mostMoves)),
+		Threshold: findDepth * g.unit(), Keep: findsPerWalk, Seed: uint64(g.round) << 32, Known: g.known,
+		MaxWork: g.allowance / int64(4*len(seeds)),
+	}
+	var found []*Cluster
+	for batch := range slices.Chunk(seeds, walksPerBatch) {
+		clusters, work := g.space.Tabu(g.task.Context, g.duals, batch, options)
+		if found, options.Seed = append(found, clusters...), options.Seed+1; !g.task.Spend(work / method.Cores) {
+			return
+		}
+	}
+	g.extend(found)
+}
+
+// converge generates clusters until tabu search can no longer lower the relaxation by
+// much. The duals start out wrong by about distance.
 func (g *generator) converge(distance float64) {
-	for round := 0; round < 300 && !g.exhausted(); round++ {
+	for round := 0; round < maxGenerations && !g.exhausted(); round++ {
 		gap := g.precision()
 		g.solve(max(gap/2, distance/5), distance, math.Inf(1))
 		g.roundOff()
 		g.explore()
-		before := distance
-		distance = math.Abs(g.value - g.bound)
-		if g.unmet > 0.05 && distance < steady*g.scale() {
+		before, feasible := distance, g.artificial <= negligibleArtificial
+		distance = math.Abs(g.primal - g.bound)
+		if !feasible && distance < steady*g.scale() {
 			g.widen()
-		} else if distance > max(0.9*before, steady*g.scale()) {
-			g.box *= 0.7 // The prices swing further than the active clusters can steer them.
+		} else if distance > max(slowProgress*before, steady*g.scale()) {
+			g.box *= boxShrink // The duals swing further than the active clusters can steer them.
 		}
-		if distance <= gap && g.unmet <= 0.05 || g.bound > g.cutoff() && (g.best.Partition() == nil || distance <= 3*gap) {
+		if distance <= gap && feasible || g.bound > g.cutoff() && (!feasible || distance <= 3*gap) {
 			return
 		}
-		distance = min(distance, 0.2*g.scale())
+		distance = min(distance, largestError*g.scale())
 	}
 }
 
-// precision is how near to the relaxation's optimum the prices are worth bringing.
-func (g *generator) precision() float64 {
-	return 0.001 * g.scale() / math.Sqrt(g.parts())
-}
+// precision is how near to the relaxation's optimum the duals are worth bringing.
+func (g *generator) precision() float64 { return dualPrecision * g.scale() / math.Sqrt(g.parts()) }
 
-// The radii of the heuristic searches, as parts of the capacity. Each is several
-// times dearer than the one before, and the exact search dearer again.
-const near, far = 0.3, 0.45
-
-// settle generates clusters until a search within this radius finds no more
-// that matter. It reports false if such a search is too dear.
-func (g *generator) settle(radius float64) bool {
-	for round := 0; round < 30 && !g.exhausted(); round++ {
-		listing := g.list(g.prices, pricing.Query{Threshold: 0.015 * g.unit(), Radius: radius, PerRoot: 20, MaxWork: g.left() / 4})
-		if listing.Abandoned {
-			return false
-		}
-		g.add(listing.Clusters)
-		g.reprice()
-		distance := g.value - g.bound
-		if distance <= 2*g.precision() {
-			break
-		}
-		g.converge(distance)
-		if distance <= 6*g.precision() {
-			break
-		}
+// distance estimates by how much the duals are wrong.
+func (g *generator) distance() float64 {
+	if g.primal == 0 {
+		return firstError * g.scale()
 	}
-	return true
-}
-
-// strengthen adds triples for as long as they raise the bound.
-func (g *generator) strengthen() {
-	for slow := 0; slow < 3 && g.bound <= g.cutoff() && !g.exhausted(); {
-		before := g.value
-		if len(g.prices.Triples) > g.space.Size() || g.tighten(1e-4*g.unit()) == 0 {
-			return
-		}
-		g.converge(5 * g.precision())
-		if g.value-before < max(g.precision()/4, 0.02*min(g.cutoff()-g.value, g.unit())) {
-			slow++
-		}
-	}
+	return min(max(math.Abs(g.primal-g.bound), g.precision()), largestError*g.scale())
 }

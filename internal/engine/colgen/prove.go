@@ -1,136 +1,132 @@
 package colgen
 
+// Suppose that every cluster with r(S) < T is listed, where T ≥ 0, and that those give
+// the Lagrangian bound L. A partition with any other cluster then costs at least L + T.
+// So branch and cut on the list settles every partition below that ceiling.
+
 import (
 	"math"
-	"slices"
 
 	"sgpc/internal/engine/colgen/pricing"
-	"sgpc/internal/engine/method"
 )
 
-// maxListed keeps a listing within some hundreds of megabytes.
-const maxListed = 2_000_000
-
-// The work that will be granted is not known, so attempts are made with ever more.
 const (
-	firstAttempt  = method.Second
-	attemptGrowth = 3
+	// The first depth and margin of a listing, as parts of a typical cluster's cost.
+	firstDepth, firstMargin = 0.2, 0.01
+	// They grow so after a listing that does not reach the cutoff.
+	depthGrowth, marginGrowth = 2, 1.5
+	// An exact listing may take this many times the allowance of its attempt.
+	listingShare = 3
 )
 
-// solve works until the run is done or the task stops. If it stops while branching
-// on a listing that is deep enough to settle the problem, it returns what is left of it.
-func (r *run) solve() (rest *master) {
-	if r.space.Limited && r.space.Monotone && r.ties == nil {
-		r.liftLimit()
+// closed reports whether the region holds no partition of interest.
+func (g *generator) closed() bool { return g.proven > g.cutoff() }
+
+// raise records a bound on the region.
+func (g *generator) raise(bound float64) {
+	if bound > g.proven {
+		g.proven = bound
+		g.publish()
 	}
-	g := newGenerator(r)
-	for work := firstAttempt; rest == nil && !r.exhausted(); work = min(work, math.MaxInt64/64) * attemptGrowth {
-		r.within(work, func() { rest = g.attempt() })
-	}
-	return rest
 }
 
-// attempt alternates between finding prices and listing the clusters that are
-// cheap at them, until a listing is deep enough to settle the problem.
+// attempt alternates between improving the duals and listing the clusters that are cheap
+// at them, until the region is closed or split, or the allowance is spent. It may return
+// the clusters still in question, as [solve] does.
 func (g *generator) attempt() *master {
-	r := g.run
-	r.within(r.left()/2, func() {
-		g.explore()
-		g.converge(0.1 * r.scale())
-		g.settle(near)
-	})
-	// A listing goes as deep as the gap or depth, whichever is less. The margin
-	// allows for the clusters of negative reduced cost that it may turn up.
-	depth, margin := 0.2*g.unit(), 0.01*g.unit()
-	for !r.done() && !r.exhausted() {
-		r.within(r.left()/3, g.strengthen)
-		affordable := g.settle(near)
-		g.improve(depth)
-		if !affordable || !g.settle(far) {
-			break
+	end := g.task.Spent() + g.allowance
+	for !g.closed() && !g.finished() && !g.stale() && g.task.Spent() < end {
+		if g.prepare(); g.split() {
+			return nil
 		}
-
-		threshold := max(0, min(r.cutoff()-g.prices.Worth(r.space), depth)) + margin
-		listing := r.list(g.prices, pricing.Query{Threshold: threshold, MaxWork: r.left() * 4 / 5})
-		if !listing.Complete {
-			break
+		// Lower duals are quicker to check, and will do if the bound has that much to spare.
+		if spare := g.bound - g.cutoff(); spare > g.margin || spare > 0 && g.space.Twins() > 0 {
+			if !g.scaledBound(0.8*spare/g.bound, listingShare*g.allowance) {
+				break
+			}
+			continue
 		}
-		if rest := g.exhaust(listing.Clusters, threshold); rest != nil {
+		rest, done := g.enumerate()
+		if rest != nil {
 			return rest
 		}
-		g.add(listing.Clusters)
-		g.reprice()
-		shortfall := g.prices.Worth(r.space) - g.bound
-		depth, margin = 2*depth, 1.5*margin+shortfall/2
-		if !r.done() {
-			g.converge(shortfall)
+		if !done {
+			break
 		}
 	}
-	if r.ties == nil {
-		r.limit += r.task.Spent() / 8
-		g.underbid()
-	}
+	g.climb()
 	return nil
 }
 
-// underbid proves what it can when the exact search is too dear. At lower prices
-// fewer clusters come near to paying, so that search ends sooner.
-func (m *master) underbid() {
-	for discount := 0.6; discount > 0.005 && !m.done() && !m.exhausted(); discount *= 0.75 {
-		prices := m.prices.Scaled(1 - discount)
-		if prices.Worth(m.space) <= m.best.Bound() {
-			continue
+// prepare brings the duals near to the optimum of the relaxation, and the incumbent near
+// to the optimum of the problem, since both shorten the listing.
+func (g *generator) prepare() {
+	g.within(g.allowance/2, func() {
+		if g.round == 0 {
+			g.explore()
 		}
-		listing := m.list(prices, pricing.Query{MaxWork: m.left()})
-		if !listing.Complete {
-			return
+		g.converge(g.distance())
+		if g.depth == 0 {
+			g.depth, g.margin = firstDepth*g.unit(), firstMargin*g.unit()
+			g.polish(nearRadius, g.left()/4)
 		}
-		m.prove(prices.Bound(m.space, listing.Clusters, prices.Reduce(listing.Clusters)))
-	}
-}
-
-// improve looks for a better partition among the clusters found so far, and
-// those that a quick search finds at up to this reduced cost.
-func (g *generator) improve(depth float64) {
-	if g.bound > g.cutoff() || g.ties != nil {
+	})
+	if g.countBranches() != nil && len(g.regions) < maxRegions {
 		return
 	}
-	threshold := min(g.cutoff()-g.bound, depth/2)
-	g.add(g.list(g.prices, pricing.Query{Threshold: threshold, Radius: near, PerRoot: 500, MaxWork: g.left() / 8}).Clusters)
-	g.reprice()
-	g.within(min(g.left()/4, 2*g.task.Spent()), func() {
-		g.fork(g.pool, slices.Clone(g.values)).deepen(math.Inf(1))
-	})
+	affordable := false
+	g.within(g.allowance/4, g.strengthen)
+	g.within(g.allowance/4, func() { affordable = g.polish(nearRadius, g.left()/2) })
+	g.within(g.allowance/4, g.improve)
+	if affordable {
+		g.within(g.allowance/4, func() { g.polish(farRadius, g.left()/2) })
+	}
 }
 
-// exhaust searches a listing of every cluster whose reduced cost is below
-// threshold. Any partition with another cluster costs at least the bound plus
-// that threshold, so the search settles all partitions under this ceiling.
-//
-// It returns the clusters still in question if the ceiling is high enough to
-// decide the problem but the work runs out.
-func (m *master) exhaust(listed []pricing.Cluster, threshold float64) *master {
-	inUse := map[uint64]float64{}
-	for j, x := range m.values {
-		if x > 1e-3 {
-			inUse[m.pool[j].Key()] = x
+// enumerate lists exactly, and branches on the list. It reports false if the listing
+// was too dear.
+func (g *generator) enumerate() (rest *master, done bool) {
+	work := listingShare * g.allowance
+	if g.finished() || g.ladder.predict(0) > float64(work) {
+		return nil, false
+	}
+	objective := g.duals.Objective(g.space)
+	listing, _ := g.list(g.duals, pricing.Query{Threshold: max(0, min(g.cutoff()-objective, g.depth)) + g.margin}, work, nil)
+	listed := listing.Clusters()
+	if done = listing.Done() && listing.Threshold() >= 0; done {
+		if rest = g.exhaust(listed, listing.Threshold()); rest != nil || g.closed() {
+			return rest, true
+		}
+	}
+	if g.extend(listed); done {
+		g.depth, g.margin = min(depthGrowth*g.depth, g.scale()), min(marginGrowth*g.margin+(objective-g.bound)/2, g.scale())
+	}
+	return nil, done
+}
+
+// exhaust searches a list of every cluster whose reduced cost is below threshold. If that
+// is enough to close the region, it goes on for as long as the task does, and returns
+// the clusters still in question if that is not long enough.
+func (g *generator) exhaust(listed []*Cluster, threshold float64) *master {
+	used := map[uint64]float64{}
+	for j, x := range g.values {
+		if x > inUse {
+			used[g.pool[j].Key()] = x
 		}
 	}
 	values := make([]float64, len(listed))
 	for j, c := range listed {
-		values[j] = inUse[c.Key()]
+		values[j] = used[c.Key()]
 	}
-	root := m.fork(listed, values)
-	m.prove(root.bound)
-	ceiling := root.bound + threshold
-	limit := m.limit
-	if ceiling > m.cutoff() { // Nothing better could be done with the work.
-		m.limit = math.MaxInt64
+	root := g.fork(listed, values)
+	g.raise(root.bound)
+	ceiling, work := root.bound+threshold, g.allowance
+	if ceiling > g.cutoff() {
+		work = math.MaxInt64
 	}
-	m.prove(min(root.deepen(ceiling), ceiling))
-	m.limit = limit
-	if !m.done() && ceiling > m.cutoff() {
-		root.discard(m.cutoff() - root.bound)
+	g.within(work, func() { root.deepen(ceiling, g.raise) })
+	if !g.closed() && ceiling > g.cutoff() && g.finished() {
+		root.discard(g.cutoff() - root.bound)
 		return root
 	}
 	return nil

@@ -2,6 +2,7 @@ package colgen
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"sgpc/internal/engine/colgen/pricing"
@@ -9,14 +10,15 @@ import (
 	"sgpc/internal/instance"
 )
 
-// maxShortlist is the most clusters worth handing to a solver. Some take
-// minutes to presolve a hundred thousand.
+// maxShortlist is the most clusters worth handing to a solver. Some take minutes to
+// presolve a hundred thousand.
 const maxShortlist = 30_000
 
-// A Shortlist holds the clusters of the best known partition, and of every
-// better one. Its nodes are those of [sgpc/internal/instance.New].
+// A Shortlist holds the clusters of the incumbent, and of every better partition. Where
+// the instance is Splittable, they are the connected pieces of those. Each fits, but with
+// arcs some choices of them form cycles.
 type Shortlist struct {
-	Clusters []pricing.Cluster
+	Clusters []Cluster
 	// Triples are valid rows that tighten the relaxation.
 	Triples []pricing.Triple
 }
@@ -26,31 +28,59 @@ type Shortlist struct {
 func NewShortlist(ctx context.Context, in *instance.Instance, best *method.Incumbent, work int64) *Shortlist {
 	var rest *master
 	if !best.Proved() && (Method{}).Applies(in) {
-		method.Run(ctx, procedure{run: func(task *method.Task) { rest = newRun(task, in, best).solve() }}, in, best, work)
+		method.Run(ctx, procedure{run: func(task *method.Task) { rest = solve(task, best, nil) }}, in, best, work)
 	}
+	return shortlist(in, best, rest)
+}
+
+// shortlist adds the incumbent's clusters to those still in question, which may be nil.
+func shortlist(in *instance.Instance, best *method.Incumbent, rest *master) *Shortlist {
 	if best.Proved() {
-		rest = &master{}
+		rest = &master{duals: &pricing.Duals{}}
 	}
 	if rest == nil || best.Fault() != nil || len(rest.pool) > maxShortlist {
 		return nil
 	}
-	return shortlist(pricing.NewSpace(in).Pieces(best.Partition()), rest)
+	var clusters clusterSet
+	clusters.add(pricing.NewSpace(in, math.Inf(1)).Clusters(best.Partition()))
+	clusters.add(rest.pool)
+	return &Shortlist{Clusters: clusters.export(in), Triples: rest.duals.Triples}
 }
 
-// shortlist adds the incumbent's clusters to those still in question.
-func shortlist(incumbent []Cluster, rest *master) *Shortlist {
-	list := &Shortlist{Clusters: incumbent}
-	best := map[int32]pricing.Cluster{}
-	for _, c := range incumbent {
-		best[c.Nodes[0]] = c
+// A clusterSet holds each cluster once, in the order in which they came.
+type clusterSet struct {
+	clusters []*Cluster
+	byKey    map[uint64][]*Cluster
+}
+
+func (s *clusterSet) has(c *Cluster) bool {
+	return slices.ContainsFunc(s.byKey[c.Key()], func(other *Cluster) bool { return other.Kind == c.Kind && slices.Equal(other.Nodes, c.Nodes) })
+}
+
+func (s *clusterSet) add(clusters []*Cluster) {
+	if s.byKey == nil {
+		s.byKey = map[uint64][]*Cluster{}
 	}
-	for _, c := range rest.pool {
-		if !slices.Equal(best[c.Nodes[0]].Nodes, c.Nodes) {
-			list.Clusters = append(list.Clusters, c)
+	for _, c := range clusters {
+		if !s.has(c) {
+			s.clusters, s.byKey[c.Key()] = append(s.clusters, c), append(s.byKey[c.Key()], c)
 		}
 	}
-	if rest.prices != nil {
-		list.Triples = rest.prices.Triples
+}
+
+// export returns the clusters with their true costs, in place of pricing's.
+func (s *clusterSet) export(in *instance.Instance) (clusters []Cluster) {
+	for _, c := range s.clusters {
+		cost := in.Price(c.Kind)
+		for _, u := range c.Nodes {
+			nodes, costs := in.Neighbours.Of(int(u))
+			for i, v := range nodes {
+				if !holds(c, v) {
+					cost += costs[i] / 2
+				}
+			}
+		}
+		clusters = append(clusters, Cluster{Nodes: c.Nodes, Kind: c.Kind, Cost: cost})
 	}
-	return list
+	return clusters
 }

@@ -21,10 +21,10 @@ func (m *master) support() support {
 	var fractional []int
 	signature := make([]uint64, m.space.Size())
 	for j, x := range m.values {
-		if x > 2e-3 && x < 0.99 {
+		if x > 2*inUse && x < 1-10*inUse {
 			fractional = append(fractional, j)
 			for _, u := range m.pool[j].Nodes {
-				signature[u] ^= pricing.NodeKey(int32(j))
+				signature[u] ^= pricing.Hash(int32(j))
 			}
 		}
 	}
@@ -33,7 +33,7 @@ func (m *master) support() support {
 	s.sizes = make([]float64, len(s.nodes))
 	for u, c := range class {
 		s.sizes[c]++
-		if s.nodes[c] < 0 || m.space.Nodes[u].Mean > m.space.Nodes[s.nodes[c]].Mean {
+		if s.nodes[c] < 0 || m.space.Share[u] > m.space.Share[s.nodes[c]] {
 			s.nodes[c] = int32(u)
 		}
 	}

@@ -1,9 +1,11 @@
 package colgen
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
+	"sgpc/internal/engine/colgen/pricing"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
 	"sgpc/ir"
@@ -20,42 +22,30 @@ func Ties(ctx context.Context, in *instance.Instance, best *method.Incumbent, wo
 	if !(Method{}).Applies(in) || !best.Proved() || best.Partition() == nil {
 		return nil, false
 	}
-	// A task stops once its incumbent is proved, so this one has the partition alone.
-	unproved := method.NewIncumbent(in, nil)
-	unproved.Offer(best.Partition())
-	ties := &tieSet{cutoff: best.Value() + (best.Value()-best.Cutoff())/2, known: map[uint64]bool{}}
-	method.Run(ctx, procedure{run: func(task *method.Task) {
-		r := newRun(task, in, unproved)
-		r.ties = ties
-		r.solve()
-	}}, in, method.NewIncumbent(in, nil), work)
+	// A task stops once its incumbent is proved, so this one gets an empty one.
+	ties := &tieSet{cutoff: best.Value() + (best.Value()-best.Cutoff())/2}
+	method.Run(ctx, procedure{run: func(task *method.Task) { solve(task, best, ties) }}, in, method.NewIncumbent(in, nil), work)
 	if !ties.complete || len(ties.clusters) > maxTies {
 		return nil, false
 	}
-	slices.SortFunc(ties.clusters, func(a, b Cluster) int { return slices.Compare(a.Nodes, b.Nodes) })
-	return ties.clusters, true
+	slices.SortFunc(ties.clusters, func(a, b *Cluster) int { return cmp.Or(slices.Compare(a.Nodes, b.Nodes), a.Kind-b.Kind) })
+	return ties.export(in), true
 }
 
 // A tieSet gathers the clusters of the partitions that cost at most the cutoff.
 type tieSet struct {
+	clusterSet
 	cutoff   float64
-	clusters []Cluster
-	known    map[uint64]bool
 	complete bool
 }
 
-func (t *tieSet) offer(in *instance.Instance, part ir.Partition, clusters []Cluster) {
-	if whole := in.Expand(part); in.Original.Cost(whole) > t.cutoff || !in.Original.Feasible(whole) {
-		return
-	}
-	for _, c := range clusters {
-		if !t.known[c.Key()] {
-			t.known[c.Key()], t.clusters = true, append(t.clusters, c)
-		}
+func (t *tieSet) offer(space *pricing.Space, part ir.Partition) {
+	if p, whole := space.Original, space.Expand(part); p.Cost(whole) <= t.cutoff && p.Feasible(whole) {
+		t.add(space.Clusters(part))
 	}
 }
 
-// holdsAll reports whether a pool has nothing to add.
-func (t *tieSet) holdsAll(pool []Cluster) bool {
-	return t != nil && !slices.ContainsFunc(pool, func(c Cluster) bool { return !t.known[c.Key()] })
+// holdsAll reports whether a pool has nothing to add. A nil set holds nothing.
+func (t *tieSet) holdsAll(pool []*Cluster) bool {
+	return t != nil && !slices.ContainsFunc(pool, func(c *Cluster) bool { return !t.has(c) })
 }

@@ -8,24 +8,31 @@ import (
 	"sgpc/internal/engine/colgen/pricing"
 )
 
-// leastExcess is by how much a solution must break a triple to make it worth a row.
-const leastExcess = 0.05
+const (
+	// leastExcess is by how much a solution must break a triple to make it worth a row.
+	leastExcess = 0.05
+	// One round adds at most a triple for so many nodes, and a few more.
+	nodesPerTriple, triplesAnyway = 4, 10
+)
 
-// tighten drops the triples that have no penalty to speak of, and adds those
+// addTriples drops the triples that have no penalty to speak of, and adds those
 // that the last solution breaks most. It returns how many it added.
-func (m *master) tighten(negligible float64) int {
+func (m *master) addTriples(negligible float64) int {
 	added := m.brokenTriples()
 	if len(added) == 0 {
 		return 0
 	}
 	var triples []pricing.Triple
 	var penalty []float64
-	for k, triple := range m.prices.Triples {
-		if m.prices.Penalty[k] > negligible {
-			triples, penalty = append(triples, triple), append(penalty, m.prices.Penalty[k])
+	for k, triple := range m.duals.Triples {
+		if m.duals.Penalty[k] > negligible {
+			triples, penalty = append(triples, triple), append(penalty, m.duals.Penalty[k])
 		}
 	}
-	m.prices = pricing.NewPrices(m.prices.Node, m.prices.Opening, append(triples, added...), append(penalty, make([]float64, len(added))...))
+	duals := *m.duals
+	duals.Triples, duals.Penalty = append(triples, added...), append(penalty, make([]float64, len(added))...)
+	m.duals = duals.Indexed()
+	m.reprice()
 	return len(added)
 }
 
@@ -47,7 +54,7 @@ func (m *master) brokenTriples() []pricing.Triple {
 	used := make([]bool, len(s.nodes))
 	var triples []pricing.Triple
 	for _, b := range broken {
-		if len(triples) > 10+m.space.Size()/4 {
+		if len(triples) > triplesAnyway+m.space.Size()/nodesPerTriple {
 			break
 		}
 		if used[b.sets[0]] || used[b.sets[1]] || used[b.sets[2]] {

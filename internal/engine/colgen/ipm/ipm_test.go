@@ -34,7 +34,15 @@ func covering(seed uint64, rows, columns int) *Problem {
 }
 
 func cold(p *Problem) Options {
-	return Options{Prices: make([]float64, len(p.RHS)), Distance: 10, Gap: 1e-6, Cutoff: math.Inf(1), MaxWork: 1e12}
+	return Options{Duals: make([]float64, len(p.RHS)), Distance: 10, Gap: 1e-6, Cutoff: math.Inf(1), MaxBytes: 1 << 30, Spend: func(int64) bool { return true }}
+}
+
+func solve(t *testing.T, p *Problem, options Options) (solution Solution, work int64) {
+	t.Helper()
+	options.Spend = func(more int64) bool { work += more; return true }
+	solution, err := Solve(t.Context(), p, options)
+	require.NoError(t, err)
+	return solution, work
 }
 
 func TestSolveMatchesSimplex(t *testing.T) {
@@ -52,42 +60,50 @@ func TestSolveMatchesSimplex(t *testing.T) {
 		}
 		optimum, _, err := lp.Simplex(p.cost, matrix, p.RHS, 1e-9, basis)
 		require.NoError(t, err)
-		solution := Solve(t.Context(), p, cold(p))
-		assert.InDelta(t, optimum, floats.Dot(p.RHS, solution.Prices), 1e-4, "seed %d", seed)
+		solution, _ := solve(t, p, cold(p))
+		assert.InDelta(t, optimum, floats.Dot(p.RHS, solution.Duals), 1e-4, "seed %d", seed)
 		assert.InDelta(t, optimum, floats.Dot(p.cost, solution.Values), 1e-3, "seed %d", seed)
 	}
 }
 
 // This one is large enough to be reordered and factored in parallel. Feasible
-// values and prices of equal worth are optimal.
+// values and duals of equal worth are optimal.
 func TestLargeSolveProvesItselfOnAnyNumberOfCores(t *testing.T) {
 	p := covering(1, 1500, 12_000)
 	solveOn := func(cores int) Solution {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-		return Solve(t.Context(), p, cold(p))
+		solution, _ := solve(t, p, cold(p))
+		return solution
 	}
 	solution := solveOn(1)
 	covered, reduced := make([]float64, len(p.RHS)), make([]float64, len(p.cost))
 	p.addTimes(covered, solution.Values)
-	p.subtractPrices(reduced, p.cost, solution.Prices)
+	p.subtractDuals(reduced, p.cost, solution.Duals)
 	assert.InDeltaSlice(t, p.RHS, covered, 1e-5)
 	assert.Greater(t, min(floats.Min(reduced), floats.Min(solution.Values)), -1e-8)
-	assert.InEpsilon(t, floats.Dot(p.cost, solution.Values), floats.Dot(p.RHS, solution.Prices), 1e-6)
+	assert.InEpsilon(t, floats.Dot(p.cost, solution.Values), floats.Dot(p.RHS, solution.Duals), 1e-6)
 	assert.Equal(t, solution, solveOn(3))
 }
 
 func TestSolveStopsEarly(t *testing.T) {
 	p := covering(2, 200, 1000)
-	full := Solve(t.Context(), p, cold(p))
-	optimum := floats.Dot(p.RHS, full.Prices)
+	full, fullWork := solve(t, p, cold(p))
 
 	options := cold(p)
-	options.Cutoff = 0.9 * optimum
-	early := Solve(t.Context(), p, options)
-	assert.Less(t, early.Work, full.Work)
-	assert.Greater(t, floats.Dot(p.RHS, early.Prices), options.Cutoff)
+	options.Cutoff = 0.9 * floats.Dot(p.RHS, full.Duals)
+	early, earlyWork := solve(t, p, options)
+	assert.Less(t, earlyWork, fullWork)
+	assert.Greater(t, floats.Dot(p.RHS, early.Duals), options.Cutoff)
 
-	options = cold(p)
-	options.MaxWork = full.Work / 3
-	assert.Greater(t, Solve(t.Context(), p, options).Gap, 1000*full.Gap)
+	options.Spend = func(work int64) bool { fullWork -= 10 * work; return fullWork > 0 }
+	_, err := Solve(t.Context(), p, options)
+	assert.ErrorIs(t, err, ErrStopped)
+}
+
+func TestSolveRefusesAFactorBeyondItsMemory(t *testing.T) {
+	p := covering(2, 1000, 3000)
+	options := cold(p)
+	options.MaxBytes = p.bytes() + 200_000
+	_, err := Solve(t.Context(), p, options)
+	assert.ErrorIs(t, err, ErrTooLarge)
 }

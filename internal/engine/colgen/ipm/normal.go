@@ -1,12 +1,24 @@
 package ipm
 
 import (
+	"context"
+
 	"sgpc/internal/parallel"
+)
+
+const (
+	// tileBytes is the memory of a tile, and of its place in two lists.
+	tileBytes = 8*side*side + 16
+	// Forming and factoring repay other cores from these sizes on.
+	parallelPairs, parallelProducts, formingTasks = 200_000, 1000, 4
+	// columnsPerCheck is how often a pass over the columns looks at the context.
+	columnsPerCheck = 16
 )
 
 // normal holds the matrix A·D·Aᵀ of the normal equations, or its Cholesky
 // factor, as the tiles of its lower triangle that are not all zero.
 type normal struct {
+	ctx   context.Context
 	lp    *Problem
 	tiles [][]*tile // tiles[i][j] for j ≤ i, or nil
 	left  [][]int   // for each i, the j < i that have a tile
@@ -19,11 +31,16 @@ type normal struct {
 }
 
 // newNormal finds the tiles that the factor needs. The rows of lp must fill
-// whole tiles, and be in ascending order within each column.
-func newNormal(lp *Problem) *normal {
+// whole tiles, and be in ascending order within each column. It returns nil if
+// they would take more than maxBytes, or the context ends.
+func newNormal(ctx context.Context, lp *Problem, maxBytes int64) *normal {
 	count := len(lp.RHS) / side
+	maxTiles := (maxBytes - int64(4*count*count)) / tileBytes
+	if maxTiles < int64(count) {
+		return nil
+	}
 	n := &normal{
-		lp: lp, tiles: make([][]*tile, count), left: make([][]int, count), below: make([][]int, count),
+		ctx: ctx, lp: lp, tiles: make([][]*tile, count), left: make([][]int, count), below: make([][]int, count),
 		scale: make([]float64, len(lp.RHS)),
 	}
 	var marker tile
@@ -47,7 +64,9 @@ func newNormal(lp *Problem) *normal {
 				blocks = append(blocks, block)
 			}
 		}
-		link(blocks)
+		if link(blocks); j%columnsPerCheck == 0 && ctx.Err() != nil {
+			return nil
+		}
 		n.pairs += int64(len(rows) * (len(rows) + 1) / 2)
 	}
 	for j := range count {
@@ -61,7 +80,9 @@ func newNormal(lp *Problem) *normal {
 			n.left[i] = append(n.left[i], j)
 		}
 		height := int64(len(n.below[j]))
-		n.size += height
+		if n.size += height; n.size > maxTiles {
+			return nil
+		}
 		n.products += height * (height + 1) / 2
 	}
 	return n
@@ -83,14 +104,14 @@ func (n *normal) factor(d []float64) {
 	// Each tile is written by one task, so the result is the same however
 	// many there are.
 	tasks := 1
-	if n.pairs > 200_000 {
-		tasks = min(parallel.Workers(), 4)
+	if n.pairs > parallelPairs {
+		tasks = min(parallel.Workers(), formingTasks)
 	}
 	parallel.For(tasks, func(_, task int) { n.form(d, task, tasks) })
 	for i := range n.scale {
 		n.scale[i] = n.tiles[i/side][i/side][i%side][i%side]
 	}
-	if n.products < 1000 {
+	if n.products < parallelProducts {
 		for i := range n.tiles {
 			n.factorRow(i, func(int) {})
 		}
@@ -111,6 +132,9 @@ func (n *normal) form(d []float64, task, tasks int) {
 		}
 	}
 	for j, weight := range d {
+		if j%columnsPerCheck == 0 && n.ctx.Err() != nil {
+			return
+		}
 		rows, values := n.lp.column(j)
 		for a, i := range rows {
 			tiles := mine[uint32(i)/side]
@@ -127,6 +151,9 @@ func (n *normal) form(d []float64, task, tasks int) {
 
 // factorRow computes row i of tiles, calling await before it reads an earlier row.
 func (n *normal) factorRow(i int, await func(row int)) {
+	if n.ctx.Err() != nil {
+		return
+	}
 	row := n.tiles[i]
 	for _, j := range n.left[i] {
 		await(j)

@@ -30,24 +30,25 @@ func (b bitset) members(into []int) []int {
 }
 
 // order returns a position for each row that keeps the Cholesky factor of
-// A·Aᵀ sparse and its non-zeros close together, and the work that it took.
-// It returns nil rather than take more than maxWork.
-func order(p *Problem, maxWork int64) (position []int32, work int64) {
+// A·Aᵀ sparse and its non-zeros close together.
+func order(p *Problem, maxBytes int64, spend func(int64) bool) (position []int32, err error) {
 	m := len(p.RHS)
 	position = make([]int32, m)
 	if m <= 6*side {
 		for i := range position {
 			position[i] = int32(i)
 		}
-		return position, 0
+		return position, nil
 	}
-	linking := int64(len(p.row) * (m/128 + 4))
-	if linking > maxWork {
-		return nil, linking
+	if int64(m*m/8) > maxBytes {
+		return nil, ErrTooLarge
 	}
-	sequence, parent, work := minimumDegree(rowGraph(p), maxWork-linking)
-	if work += linking; work > maxWork {
-		return nil, work
+	if !spend(int64(len(p.row) * (m/128 + 4))) {
+		return nil, ErrStopped
+	}
+	sequence, parent := minimumDegree(rowGraph(p), spend)
+	if sequence == nil {
+		return nil, ErrStopped
 	}
 	// Number each subtree of the elimination tree consecutively.
 	size := make([]int32, m+1)
@@ -62,7 +63,7 @@ func order(p *Problem, maxWork int64) (position []int32, work int64) {
 		free[i] = position[i]
 		free[parent[i]] -= size[i]
 	}
-	return position, work
+	return position, nil
 }
 
 // rowGraph returns, for each row, the rows that share a column with it.
@@ -93,8 +94,8 @@ func rowGraph(p *Problem) []bitset {
 
 // minimumDegree eliminates the row with the fewest neighbours until none is
 // left. It returns the order, and each row's parent in the elimination tree;
-// a root's parent is len(linked).
-func minimumDegree(linked []bitset, maxWork int64) (sequence, parent []int, work int64) {
+// a root's parent is len(linked). Both are nil if spend stops it.
+func minimumDegree(linked []bitset, spend func(int64) bool) (sequence, parent []int) {
 	m := len(linked)
 	degree, step := make([]int, m), make([]int, m)
 	for i, set := range linked {
@@ -121,8 +122,8 @@ func minimumDegree(linked []bitset, maxWork int64) (sequence, parent []int, work
 				}
 			}
 		}
-		if work += int64(m + len(neighbours)*len(linked[i])); work > maxWork {
-			return nil, nil, work
+		if !spend(int64(m + len(neighbours)*len(linked[i]))) {
+			return nil, nil
 		}
 	}
 	parent = make([]int, m)
@@ -134,5 +135,5 @@ func minimumDegree(linked []bitset, maxWork int64) (sequence, parent []int, work
 			}
 		}
 	}
-	return sequence, parent, work
+	return sequence, parent
 }

@@ -5,10 +5,10 @@
 // by Mehrotra's predictor-corrector interior-point method.
 //
 // It is not a general solver. It expects small coefficients, and unit columns
-// that keep every price bounded, so that the problem is never infeasible or
+// that keep every dual bounded, so that the problem is never infeasible or
 // unbounded. In return it starts warm, stops as early as it is asked to, and
-// gives prices from the middle of the optimal face, which leave far fewer
-// columns tied than a simplex method's do. Callers check the prices
+// gives duals from the middle of the optimal face, which leave far fewer
+// columns tied than a simplex method's do. Callers check the duals
 // themselves, so nothing depends on its accuracy but speed.
 package ipm
 
@@ -32,6 +32,9 @@ func (p *Problem) AddColumn(cost, start float64, rows []int32, values []float64)
 	p.end = append(p.end, len(p.row))
 	return len(p.end) - 1
 }
+
+// bytes estimates the memory of the problem, its permuted copy and the solver's vectors.
+func (p *Problem) bytes() int64 { return int64(28*len(p.row) + 140*len(p.cost) + 60*len(p.RHS)) }
 
 func (p *Problem) column(j int) ([]int32, []float64) {
 	from := 0
@@ -75,8 +78,8 @@ func (p *Problem) addTimes(y, x []float64) {
 	}
 }
 
-// subtractPrices sets to to from − Aᵀ·y.
-func (p *Problem) subtractPrices(to, from, y []float64) {
+// subtractDuals sets to to from − Aᵀ·y.
+func (p *Problem) subtractDuals(to, from, y []float64) {
 	for j, total := range from {
 		rows, values := p.column(j)
 		for k, i := range rows {

@@ -1,7 +1,9 @@
 package ipm
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -10,44 +12,68 @@ import (
 
 // Options say where a solve starts and when it ends.
 type Options struct {
-	// Prices to start from, one for each row.
-	Prices []float64
-	// Distance is how far, in cost, those prices are expected to be wrong on a
+	// Duals to start from, one for each row.
+	Duals []float64
+	// Distance is how far, in cost, those duals are expected to be wrong on a
 	// typical column. It must be above 0.
 	Distance float64
-	// Gap ends the solve once the primal and dual values are this close.
+	// Gap ends the solve once the primal and dual objectives are this close.
 	Gap float64
-	// Cutoff ends the solve once feasible prices are worth more than this.
+	// Cutoff ends the solve once feasible duals have a higher objective.
 	Cutoff float64
-	// MaxWork ends the solve before it would take more work than this.
-	MaxWork int64
+	// MaxBytes is the most memory to use, by an estimate that is the same on any machine.
+	MaxBytes int64
+	// Spend is told the estimated nanoseconds of each step before it is taken. The solve
+	// is given up if it reports false.
+	Spend func(work int64) bool
 }
 
 // A Solution is the point at which a solve ended.
 type Solution struct {
-	Values, Prices []float64
-	// Gap is by how much the values may cost more than the prices are worth.
+	Values, Duals []float64
+	// Gap is by how much the primal objective may be above the dual one.
 	Gap float64
-	// Work estimates the time taken, in nanoseconds. It depends on the problem
-	// alone, and is above Options.MaxWork if that ended the solve.
-	Work int64
 }
 
-const maxIterations = 60
+var (
+	// ErrTooLarge says that the solve would pass [Options.MaxBytes].
+	ErrTooLarge = errors.New("the linear program needs too much memory")
+	// ErrStopped says that the context or [Options.Spend] ended the solve.
+	ErrStopped = errors.New("the linear program was stopped")
+)
 
-// Solve returns a near-optimal point, or the last one if it was stopped.
-func Solve(ctx context.Context, p *Problem, options Options) Solution {
-	position, work := order(p, options.MaxWork)
-	if position == nil {
-		return Solution{Values: p.start, Prices: options.Prices, Gap: options.Distance, Work: work}
+const (
+	maxIterations = 60
+	// keptStart is the weight of the given values in the first iterate.
+	keptStart = 0.7
+	// damping keeps a step this far inside the positive orthant.
+	damping = 0.98
+	// The rows count as met within primalTolerance. A gap of stalledGap times the one
+	// asked for ends the solve even if they are not.
+	primalTolerance, stalledGap = 1e-2, 1e-3
+	// leastCentring is the most that one step aims to shrink the gap.
+	leastCentring = 1e-3
+	// Gondzio's correctors pull each product x·s to within this factor of their mean.
+	maxCorrectors, productBand = 3, 10
+)
+
+// Solve returns a near-optimal point.
+func Solve(ctx context.Context, p *Problem, options Options) (Solution, error) {
+	room := options.MaxBytes - p.bytes()
+	position, err := order(p, room, options.Spend)
+	if err != nil {
+		return Solution{}, err
 	}
 	s := newSolver(p.permuted(position), position, options)
-	work += int64(40 * len(p.row))
+	if s.normal = newNormal(ctx, s.lp, room); s.normal == nil {
+		return Solution{}, cmp.Or(ctx.Err(), ErrTooLarge)
+	}
+	options.Spend(int64(40 * len(p.row)))
 	stepWork := 2000 + 1100*s.normal.products + s.normal.pairs*2/3 + 900*s.normal.size + int64(7*len(p.row)+40*len(p.cost))
 
-	for iterations := 0; iterations < maxIterations && ctx.Err() == nil && !s.converged(options); iterations++ {
-		if work += stepWork; work > options.MaxWork {
-			break
+	for iterations := 0; iterations < maxIterations && !s.converged(options); iterations++ {
+		if !options.Spend(stepWork) {
+			return Solution{}, ErrStopped
 		}
 		if iterations == 0 {
 			s.normal.allocate()
@@ -56,20 +82,23 @@ func Solve(ctx context.Context, p *Problem, options Options) Solution {
 			break
 		}
 	}
-	prices := slices.Clone(options.Prices)
-	for i, at := range position {
-		prices[i] += s.y[at]
+	if ctx.Err() != nil {
+		return Solution{}, ErrStopped
 	}
-	return Solution{s.x, prices, floats.Dot(s.x, s.s), work}
+	duals := slices.Clone(options.Duals)
+	for i, at := range position {
+		duals[i] += s.y[at]
+	}
+	return Solution{s.x, duals, floats.Dot(s.x, s.s)}, nil
 }
 
-// A solver works on the costs as reduced by the first prices, which keeps its
+// A solver works on the costs as reduced by the first duals, which keeps its
 // numbers small.
 type solver struct {
 	lp     *Problem
 	normal *normal
 	cost   []float64
-	base   float64 // what the first prices are worth
+	base   float64 // the objective of the first duals
 
 	point                          // the current iterate
 	direction, trial               point
@@ -77,24 +106,24 @@ type solver struct {
 	ratio, target, scratch, weight []float64
 }
 
-// A point has column values x, prices y and dual slacks s.
+// A point has column values x, duals y and dual slacks s.
 type point struct{ x, y, s []float64 }
 
 func newSolver(lp *Problem, position []int32, options Options) *solver {
 	rows := func() []float64 { return make([]float64, len(lp.RHS)) }
 	columns := func() []float64 { return make([]float64, len(lp.cost)) }
 	s := &solver{
-		lp: lp, normal: newNormal(lp), cost: columns(),
+		lp: lp, cost: columns(),
 		point:     point{columns(), rows(), columns()},
 		direction: point{columns(), rows(), columns()}, trial: point{columns(), rows(), columns()},
 		primalResidual: rows(), dualResidual: columns(),
 		ratio: columns(), target: columns(), scratch: columns(), weight: columns(),
 	}
 	for i, at := range position {
-		s.y[at] = options.Prices[i]
+		s.y[at] = options.Duals[i]
 	}
 	s.base = floats.Dot(lp.RHS, s.y)
-	lp.subtractPrices(s.cost, lp.cost, s.y)
+	lp.subtractDuals(s.cost, lp.cost, s.y)
 	clear(s.y)
 
 	// Blend the given values with a centred point that covers as much in all.
@@ -105,11 +134,10 @@ func newSolver(lp *Problem, position []int32, options Options) *solver {
 		given += lp.start[j] * float64(len(rows))
 		centred += float64(len(rows)) / s.s[j]
 	}
-	const kept = 0.7
-	total := floats.Sum(lp.RHS)
-	mu := max(total-kept*given, (1-kept)*total) / centred
+	total := floats.Norm(lp.RHS, 1)
+	mu := max(total-keptStart*given, (1-keptStart)*total) / centred
 	for j := range s.x {
-		s.x[j] = kept*lp.start[j] + mu/s.s[j]
+		s.x[j] = keptStart*lp.start[j] + mu/s.s[j]
 	}
 	return s
 }
@@ -119,7 +147,7 @@ func (s *solver) converged(options Options) bool {
 	clear(s.primalResidual)
 	s.lp.addTimes(s.primalResidual, s.x)
 	floats.SubTo(s.primalResidual, s.lp.RHS, s.primalResidual)
-	s.lp.subtractPrices(s.dualResidual, s.cost, s.y)
+	s.lp.subtractDuals(s.dualResidual, s.cost, s.y)
 	violation := max(0, -floats.Min(s.dualResidual)) * float64(len(s.y))
 	floats.Sub(s.dualResidual, s.s)
 
@@ -127,14 +155,16 @@ func (s *solver) converged(options Options) bool {
 		return true
 	}
 	gap := floats.Dot(s.x, s.s)
-	feasible := violation < options.Gap && floats.Norm(s.primalResidual, math.Inf(1)) < 1e-2
-	return gap < options.Gap && feasible || gap < 1e-3*options.Gap
+	feasible := violation < options.Gap && floats.Norm(s.primalResidual, math.Inf(1)) < primalTolerance
+	return gap < options.Gap && feasible || gap < stalledGap*options.Gap
 }
 
 // step moves to the next iterate, and reports whether it could.
 func (s *solver) step() bool {
 	floats.DivTo(s.ratio, s.x, s.s)
-	s.normal.factor(s.ratio)
+	if s.normal.factor(s.ratio); s.normal.ctx.Err() != nil {
+		return false
+	}
 	d := &s.direction
 
 	// Predict with no centring, then correct towards the central path.
@@ -147,7 +177,7 @@ func (s *solver) step() bool {
 		predicted += (s.x[j] + primal*d.x[j]) * (s.s[j] + dual*d.s[j])
 	}
 	shrink := predicted / gap
-	mu := max(shrink*shrink*shrink, 1e-3) * gap / float64(len(s.x))
+	mu := max(shrink*shrink*shrink, leastCentring) * gap / float64(len(s.x))
 	for j := range s.target {
 		s.target[j] += mu - d.x[j]*d.s[j]*min(1, 3*primal*dual+0.1)
 	}
@@ -158,7 +188,6 @@ func (s *solver) step() bool {
 	if !(floats.Norm(d.x, 1)+floats.Norm(d.y, 1)+floats.Norm(d.s, 1) < 1e100) {
 		return false
 	}
-	const damping = 0.98
 	floats.AddScaled(s.x, damping*primal, d.x)
 	floats.AddScaled(s.y, damping*dual, d.y)
 	floats.AddScaled(s.s, damping*dual, d.s)
@@ -170,17 +199,17 @@ func (s *solver) step() bool {
 // so they pay when that is dear.
 func (s *solver) recentre(mu, primal, dual float64) (float64, float64) {
 	d := &s.direction
-	for range min(3, 80*s.normal.products/int64(len(s.lp.row)+1)+s.normal.pairs/int64(12*len(s.lp.row)+1)) {
+	for range min(maxCorrectors, 80*s.normal.products/int64(len(s.lp.row)+1)+s.normal.pairs/int64(12*len(s.lp.row)+1)) {
 		if primal+dual > 1.8 {
 			break
 		}
 		farPrimal, farDual := min(1, 1.3*primal+0.2), min(1, 1.3*dual+0.2)
 		for j := range s.target {
 			product := (s.x[j] + farPrimal*d.x[j]) * (s.s[j] + farDual*d.s[j])
-			if product < 0.1*mu {
-				s.target[j] += 0.1*mu - product
-			} else if product > 10*mu {
-				s.target[j] += max(10*mu-product, -10*mu)
+			if product < mu/productBand {
+				s.target[j] += mu/productBand - product
+			} else if product > productBand*mu {
+				s.target[j] += max(productBand*mu-product, -productBand*mu)
 			}
 		}
 		newPrimal, newDual := s.newton(&s.trial)
@@ -202,7 +231,7 @@ func (s *solver) newton(d *point) (primal, dual float64) {
 	copy(d.y, s.primalResidual)
 	s.lp.addTimes(d.y, s.scratch)
 	s.normal.solve(d.y)
-	s.lp.subtractPrices(d.s, s.dualResidual, d.y)
+	s.lp.subtractDuals(d.s, s.dualResidual, d.y)
 	primal, dual = 1, 1
 	for j := range d.x {
 		d.x[j] = s.weight[j] - s.ratio[j]*d.s[j]

@@ -1,6 +1,9 @@
 package pricing
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // The search is bounded by a fractional knapsack over the open nodes.
 //
@@ -12,20 +15,23 @@ import "math"
 // come close to it.
 type relaxation struct {
 	state []nodeState
-	rate  float64 // the profit per weight at which the knapsack is full
 	queue []int32
 	items []item
 
-	tolls, untolled []float64 // by node
-	tolledEdges     []openEdge
+	multipliers, plainProfit []float64 // by node; see lagrange.go
+	relaxedEdges             []openEdge
 }
+
+// maxRounds is the most times that the edges are levelled for one bound.
+const maxRounds = 9
 
 type nodeState struct {
 	profit, weight float64
 	base           float64 // its profit without its open edges
-	stake, crowd   float64 // the cost of those edges, and the weight at their other ends
-	distance       float64 // the weight of the lightest path from the members
-	open           bool
+	// stake is the cost of those edges, and neighbourWeight the weight at their other ends.
+	stake, neighbourWeight float64
+	distance               float64 // the weight of the lightest path from the members
+	open                   bool
 }
 
 // An openEdge credits share of its cost to u and the rest to v.
@@ -35,115 +41,82 @@ type openEdge struct {
 }
 
 func newRelaxation(n int) relaxation {
-	return relaxation{state: make([]nodeState, n), tolls: make([]float64, n), untolled: make([]float64, n)}
+	return relaxation{state: make([]nodeState, n), multipliers: make([]float64, n), plainProfit: make([]float64, n)}
 }
 
-// bound narrows f to what is still open, and returns by how much the best
-// extension of the members may lie below the threshold, if it may at all.
-func (t *tree) bound(f *frame, fresh bool, sweeps int) (spare float64, ok bool) {
-	room := t.weigh(f)
-	if room < 0 || len(f.nodes) == 0 {
-		return 0, false
+// bound narrows the level to what is still open, and returns by how much the best
+// extension of the members may lie below the threshold. None does if that is not above 0.
+func (t *tree) bound(l *level) (spare float64) {
+	room := t.linearize(l)
+	if room < 0 || l.nodes == 0 {
+		return 0
 	}
-	if t.connected && fresh {
-		t.reach(f, min(room, t.radius))
+	if t.connected() && l.fresh {
+		t.reach(t.openNodes[:l.nodes], min(room, cmp.Or(t.query.Radius, room)))
 	}
-	t.credit(f, room)
-	needed := t.reduced - t.Threshold
-	previous := math.Inf(1)
-	for round := 0; ; round++ {
-		for range sweeps {
-			t.level(f.edges)
+	t.credit(l, room)
+	nodes, edges := t.openNodes[:l.nodes], t.openEdges[:l.edges]
+	needed, previous := t.reduced-t.threshold, math.Inf(1)
+	for range maxRounds {
+		for range l.sweeps {
+			t.level(edges)
 		}
-		t.cluster.work += int64(3*sweeps*len(f.edges) + 12*len(f.nodes))
-		spare = t.fill(f.nodes, room) - needed
+		t.work += int64(3*l.sweeps*len(edges) + 12*len(nodes))
+		spare = t.fill(l, room) - needed
 		// Go on only while the bound falls fast enough to close the step.
-		if spare <= 0 || round == 8 || len(f.edges) == 0 || spare > previous-spare {
+		if spare <= 0 || len(edges) == 0 || spare > previous-spare {
 			break
 		}
 		previous = spare
 	}
-	if spare > 0 && t.crowded(f, room) {
-		spare = t.toll(f, room, spare+needed) - needed
+	if spare > 0 && t.dense(nodes, room) {
+		spare = t.lagrangian(l, room, spare+needed) - needed
 	}
-	return spare, spare > 0
+	if spare > 0 && t.load.Surrogate() {
+		t.reweight(l)
+	}
+	return spare
 }
 
-// weigh gives each open node a positive weight, and returns a room such that
+// linearize gives each open node a positive weight, and returns a room such that
 // the nodes of every fitting extension weigh no more than it in all.
-//
-// The variance of an extension is at least the members' plus one term for each
-// node added. Over the range that this sum can take, the margin γ·√variance
-// lies above its secant, which is linear.
-func (t *tree) weigh(f *frame) (room float64) {
-	gamma2 := t.limit.Gamma * t.limit.Gamma
-	room = t.Capacity + t.meanNoise - t.load.Mean
-	square := gamma2 * max(t.load.Variance-t.varNoise, 0)
-	lowest, free, steepest, widest := square, square, 0.0, room
-	kept := f.nodes[:0]
-	for _, u := range f.nodes {
-		s := &t.state[u]
-		if !s.open {
-			continue
-		}
-		if t.barred(u) {
-			s.open = false
-			continue
-		}
-		kept = append(kept, u)
-		added, mean := gamma2*(t.floor[u]+2*t.covariance(u)), t.mean[u]
-		s.weight = added
-		switch {
-		case added < 0:
-			lowest += added
-		case mean <= 0:
-			free += added
-		case added > steepest*mean:
-			steepest = added / mean
-		}
-		if mean < 0 {
-			widest -= mean
-		}
-	}
-	t.cluster.work += int64(60 + len(f.nodes)*(8+len(t.exposure)))
-	f.nodes = kept
-	if widest < 0 {
-		return -1
-	}
-	// The margin m of a fitting extension has m² ≤ free + steepest·(widest − m).
-	high := widest
-	if c := free + steepest*widest; c > 0 {
-		high = min(high, 2*c/(steepest+math.Sqrt(steepest*steepest+4*c)))
-	} else {
-		high = 0
-	}
-	low, slope := math.Sqrt(max(lowest, 0)), 0.0
-	if low+high > t.meanNoise {
-		slope = 1 / (low + max(high, low))
-	}
-	room -= low + slope*(square-low*low) - t.meanNoise
-	least := 1e-9 * t.Capacity
-	for _, u := range kept {
-		s := &t.state[u]
-		if s.weight = t.mean[u] + slope*s.weight; s.weight < least {
-			room += least - s.weight
-			s.weight = least
-		}
-		s.distance = s.weight
-	}
-	for _, u := range kept {
-		if s := &t.state[u]; s.weight > room {
+func (t *tree) linearize(l *level) (room float64) {
+	nodes, kept := t.openNodes[:l.nodes], 0
+	for i, u := range nodes {
+		if s := &t.state[u]; s.open && !t.barred(u) {
+			nodes[i], nodes[kept] = nodes[kept], u
+			kept++
+		} else {
 			s.open = false
 		}
+	}
+	t.work += int64(60 + t.Weights.Width() + len(nodes)*(2+t.increments.RelaxWork()))
+	l.nodes = kept
+	weights, room := t.load.Relax(nodes[:kept])
+	for _, u := range nodes[:kept] {
+		s := &t.state[u]
+		s.weight, s.distance, s.open = weights[u], weights[u], weights[u] <= room
 	}
 	return room
 }
 
+// reweight tells the surrogate constraint which nodes the knapsack took.
+func (t *tree) reweight(l *level) {
+	t.queue = t.queue[:0]
+	for _, u := range t.openNodes[:l.nodes] {
+		if s := &t.state[u]; s.profit > 0 && s.profit >= l.rate*s.weight {
+			t.queue = append(t.queue, u)
+		}
+	}
+	t.load.Reweight(t.queue)
+	t.work += int64(4 * l.nodes)
+}
+
 // reach closes the nodes to which no path from the members fits in the room.
-func (t *tree) reach(f *frame, room float64) {
+func (t *tree) reach(open []int32, room float64) {
 	queue, state := t.queue[:0], t.state
 	beyond := math.Nextafter(room, math.Inf(1))
-	for _, u := range f.nodes {
+	for _, u := range open {
 		s := &state[u]
 		s.distance = beyond
 		if t.touches[u] > 0 && s.open {
@@ -152,59 +125,65 @@ func (t *tree) reach(f *frame, room float64) {
 	}
 	for i := 0; i < len(queue); i++ {
 		from := state[queue[i]].distance
-		nodes, _ := t.Neighbours.Of(int(queue[i]))
+		nodes, _ := t.edges.Of(int(queue[i]))
 		for _, v := range nodes {
 			if s := &state[v]; from+s.weight < s.distance && s.open {
 				s.distance, queue = from+s.weight, append(queue, v)
 			}
 		}
-		t.cluster.work += int64(4 + 4*len(nodes))
+		t.work += int64(4 + 4*len(nodes))
 	}
 	t.queue = queue
-	for _, u := range f.nodes {
+	for _, u := range open {
 		if s := &state[u]; s.distance > room {
 			s.open = false
 		}
 	}
 }
 
-// credit gives each open node its profit. It drops from f what is closed, and
-// the edges whose ends cannot both join.
-func (t *tree) credit(f *frame, room float64) {
-	state, nodes := t.state, f.nodes[:0]
-	for _, u := range f.nodes {
-		if state[u].open {
-			nodes = append(nodes, u)
-			state[u].stake, state[u].crowd = 0, 0
-			state[u].profit = t.prices.Node[u] + t.link[u] - t.alone[u] - t.penalty(u)
-			state[u].base = state[u].profit
+// credit gives each open node its profit. It drops from the level what is closed,
+// and the edges whose ends cannot both join.
+func (t *tree) credit(l *level, room float64) {
+	state, nodes, edges := t.state, t.openNodes[:l.nodes], t.openEdges[:l.edges]
+	kept := 0
+	for i, u := range nodes {
+		if s := &state[u]; s.open {
+			nodes[i], nodes[kept] = nodes[kept], u
+			kept++
+			s.base = t.duals.Node[u] + t.link[u] - t.Alone[u] - t.penalty(u)
+			s.profit, s.stake, s.neighbourWeight = s.base, 0, 0
 		}
 	}
-	edges := f.edges[:0]
-	for _, e := range f.edges {
-		if u, v := &state[e.u], &state[e.v]; u.open && v.open && min(u.distance+v.weight, v.distance+u.weight) <= room {
-			edges = append(edges, e)
-			u.profit += e.share
-			v.profit += e.cost - e.share
-			u.stake += e.cost
-			v.stake += e.cost
-			u.crowd += v.weight
-			v.crowd += u.weight
+	l.nodes, kept = kept, len(edges)
+	for i := 0; i < kept; {
+		e := &edges[i]
+		u, v := &state[e.u], &state[e.v]
+		if !u.open || !v.open || u.distance+v.weight > room && v.distance+u.weight > room {
+			kept--
+			*e, edges[kept] = edges[kept], *e
+			continue
 		}
+		u.profit += e.share
+		v.profit += e.cost - e.share
+		u.stake += e.cost
+		v.stake += e.cost
+		u.neighbourWeight += v.weight
+		v.neighbourWeight += u.weight
+		i++
 	}
-	t.cluster.work += int64(5*len(f.nodes) + 4*len(f.edges))
-	f.nodes, f.edges = nodes, edges
+	l.edges = kept
+	t.work += int64(5*len(nodes) + 4*len(edges))
 }
 
 // penalty returns what adding u is sure to pay for triples. Where the third
 // node is open too, the two go halves.
 func (t *tree) penalty(u int32) (total float64) {
-	for _, k := range t.prices.triplesOf[u] {
+	for _, k := range t.duals.triplesOf[u] {
 		if t.holds[k] != 1 {
 			continue
 		}
-		share := t.prices.Penalty[k]
-		for _, v := range t.prices.Triples[k] {
+		share := t.duals.Penalty[k]
+		for _, v := range t.duals.Triples[k] {
 			if v != u && t.state[v].open {
 				share /= 2
 			}

@@ -4,18 +4,19 @@ import "math"
 
 type item struct{ ratio, weight float64 }
 
-// fill returns the most profit that fits in the room, and sets the rate. Any
-// rate gives a bound; the best is found by selection, starting from the last.
-func (t *tree) fill(nodes []int32, room float64) float64 {
-	items := t.items[:0]
+// fill returns the most profit that fits in the room, and sets the level's rate:
+// the profit per weight at which the knapsack is full. Any rate gives a bound, and the
+// best is found by selection, starting from the last.
+func (t *tree) fill(l *level, room float64) float64 {
+	nodes, items := t.openNodes[:l.nodes], t.items[:0]
 	for _, u := range nodes {
 		if s := &t.state[u]; s.profit > 0 {
 			items = append(items, item{s.profit / s.weight, s.weight})
 		}
 	}
 	t.items = items
-	rate := criticalRatio(items, room, t.rate)
-	t.rate = rate
+	rate := criticalRatio(items, room, l.rate)
+	l.rate = rate
 	profit := rate * room
 	for _, u := range nodes {
 		surplus := t.state[u].profit - rate*t.state[u].weight

@@ -1,133 +1,196 @@
 package pricing
 
+// A listing takes each node in turn as a root, and finds the clusters that hold it and
+// no earlier root. A fixed number of trees share that work in epochs. In an epoch each
+// does the same counted work, on whatever cores there are, and between epochs the idle
+// ones take jobs from the busy. So the state after each epoch is the same on any
+// machine, and a listing can be paused, or dropped with what it has found.
+
 import (
-	"context"
-	"math"
+	"cmp"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"sgpc/internal/parallel"
+)
+
+const (
+	// lanes is the number of trees, and so the most cores that a listing can use.
+	lanes = 8
+	// The work of one tree in an epoch grows between these while all stay busy.
+	shortestEpoch, longestEpoch = 100_000, 3_000_000
+	// jobsPerLane is how many branches an idle tree takes, since some end at once.
+	jobsPerLane = 3
+	// keptOnOverflow is the part of its clusters that a listing keeps when it is full.
+	keptOnOverflow = 0.6
 )
 
 // A Query asks for the clusters whose reduced cost is below Threshold.
 type Query struct {
 	Threshold float64
-	// MaxWork and MaxClusters abandon the search.
-	MaxWork, MaxClusters int64
-	// PerRoot, if not 0, moves on to the next root after that many clusters.
-	PerRoot int
-	// Radius, if not 0, makes the search a heuristic. It then grows a cluster
-	// only along paths that weigh at most this part of the capacity.
-	Radius float64
+	// MaxBytes lowers the threshold when the clusters found would take more memory.
+	MaxBytes int64
+
+	// The rest make the search a heuristic, unless they are 0. It moves on to the next
+	// root after so many finds, or so much work. With a Radius it grows a cluster only
+	// along paths that weigh at most this part of the capacity.
+	FindsPerRoot int
+	WorkPerRoot  int64
+	Radius       float64
 }
 
-// A Listing answers a [Query]. It is the same on any number of cores.
+// A Listing is a search that answers a [Query]. A space runs one at a time.
 type Listing struct {
-	Clusters []Cluster
-	// Complete is true when every cluster of the space that is below the
-	// threshold is listed.
-	Complete bool
-	// Abandoned is true when a limit was passed. Nothing is listed then.
-	Abandoned bool
-	// Work estimates the nanoseconds that one core would take.
-	Work int64
+	space *Space
+	duals *Duals
+	query Query
+	noise float64
+	jobs  [lanes][]job
+	epoch int64
+	roots int
+
+	found []finding
+	bytes int64
+	least float64
 }
 
-// List searches exactly. It takes each node in turn as a root and finds the
-// clusters that hold it and no earlier root.
-//
-// Whether the roots together pass a limit does not depend on the order in which
-// they run, but how far they got does. So an abandoned search keeps nothing,
-// and is charged all of MaxWork.
-func (s *Space) List(ctx context.Context, prices *Prices, query Query) Listing {
-	shared := &listing{
-		Query: query, done: ctx.Done(), rank: make([]int32, s.Size()), connected: s.Connected, radius: math.Inf(1),
-		// There is room for every worker to hand over a branch at the same moment.
-		branches: make(chan branch, 4*parallel.Workers()), found: make([][]Cluster, s.Size()),
+// List starts a listing, and drops the one before.
+func (s *Space) List(duals *Duals, query Query) *Listing {
+	l := &Listing{space: s, duals: duals, query: query, noise: duals.Noise(s), epoch: shortestEpoch}
+	for len(s.trees) < lanes {
+		s.trees = append(s.trees, newTree(s))
 	}
-	if query.Radius > 0 {
-		shared.connected, shared.radius = true, query.Radius*s.Capacity
+	for _, t := range s.trees {
+		t.abandon()
+		t.query = &l.query
 	}
+	var roots []job
 	for i, u := range s.roots {
-		shared.rank[u] = int32(i)
-	}
-	shared.unfinished.Store(int64(len(s.roots)))
-	parallel.For(len(s.roots)+parallel.Workers(), func(worker, i int) {
-		t := s.workspace(worker, prices).tree
-		if i < len(s.roots) {
-			shared.finish(int32(i), t.search(s.roots[i], shared))
-			return
+		for kind := range s.Kinds() {
+			if s.Allows(int(u), kind) && (duals.twin == nil || duals.twin[u] == u) {
+				roots = append(roots, job{kind: kind, members: s.roots[i : i+1]})
+			}
 		}
-		shared.helped.Store(query.PerRoot == 0)
-		for branch := range shared.branches {
-			shared.finish(shared.rank[branch.members[0]], t.resume(branch, shared))
+	}
+	// In a scattered order, the roots that are done are a fair sample of all.
+	slices.SortStableFunc(roots, func(a, b job) int { return cmp.Compare(Hash(a.members[0]), Hash(b.members[0])) })
+	for i, root := range roots {
+		l.jobs[i%lanes] = append(l.jobs[i%lanes], root)
+	}
+	l.roots = len(roots)
+	return l
+}
+
+// Advance runs one epoch. It returns the nanoseconds that one core would take, and
+// the most that any one tree took.
+func (l *Listing) Advance() (total, longest int64) {
+	trees := l.space.trees
+	parallel.For(lanes, func(_, i int) {
+		t, jobs := trees[i], &l.jobs[i]
+		t.threshold, t.rootWork, t.work = l.query.Threshold+l.noise, t.rootWork-t.work, 0
+		for t.work < l.epoch && (t.busy() || len(*jobs) > 0) {
+			if t.busy() {
+				t.step()
+				continue
+			}
+			last := len(*jobs) - 1
+			t.begin((*jobs)[last], l.duals)
+			(*jobs)[last], *jobs = job{}, (*jobs)[:last]
 		}
 	})
-	if shared.abandoned.Load() {
-		return Listing{Abandoned: true, Work: query.MaxWork}
+	for _, t := range trees {
+		for _, f := range t.found {
+			l.bytes, l.least = l.bytes+f.Bytes(), min(l.least, f.reduced)
+		}
+		l.found, t.found = append(l.found, t.found...), nil
+		total, longest = total+t.work, max(longest, t.work)
 	}
-	parallel.For(len(s.roots), func(_, i int) {
-		slices.SortFunc(shared.found[i], func(a, b Cluster) int { return slices.Compare(a.Nodes, b.Nodes) })
-	})
-	return Listing{Clusters: slices.Concat(shared.found...), Complete: query.Radius == 0 && !shared.skipped.Load(), Work: shared.work.Load()}
+	if 4*total > 3*lanes*l.epoch {
+		l.epoch = min(2*l.epoch, longestEpoch)
+	} else {
+		l.epoch = max(l.epoch/2, shortestEpoch)
+	}
+	if l.bytes > l.query.MaxBytes {
+		l.lowerThreshold()
+	}
+	l.balance()
+	return total, longest
 }
 
-// A listing is what the workers of one call to List share.
-type listing struct {
-	Query
-	done               <-chan struct{}
-	rank               []int32
-	connected          bool    // grow along edges only
-	radius             float64 // in units of weight
-	work, count        atomic.Int64
-	abandoned, skipped atomic.Bool
-
-	// One root can take most of the time. So once a worker has run out of
-	// roots, the others hand it branches of their trees.
-	helped     atomic.Bool
-	branches   chan branch
-	unfinished atomic.Int64 // roots and branches
-
-	mutex sync.Mutex
-	found [][]Cluster // by the rank of their root
-}
-
-// A branch is a step of a tree that any worker can take.
-type branch struct {
-	members []int32 // in the order in which they joined
-	next    int32
-	frame
-	rate float64
-}
-
-// wantsBranch reports whether a worker would soon take a branch.
-func (l *listing) wantsBranch() bool { return l.helped.Load() && len(l.branches) < cap(l.branches)/2 }
-
-func (l *listing) handOver(b branch) {
-	l.unfinished.Add(1)
-	l.branches <- b
-}
-
-// finish takes what a root or a branch found.
-func (l *listing) finish(rank int32, found []Cluster) {
-	l.mutex.Lock()
-	l.found[rank] = append(l.found[rank], found...)
-	l.mutex.Unlock()
-	if l.unfinished.Add(-1) == 0 {
-		close(l.branches)
+// balance gives each idle tree half of the longest queue, or branches of the others.
+func (l *Listing) balance() {
+	trees, victim := l.space.trees, 0
+	for i, t := range trees {
+		if t.busy() || len(l.jobs[i]) > 0 {
+			continue
+		}
+		longest := &l.jobs[0]
+		for k := range l.jobs {
+			if len(l.jobs[k]) > len(*longest) {
+				longest = &l.jobs[k]
+			}
+		}
+		if half := len(*longest) / 2; len(*longest) > 0 {
+			l.jobs[i], *longest = append(l.jobs[i], (*longest)[half:]...), slices.Delete(*longest, half, len(*longest))
+			continue
+		}
+		for tries := 0; tries < lanes*jobsPerLane && len(l.jobs[i]) < jobsPerLane && !l.query.truncated(); tries++ {
+			victim = (victim + 1) % lanes
+			if j, ok := trees[victim].split(); ok {
+				l.jobs[i] = append(l.jobs[i], j)
+			}
+		}
 	}
 }
 
-// charge adds to the totals, and reports whether the search may go on.
-func (l *listing) charge(work int64, clusters int) bool {
-	select {
-	case <-l.done:
-		l.abandoned.Store(true)
-	default:
+func (q *Query) truncated() bool { return q.FindsPerRoot > 0 || q.WorkPerRoot > 0 }
+
+func (l *Listing) lowerThreshold() {
+	reduced := make([]float64, len(l.found))
+	for i, f := range l.found {
+		reduced[i] = f.reduced
 	}
-	if l.work.Add(work) > l.MaxWork || l.count.Add(int64(clusters)) > l.MaxClusters {
-		l.abandoned.Store(true)
+	slices.Sort(reduced)
+	bar := reduced[int(keptOnOverflow*float64(len(reduced))*float64(l.query.MaxBytes)/float64(l.bytes))]
+	l.found = slices.DeleteFunc(l.found, func(f finding) bool { return f.reduced >= bar })
+	l.query.Threshold, l.bytes = bar-l.noise, 0
+	for _, f := range l.found {
+		l.bytes += f.Bytes()
 	}
-	return !l.abandoned.Load()
+}
+
+// Done reports whether the search has ended. Unless it was a heuristic, it has then
+// found every cluster whose true reduced cost is below [Listing.Threshold].
+func (l *Listing) Done() bool {
+	for i, t := range l.space.trees {
+		if t.busy() || len(l.jobs[i]) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Progress returns the part of the roots that have been started.
+func (l *Listing) Progress() float64 {
+	waiting := 0
+	for _, jobs := range l.jobs {
+		if len(jobs) > 0 && jobs[0].nodes == nil {
+			waiting += len(jobs)
+		}
+	}
+	return 1 - float64(waiting)/float64(max(l.roots, 1))
+}
+
+// Threshold returns the query's, or a lower one if the memory ran short.
+func (l *Listing) Threshold() float64 { return l.query.Threshold }
+
+// Least returns the least reduced cost so far, or 0 if none is negative.
+func (l *Listing) Least() float64 { return l.least }
+
+// Clusters returns what has been found so far.
+func (l *Listing) Clusters() []*Cluster {
+	clusters := make([]*Cluster, len(l.found))
+	for i, f := range l.found {
+		clusters[i] = f.Cluster
+	}
+	return clusters
 }

@@ -1,9 +1,11 @@
 package pricing
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -29,43 +31,45 @@ func denseProblem(random *rand.Rand, n int, capacity float64) *ir.Problem {
 	return p.Normalized()
 }
 
-// fairPrices pay for about the edges of a node, so that many clusters come close.
-func fairPrices(random *rand.Rand, s *Space) *Prices {
-	node := make([]float64, s.Size())
-	for u := range node {
-		node[u] = s.alone[u]*(0.6+0.3*random.Float64()) + random.NormFloat64()
+func spaceOf(p *ir.Problem) *Space { return NewSpace(instance.New(p), math.Inf(1)) }
+
+// fairDuals pay for about the edges of a node, so that many clusters come close.
+func fairDuals(random *rand.Rand, s *Space) *Duals {
+	d := Duals{Node: make([]float64, s.Size())}
+	for u := range d.Node {
+		d.Node[u] = s.Alone[u]*(0.6+0.3*random.Float64()) + random.NormFloat64() + s.Price(0)/3
 	}
-	var triples []Triple
-	var penalty []float64
 	for s.Size() >= 3 && random.IntN(4) > 0 {
 		nodes := random.Perm(s.Size())
-		triples, penalty = append(triples, Triple{int32(nodes[0]), int32(nodes[1]), int32(nodes[2])}), append(penalty, 3*random.Float64())
+		d.Triples, d.Penalty = append(d.Triples, Triple{int32(nodes[0]), int32(nodes[1]), int32(nodes[2])}), append(d.Penalty, 3*random.Float64())
 	}
-	return NewPrices(node, 0, triples, penalty)
+	d.Counts, d.Charge = []Count{{Weight: make([]float64, s.Kinds())}}, []float64{random.Float64()}
+	d.Counts[0].Weight[random.IntN(s.Kinds())] = float64(random.IntN(3) - 1)
+	return d.Indexed()
 }
 
-// everyCluster tries each set of nodes on the original problem.
-func everyCluster(p *ir.Problem, s *Space) (all []Cluster) {
+// everyCluster tries each set of nodes on each kind of machine, by the original problem's arithmetic.
+func everyCluster(s *Space) (all []*Cluster) {
 	for set := 1; set < 1<<s.Size(); set++ {
-		var c Cluster
+		var nodes []int32
+		rest := make(ir.Partition, s.Size()) // the set, and each other node alone
 		for u := range int32(s.Size()) {
-			if set>>u&1 == 1 {
-				c.Nodes = append(c.Nodes, u)
+			if rest[u] = int(u) + 1; set>>u&1 == 1 {
+				nodes, rest[u] = append(nodes, u), 0
 			}
 		}
-		sets := graph.NewSets(s.Size())
+		sets, cost := graph.NewSets(s.Size()), 0.0
 		for _, e := range s.Edges {
 			switch set>>e.U&1 + set>>e.V&1 {
 			case 1:
-				c.Cost += e.Cost / 2
+				cost += max(e.Cost, 0) / 2
 			case 2:
 				sets.Join(e.U, e.V)
+				cost -= min(e.Cost, 0)
 			}
 		}
-		allowed, pieces := p.Limit().Fits(p.Load(s.Members(c.Nodes))), sets.Partition()
-		for _, u := range c.Nodes {
-			allowed = allowed && (!s.Connected || pieces[u] == pieces[c.Nodes[0]])
-		}
+		_, cycle := rest.Order(s.Arcs)
+		allowed := cycle == nil && !slices.ContainsFunc(nodes, func(u int32) bool { return s.Splittable && sets.Find(int(u)) != int(nodes[0]) })
 		for _, group := range s.Apart {
 			held := 0
 			for _, u := range group {
@@ -73,16 +77,18 @@ func everyCluster(p *ir.Problem, s *Space) (all []Cluster) {
 			}
 			allowed = allowed && held < 2
 		}
-		if allowed {
-			all = append(all, c)
+		for kind := range s.Kinds() {
+			if allowed && !slices.ContainsFunc(nodes, func(u int32) bool { return !s.Allows(int(u), kind) }) && s.Fits(nodes, kind) {
+				all = append(all, &Cluster{nodes, kind, cost + s.Price(kind)})
+			}
 		}
 	}
 	return all
 }
 
-func keysBelow(prices *Prices, clusters []Cluster, threshold float64) map[uint64]bool {
+func keysBelow(s *Space, duals *Duals, clusters []*Cluster, threshold float64) map[uint64]bool {
 	keys := map[uint64]bool{}
-	for j, r := range prices.Reduce(clusters) {
+	for j, r := range duals.Reduce(s, clusters) {
 		if r < threshold {
 			keys[clusters[j].Key()] = true
 		}
@@ -90,38 +96,72 @@ func keysBelow(prices *Prices, clusters []Cluster, threshold float64) map[uint64
 	return keys
 }
 
-func unlimited(threshold float64) Query {
-	return Query{Threshold: threshold, MaxWork: math.MaxInt64, MaxClusters: math.MaxInt64}
+func listAll(s *Space, duals *Duals, query Query) (listing *Listing, work int64) {
+	query.MaxBytes = cmp.Or(query.MaxBytes, math.MaxInt64)
+	for listing = s.List(duals, query); !listing.Done(); {
+		total, _ := listing.Advance()
+		work += total
+	}
+	return listing, work
 }
 
 func TestListMatchesEnumeration(t *testing.T) {
 	listed := 0
-	for seed := range uint64(400) {
+	for seed := range uint64(600) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		p := brute.Problem(seed, 10)
-		if seed%4 == 0 {
+		p := brute.Placement(seed, 9)
+		if seed%12 == 0 {
 			p = denseProblem(random, 12, 3+3*random.Float64())
 		}
-		s := NewSpace(instance.New(p))
+		if p.Minimize == ir.MinimizeCapacity {
+			continue
+		}
+		p.Minimize = ir.MinimizeCut
+		s := spaceOf(p)
 		if s.Contradictory {
 			continue
 		}
-		prices, threshold := fairPrices(random, s), 4*random.Float64()
-		want := keysBelow(prices, everyCluster(p, s), threshold)
-		listing := s.List(t.Context(), prices, unlimited(threshold))
-		require.True(t, listing.Complete, "seed %d", seed)
-		require.Len(t, listing.Clusters, len(want), "seed %d", seed)
-		require.Equal(t, want, keysBelow(prices, listing.Clusters, math.Inf(1)), "seed %d", seed)
+		duals, threshold := fairDuals(random, s), 4*random.Float64()
+		all := everyCluster(s)
+		want := keysBelow(s, duals, all, threshold)
+		listing, _ := listAll(s, duals, Query{Threshold: threshold})
+		require.Len(t, listing.Clusters(), len(want), "seed %d", seed)
+		require.Equal(t, want, keysBelow(s, duals, listing.Clusters(), math.Inf(1)), "seed %d", seed)
 		listed += len(want)
 
-		found, _ := s.Tabu(t.Context(), prices, [][]int32{{0}}, Tabu{Moves: 30, Threshold: threshold, Keep: 3, MaxWork: 1e9})
+		found, _ := s.Tabu(t.Context(), duals, []Cluster{{Nodes: []int32{0}}}, Tabu{Moves: 30, Threshold: threshold, Keep: 3, MaxWork: 1e9})
 		for _, c := range found {
-			_, fits := s.Cluster(c.Nodes)
+			_, fits := s.Cluster(c.Nodes, c.Kind)
 			require.True(t, fits, "seed %d", seed)
-			require.Less(t, prices.Reduce([]Cluster{c})[0], threshold+1e-9, "seed %d", seed)
+			require.Less(t, duals.Reduce(s, []*Cluster{c})[0], threshold+1e-9, "seed %d", seed)
 		}
 	}
 	assert.Greater(t, listed, 2000)
+}
+
+// Layers of equal nodes, each joined to all of the next layer and perhaps of its own.
+func TestListingTwinsOnceKeepsTheBound(t *testing.T) {
+	whole, once := 0, 0
+	for seed := range uint64(60) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		p := &ir.Problem{Capacity: 6, MaxClusters: 5 * random.IntN(2)}
+		for u := range 10 {
+			p.Nodes = append(p.Nodes, ir.Node{Name: string(rune('a' + u)), Mean: float64(1 + (uint64(u/3)+seed)%2)})
+			for v := range u {
+				if apart := u/3 - v/3; apart == 1 || apart == 0 && seed>>(u/3)&1 == 1 {
+					p.Edges = append(p.Edges, ir.Edge{U: v, V: u, Cost: float64(1 + u/3 + apart)})
+				}
+			}
+		}
+		s := spaceOf(p.Normalized())
+		require.GreaterOrEqual(t, s.Twins(), 6)
+		duals, all := fairDuals(random, s).Symmetric(s), everyCluster(s)
+		listing, _ := listAll(s, duals, Query{})
+		listed := listing.Clusters()
+		require.InDelta(t, duals.Bound(s, all, duals.Reduce(s, all)), duals.Bound(s, listed, duals.Reduce(s, listed)), 1e-9, "seed %d", seed)
+		whole, once = whole+len(keysBelow(s, duals, all, 0)), once+len(listed)
+	}
+	assert.Less(t, 3*once, whole)
 }
 
 // leastCapacity returns the least float at which p's nodes fit together.
@@ -148,35 +188,47 @@ func TestCloseCallsMatchEnumeration(t *testing.T) {
 		}
 		least := leastCapacity(p, random.Perm(6))
 		for _, p.Capacity = range []float64{least, math.Nextafter(least, 0)} {
-			s := NewSpace(instance.New(p))
-			prices := fairPrices(random, s)
-			listing := s.List(t.Context(), prices, unlimited(1e6))
-			require.Equal(t, keysBelow(prices, everyCluster(p, s), 1e6), keysBelow(prices, listing.Clusters, 1e6), "seed %d", seed)
+			s := spaceOf(p)
+			duals := fairDuals(random, s)
+			listing, _ := listAll(s, duals, Query{Threshold: 1e6})
+			require.Equal(t, keysBelow(s, duals, everyCluster(s), 1e6), keysBelow(s, duals, listing.Clusters(), 1e6), "seed %d", seed)
 		}
 	}
 }
 
-// With more workers than roots, branches are handed over from the start.
-func TestListIsTheSameHoweverItIsShared(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 0))
-	p := denseProblem(random, 24, 8)
-	prices := fairPrices(random, NewSpace(instance.New(p)))
-	listOn := func(cores int) Listing {
-		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-		return NewSpace(instance.New(p)).List(t.Context(), prices, unlimited(-10))
-	}
-	alone := listOn(1)
-	require.Greater(t, alone.Work, int64(100*worthHandingOver))
-	for _, cores := range []int{2, 40} {
-		assert.Equal(t, alone, listOn(cores))
+// These take many epochs, in which the trees take over one another's branches.
+func TestLongListingsAreCompleteAndTheSameOnAnyNumberOfCores(t *testing.T) {
+	for seed := range uint64(3) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		p := denseProblem(random, 14, 9)
+		p.MaxClusters = int(3 * (seed % 2))
+		for i := 0; seed == 2 && i < len(p.Edges); i += 6 {
+			p.Arcs = append(p.Arcs, ir.Arc{From: p.Edges[i].U, To: p.Edges[i].V})
+		}
+		s := spaceOf(p)
+		duals := fairDuals(random, s)
+		listOn := func(cores int) ([]*Cluster, int64) {
+			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+			listing, work := listAll(s, duals, Query{})
+			return listing.Clusters(), work
+		}
+		alone, work := listOn(1)
+		want := keysBelow(s, duals, everyCluster(s), 0)
+		require.Greater(t, work, int64(lanes*shortestEpoch))
+		require.Len(t, alone, len(want))
+		require.Equal(t, want, keysBelow(s, duals, alone, 0))
+		shared, sharedWork := listOn(5)
+		assert.Equal(t, alone, shared)
+		assert.Equal(t, work, sharedWork)
 	}
 }
 
-func TestListKeepsNothingPastItsLimits(t *testing.T) {
+func TestAFullListingLowersItsThreshold(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
-	s := NewSpace(instance.New(denseProblem(random, 14, 6)))
-	prices := fairPrices(random, s)
-	for _, query := range []Query{{Threshold: 99, MaxWork: 1000, MaxClusters: 1e9}, {Threshold: 99, MaxWork: 1e12, MaxClusters: 10}} {
-		assert.Equal(t, Listing{Abandoned: true, Work: query.MaxWork}, s.List(t.Context(), prices, query))
-	}
+	s := spaceOf(denseProblem(random, 13, 6))
+	duals := fairDuals(random, s)
+	listing, _ := listAll(s, duals, Query{Threshold: 99, MaxBytes: 20_000})
+	listed := listing.Clusters()
+	assert.InDelta(t, 150, len(listed), 80)
+	assert.Equal(t, keysBelow(s, duals, everyCluster(s), listing.Threshold()), keysBelow(s, duals, listed, math.Inf(1)))
 }

@@ -1,9 +1,13 @@
-// Package pricing finds the fitting clusters that are cheap at given prices.
+// Package pricing finds the fitting clusters of low reduced cost.
 //
-// A cluster S costs c(S), half the cost of the edges that leave it, so that a
-// partition's clusters add up to its cut. Its reduced cost r(S) is c(S) less
-// what [Prices] pay for it. [Space.Tabu] looks for clusters of low reduced
-// cost; [Space.List] finds every one below a threshold.
+// A cluster S on a kind of machine costs
+//
+//	c(S) = the machine's cost + ½ Σ positive edges that leave S + Σ |negative edges inside S|,
+//
+// which is at least 0. A partition's clusters add up to its cost, less the constant
+// sum of the negative edges. The reduced cost r(S) is c(S) less what the [Duals] pay
+// for S. [Space.Tabu] looks for clusters of low reduced cost, and a [Listing] finds
+// every one below a threshold.
 package pricing
 
 import (
@@ -15,171 +19,164 @@ import (
 
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
-	"sgpc/internal/parallel"
+	"sgpc/internal/load"
 	"sgpc/ir"
 )
 
-// A Cluster is a set of merged nodes that fits and breaks no rule.
+// A Cluster is a set of merged nodes that fits a kind of machine and breaks no rule.
 type Cluster struct {
 	Nodes []int32 // ascending
-	Kind  int     // of machine
+	Kind  int
 	Cost  float64
 }
 
-// Key identifies the cluster's set of nodes, but for a rare collision.
-func (c Cluster) Key() (key uint64) {
+// Key identifies the cluster, but for a rare collision.
+func (c *Cluster) Key() uint64 {
+	key := kindKey(c.Kind)
 	for _, u := range c.Nodes {
-		key ^= NodeKey(u)
+		key ^= Hash(u)
 	}
 	return key
 }
 
-// NodeKey scatters small numbers over 64 bits, by the SplitMix64 mixer.
-func NodeKey(u int32) uint64 {
+func kindKey(kind int) uint64 { return Hash(-1 - int32(kind)) }
+
+// Hash scatters small numbers over 64 bits, by the SplitMix64 mixer.
+func Hash(u int32) uint64 {
 	x := uint64(u+1) * 0x9e3779b97f4a7c15
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb
 	return x ^ x>>31
 }
 
-// A Space is the set of clusters from which some optimal partition is made.
+// Bytes estimates the memory that a cluster takes in a pool, the same on any machine.
+func (c *Cluster) Bytes() int64 { return 80 + 5*int64(len(c.Nodes)) }
+
+// A Space is the set of clusters from which some optimal partition is made. They are
+// connected if the instance is Splittable, and convex if it has arcs (convex.go).
 type Space struct {
 	*instance.Instance
-	Correlated graph.Adjacency
-	// Connected is true when connected clusters are enough: the problem is
-	// monotone and the number of clusters is free, so a cluster can be split
-	// into its connected pieces at no cost.
-	Connected bool
+	// Dearest is the largest size of a cost, after clamping.
+	Dearest float64
+	// Share is about the part of the largest machine that each node takes, and above 0.
+	Share []float64
+	// Alone is half the cost of each node's positive edges.
+	Alone []float64
 
-	original *ir.Problem
-	limit    ir.Limit
-	monotone bool
-	whole    bool // the weights are certain whole numbers, so their sums are exact
+	edges      graph.Adjacency // Neighbours, with the costs clamped
+	price      []float64       // of each kind, clamped
+	increments *load.Increments
+	shares     [][]float64 // by kind; see [load.Increments.Shares]
+	closure    *closure    // nil if arcs are ignored
+	// magnitude is the sum of the sizes of all costs that a partition could have, and
+	// additions the most that go into one reduced cost, or one bound on them.
+	magnitude, additions float64
 
-	mean       []float64
-	variance   []float64   // of each node alone
-	loadings   [][]float64 // each node's entry in each factor
-	floor      []float64   // the least that each node adds to the variance, beyond its covariance with a cluster
-	alone      []float64   // the cost of each node as a cluster
-	roots      []int32     // the order in which List takes the nodes
-	meanNoise  float64     // how far rounding can take a running mean
-	varNoise   float64     // likewise a running variance
-	workspaces []*workspace
+	roots []int32 // the order in which a listing takes the nodes
+	rank  []int32 // each node's place in roots
+	twin  []int32 // see twins.go; nil until it is needed
+	walks []*walk
+	trees []*tree
+	spare *builder
 }
 
-// NewSpace returns the clusters of an instance.
-func NewSpace(g *instance.Instance) *Space {
-	p := g.Original
-	n := len(g.Nodes)
-	s := &Space{
-		Instance: g, Correlated: g.Weights.Resources[0].Correlated, original: p, limit: p.Limit(), monotone: g.Monotone,
-		mean: make([]float64, n), variance: make([]float64, n), loadings: make([][]float64, n),
-		floor: make([]float64, n), alone: make([]float64, n), roots: make([]int32, n),
-		meanNoise: 1e-10 * p.Capacity, workspaces: make([]*workspace, parallel.Workers()),
-	}
-	s.Connected = g.Splittable
-	for u, node := range g.Nodes {
-		s.mean[u], s.variance[u], s.floor[u], s.roots[u] = node.Mean, g.Variance(u), node.Variance, int32(u)
-		for _, factor := range g.Factors {
-			s.loadings[u] = append(s.loadings[u], factor[u])
+const (
+	// shareFloor keeps weightless nodes from being treated as free.
+	shareFloor = 1e-3
+	// heaviness is how far a node's weight counts beside its edges in the order of the roots.
+	heaviness = 0.3
+)
+
+// NewSpace returns the clusters of an instance. A cost whose size is above clamp is
+// taken to be clamp, which can only lower c(S).
+func NewSpace(in *instance.Instance, clamp float64) *Space {
+	n := len(in.Nodes)
+	s := &Space{Instance: in, edges: in.Neighbours, Alone: make([]float64, n), increments: in.Weights.NewIncrements(), closure: newClosure(in)}
+	s.edges.Value = slices.Clone(s.edges.Value)
+	degree := 0
+	for u := range n {
+		_, costs := s.edges.Of(u)
+		for i := range costs {
+			costs[i] = min(max(costs[i], -clamp), clamp)
+			s.Alone[u] += max(costs[i], 0) / 2
+			s.Dearest, s.magnitude = max(s.Dearest, math.Abs(costs[i])), s.magnitude+math.Abs(costs[i])
 		}
-		_, covariances := s.Correlated.Of(u)
-		for _, c := range covariances {
-			s.floor[u] += min(0, c)
-		}
-		_, costs := g.Neighbours.Of(u)
-		for _, cost := range costs {
-			s.alone[u] += cost / 2
+		degree = max(degree, len(costs))
+	}
+	s.Share = slices.Repeat([]float64{math.Inf(1)}, n)
+	for kind := range in.Kinds() {
+		s.price, s.shares = append(s.price, min(in.Price(kind), clamp)), append(s.shares, s.increments.Shares(kind))
+		for u, share := range s.shares[kind] {
+			s.Share[u] = min(s.Share[u], math.Abs(share)+shareFloor)
 		}
 	}
-	s.whole = !p.Random()
-	for u, node := range p.Nodes {
-		s.whole = s.whole && node.Mean == float64(int32(node.Mean))
-		s.meanNoise += 1e-13 * math.Abs(node.Mean)
-		s.varNoise += 1e-13 * p.Variance(u)
-	}
+	s.Dearest = max(s.Dearest, floats.Max(s.price))
+	s.magnitude += floats.Max(s.price) * float64(in.MostClusters())
+	// The last term covers the edges of Original that were added up into one.
+	s.additions = float64(2*n + (maxRounds*rootSweeps+8)*(degree+2) + max(len(in.Original.Edges)-len(in.Edges), 0))
 	s.orderRoots()
+	s.spare = newBuilder(s)
 	return s
 }
 
-// orderRoots puts the well-linked and the heavy nodes first. Few cheap
-// clusters avoid those, so the later roots have little to search.
+// orderRoots puts the well-linked and the heavy nodes first. Few cheap clusters
+// avoid those, so the later roots have little to search.
 func (s *Space) orderRoots() {
-	rate := 0.3 * floats.Norm(s.alone, 1) / (floats.Norm(s.mean, 1) + s.meanNoise)
+	s.roots, s.rank = make([]int32, s.Size()), make([]int32, s.Size())
+	for u := range s.roots {
+		s.roots[u] = int32(u)
+	}
+	rate := heaviness * floats.Sum(s.Alone) / floats.Sum(s.Share)
 	slices.SortStableFunc(s.roots, func(u, v int32) int {
-		return cmp.Compare(s.alone[v]+rate*s.mean[v], s.alone[u]+rate*s.mean[u])
+		return cmp.Or(cmp.Compare(s.Alone[v]+rate*s.Share[v], s.Alone[u]+rate*s.Share[u]), cmp.Compare(s.Share[v], s.Share[u]))
 	})
+	for i, u := range s.roots {
+		s.rank[u] = int32(i)
+	}
 }
 
 // Size returns the number of merged nodes.
-func (s *Space) Size() int { return len(s.mean) }
+func (s *Space) Size() int { return len(s.Alone) }
 
-// Cluster returns these nodes as a cluster, if they can be one.
-func (s *Space) Cluster(nodes []int32) (Cluster, bool) {
-	c := s.workspace(0, &Prices{}).cluster
-	defer c.clear()
+// LeastShare returns the part of a kind of machine that a node takes at least.
+func (s *Space) LeastShare(kind int, u int32) float64 { return s.shares[kind][u] }
+
+// Cluster returns these nodes as a cluster, and whether they can be one.
+func (s *Space) Cluster(nodes []int32, kind int) (*Cluster, bool) {
+	b, allowed := s.spare, true
+	b.reset(kind, nil)
 	for _, u := range nodes {
-		if c.barred(u) {
-			return Cluster{}, false
-		}
-		c.flip(u)
+		allowed = allowed && s.Allows(int(u), kind) && !b.barred(u)
+		b.flip(u)
 	}
-	return c.snapshot(), c.fits()
+	return b.snapshot(), allowed && b.fits() && s.closure.convex(nodes)
 }
 
-// Pieces returns the clusters of a feasible partition of the merged nodes,
-// split into connected pieces where that is free.
-func (s *Space) Pieces(part ir.Partition) []Cluster {
-	if s.Connected && part != nil {
-		sets := graph.NewSets(len(part))
-		for _, e := range s.Edges {
-			if part[e.U] == part[e.V] {
-				sets.Join(e.U, e.V)
-			}
-		}
-		part = sets.Partition()
+// Clusters returns those of a feasible partition, or of nil. They are split into
+// connected pieces if the instance is Splittable.
+func (s *Space) Clusters(part ir.Partition) (clusters []*Cluster) {
+	if part != nil && s.Splittable {
+		part = s.Pieces(part)
 	}
-	var pieces []Cluster
 	for _, members := range part.Clusters() {
 		nodes := make([]int32, len(members))
 		for i, u := range members {
 			nodes[i] = int32(u)
 		}
-		piece, _ := s.Cluster(nodes)
-		pieces = append(pieces, piece)
+		c, _ := s.Cluster(nodes, s.PlaceOf(part[members[0]]).Kind)
+		clusters = append(clusters, c)
 	}
-	return pieces
+	return clusters
 }
 
-// Members returns the nodes of the original problem that these merged nodes stand for.
-func (s *Space) Members(nodes []int32) []int {
-	var members []int
-	if len(s.Group) == s.Size() {
-		for _, u := range nodes {
-			members = append(members, int(u))
-		}
-		return members
-	}
-	for u, merged := range s.Group {
-		if slices.Contains(nodes, int32(merged)) {
-			members = append(members, u)
+// Partition is the inverse of [Space.Clusters]. Nodes in no cluster have -1.
+func (s *Space) Partition(clusters []*Cluster) ir.Partition {
+	part, taken := slices.Repeat(ir.Partition{-1}, s.Size()), make([]int, s.Kinds())
+	for _, c := range clusters {
+		taken[c.Kind]++
+		for _, u := range c.Nodes {
+			part[u] = s.ClusterOn(ir.Place{Kind: c.Kind, Number: taken[c.Kind]})
 		}
 	}
-	return members
-}
-
-// A workspace is the scratch memory of one worker.
-type workspace struct {
-	cluster *cluster
-	walk    *walk
-	tree    *tree
-}
-
-func (s *Space) workspace(worker int, prices *Prices) *workspace {
-	if s.workspaces[worker] == nil {
-		c := newCluster(s)
-		s.workspaces[worker] = &workspace{c, newWalk(c), newTree(c)}
-	}
-	s.workspaces[worker].cluster.use(prices)
-	return s.workspaces[worker]
+	return part
 }

@@ -6,7 +6,26 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"sgpc/internal/parallel"
+)
+
+const (
+	// A node that is flipped stays so for tenure moves, and up to spread more.
+	tenure, spread = 2, 14
+	// The fine for overflow starts at firstFine times the duals' rate for weight. It rises
+	// or falls by fineStep in each move, and stays above leastFine times that rate.
+	firstFine, leastFine, fineStep = 1.5, 0.1, 1.3
+	// mostCredit is the largest part of that rate that a walk earns for room to spare.
+	mostCredit = 0.7
+	// edgeRate keeps the rate above 0, as a part of the cost of all edges.
+	edgeRate = 0.01
+	// strangers is how many nodes a walk considers beyond its cluster's neighbours, where
+	// clusters need not be connected.
+	strangers = 100
+	// movesPerCheck is how often a walk looks at the context.
+	movesPerCheck = 16
 )
 
 // A Tabu says how long to walk from each seed, and what to bring back.
@@ -20,124 +39,110 @@ type Tabu struct {
 	Known map[uint64]bool
 }
 
-// Tabu walks from each seed, adding or dropping one node at a time, and
-// returns the best clusters that it passed, with the work that it took. A walk
-// may overfill its cluster, at a price that rises for as long as it does.
-func (s *Space) Tabu(ctx context.Context, prices *Prices, seeds [][]int32, options Tabu) ([]Cluster, int64) {
-	paid, weight := 0.0, 0.0
-	for u, price := range prices.Node {
-		paid += math.Abs(price) + 0.01*math.Abs(s.alone[u])
-		weight += math.Abs(s.mean[u]) + 1e-3*s.Capacity
+// Tabu walks from each seed, adding or dropping one node at a time, and returns the
+// best clusters that it passed, with the work that it took. A seed need not fit: a walk
+// may overfill its cluster, at a fine that rises for as long as it does.
+func (s *Space) Tabu(ctx context.Context, duals *Duals, seeds []Cluster, options Tabu) (clusters []*Cluster, work int64) {
+	rate := (floats.Norm(duals.Node, 1) + edgeRate*floats.Sum(s.Alone)) / floats.Sum(s.Share)
+	for len(s.walks) < parallel.Workers() {
+		s.walks = append(s.walks, nil)
 	}
-	found, work := make([][]Cluster, len(seeds)), make([]int64, len(seeds))
+	found, works := make([][]*Cluster, len(seeds)), make([]int64, len(seeds))
 	parallel.For(len(seeds), func(worker, i int) {
-		if ctx.Err() == nil {
-			w := s.workspace(worker, prices).walk
-			w.random.Seed(options.Seed, uint64(i))
-			w.work = 0
-			found[i] = w.run(seeds[i], paid/weight, options)
-			work[i] = w.work
+		if ctx.Err() != nil {
+			return
 		}
+		if s.walks[worker] == nil {
+			s.walks[worker] = &walk{builder: newBuilder(s), listed: make([]bool, s.Size()), frozen: make([]int32, s.Size())}
+		}
+		w := s.walks[worker]
+		w.random.Seed(options.Seed, uint64(i))
+		w.reset(seeds[i].Kind, duals)
+		w.work = 0
+		w.run(ctx, seeds[i].Nodes, rate, options)
+		found[i] = w.finish()
+		works[i] = w.work
 	})
-	var total int64
-	for _, w := range work {
-		total += w
+	for _, w := range works {
+		work += w
 	}
-	return slices.Concat(found...), total
+	return slices.Concat(found...), work
 }
 
 type walk struct {
-	*cluster
+	*builder
 	random rand.PCG
 
 	candidates []int32
 	listed     []bool
-	frozen     []int32 // the move before which each node may not be flipped
-	best       []find  // by ascending reduced cost
+	frozen     []int32   // the move before which each node may not be flipped
+	best       []finding // by ascending reduced cost
+	bestKeys   []uint64  // of all that have been among the best
 }
 
-type find struct {
-	Cluster
-	key     uint64
-	reduced float64
-}
-
-func newWalk(c *cluster) *walk {
-	return &walk{cluster: c, listed: make([]bool, c.Size()), frozen: make([]int32, c.Size())}
-}
-
-const (
-	// A node that is flipped stays so for tenure moves, and up to spread more.
-	tenure, spread = 2, 14
-	// fineStep is the factor by which the fine for overflow rises or falls in a move.
-	fineStep = 1.3
-)
-
-// run walks from seed. The rate is what the prices pay for a unit of weight.
-func (w *walk) run(seed []int32, rate float64, options Tabu) []Cluster {
+// run walks from seed. The rate is what the duals pay for the whole of a machine.
+func (w *walk) run(ctx context.Context, seed []int32, rate float64, options Tabu) {
 	for _, u := range seed {
-		w.enlist(u)
-		w.flip(u)
+		if w.Allows(int(u), w.kind) {
+			w.move(u)
+		}
 	}
-	if !w.Connected {
-		const strangers = 100
+	if !w.Splittable {
 		first := int(w.random.Uint64() % uint64(w.Size()))
 		for i := range min(strangers, w.Size()) {
 			w.consider(int32((first + i) % w.Size()))
 		}
 	}
-	credit := 0.7 * rate * float64(w.random.Uint64()%1024) / 1024
-	fine := 1.5 * rate
+	credit, fine := mostCredit*rate*float64(w.random.Uint64()>>11)*0x1p-53, firstFine*rate
 	for move := range int32(options.Moves) {
-		if w.work > options.MaxWork {
+		if w.work > options.MaxWork || move%movesPerCheck == movesPerCheck-1 && ctx.Err() != nil {
 			break
 		}
 		u := w.choose(move, credit, fine)
 		if u < 0 {
 			continue
 		}
-		w.enlist(u)
-		w.flip(u)
+		w.move(u)
 		w.frozen[u] = move + tenure + int32(w.random.Uint64()%spread)
-		if !w.mayFit(w.load) {
+		if !w.load.MayFit() {
 			fine *= fineStep
 			continue
 		}
-		fine = max(fine/fineStep, credit, 0.1*rate)
+		fine = max(fine/fineStep, credit, leastFine*rate)
 		w.record(options)
 	}
-	return w.finish()
 }
 
-// enlist makes u and its neighbours candidates.
-func (w *walk) enlist(u int32) {
+// move flips u, and makes it and its neighbours candidates.
+func (w *walk) move(u int32) {
 	w.consider(u)
-	nodes, _ := w.Neighbours.Of(int(u))
+	nodes, _ := w.edges.Of(int(u))
 	for _, v := range nodes {
 		w.consider(v)
 	}
+	w.flip(u)
 }
 
 func (w *walk) consider(u int32) {
-	if !w.listed[u] {
+	if !w.listed[u] && w.Allows(int(u), w.kind) {
 		w.listed[u] = true
 		w.candidates = append(w.candidates, u)
 	}
 }
 
-// choose returns the best node to flip, or -1. Room to spare earns the credit
-// for each unit, and overflow pays the fine.
+// choose returns the best node to flip, or -1. Room to spare earns the credit, and
+// overflow pays the fine.
 func (w *walk) choose(move int32, credit, fine float64) int32 {
 	choice, least := int32(-1), math.Inf(1)
-	w.work += int64(len(w.candidates) * (8 + len(w.exposure)))
+	w.work += int64(len(w.candidates) * w.increments.RelaxWork())
 	for _, u := range w.candidates {
 		if w.frozen[u] > move {
 			continue
 		}
-		if w.inside[u] && len(w.members) == 1 || !w.inside[u] && (w.Connected && w.touches[u] == 0 || w.barred(u)) {
+		if w.inside[u] && len(w.members) == 1 || !w.inside[u] && (w.Splittable && w.touches[u] == 0 || w.barred(u)) {
 			continue
 		}
-		excess, slope := w.limit.Demand(w.flipped(u))-w.Capacity, credit
+		excess, slope := w.load.Fullness(u, w.sign(u))-1, credit
 		if excess > 0 {
 			slope = fine
 		}
@@ -152,35 +157,31 @@ func (w *walk) record(options Tabu) {
 	if w.reduced >= options.Threshold || len(w.best) == options.Keep && w.reduced >= w.best[options.Keep-1].reduced {
 		return
 	}
-	if slices.ContainsFunc(w.best, func(f find) bool { return f.key == w.key }) || options.Known[w.key] {
+	if slices.Contains(w.bestKeys, w.key) || options.Known[w.key] || !w.closure.convex(w.members) {
 		return
 	}
 	at := len(w.best)
 	for at > 0 && w.best[at-1].reduced > w.reduced {
 		at--
 	}
-	w.best = slices.Insert(w.best, at, find{w.snapshot(), w.key, w.reduced})
+	w.best, w.bestKeys = slices.Insert(w.best, at, finding{w.snapshot(), w.reduced}), append(w.bestKeys, w.key)
 	w.best = w.best[:min(len(w.best), options.Keep)]
-	w.work += int64(100 + 20*len(w.members))
 }
 
-// finish resets the walk, and builds each of its finds afresh, free of the
-// rounding errors of the way there.
-func (w *walk) finish() []Cluster {
+// finish builds each find afresh, free of the rounding errors of the way there.
+func (w *walk) finish() (clusters []*Cluster) {
 	for _, u := range w.candidates {
 		w.listed[u], w.frozen[u] = false, 0
 	}
-	w.clear()
-	var clusters []Cluster
 	for _, f := range w.best {
+		w.reset(w.kind, nil)
 		for _, u := range f.Nodes {
 			w.flip(u)
 		}
-		if w.fits() {
-			clusters = append(clusters, Cluster{Nodes: f.Nodes, Cost: w.cost})
+		if f.Cost = w.cost; w.fits() {
+			clusters = append(clusters, f.Cluster)
 		}
-		w.clear()
 	}
-	w.candidates, w.best = w.candidates[:0], w.best[:0]
+	w.candidates, w.best, w.bestKeys = w.candidates[:0], w.best[:0], w.bestKeys[:0]
 	return clusters
 }

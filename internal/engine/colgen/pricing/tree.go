@@ -5,217 +5,184 @@ import (
 	"slices"
 )
 
-const (
-	// Sweeps that level the edges before a bound is taken. A step needs fewer
-	// than a root, since it inherits its parent's.
-	rootSweeps, sweepsPerStep = 4, 2
-	// worthHandingOver is the least work that repays waking another worker.
-	worthHandingOver = 100_000
-)
+// Sweeps that level the edges before a bound is taken. A step needs fewer than a
+// root, since it starts from the split of the step before.
+const rootSweeps, sweepsPerStep = 4, 2
 
-// A tree is the branch-and-bound search from one root. At each step some nodes
-// are members, some are open, and the rest are out.
+// A tree is a depth-first branch-and-bound search, which can pause after any step.
+// At each step some nodes are members, some are open, and the rest are out.
 type tree struct {
-	*cluster
-	*listing
+	*builder
+	query *Query
 	relaxation
 
-	found   []Cluster
-	charged int // how many of them the listing has counted
-	stopped bool
-	settled int64   // the work that it has charged in all
-	typical []int64 // the work of a recent branch at each depth
-	// The open nodes and edges of each depth lie one after another.
-	nodeStack []int32
-	edgeStack []openEdge
+	// The open nodes and edges of each level are at the front of these. A level only
+	// reorders its parent's, so the memory does not grow with the depth.
+	openNodes []int32
+	openEdges []openEdge
+	levels    []level
+	unions    []uint64 // for each level, the union of the members' sets in the closure
+
+	threshold float64 // the query's, with the allowance for rounding
+	found     []finding
+	// rootFinds and rootWork are what the present root may still use.
+	rootFinds int
+	rootWork  int64
 }
 
-func newTree(c *cluster) *tree {
-	return &tree{cluster: c, relaxation: newRelaxation(c.Size()), typical: make([]int64, c.Size())}
+// A level is the part of the search in which its node is the last to have joined.
+type level struct {
+	before mark
+	// It began with this many open nodes, and has this many nodes and edges left.
+	given, nodes, edges int
+	sweeps              int
+	rate                float64
+	// fresh is true until its first bound, and finished once it has no more branches.
+	fresh, finished bool
 }
 
-// search returns the clusters of one root, but for the branches that it hands over.
-func (t *tree) search(root int32, shared *listing) []Cluster {
-	if shared.abandoned.Load() {
-		return nil
+type finding struct {
+	*Cluster
+	reduced float64
+}
+
+// A job is a root, or what was left of a level when another tree took it over.
+type job struct {
+	kind    int
+	members []int32
+	nodes   []int32 // nil for a root
+	edges   []openEdge
+	rate    float64
+}
+
+func newTree(s *Space) *tree {
+	return &tree{builder: newBuilder(s), relaxation: newRelaxation(s.Size())}
+}
+
+func (t *tree) busy() bool { return len(t.levels) > 0 }
+
+// begin starts on a job. The tree must not be busy.
+func (t *tree) begin(j job, duals *Duals) {
+	t.reset(j.kind, duals)
+	t.rootFinds, t.rootWork = t.query.FindsPerRoot, t.work+t.query.WorkPerRoot
+	if j.nodes == nil {
+		t.openAround(j.members[0])
+		t.push(j.members[0], level{nodes: len(t.openNodes), edges: len(t.openEdges), sweeps: rootSweeps})
+		return
 	}
-	t.listing, t.cluster.work, t.rate = shared, 0, 0
-	t.openAround(root)
-	return t.explore(root, rootSweeps)
-}
-
-// resume returns the clusters of a branch, with the same arithmetic and the same
-// count of work as if it had not been handed over.
-func (t *tree) resume(b branch, shared *listing) []Cluster {
-	defer t.clear()
-	for _, u := range b.members {
-		t.flip(u)
-	}
-	for _, u := range b.nodes {
+	t.openNodes, t.openEdges = append(t.openNodes[:0], j.nodes...), append(t.openEdges[:0], j.edges...)
+	t.levels = append(t.levels, level{before: t.save(), given: len(j.nodes), nodes: len(j.nodes), edges: len(j.edges), sweeps: sweepsPerStep, rate: j.rate})
+	for _, u := range j.nodes {
 		t.state[u].open = true
 	}
-	t.listing, t.cluster.work, t.rate = shared, 0, b.rate
-	t.nodeStack, t.edgeStack = append(t.nodeStack[:0], b.nodes...), append(t.edgeStack[:0], b.edges...)
-	return t.explore(b.next, sweepsPerStep)
-}
-
-// explore grows the members by u and the nodes on the stack, and closes those.
-func (t *tree) explore(u int32, sweeps int) []Cluster {
-	t.found, t.charged, t.stopped = nil, 0, t.abandoned.Load()
-	t.grow(u, frame{t.nodeStack, t.edgeStack}, sweeps)
-	for _, u := range t.nodeStack {
-		t.state[u].open = false
+	if t.closure != nil {
+		t.unions = append(t.unions[:0], make([]uint64, 2*t.closure.words)...)
 	}
-	t.settle()
-	return t.found
-}
-
-// settle charges the listing with the work and the clusters since the last time.
-func (t *tree) settle() {
-	if !t.charge(t.cluster.work, len(t.found)-t.charged) {
-		t.stopped = true
+	for _, u := range j.members {
+		if t.flip(u); t.closure != nil {
+			unite(t.unions, t.closure.of(u))
+		}
 	}
-	t.settled += t.cluster.work
-	t.cluster.work, t.charged = 0, len(t.found)
+	t.work += int64(2*len(j.nodes) + 4*len(j.edges))
 }
 
-// openAround opens the later roots that could share a cluster with root, and
-// the edges of positive cost between them.
-func (t *tree) openAround(root int32) {
-	t.nodeStack, t.edgeStack = t.nodeStack[:0], t.edgeStack[:0]
-	if t.connected {
-		t.nodeStack = t.nearby(root, t.nodeStack)
+// split gives up the remaining branches of the shallowest level that has any.
+func (t *tree) split() (j job, ok bool) {
+	for i := range len(t.levels) - 1 {
+		if l := &t.levels[i]; !l.finished && l.nodes > 0 {
+			l.finished = true
+			members := t.members[:t.levels[i+1].before.members]
+			return job{t.kind, slices.Clone(members), slices.Clone(t.openNodes[:l.nodes]), slices.Clone(t.openEdges[:l.edges]), l.rate}, true
+		}
+	}
+	return job{}, false
+}
+
+// step enters the next branch of the deepest level, or leaves that level.
+func (t *tree) step() {
+	l := &t.levels[len(t.levels)-1]
+	if t.query.FindsPerRoot > 0 && t.rootFinds <= 0 || t.query.WorkPerRoot > 0 && t.work > t.rootWork {
+		t.abandon()
+	} else if next := t.choose(l); next >= 0 {
+		t.push(next, level{nodes: l.nodes, edges: l.edges, sweeps: sweepsPerStep, rate: l.rate})
 	} else {
-		t.nodeStack = append(t.nodeStack, t.roots[t.rank[root]+1:]...)
+		t.pop()
 	}
-	for _, u := range t.nodeStack {
-		t.state[u].open = true
-	}
-	for _, u := range t.nodeStack {
-		nodes, costs := t.Neighbours.Of(int(u))
-		for i, v := range nodes {
-			if u < v && t.state[v].open && costs[i] > 0 {
-				t.edgeStack = append(t.edgeStack, openEdge{u, v, costs[i], costs[i] / 2})
-			}
-		}
-	}
-	// Scattering the edges lets the processor level several at once.
-	for i := range t.edgeStack {
-		j := NodeKey(int32(i)) % uint64(i+1)
-		t.edgeStack[i], t.edgeStack[j] = t.edgeStack[j], t.edgeStack[i]
-	}
-	t.cluster.work += int64(100 + 50*len(t.nodeStack) + 15*len(t.edgeStack))
 }
 
-// nearby appends the later roots to which some path from root is light enough.
-func (t *tree) nearby(root int32, found []int32) []int32 {
-	queue, limit := append(t.queue[:0], root), min(t.Capacity+t.meanNoise, 1.3*t.radius+t.mean[root])
-	t.state[root].distance = t.mean[root]
-	for i := 0; i < len(queue); i++ {
-		nodes, _ := t.Neighbours.Of(int(queue[i]))
-		for _, v := range nodes {
-			to, distance := &t.state[v], t.state[queue[i]].distance+max(t.mean[v], 0)
-			if t.rank[v] <= t.rank[root] || distance > limit || to.open && distance >= to.distance {
-				continue
-			}
-			if !to.open {
-				to.open, found = true, append(found, v)
-			}
-			to.distance, queue = distance, append(queue, v)
-		}
-		t.cluster.work += int64(5 * len(nodes))
-	}
-	t.queue = queue
-	return found
-}
-
-// A frame holds the nodes and edges that were open at some step.
-type frame struct {
-	nodes []int32
-	edges []openEdge
-}
-
-// grow lists the clusters made of the members, u, and open nodes of parent.
-// It leaves those nodes open.
-func (t *tree) grow(u int32, parent frame, sweeps int) {
-	before, nodeBase, edgeBase := t.mark(), len(t.nodeStack), len(t.edgeStack)
+// push makes u a member, and reports the cluster if it is wanted.
+func (t *tree) push(u int32, l level) {
+	l.before, l.given, l.fresh = t.save(), l.nodes, true
+	t.levels = append(t.levels, l)
 	t.flip(u)
-	if !t.monotone || t.mayFit(t.load) {
-		t.report()
-		t.nodeStack = append(t.nodeStack, parent.nodes...)
-		t.edgeStack = append(t.edgeStack, parent.edges...)
-		f := frame{t.nodeStack[nodeBase:], t.edgeStack[edgeBase:]}
-		for fresh := true; !t.stopped; fresh = false {
-			next := t.choose(&f, fresh, sweeps)
-			if next < 0 {
-				break
-			}
-			t.state[next].open = false
-			t.descend(next, f)
-			sweeps = sweepsPerStep
-		}
-		t.nodeStack, t.edgeStack = t.nodeStack[:nodeBase], t.edgeStack[:edgeBase]
-		for _, v := range parent.nodes {
-			t.state[v].open = true
-		}
-	}
-	t.restore(before)
-	if t.cluster.work > 1e6 {
-		t.settle()
+	if t.closure != nil && !t.addHull(u) || t.Monotone && !t.load.MayFit() {
+		t.pop()
+	} else if t.reduced < t.threshold && t.fits() {
+		t.found, t.rootFinds = append(t.found, finding{t.snapshot(), t.reduced}), t.rootFinds-1
 	}
 }
 
-// descend grows the members by next, or has another worker do so.
-func (t *tree) descend(next int32, f frame) {
-	typical := &t.typical[len(t.members)]
-	if *typical > worthHandingOver && t.wantsBranch() {
-		t.handOver(branch{slices.Clone(t.members), next, frame{slices.Clone(f.nodes), slices.Clone(f.edges)}, t.rate})
-		return
+// pop leaves the deepest level, and reopens what it closed.
+func (t *tree) pop() {
+	l := t.levels[len(t.levels)-1]
+	t.levels = t.levels[:len(t.levels)-1]
+	u := t.members[l.before.members]
+	t.restore(l.before)
+	twin, deeper := t.duals.twin, t.busy()
+	for _, v := range t.openNodes[:l.given] {
+		// From here on u is out, and its later twins with it.
+		t.state[v].open = deeper && (twin == nil || twin[v] != twin[u])
 	}
-	rate, before := t.rate, t.settled+t.cluster.work
-	t.grow(next, f, sweepsPerStep)
-	t.rate = rate
-	*typical += (t.settled + t.cluster.work - before - *typical) / 4
+	t.work += int64(l.given)
 }
 
-func (t *tree) report() {
-	if t.reduced >= t.Threshold || !t.fits() {
-		return
-	}
-	t.found = append(t.found, t.snapshot())
-	t.cluster.work += int64(200 + 20*len(t.members))
-	if len(t.found) == t.PerRoot {
-		t.stopped = true
-		t.skipped.Store(true)
+func (t *tree) abandon() {
+	for t.busy() {
+		t.pop()
 	}
 }
 
-// choose closes the nodes of f that cannot be in a cluster below the
-// threshold, and returns the one to try next, or -1 if there is no such cluster.
-func (t *tree) choose(f *frame, fresh bool, sweeps int) int32 {
-	spare, ok := t.bound(f, fresh, sweeps)
-	if !ok {
+// choose closes the nodes that cannot be in a cluster below the threshold. It takes
+// the one to try next out of the level, or returns -1 if there is no such cluster.
+func (t *tree) choose(l *level) int32 {
+	if l.finished {
 		return -1
 	}
-	choice, best, adjacent := int32(-1), math.Inf(-1), false
-	kept := f.nodes[:0]
-	for _, u := range f.nodes {
+	spare := t.bound(l)
+	if l.fresh, l.sweeps = false, sweepsPerStep; spare <= 0 {
+		return -1
+	}
+	choice, best, adjacent := -1, math.Inf(-1), false
+	nodes, kept := t.openNodes[:l.nodes], 0
+	for i, u := range nodes {
 		s := &t.state[u]
-		surplus := s.profit - t.rate*s.weight
-		if surplus <= -spare {
+		if s.profit-l.rate*s.weight <= -spare {
 			s.open = false
 			continue
 		}
-		kept = append(kept, u)
+		nodes[i], nodes[kept] = nodes[kept], u
+		kept++
 		touches := t.touches[u] > 0
-		if !touches && (adjacent || t.connected) {
+		if !touches && (adjacent || t.connected()) {
 			continue
 		}
+		// Edges at stake make a node worth deciding. Without any, take the knapsack's choice.
 		score := s.profit + s.stake
+		if l.edges == 0 {
+			score -= l.rate * s.weight
+		}
 		if score > best || touches != adjacent {
-			choice, best, adjacent = u, score, touches
+			choice, best, adjacent = kept-1, score, touches
 		}
 	}
-	f.nodes = slices.DeleteFunc(kept, func(u int32) bool { return u == choice })
-	return choice
+	if choice < 0 {
+		return -1
+	}
+	u := nodes[choice]
+	nodes[choice], nodes[kept-1] = nodes[kept-1], u
+	l.nodes, t.state[u].open = kept-1, false
+	return u
 }
+
+// connected reports whether clusters grow along edges only.
+func (t *tree) connected() bool { return t.Splittable || t.query.Radius > 0 }

@@ -1,0 +1,108 @@
+package colgen
+
+// Counts are the master's rows on numbers of clusters: the limit, the supply of each
+// kind of machine, and the fewest that can hold the nodes. Where machines cost, the
+// relaxation gains much by paying for a part of one. Branching on a count mends that,
+// and since it only adds a row, pricing goes on as before.
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"sgpc/internal/engine/colgen/pricing"
+	"sgpc/internal/instance"
+)
+
+const (
+	// A count is worth branching on when it is this far from a whole number.
+	fractionalCount = 0.02
+	// maxRegions is the most branches on counts that generate columns of their own.
+	maxRegions = 32
+)
+
+// fewestClusters returns a number of clusters that no feasible partition is below.
+func fewestClusters(in *instance.Instance) float64 {
+	fewest := 1.0
+	for r, resource := range in.Weights.Resources {
+		weights, limit := in.Weights.Linear(r, floats.Max(resource.Room))
+		fewest = max(fewest, math.Ceil((floats.Sum(weights)-1e-9*floats.Norm(weights, 1))/limit))
+	}
+	return fewest
+}
+
+// allKinds stands for the clusters on every kind of machine together.
+const allKinds = -1
+
+// countRow says that sign times the number of clusters on a kind is at most most.
+func countRow(in *instance.Instance, kind int, sign, most float64) pricing.Count {
+	if kind == allKinds {
+		return pricing.Count{Weight: slices.Repeat([]float64{sign}, in.Kinds()), Most: most}
+	}
+	row := pricing.Count{Weight: make([]float64, in.Kinds()), Most: most}
+	row.Weight[kind] = sign
+	return row
+}
+
+// validCounts returns the counts that every feasible partition keeps.
+func validCounts(in *instance.Instance) (counts []pricing.Count) {
+	if in.Limited {
+		counts = append(counts, countRow(in, allKinds, 1, float64(in.MaxClusters)))
+	}
+	for kind, m := range in.Machines {
+		if m.Count > 0 && m.Count < len(in.Nodes) {
+			counts = append(counts, countRow(in, kind, 1, float64(m.Count)))
+		}
+	}
+	if !in.Splittable {
+		counts = append(counts, countRow(in, allKinds, -1, -fewestClusters(in)))
+	}
+	return counts
+}
+
+// countBranches returns two counts that cut off the last solution, one of which every
+// partition keeps. It returns nil if the solution pays for whole machines only.
+func (m *master) countBranches() []pricing.Count {
+	in := m.space.Instance
+	used := make([]float64, in.Kinds())
+	for j, x := range m.values {
+		used[m.pool[j].Kind] += x
+	}
+	kind, most := allKinds, 0.0
+	for k, count := range used {
+		if part := math.Abs(count - math.Round(count)); part > fractionalCount && part*in.Price(k) > most {
+			kind, most = k, part*in.Price(k)
+		}
+	}
+	if kind == allKinds || m.artificial > negligibleArtificial {
+		return nil
+	}
+	below := math.Floor(used[kind])
+	branches := []pricing.Count{countRow(in, kind, 1, below), countRow(in, kind, -1, -below-1)}
+	// An inexact solution can break a row that is there already.
+	if slices.ContainsFunc(m.duals.Counts, func(c pricing.Count) bool {
+		return slices.ContainsFunc(branches, func(b pricing.Count) bool { return slices.Equal(b.Weight, c.Weight) && c.Most <= b.Most })
+	}) {
+		return nil
+	}
+	return branches
+}
+
+// split replaces a region by two, if its relaxation pays for a part of a machine.
+func (g *generator) split() bool {
+	branches := g.countBranches()
+	if branches == nil || g.bound > g.cutoff() || len(g.regions) >= maxRegions {
+		return false
+	}
+	g.regions = slices.DeleteFunc(g.regions, func(other *generator) bool { return other == g })
+	for _, count := range branches {
+		child := *g
+		child.duals, child.ladder = g.duals.With(count), ladder{}
+		g.regions = append(g.regions, &child)
+	}
+	for _, region := range g.regions {
+		region.shrinkPool()
+	}
+	return true
+}

@@ -1,0 +1,87 @@
+package colgen
+
+// At duals scaled by 1 − d, each reduced cost is (1 − d)·r(S) + d·c(S). Few clusters then
+// come near to 0, so a listing ends much sooner, and it still proves about 1 − d of the
+// dual objective. Its work grows about exponentially as the discount d falls.
+
+import (
+	"math"
+
+	"sgpc/internal/engine/colgen/pricing"
+)
+
+const (
+	// The discounts of the first two rungs, and the least that is worth a listing.
+	firstDiscount, secondDiscount, leastDiscount = 0.6, 0.45, 1e-4
+	// A rung aims at no more than rungGrowth times the work of the last, and keeps at least
+	// steepestRung of its discount.
+	rungGrowth, steepestRung = 6, 0.25
+	// leastSlope is the slowest that the logarithm of the work is taken to grow.
+	leastSlope = 4
+)
+
+// A ladder remembers the last rung: a listing at scaled duals that ran to its end.
+type ladder struct {
+	discount, work float64
+	// slope is by how much the logarithm of the work grew for each unit of discount, or 0.
+	slope float64
+}
+
+func (l *ladder) record(discount, work float64) {
+	if l.work > 0 && discount < l.discount {
+		l.slope = max(math.Log(work/l.work)/(l.discount-discount), leastSlope)
+	}
+	l.discount, l.work = discount, work
+}
+
+// predict returns the work of a listing at a discount, or 0 if it cannot tell.
+func (l *ladder) predict(discount float64) float64 {
+	if l.slope == 0 {
+		return 0
+	}
+	return l.work * math.Exp(l.slope*(l.discount-discount))
+}
+
+// next returns the discount of a rung that should take at most this much work.
+func (l *ladder) next(work float64) float64 {
+	switch {
+	case l.work == 0:
+		return firstDiscount
+	case l.slope == 0:
+		return l.discount * secondDiscount / firstDiscount
+	}
+	return max(l.discount-math.Log(min(work/l.work, rungGrowth))/l.slope, steepestRung*l.discount)
+}
+
+// climb proves what it can with scaled duals, for about an attempt's allowance.
+func (g *generator) climb() {
+	for end := g.task.Spent() + g.allowance/2; g.ties == nil && g.task.Spent() < end && !g.closed() && !g.finished() && !g.stale(); {
+		discount := min(g.ladder.next(float64(g.allowance)), firstDiscount)
+		if discount < leastDiscount {
+			discount, g.ladder = leastDiscount, ladder{discount: leastDiscount / steepestRung / steepestRung}
+			end = 0
+		}
+		if (1-discount)*g.bound <= g.proven || !g.scaledBound(discount, listingShare*g.allowance) {
+			return
+		}
+	}
+}
+
+// scaledBound lists the clusters of negative reduced cost at scaled duals, and reports
+// whether this much work was enough.
+func (g *generator) scaledBound(discount float64, work int64) bool {
+	duals := g.duals.Scaled(1 - discount)
+	if g.space.Twins() > 0 {
+		duals = duals.Symmetric(g.space)
+	}
+	listing, spent := g.list(duals, pricing.Query{MaxBytes: g.poolBytes()}, work, nil)
+	listed := listing.Clusters()
+	if listing.Done() {
+		g.ladder.record(discount, float64(spent))
+		// If the memory ran short, any cluster that is not listed may be this far below 0.
+		unlisted := listing.Threshold() * float64(g.space.MostClusters()+1)
+		g.raise(g.lagrangianBound(duals, listed, duals.Reduce(g.space, listed)) + unlisted)
+	}
+	g.extend(listed)
+	return listing.Done()
+}
