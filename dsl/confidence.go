@@ -2,11 +2,13 @@ package dsl
 
 import (
 	"fmt"
+	"slices"
 
 	"sgpc/internal/confidence"
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/graphfile"
 	"sgpc/internal/number"
+	"sgpc/ir"
 )
 
 // allowForFewRuns widens the moments that the runs gave, for a confidence with
@@ -20,7 +22,8 @@ func (c *checker) allowForFewRuns(r *resource) {
 			list[k].Values = append(list[k].Values, run[k])
 		}
 	}
-	effect := confidence.Widen(&r.view, list, r.confidence, r.independent)
+	packing := c.problem.Minimize != ir.MinimizeCut || slices.ContainsFunc(c.problem.Machines, func(m ir.Machine) bool { return m.Cost > 0 })
+	effect := confidence.Widen(&r.view, list, confidence.Options{Level: r.confidence, Independent: r.independent, Packing: packing})
 	switch {
 	case effect.Widening > 0:
 		r.effect = describe(effect)

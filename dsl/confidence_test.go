@@ -74,6 +74,19 @@ func TestConfidenceKeepsTheRiskWhereASearchFitsTheNoise(t *testing.T) {
 	assert.Greater(t, kept("confidence 90%\n"), 0.75)
 }
 
+// With fewer runs than nodes, a packing can cancel the sample variance altogether.
+func TestWhenPackingTheMarginHoldsWithoutTheSampleVariance(t *testing.T) {
+	const nodes = 300
+	runs := normalRuns(rand.New(rand.NewPCG(5, 5)), 10, nodes)
+	for line, enough := range map[string]bool{"minimize clusters": true, "machine m any cost 1": true, "machine m any": false} {
+		p, own := read(t, "m.sgp", runs+"confidence 90%\n"+line, loose).Problem, 0.0
+		for _, node := range p.Nodes {
+			own += node.Variance / nodes
+		}
+		assert.Equal(t, enough, 1.6449*math.Sqrt(own) >= 2*(1.6449+1.28155/math.Sqrt(10)), line)
+	}
+}
+
 func TestConfidenceHoldsForAFewNodes(t *testing.T) {
 	const trials = 300
 	random := rand.New(rand.NewPCG(4, 4))

@@ -59,10 +59,20 @@ type estimate struct {
 
 func (e *estimate) degrees() float64 { return float64(e.runs - 1) }
 
+// Options say what [Widen] is to allow for.
+type Options struct {
+	// Level is the confidence, in (0, 1).
+	Level float64
+	// Independent forbids adding any covariance.
+	Independent bool
+	// Packing says that the objective rewards tight clusters, whichever nodes they
+	// hold. Edges then do nothing to keep a search from fitting the noise.
+	Packing bool
+}
+
 // Widen changes the moments of p, one resource under Normal or Any, to allow for
-// the errors in those that come from the samples. With independent it adds no
-// covariance. The level is the confidence, in (0, 1).
-func Widen(p *ir.Problem, samples []Sample, level float64, independent bool) Effect {
+// the errors in those that come from the samples.
+func Widen(p *ir.Problem, samples []Sample, options Options) Effect {
 	gamma := p.Limit().Gamma
 	estimates, spreads := gather(p, samples)
 	sortByMean(spreads)
@@ -70,7 +80,7 @@ func Widen(p *ir.Problem, samples []Sample, level float64, independent bool) Eff
 		e.moderated, e.lent = moderatedVariance(spreads, i)
 	}
 	correlation := 0.0
-	if !independent {
+	if !options.Independent {
 		correlation = meanCorrelation(spreads)
 	}
 
@@ -81,11 +91,11 @@ func Widen(p *ir.Problem, samples []Sample, level float64, independent bool) Eff
 	}
 	margins := map[evidence]margin{}
 	for _, e := range estimates {
-		m := margin{sample: knownSpreadFactor(gamma, level, e.runs)}
+		m := margin{sample: knownSpreadFactor(gamma, options.Level, e.runs)}
 		if !e.SpreadStated {
 			from := evidence{e.runs, math.Round(min(e.lent, targetDegrees) * (1 - correlation))}
 			if _, ok := margins[from]; !ok {
-				margins[from] = newMargin(gamma, level, from, len(spreads))
+				margins[from] = options.margin(gamma, from, len(spreads))
 			}
 			if m = margins[from]; !e.MeanStated {
 				rise[e.Node] = luck(spreads, e)
@@ -109,33 +119,6 @@ func Widen(p *ir.Problem, samples []Sample, level float64, independent bool) Eff
 		addFactor(p, shared)
 	}
 	return sumUp(p, estimates, rise)
-}
-
-const (
-	// targetDegrees is the most that ν can be. It is less for a node with few peers,
-	// and the more alike all nodes move, since the others then tell nothing new.
-	targetDegrees = 6
-	// The floor is at most floorShare of the squared tolerance factor for a known
-	// spread, and half of that with nodesPerRun nodes for each run.
-	floorShare  = 0.5
-	nodesPerRun = 3
-)
-
-// A margin holds a and b.
-type margin struct{ sample, target float64 }
-
-// An evidence holds n and ν.
-type evidence struct {
-	runs   int
-	target float64
-}
-
-func newMargin(gamma, level float64, from evidence, nodes int) margin {
-	degrees := float64(from.runs - 1)
-	k, w := toleranceFactor(gamma, level, from.runs, degrees+from.target), degrees/(degrees+from.target)
-	known := knownSpreadFactor(gamma, level, from.runs)
-	floor := floorShare * known * known * float64(nodes) / (float64(nodes) + nodesPerRun*degrees)
-	return margin{sample: max(gamma, k*math.Sqrt(w)), target: math.Sqrt(max((1-w)*k*k, floor))}
 }
 
 // gather returns the random nodes of which a moment was estimated, and those among
