@@ -16,17 +16,24 @@ import (
 	"slices"
 
 	"github.com/spf13/pflag"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"sgpc/bench/internal/harness"
+	"sgpc/bench/internal/modes"
 	"sgpc/ir"
 )
 
 var (
 	risks         = []float64{0.05, 0.01, 0.001}
-	distributions = []ir.Distribution{ir.Normal, ir.Any}
+	workloads     = []modes.Workload{modes.Balanced, modes.RareSlow, modes.SharedCause}
+	distributions = []ir.Distribution{ir.Normal, ir.Any, ir.Measured}
 	sizes         = []int{1, 2, 3, 5, 7, 10, 15, 20, 30, 40, 60, 100}
 	tableSizes    = []int{5, 10, 30, 40, 100}
 )
+
+// measuredRuns is how many runs "distribution measured" is given. The others get
+// the true moments.
+const measuredRuns = 5000
 
 // A point is one kind of cluster under one promise.
 type point struct {
@@ -62,14 +69,14 @@ func main() {
 }
 
 func measure(random *rand.Rand, clusters int) map[point]outcome {
-	outcomes := map[point]outcome{}
+	outcomes, runs := map[point]outcome{}, rand.NewPCG(random.Uint64(), 0)
 	for _, w := range workloads {
 		for range clusters {
-			c := newCluster(w.lockstep)
+			c := w.NewCluster()
 			for size := 1; size <= slices.Max(sizes); size++ {
-				c.add(w.draw(random))
+				c.Add(w.Draw(random))
 				if slices.Contains(sizes, size) {
-					record(outcomes, point{workload: w.name, size: size}, c, 1/float64(clusters))
+					record(outcomes, runs, point{workload: w.Name, size: size}, c, 1/float64(clusters))
 				}
 			}
 		}
@@ -78,13 +85,19 @@ func measure(random *rand.Rand, clusters int) map[point]outcome {
 }
 
 // record adds a cluster, with this weight, to the outcome of every promise.
-func record(outcomes map[point]outcome, at point, c *cluster, weight float64) {
-	load := c.load()
+func record(outcomes map[point]outcome, runs rand.Source, at point, c *modes.Cluster, weight float64) {
+	load := c.Load()
 	for _, at.distribution = range distributions {
 		for _, at.risk = range risks {
 			promise := ir.Problem{Risk: at.risk, Distribution: at.distribution}
 			capacity := promise.Limit().Demand(load)
-			rate, sum := c.overflow(capacity), outcomes[at]
+			if at.distribution == ir.Measured {
+				// The chance of exceeding the k-th largest of n runs is Beta(k, n + 1 − k).
+				promise.Runs = make([][]float64, measuredRuns)
+				k := float64(promise.Overflows() + 1)
+				capacity = c.Capacity(distuv.Beta{Alpha: k, Beta: measuredRuns + 1 - k, Src: runs}.Rand())
+			}
+			rate, sum := c.Overflow(capacity), outcomes[at]
 			outcomes[at] = outcome{sum.mean + weight*rate, max(sum.worst, rate), sum.headroom + weight*(capacity/load.Mean-1)}
 		}
 	}
@@ -100,12 +113,12 @@ func printTable(outcomes map[point]outcome) {
 	for _, w := range workloads {
 		for _, distribution := range distributions {
 			for _, risk := range risks {
-				cells := []string{w.name, fmt.Sprintf("`%s`", distribution), percent(risk)}
+				cells := []string{w.Name, fmt.Sprintf("`%s`", distribution), percent(risk)}
 				for _, size := range tableSizes {
-					o := outcomes[point{w.name, distribution, risk, size}]
+					o := outcomes[point{w.Name, distribution, risk, size}]
 					cells = append(cells, fmt.Sprintf("%s (%s)", percent(o.mean), percent(o.worst)))
 				}
-				headroom := outcomes[point{w.name, distribution, risk, 40}].headroom
+				headroom := outcomes[point{w.Name, distribution, risk, 40}].headroom
 				harness.Row(os.Stdout, append(cells, fmt.Sprintf("%.0f%%", 100*headroom))...)
 			}
 		}

@@ -28,7 +28,7 @@ const highestRate = 0.3
 // writePlot draws a panel for each workload, in a row for each distribution.
 func writePlot(path string, outcomes map[point]outcome) error {
 	plot.DefaultFont = font.Font{Typeface: "Liberation", Variant: "Sans"}
-	svg := vgsvg.New(27*vg.Centimeter, 16*vg.Centimeter)
+	svg := vgsvg.New(27*vg.Centimeter, 22*vg.Centimeter)
 	canvas, pad := draw.New(svg), 4*vg.Millimeter
 	canvas.SetColor(color.White)
 	canvas.Fill(canvas.Path())
@@ -38,7 +38,7 @@ func writePlot(path string, outcomes map[point]outcome) error {
 	}
 	for row, distribution := range distributions {
 		for column, w := range workloads {
-			panel(w.name, distribution, outcomes).Draw(tiles.At(canvas, column, row))
+			panel(w.Name, distribution, outcomes).Draw(tiles.At(canvas, column, row))
 		}
 	}
 	drawLegend(draw.Crop(tiles.At(canvas, 0, 0), 5*pad, 0, 2.5*pad, 0))
@@ -71,7 +71,7 @@ func drawLegend(c draw.Canvas) {
 
 func panel(workload string, distribution ir.Distribution, outcomes map[point]outcome) *plot.Plot {
 	p := plot.New()
-	p.Title.Text = fmt.Sprintf("%s, distribution %s", workload, distribution)
+	p.Title.Text = fmt.Sprintf("%s: %s", workload, distribution)
 	p.Add(&plotter.Polygon{
 		XYs:   []plotter.XYs{{{X: 30, Y: negligible}, {X: 40, Y: negligible}, {X: 40, Y: highestRate}, {X: 30, Y: highestRate}}},
 		Color: color.Gray{Y: 230},
