@@ -14,9 +14,9 @@ func checkCommand() *command {
 	return &command{
 		name: "check", operands: "MODEL",
 		summary: "read a model and describe it",
-		details: `Reads MODEL and reports every mistake in it, or else describes it: its sizes, resources and machines,
-whether it is monotone, and what compiling it would write. It does no solving, and warns only of
-infeasibility that is plain to see.`,
+		details: `Reads MODEL and reports every mistake in it, or else describes it: what each column of its files
+became, its sizes, resources and machines, and what compiling it would write. It does no solving, and
+warns only of infeasibility that is plain to see.`,
 		examples: `sgpc check model.sgp
 sgpc check karate.graph --capacity 10 --json
 sgpc check model.sgp --formulation iss`,
@@ -29,6 +29,7 @@ sgpc check model.sgp --formulation iss`,
 					return err
 				}
 				summary := report.Summarise(source.Problem)
+				summary.FileColumns = source.Columns
 				for resource, samples := range source.Samples {
 					summary.Measured(resource, len(samples.Runs), samples.Confidence, samples.Effect)
 				}

@@ -70,6 +70,7 @@ func (c *console) readPartition(path string, p *ir.Problem) (*partfile.File, *re
 		}
 		return nil, nil, err
 	}
+	c.remind(file.Warnings)
 	result, err := sgpc.Verify(p, file.Partition)
 	if err != nil {
 		return nil, nil, err

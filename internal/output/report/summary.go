@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 
+	"sgpc/internal/input/textfile"
 	"sgpc/ir"
 )
 
@@ -41,6 +42,8 @@ type Summary struct {
 	// Resources starts with the first, which the fields above describe too.
 	Resources []ResourceSummary `json:"resources"`
 	Machines  []MachineSummary  `json:"machines,omitempty"`
+	// FileColumns says what each column and attribute of the model's files became.
+	FileColumns []textfile.Use `json:"columns,omitempty"`
 }
 
 // An Attempt is a formulation that compiling may write.
@@ -82,6 +85,9 @@ func (s *Summary) Measured(resource, runs int, confidence float64, effect string
 // WriteText writes the summary, a fact to a line.
 func (s *Summary) WriteText(w io.Writer) error {
 	page, several := newPage(), len(s.Resources) > 1
+	for _, line := range describeColumns(s.FileColumns) {
+		page.row("file", line)
+	}
 	if several {
 		page.row("nodes", fmt.Sprint(s.Nodes))
 	} else {
