@@ -25,20 +25,84 @@ func (w *Weights) Necessary(r int, room float64) Sizes { return clipped(w.Linear
 // clipped raises negative weights to 0, and the limit by as much. A limit on whole
 // weights is rounded down to a multiple of their divisor.
 func clipped(weights []float64, limit float64) Sizes {
-	divisor, whole := 0.0, true
 	for u, weight := range weights {
 		if weight < 0 {
 			weights[u], limit = 0, limit-weight*(1+1e-9)
 		}
-		whole = whole && weights[u] == math.Floor(weights[u])
-		for rest := weights[u]; whole && rest != 0 && divisor != 1; {
+	}
+	if step := wholeDivisor(weights); step > 0 {
+		limit -= math.Mod(limit, step)
+	}
+	return Sizes{weights, limit}
+}
+
+// wholeDivisor returns the greatest common divisor of whole weights, or else 0.
+func wholeDivisor(weights []float64) (divisor float64) {
+	for _, rest := range weights {
+		if rest != math.Floor(rest) {
+			return 0
+		}
+		for rest != 0 && divisor != 1 {
 			divisor, rest = rest, math.Mod(divisor, rest)
 		}
 	}
-	if whole && divisor > 0 {
-		limit -= math.Mod(limit, divisor)
+	return divisor
+}
+
+// Sufficient returns sizes such that any nodes within the limit, which is 1, fit a kind
+// of machine in every resource. It reports false if it finds none.
+func (w *Weights) Sufficient(kind int) (Sizes, bool) {
+	all := Sizes{make([]float64, w.Size()), 1}
+	for r := range w.Resources {
+		sizes := w.sufficient(r, w.Resources[r].Room[kind])
+		if !(sizes.Limit > 0) {
+			return all, false
+		}
+		if step := wholeDivisor(sizes.Of); step > 0 {
+			sizes.Limit += step - math.Mod(sizes.Limit, step) // The first sum that is over.
+		}
+		for u, size := range sizes.Of {
+			all.Of[u] = max(all.Of[u], size/sizes.Limit*(1+1e-9))
+		}
 	}
-	return Sizes{weights, limit}
+	return all, true
+}
+
+// sufficient takes a node's largest run. For moments it gives each node a share of the
+// most that a cluster's variance v can be, and uses √v ≤ v/2σ + σ/2, which is exact
+// at the σ of a typical cluster.
+func (w *Weights) sufficient(r int, room float64) Sizes {
+	s, sizes := &w.Resources[r], Sizes{make([]float64, w.Size()), room}
+	if s.Runs > 0 {
+		for u := range sizes.Of {
+			sizes.Of[u] = max(slices.Max(w.Vector(r, u)), 0)
+		}
+		return sizes
+	}
+	up, down, variances := make([]float64, s.Rank), make([]float64, s.Rank), make([]float64, w.Size())
+	for u := range variances {
+		for f, loading := range w.Vector(r, u) {
+			up[f], down[f] = up[f]+max(loading, 0), down[f]-min(loading, 0)
+		}
+	}
+	for u := range variances {
+		row := s.of(w.row(u))
+		sizes.Of[u], variances[u] = max(row[atMean], 0), max(row[atVariance], 0)
+		_, covariances := s.Correlated.Of(u)
+		for _, covariance := range covariances {
+			variances[u] += max(covariance, 0)
+		}
+		for f, loading := range w.Vector(r, u) {
+			variances[u] += max(loading*up[f], -loading*down[f])
+		}
+	}
+	total := ir.Load{Mean: sizes.Total(), Variance: floats.Sum(variances)}
+	if total.Variance > 0 && s.Gamma > 0 {
+		sd := math.Sqrt(total.Variance * min(1, room/s.Limit(0).Demand(total)))
+		floats.AddScaled(sizes.Of, s.Gamma/(2*sd), variances)
+		sizes.Limit -= s.Gamma*sd/2 + s.Noise.Mean
+	}
+	return sizes
 }
 
 // Roomiest returns the most room that any kind of machine has.
@@ -88,4 +152,17 @@ func (m *Marginal) Next(u int) float64 {
 	m.sum = ir.Load{Mean: m.sum.Mean + m.loads[u].Mean, Variance: m.sum.Variance + m.loads[u].Variance}
 	m.demand = max(m.gamma.Demand(m.sum), before)
 	return m.demand - before
+}
+
+// NecessaryAmong returns sizes, and the most that they add up to over clusters that fit
+// these rooms in resource r.
+func (w *Weights) NecessaryAmong(r int, rooms []float64) (sizes Sizes, total float64) {
+	most := slices.Max(append([]float64{0}, rooms...))
+	sizes = w.Necessary(r, most)
+	weights, limit := w.Linear(r, most)
+	for _, room := range rooms {
+		// Weights for the most room hold for less, with the same allowance.
+		total += clipped(slices.Clone(weights), room+(limit-most)).Limit
+	}
+	return sizes, total
 }

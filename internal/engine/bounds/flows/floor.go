@@ -1,0 +1,62 @@
+package flows
+
+import "slices"
+
+// raiseFloors finds the least boundary that any cluster of a shape can have. That is a
+// search with only two sides, and it often rules out a shape with many clusters at once.
+// It reports whether it came to the end.
+func (r *run) raiseFloors(sh *shape) bool {
+	k := int64(len(sh.kinds))
+	if k < 3 || sh.kinds[0] != sh.kinds[k-1] {
+		return true
+	}
+	var ok bool
+	if sh.floor, ok = r.leastBoundary(sh.covers[0], func() int64 { return 2 * r.limit() / k }); !ok {
+		return false
+	}
+	if sh.usualFloor = sh.floor; r.sufficient.Of == nil || k*sh.floor > 2*r.limit() {
+		return true
+	}
+	half := cover{r.sufficient.Of, 0.5 * (1 - rounding), false}
+	if slices.ContainsFunc(sh.covers[0], func(c cover) bool { return !c.outside && c.share() >= half.share() }) {
+		return true
+	}
+	sh.usualFloor, ok = r.leastBoundary(append([]cover{half}, sh.covers[0]...), func() int64 { return (2*r.limit() - sh.floor) / (k - 1) })
+	sh.usualFloor = max(sh.usualFloor, sh.floor)
+	return ok
+}
+
+// leastBoundary returns a bound on the boundary of any set that meets the covers. It does
+// not go to the trouble of proving one that is over enough by more than a unit.
+func (r *run) leastBoundary(covers []cover, enough func() int64) (int64, bool) {
+	g := &lightest{links: r.links, covers: covers, enough: enough, found: unreachable}
+	ok := r.explore(&shape{kinds: []int{anyNodes, anyNodes}, covers: [][]cover{covers}}, g)
+	return g.limit() + 1, ok
+}
+
+// lightest is the goal of a search for the set with the least boundary.
+type lightest struct {
+	links  []link
+	covers []cover
+	enough func() int64
+	found  int64
+}
+
+func (g *lightest) limit() int64 { return min(g.found-1, g.enough()) }
+
+func (g *lightest) reach(clusters []int) {
+	holds, boundary := make([]membership, len(clusters)), int64(0)
+	for u, c := range clusters {
+		if c == 0 {
+			holds[u] = within
+		}
+	}
+	for _, l := range g.links {
+		if holds[l.u] != holds[l.v] {
+			boundary += l.cost
+		}
+	}
+	if mostBroken(g.covers, holds) == unassigned {
+		g.found = min(g.found, boundary)
+	}
+}
