@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"sgpc/internal/engine/bounds/flows"
 	"sgpc/internal/engine/bounds/subsets"
 	"sgpc/internal/engine/bounds/trees"
 	"sgpc/internal/engine/colgen"
@@ -49,6 +50,7 @@ func roster(in *instance.Instance) []entry {
 	return []entry{
 		{kway.Method{}, searching, kway.FirstTurn(in), 4},
 		{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1},
+		{flows.Method{}, proving, openingTurn, 2},
 		{colgen.Method{}, proving, 5 * openingTurn, 2},
 		{trees.Method{}, proving, openingTurn, 1},
 		{subsets.Method{}, proving, 5 * openingTurn, 4},

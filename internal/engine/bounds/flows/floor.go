@@ -2,6 +2,9 @@ package flows
 
 import "slices"
 
+// A set with less than leastShare of a large graph can be in too many places to try.
+const leastShare = 0.05
+
 // raiseFloors finds the least boundary that any cluster of a shape can have. That is a
 // search with only two sides, and it often rules out a shape with many clusters at once.
 // It reports whether it came to the end.
@@ -29,6 +32,9 @@ func (r *run) raiseFloors(sh *shape) bool {
 // leastBoundary returns a bound on the boundary of any set that meets the covers. It does
 // not go to the trouble of proving one that is over enough by more than a unit.
 func (r *run) leastBoundary(covers []cover, enough func() int64) (int64, bool) {
+	if len(r.in.Nodes) >= leastNodes && !slices.ContainsFunc(covers, func(c cover) bool { return !c.outside && c.share() >= leastShare }) {
+		return 0, true
+	}
 	g := &lightest{links: r.links, covers: covers, enough: enough, found: unreachable}
 	ok := r.explore(&shape{kinds: []int{anyNodes, anyNodes}, covers: [][]cover{covers}}, g)
 	return g.limit() + 1, ok

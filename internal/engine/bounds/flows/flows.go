@@ -29,6 +29,8 @@ const (
 	costBits = 56
 	// setupWork is for each node and arc.
 	setupWork = 40
+	// A search starts again when its limit has fallen by one part in restartShare.
+	restartShare = 4
 )
 
 // Method is the [method.Method].
@@ -117,22 +119,30 @@ func (r *run) solve() bool {
 // explore shows a goal every assignment within its limit, and reports whether it came
 // to the end.
 func (r *run) explore(sh *shape, g goal) bool {
+	for g.limit() >= 0 {
+		// A much lower limit contracts more edges, so it is worth a new start.
+		outdated := g.limit() - g.limit()/restartShare
+		if done := r.attempt(sh, g, outdated); done || r.task.Stopped() || g.limit() >= outdated {
+			return done
+		}
+	}
+	return true
+}
+
+// attempt is like explore, but gives up once the limit is under outdated.
+func (r *run) attempt(sh *shape, g goal, outdated int64) bool {
 	sets := graph.NewSets(len(r.in.Nodes))
 	for _, l := range r.links {
 		if l.cost > g.limit() {
 			sets.Join(int(l.u), int(l.v))
 		}
 	}
-	bundles := [][]link{nil}
-	if len(sh.kinds) == 2 {
-		bundles = newNetwork(sets, r.links).decompose(g.limit(), r.task.Spend)
-	}
-	for _, bundle := range bundles {
+	for _, bundle := range newNetwork(sets, r.links).decompose(g.limit(), r.task.Spend) {
 		contracted := slices.Clone(sets)
 		for _, l := range bundle {
 			contracted.Join(int(l.u), int(l.v))
 		}
-		if s := newSearch(r.task, newNetwork(contracted, r.links), sh, g); !s.spend() || !s.run() {
+		if s := newSearch(r.task, newNetwork(contracted, r.links), sh, g, outdated); !s.spend() || !s.run() {
 			return false
 		}
 	}

@@ -42,8 +42,8 @@ func TestMatchesEnumeration(t *testing.T) {
 }
 
 func TestMatchesDynamicProgramming(t *testing.T) {
-	for seed := range uint64(15) {
-		p := brute.Problem(seed, 13)
+	for seed := range uint64(60) {
+		p := brute.Problem(seed, 11)
 		settle(t, fmt.Sprint(seed), p, func() float64 { return brute.LeastCut(p) })
 	}
 }
@@ -55,7 +55,16 @@ func TestGrids(t *testing.T) {
 }
 
 func TestLargeGridIsDecomposed(t *testing.T) {
-	require.True(t, settle(t, "grid", boundstest.Grid(10, 110, 550), func() float64 { return 10 }))
+	in := instance.New(boundstest.Grid(10, 110, 550))
+	best, crooked := method.NewIncumbent(in, nil), make(ir.Partition, 1100)
+	for u := range crooked {
+		crooked[u] = u % 110 / 55
+	}
+	crooked[54], crooked[1045] = 1, 0
+	require.True(t, best.Offer(crooked))
+	method.Run(t.Context(), Method{}, in, best, 2*method.Second)
+	require.True(t, best.Proved())
+	require.Equal(t, 10.0, best.Value())
 }
 
 func TestNoEdgePaysMoreFeesThanItCosts(t *testing.T) {

@@ -33,6 +33,8 @@ type search struct {
 	// broken is the last set that broke a cover.
 	broken []membership
 	brancher
+	// The search is abandoned when the task stops, or the limit falls under outdated.
+	outdated  int64
 	abandoned bool
 }
 
@@ -63,10 +65,10 @@ type estimate struct {
 
 const unassigned = -1
 
-func newSearch(task *method.Task, g *network, sh *shape, goal goal) *search {
+func newSearch(task *method.Task, g *network, sh *shape, goal goal, outdated int64) *search {
 	in := task.Instance
 	s := &search{
-		pricer: newPricer(g), task: task, shape: sh, goal: goal, brancher: newBrancher(g, in),
+		pricer: newPricer(g), task: task, shape: sh, goal: goal, outdated: outdated, brancher: newBrancher(g, in),
 		cluster: slices.Repeat([]int8{unassigned}, g.size()), members: make([]int, len(sh.kinds)),
 		allowed: slices.Repeat([]uint8{1<<len(sh.kinds) - 1}, g.size()), tally: in.Weights.NewNested(),
 	}
@@ -93,7 +95,7 @@ func newSearch(task *method.Task, g *network, sh *shape, goal goal) *search {
 func (s *search) spend() bool {
 	work := s.work
 	s.work = 0
-	s.abandoned = s.abandoned || !s.task.Spend(work)
+	s.abandoned = !s.task.Spend(work) || s.abandoned || s.goal.limit() < s.outdated
 	return !s.abandoned
 }
 
