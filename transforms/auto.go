@@ -94,9 +94,7 @@ func buildAuto(ctx context.Context, j *job) (*Encoding, error) {
 		best = j.search(ctx, j.effort())
 		if best.Proved() && j.Minimize == ir.MinimizeCut {
 			j.progress("listing the clusters that reach the optimum")
-			if help.Margin(j.Instance, best.Value()) <= j.Costs.Step {
-				ties, _ = colgen.Ties(ctx, j.Instance, best, j.listingWork())
-			}
+			ties, _ = colgen.Ties(ctx, j.Instance, best, help.Margin(j.Instance, best.Value()), j.listingWork())
 		}
 	}
 	if err := ctx.Err(); err != nil {

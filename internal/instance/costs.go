@@ -79,7 +79,8 @@ func (c Costs) Below(cost, magnitude float64) float64 {
 		return c.Most + 1e-3*(c.Most-c.Least+c.Smallest)
 	}
 	below := cost - min(resolution*max(magnitude, c.Smallest), c.Smallest/2)
-	if slack := 2 * decimalError * (magnitude + c.Step); c.Whole {
+	// A better cost may have larger terms than this one, if they cancel.
+	if slack := 2 * decimalError * (math.Abs(cost) - 2*c.Least + c.Step); c.Whole {
 		below = cost - c.Step
 	} else if c.Step > 0 {
 		below = cost - max(c.Step-slack, 0)

@@ -74,9 +74,10 @@ func TestTiesMatchEnumeration(t *testing.T) {
 		if answer.Partition == nil {
 			continue
 		}
+		margin := 1.2345 * float64(seed%2)
 		space, want, got := pricing.NewSpace(in, math.Inf(1)), map[uint64]bool{}, map[uint64]bool{}
 		for a := range brute.Answers(p) {
-			if a.Cost < answer.Cost+1e-12 {
+			if a.Cost < answer.Cost+margin+1e-12 {
 				for _, c := range space.Clusters(in.Contract(a.Partition)) {
 					want[c.Key()] = true
 				}
@@ -85,7 +86,7 @@ func TestTiesMatchEnumeration(t *testing.T) {
 		best := method.NewIncumbent(in, nil)
 		best.Offer(in.Contract(answer.Partition))
 		best.ProveBetter(math.Inf(1))
-		ties, ok := Ties(t.Context(), in, best, method.Second)
+		ties, ok := Ties(t.Context(), in, best, margin, method.Second)
 		require.True(t, ok, "seed %d", seed)
 		for _, c := range ties {
 			got[c.Key()] = true

@@ -9,9 +9,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"sgpc/internal/engine/colgen/pricing"
+	"sgpc/internal/engine/packing"
 	"sgpc/internal/instance"
 )
 
@@ -22,14 +21,9 @@ const (
 	maxRegions = 32
 )
 
-// fewestClusters returns a number of clusters that no feasible partition is below.
+// fewestClusters returns a finite number of clusters that no feasible partition is below.
 func fewestClusters(in *instance.Instance) float64 {
-	fewest := 1.0
-	for r, resource := range in.Weights.Resources {
-		weights, limit := in.Weights.Linear(r, floats.Max(resource.Room))
-		fewest = max(fewest, math.Ceil((floats.Sum(weights)-1e-9*floats.Norm(weights, 1))/limit))
-	}
-	return fewest
+	return min(packing.FewestClusters(in), float64(in.MostClusters()+1))
 }
 
 // allKinds stands for the clusters on every kind of machine together.

@@ -130,7 +130,7 @@ func (r *run) scale() float64 {
 	if r.best.Partition() == nil {
 		return max(r.cutoff()/2, r.space.Costs.Smallest)
 	}
-	return max(r.best.Value()-r.offset, r.space.Costs.Smallest)
+	return max(r.best.Value()-r.offset, r.cutoff(), r.space.Costs.Smallest)
 }
 
 // offer hands in the partition that has these clusters, if it is feasible.

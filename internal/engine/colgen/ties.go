@@ -14,16 +14,17 @@ import (
 // maxTies is the most clusters that [Ties] returns.
 const maxTies = 2000
 
-// Ties returns every cluster that some optimal partition holds, given an incumbent
-// that is proved optimal. Where the instance is Splittable, they are the connected
-// pieces of those clusters. It reports false if they are too many, if the work runs
-// out, or if the method does not apply.
-func Ties(ctx context.Context, in *instance.Instance, best *method.Incumbent, work int64) ([]Cluster, bool) {
+// Ties returns every cluster that some optimal partition holds, given an incumbent that
+// is proved optimal. With a margin above 0 it counts the partitions that cost up to that
+// much more. Where the instance is Splittable, they are the connected pieces of those
+// clusters. It reports false if they are too many, if the work runs out, or if the method
+// does not apply.
+func Ties(ctx context.Context, in *instance.Instance, best *method.Incumbent, margin float64, work int64) ([]Cluster, bool) {
 	if !(Method{}).Applies(in) || !best.Proved() || best.Partition() == nil {
 		return nil, false
 	}
 	// A task stops once its incumbent is proved, so this one gets an empty one.
-	ties := &tieSet{cutoff: best.Value() + (best.Value()-best.Cutoff())/2}
+	ties := &tieSet{cutoff: best.Value() + max(margin, (best.Value()-best.Cutoff())/2)}
 	method.Run(ctx, procedure{run: func(task *method.Task) { solve(task, best, ties) }}, in, method.NewIncumbent(in, nil), work)
 	if !ties.complete || len(ties.clusters) > maxTies {
 		return nil, false
