@@ -114,3 +114,13 @@ func (w *Weights) TooHeavy(supply []int, most int) bool {
 	}
 	return false
 }
+
+// Dispersion returns node u's variance in resource r over its mean. It is +Inf for
+// an uncertain node without a positive mean.
+func (w *Weights) Dispersion(r, u int) float64 {
+	load := w.Node(r, u)
+	if load.Variance <= 0 {
+		return 0
+	}
+	return load.Variance / max(load.Mean, 0)
+}

@@ -49,7 +49,9 @@ type annealer struct {
 	sweeps     int
 	// restricted is true when machines or arcs have a say in a move.
 	restricted bool
-	ranks      acyclic.Ranks
+	// chilled is true when it is too cold for a cluster of any size to overflow.
+	chilled bool
+	ranks   acyclic.Ranks
 	// excesses is scratch memory.
 	excesses []float64
 
@@ -97,24 +99,25 @@ func (a *annealer) typicalCost() float64 {
 }
 
 // cool makes that many sweeps, or as many as levelWork allows, while the
-// temperature falls from heat and prices rise.
-func (a *annealer) cool(sweeps int, heat float64) {
-	cooling, inflation := math.Log(cold/heat), math.Log(lastPrice/firstPrice)
+// temperature falls from heat to chill times cold, and prices rise.
+func (a *annealer) cool(sweeps int, heat, chill float64) {
+	cooling, inflation := math.Log(chill*cold/heat), math.Log(lastPrice/firstPrice)
 	softness := math.Cbrt(min(1, softCluster*float64(len(a.clusters))/float64(a.nodes())))
 	before := a.work
+	a.chilled = chill < 1
 	for done, progress := 1, 0.0; progress < 1 && !a.stopped(); done++ {
 		a.temperature = a.unit * heat * math.Exp(cooling*progress)
 		a.floor = a.unit * softness * firstPrice * math.Exp(inflation*progress)
 		a.reprice(rise, fall)
 		a.sweep()
-		progress = max(float64(done)/float64(sweeps), float64(a.work-before)/levelWork)
+		progress = max(float64(done)/float64(sweeps), float64(a.work-before)/levelWork/a.length)
 	}
 }
 
 // finish ends the annealing at a feasible local optimum if it can, and returns
 // the best partition seen.
 func (a *annealer) finish() placement {
-	a.temperature = a.unit * cold
+	a.temperature = min(a.temperature, a.unit*cold)
 	a.repair()
 	if a.broken == 0 {
 		a.floor = prohibitivePrice * a.unit

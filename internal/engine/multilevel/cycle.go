@@ -11,6 +11,9 @@ const (
 	// Starting temperatures, in typical edge costs. A partition that is already
 	// good needs more heat on the coarsest level, or it comes back unchanged.
 	warm, hot = 0.55, 0.85
+	// A chilled cycle ends at down to deepestChill times the usual temperature. It
+	// sees edges that cost far less than most, and tells nearly equal nodes apart.
+	deepestChill = 1e-3
 	// A cluster is made of at least coarsest coarse nodes, times up to coarsestRange.
 	coarsest, coarsestRange = 1.9, 4
 )
@@ -24,15 +27,32 @@ type cycle struct {
 	// maxBulk bounds a coarse node. It varies from cycle to cycle, since no one
 	// value suits every graph.
 	maxBulk float64
+	// heat multiplies the temperatures at the start, and chill those at the end.
+	heat, chill float64
 }
 
 func (w *worker) newCycle(l *level) cycle {
 	nodesPerCluster := coarsest * math.Pow(coarsestRange, w.uniform())
-	return cycle{w, l.nodes(), min(l.holds[w.sampleKind(l)], l.bulk) / nodesPerCluster}
+	c := cycle{w, l.nodes(), min(l.holds[w.sampleKind(l)], l.bulk) / nodesPerCluster, 1, 1}
+	switch {
+	case l.chilled > 0 && (l.uneven || l.packed > 0) && w.uniform() < l.chilled:
+		c.chill = math.Pow(deepestChill, w.uniform())
+		c.heat = math.Pow(c.chill, w.uniform())
+	case l.hottest > 1:
+		c.heat = math.Pow(l.hottest, w.uniform())
+	}
+	return c
 }
 
 // create makes a solution from nothing.
 func (w *worker) create(l *level) solution {
+	if l.packed > 0 && !l.ordered && w.uniform() < l.packed {
+		// Heat would undo the order of the packing.
+		a := w.newAnnealer(l, w.pack(l, w.chooseMachines(l)))
+		chill := math.Pow(deepestChill, w.uniform())
+		a.cool(int(l.length*fineSweeps), warm*chill, chill)
+		return l.evaluate(a.finish())
+	}
 	return l.evaluate(w.newCycle(l).run(l, placement{}, nil))
 }
 
@@ -57,8 +77,8 @@ func (w *worker) combine(l *level, a, b solution) solution {
 // run partitions l, from start if that has a part. Nodes of one cell must
 // share a cluster in start.
 func (c cycle) run(l *level, start placement, cell []int32) placement {
-	p, heat := start, warm
-	sweeps := fineSweeps * math.Sqrt(float64(c.nodes)/float64(l.nodes()))
+	p, heat, shake := start, warm, false
+	sweeps := l.length * fineSweeps * math.Sqrt(float64(c.nodes)/float64(l.nodes()))
 	switch coarse, place := c.coarsen(l, cell, c.maxBulk); {
 	case coarse != nil:
 		p = c.run(coarse, placement{coarser(start.part, place, coarse), start.kinds}, coarser(cell, place, coarse))
@@ -66,7 +86,7 @@ func (c cycle) run(l *level, start placement, cell []int32) placement {
 	case start.part == nil:
 		p, sweeps = c.grow(l, c.chooseMachines(l)), sweeps/2
 	default:
-		heat = hot
+		heat, shake = hot, true
 	}
 
 	finest := l.nodes() == c.nodes
@@ -74,10 +94,10 @@ func (c cycle) run(l *level, start placement, cell []int32) placement {
 		return p
 	}
 	a := c.newAnnealer(l, p)
-	if heat == hot && l.matters() && c.below(2) == 0 {
+	if shake && l.matters() && c.below(2) == 0 {
 		a.shakeMachines()
 	}
-	a.cool(int(sweeps), heat)
+	a.cool(int(sweeps), heat*c.heat, c.chill)
 	if finest {
 		return a.finish()
 	}

@@ -12,6 +12,10 @@ const (
 	fleetSpread = 0.12
 	// A kind's rating is multiplied at random by up to kindNoise.
 	kindNoise = 2.5
+	// Each machine is taken to cost between leastOverhead and 1 times the dearest more than it does.
+	leastOverhead = 0.01
+	// The rating of a kind that is too small falls by this power of the shortfall.
+	shortfallPower = 4
 	// Where machines are free, up to one in spareShare more are taken than are needed.
 	spareShare = 4
 )
@@ -57,6 +61,9 @@ func (f *fleet) spare(kinds []int32) []int {
 func (w *worker) chooseMachines(l *level) []int32 {
 	if !l.matters() {
 		count := l.fewestClusters()
+		if l.packed > 0 {
+			count += count // A tight packing needs all that the limit allows.
+		}
 		return make([]int32, min(count+w.below(2+count/spareShare), l.maxClusters))
 	}
 	wanted := l.bulk * (1 + fleetSpread*(2*w.uniform()-1))
@@ -66,7 +73,7 @@ func (w *worker) chooseMachines(l *level) []int32 {
 	// Each cluster also brings cut edges, for which this stands.
 	overhead := 1.0
 	if l.rented {
-		overhead = slices.Max(l.rents) * math.Pow(w.uniform()+0.01, 3)
+		overhead = slices.Max(l.rents) * math.Pow(leastOverhead, w.uniform())
 	}
 	taste := make([]float64, len(l.supply))
 	for kind := range taste {
@@ -76,10 +83,10 @@ func (w *worker) chooseMachines(l *level) []int32 {
 	var kinds []int32
 	for spare := l.spare(nil); wanted > 0 && len(kinds) < l.maxClusters; {
 		// A kind is too small if the clusters allowed would not hold the rest at its size.
-		needed := (wanted / float64(l.maxClusters-len(kinds)))
+		needed := wanted / float64(l.maxClusters-len(kinds))
 		best, bestRating := -1, 0.0
 		for kind, holds := range l.holds {
-			rating := taste[kind] * min(holds, wanted) * math.Pow(kindNoise, w.uniform()/2) * math.Pow(min(holds/needed, 1), 4)
+			rating := taste[kind] * min(holds, wanted) * math.Pow(kindNoise, w.uniform()/2) * math.Pow(min(holds/needed, 1), shortfallPower)
 			if spare[kind] > 0 && (best < 0 || rating > bestRating) {
 				best, bestRating = kind, rating
 			}

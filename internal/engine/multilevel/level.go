@@ -36,23 +36,34 @@ type setting struct {
 	rate []float64
 	// monotone is true when a cluster that fits still does after a node has left.
 	monotone bool
+	// uneven is true when the edges differ in cost.
+	uneven bool
 	// ordered is true when the problem has arcs.
 	ordered bool
 }
 
-// A strategy weighs a low cut against finding any feasible partition.
+// A strategy is the way in which a round searches.
 type strategy struct {
 	// step is the excess of a cluster that is only just overfull.
 	step float64
 	// patience is how many rounds of repair may pass without progress.
 	patience int
+	// length multiplies the sweeps of each annealing.
+	length float64
+	// Each cycle multiplies its starting temperatures by up to hottest, except for
+	// the share chilled of them, which run far colder.
+	hottest, chilled float64
+	// packed is the share of new solutions that start from a packing.
+	packed float64
+	// spacing is how far apart survivors are kept, as a share of the mean distance.
+	spacing float64
 }
 
 var (
-	ordinary = strategy{step: 0.1, patience: 60}
+	ordinary = strategy{step: 0.1, patience: 60, length: 1, hottest: 1}
 	// packing is for capacities so tight that few partitions fit. It sees the
 	// difference between small overflows, and spends most of its work on repair.
-	packing = strategy{step: 0.01, patience: 2000}
+	packing = strategy{step: 0.01, patience: 300, packed: 0.5, chilled: 0.5, length: 1, hottest: 1}
 )
 
 func newLevel(in *instance.Instance) *level {
@@ -66,11 +77,19 @@ func newLevel(in *instance.Instance) *level {
 	if !slices.ContainsFunc(l.edges.Value, func(cost float64) bool { return cost != 0 }) {
 		l.edges = graph.NewAdjacency(l.nodes(), 0, nil) // They would only misguide the moves.
 	}
+	l.uneven = slices.ContainsFunc(l.edges.Value, func(cost float64) bool { return cost != l.edges.Value[0] })
 	if len(in.Apart) > 0 {
 		l.apart = in.ApartGroups
 	}
 	l.pins, l.allowed = classifyPins(in)
 	return l
+}
+
+// with returns the same level under another strategy.
+func (l *level) with(s strategy) *level {
+	copied := *l
+	copied.strategy = s
+	return &copied
 }
 
 // contract returns the level with one node for each group. Nodes in no group are

@@ -90,7 +90,7 @@ func (a *annealer) propose(u int) {
 	case penalty <= allowance:
 		a.commit(m)
 		a.remember()
-	case penalty > 0 && (len(target.members) < smallCluster || source.excess > 0):
+	case penalty > 0 && (len(target.members) < smallCluster || source.excess > 0 || a.chilled):
 		a.eject(&m, allowance)
 	}
 }

@@ -16,7 +16,6 @@ const regionSize = 9
 // of others, as it is when whole partitions compete.
 func (d *driver) rework(l *level, s solution, until int) solution {
 	for d.goesOn(s, until) {
-		s = d.adopt([]solution{s})[0]
 		clusters := s.clusters()
 		regions := lineUp(d.gather(l, clusters), clusters, s.kinds)
 		reworked, spare := placement{make([]int32, len(s.part)), make([]int32, len(s.part))}, l.spare(s.kinds)

@@ -71,6 +71,8 @@ type solution struct {
 	placement
 	// excess is 0 when the placement is feasible.
 	cost, excess float64
+	// cut has the level's cutEdges, once a population needs them.
+	cut []uint64
 }
 
 // evaluate takes over a placement and measures it afresh, free of the rounding that

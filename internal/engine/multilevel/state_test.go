@@ -32,7 +32,7 @@ func TestMovesOnEveryLevelKeepTheTrueCostAndFeasibility(t *testing.T) {
 		}
 		a := w.newAnnealer(l, w.grow(l, w.chooseMachines(l)))
 		for round := range 12 {
-			if a.cool(1, 5); round%4 == 0 {
+			if a.cool(1, 5, 1); round%4 == 0 {
 				a.shakeMachines()
 			}
 			p := a.placement(nil).clone()
@@ -53,8 +53,7 @@ func TestMovesOnEveryLevelKeepTheTrueCostAndFeasibility(t *testing.T) {
 type annealing struct{ Search }
 
 func (m annealing) Run(task *method.Task) {
-	d := &driver{worker: &worker{rng: rng(m.Seed)}, task: task, finest: newLevel(task.Instance)}
-	d.round(nil, 400_000)
+	newDriver(task, m.Seed).firstRound(400_000)
 }
 
 func TestAnnealingNearlyAlwaysMatchesBruteForce(t *testing.T) {
