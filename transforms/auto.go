@@ -38,6 +38,10 @@ const (
 	// unwieldy is the number of nonzeros at which compact's relaxation alone
 	// takes a solver too long.
 	unwieldy = 5_000_000
+	// affordable is the most nonzeros at which the tighter relaxation is kept even
+	// where help leads to the optimum. It then costs a solver a second or two, and
+	// saves much more if a user's rows rule that optimum out.
+	affordable = 60_000
 )
 
 // choose picks a complete formulation. Where help leads to the optimum, the
@@ -100,7 +104,11 @@ func buildAuto(ctx context.Context, j *job) (*Encoding, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	r, reason := j.choose(len(ties) > 0)
+	r, reason := j.choose(false)
+	if len(ties) > 0 && r.predict(j).Nonzeros > affordable {
+		j.assignment().Led = true
+		r, reason = j.choose(true)
+	}
 	if size := r.predict(j); !j.allows(size) {
 		return nil, j.tooLarge(Auto, size)
 	}

@@ -45,7 +45,11 @@ func buildClusters(ctx context.Context, j *job) (*Encoding, error) {
 }
 
 // listingIncumbent has the partition of a quick search, and reports on later ones.
+// Where column generation does not apply, only a proof by other means gives a list.
 func (j *job) listingIncumbent(ctx context.Context) *method.Incumbent {
+	if !(colgen.Method{}).Applies(j.Instance) {
+		return j.search(ctx, j.effort())
+	}
 	stage := engine.Stage{Instance: j.Instance}
 	stage.Best = method.NewIncumbent(j.Instance, func() { j.tell(engine.Progress{Activity: "listing clusters", Stage: stage}) })
 	stage.Best.Offer(j.search(ctx, 0).Partition())

@@ -99,7 +99,15 @@ func hedge() *ir.Problem {
 	return p
 }
 
-// requireOptimum checks a solver's result for e against the least cut of p,
+// tolerance is how far a solver may leave an optimum that is continuous.
+func tolerance(p *ir.Problem, optimum float64) float64 {
+	if p.Minimize == ir.MinimizeCapacity {
+		return 1e-5 * optimum
+	}
+	return 0
+}
+
+// requireOptimum checks a solver's result for e against the optimum of p,
 // which is +Inf if p is infeasible.
 func requireOptimum(t *testing.T, p *ir.Problem, e *transforms.Encoding, cut float64, result solvertest.Result, about string) {
 	t.Helper()
@@ -108,9 +116,9 @@ func requireOptimum(t *testing.T, p *ir.Problem, e *transforms.Encoding, cut flo
 		return
 	}
 	require.Equal(t, solvertest.Optimal, result.Status, "%s: %s", about, result.Message)
-	require.InDelta(t, cut, result.Objective, 1e-4*max(1, math.Abs(cut)/100), about)
+	require.InDelta(t, cut, result.Objective, 1e-4*max(1, math.Abs(cut)/100)+tolerance(p, cut), about)
 	part, err := e.Decode(result.Values)
 	require.NoError(t, err, about)
 	require.Empty(t, p.Violations(part), about)
-	require.InDelta(t, cut, p.Cut(part), 1e-9, about)
+	require.InDelta(t, cut, p.Objective(part), 1e-9+tolerance(p, cut), about)
 }

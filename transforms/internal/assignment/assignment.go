@@ -89,7 +89,7 @@ func (in *Plan) Size(sizer *capacity.Sizer) build.Estimate {
 // slotSize leaves out the capacity rows. The degrees are those of the members, added up.
 func (in *Plan) slotSize(members, degrees float64) build.Estimate {
 	ties := 1.5 * degrees
-	if in.lean && !in.stepped() {
+	if in.Led || in.lean && !in.stepped() {
 		ties = degrees
 	}
 	size := build.Estimate{Columns: members, Rows: ties, Nonzeros: members + 3*ties}.Plus(in.orderSize())
@@ -173,12 +173,15 @@ func (x *Assignment) addCuts(m *ir.Model) {
 			priced := x.in.Minimize == ir.MinimizeCut
 			below, above = priced && e.Cost > 0 || x.in.stepped(), priced && e.Cost < 0
 		}
+		if choices := x.in.pools[0].choices; x.in.Led && choices[e.V] < choices[e.U] {
+			e.U, e.V = e.V, e.U
+		}
 		for _, s := range x.slots {
 			u, v := x.column(e.U, s), x.column(e.V, s)
 			if below && u != build.Never {
 				row.Add(1, u).Add(-1, v).Add(-1, cut).Emit(m, "cut", ir.AtMost, 0)
 			}
-			if below && v != build.Never {
+			if below && v != build.Never && !x.in.Led {
 				row.Add(1, v).Add(-1, u).Add(-1, cut).Emit(m, "cut", ir.AtMost, 0)
 			}
 			if above && u != build.Never && v != build.Never {

@@ -31,6 +31,10 @@ const completeUpTo = 30
 // A Plan is an instance with its slots decided.
 type Plan struct {
 	*instance.Instance
+	// Led says that help will lead a solver to the optimum. Of the two rows for
+	// |x(u, c) − x(v, c)| only one is then written: that is enough for whole numbers,
+	// and the weaker relaxation is solved many times sooner.
+	Led bool
 	// lean is true if the model need only have the true optimum.
 	lean  bool
 	pools []pool
