@@ -1,4 +1,4 @@
-package multilevel
+package sgpc_test
 
 import (
 	"path/filepath"
@@ -7,11 +7,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc"
 	"sgpc/dsl"
 )
 
 func TestExamplesLoadWithoutWarningsAndAreFeasible(t *testing.T) {
-	paths, err := filepath.Glob("../../../examples/*.sgp")
+	paths, err := filepath.Glob("examples/*.sgp")
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)
 	for _, path := range paths {
@@ -19,9 +20,10 @@ func TestExamplesLoadWithoutWarningsAndAreFeasible(t *testing.T) {
 			source, err := dsl.Load(path, dsl.Options{})
 			require.NoError(t, err)
 			assert.Empty(t, source.Warnings)
-			part := Partition(t.Context(), source.Problem, Options{})
-			require.NotNil(t, part)
-			assert.Greater(t, len(part.Clusters()), 2)
+			result, err := sgpc.Solve(t.Context(), source.Problem, sgpc.Options{Effort: -1})
+			require.NoError(t, err)
+			assert.True(t, source.Problem.Feasible(result.Partition))
+			assert.Greater(t, len(result.Partition.Clusters()), 2)
 		})
 	}
 }
