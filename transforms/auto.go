@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"sgpc/internal/engine"
 	"sgpc/internal/engine/colgen"
@@ -116,25 +117,32 @@ func buildAuto(ctx context.Context, j *job) (*Encoding, error) {
 	if err != nil {
 		return nil, err
 	}
-	if e.Reason = reason; j.found == nil {
-		e.annotate(e.addHelp(best, ties))
+	switch e.Reason = reason; {
+	case j.found == nil:
+		e.annotate(e.addHelp(ctx, best, ties))
+	case e.Formulation == Assignment && j.Minimize == ir.MinimizeCut && !j.found.Proved():
+		e.addHelp(ctx, j.found, nil)
 	}
-	return e, nil
+	return e, ctx.Err()
 }
 
-// addHelp adds what there is, given the incumbent, which may be nil.
-func (e *Encoding) addHelp(best *method.Incumbent, ties []colgen.Cluster) (h helpGiven) {
+// addHelp adds what there is, given the incumbent, which may be nil. Tree rows make
+// up for assignment's weak relaxation, and only slow a solver down on compact.
+func (e *Encoding) addHelp(ctx context.Context, best *method.Incumbent, ties []colgen.Cluster) (h helpGiven) {
 	if best == nil {
 		return h
 	}
 	e.record(best)
 	h.searched, h.proved = true, best.Proved()
+	x, slotted := e.codec.(*assignment.Assignment)
 	if len(ties) == 0 {
-		e.Helped = help.AddBound(e.Model, e.in, e.Bound)
+		if e.Helped = help.AddBound(e.Model, e.in, e.Bound); e.Helped && slotted && !math.IsInf(e.Bound, 1) {
+			h.trees = help.AddTrees(ctx, e.Model, e.in, e.cuts)
+		}
 		return h
 	}
 	pieces := help.AddTies(e.Model, e.in, e.cuts, ties, e.Bound)
-	if x, slotted := e.codec.(*assignment.Assignment); slotted {
+	if slotted {
 		x.Lead(e.Model, pieces)
 	}
 	e.Helped, h.pieces = true, len(pieces)

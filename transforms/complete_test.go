@@ -12,6 +12,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"sgpc/emit"
+	"sgpc/internal/engine/method"
+	"sgpc/internal/instance"
 	"sgpc/internal/testkit/brute"
 	"sgpc/internal/testkit/solvertest"
 	"sgpc/ir"
@@ -165,6 +167,56 @@ func TestHelpRemovesNoPartition(t *testing.T) {
 			require.NoError(t, err, "seed %d", seed)
 			require.NoError(t, e.Model.Check(point, 1e-11), "seed %d, %v", seed, a.Partition)
 			require.Equal(t, pattern(p, a.Partition), point[:len(p.Edges)], "seed %d, %v", seed, a.Partition)
+		}
+	}
+}
+
+// TestBoundsAndTreesRemoveNoPartition gives the help of a search that was cut short.
+func TestBoundsAndTreesRemoveNoPartition(t *testing.T) {
+	withTrees := 0
+	for seed := range uint64(60) {
+		p := varied(seed, rand.New(rand.NewPCG(seed, 11)))
+		p.MaxClusters, p.Minimize = 3, ir.MinimizeCut
+		in, optimum := instance.New(p), brute.Best(p).Cost
+		found := method.NewIncumbent(in, nil)
+		if math.IsInf(optimum, 1) {
+			continue
+		}
+		found.Prove(optimum - 1e-12*math.Abs(optimum))
+		e, err := transforms.FormulateInstance(t.Context(), in, found, transforms.Options{})
+		require.NoError(t, err)
+		if rows := &e.Model.Rows; rows.At(rows.Len()-1).Group == "help_tree" {
+			withTrees++
+		}
+		for a := range brute.Answers(p) {
+			point, err := e.Encode(a.Partition)
+			require.NoError(t, err, "seed %d", seed)
+			require.NoError(t, e.Model.Check(point, 1e-11), "seed %d, %v", seed, a.Partition)
+		}
+	}
+	assert.Greater(t, withTrees, 15)
+}
+
+// TestHelpSurvivesCostsInBytes has each solver reach the optimum that help bounds.
+func TestHelpSurvivesCostsInBytes(t *testing.T) {
+	var problems []*ir.Problem
+	var encodings []*transforms.Encoding
+	var models []*ir.Model
+	for seed := *firstSeed; seed < *firstSeed+*seeds/8; seed++ {
+		p := inBytes(brute.Problem(seed, 8), rand.New(rand.NewPCG(seed, 12)))
+		if e := formulate(t, p, transforms.Options{}); e.Known != nil {
+			problems, encodings, models = append(problems, p), append(encodings, e), append(models, e.Model)
+		}
+	}
+	files := lpFormat.save(t, models...)
+	for _, solver := range []string{"highs", "scip", "cbc", "glpk"} {
+		for i, result := range solvertest.Solve(t, solver, files...) {
+			require.Equal(t, solvertest.Optimal, result.Status, "%s, problem %d", solver, i)
+			part, err := encodings[i].Decode(result.Values)
+			require.NoError(t, err)
+			// A solver cannot tell a few bytes in a hundred million.
+			_, cut := brute.Optimum(problems[i])
+			assert.InDelta(t, cut, problems[i].Cut(part), 1e-7*cut, "%s, problem %d", solver, i)
 		}
 	}
 }

@@ -31,7 +31,7 @@ func Formulate(ctx context.Context, p *ir.Problem, options Options) (*Encoding, 
 
 // FormulateInstance is [Formulate] for sgpc's own packages, which have prepared the
 // problem already. Given what they have found, it does not search again, and the
-// model need only have the true optimum: it is not complete, and has no help.
+// model need only have the true optimum: it is not complete.
 func FormulateInstance(ctx context.Context, in *instance.Instance, found *method.Incumbent, options Options) (*Encoding, error) {
 	j := &job{Instance: in, options: options, found: found}
 	r, err := j.recipe()

@@ -19,12 +19,15 @@ const quickUpTo = 20
 type helpGiven struct {
 	// searched is true if the engine ran, and proved if it finished.
 	searched, proved bool
-	// pieces is the number of clusters that are listed.
-	pieces int
+	// pieces is the number of clusters that are listed, and trees that of tree rows.
+	pieces, trees int
 }
 
 func (e *Encoding) annotate(h helpGiven) {
 	m, given := e.Model, h.describe(e.Bound)
+	if h.trees > 0 {
+		given += ", and " + number.Count(h.trees, "tree") + " too heavy to leave uncut"
+	}
 	m.Comments = append(m.Comments, "Rows or another objective on the cut columns give the true optimum of the changed problem.")
 	switch {
 	case e.Helped:
