@@ -17,6 +17,7 @@ type mode struct {
 	chance float64
 }
 
+// A Task takes the time of one of its modes.
 type Task [3]mode
 
 // A Workload is a kind of task.
