@@ -71,6 +71,9 @@ func (m *Meter) Clear(c int32) { clear(m.sum(c)) }
 // Move puts node u in another cluster.
 func (m *Meter) Move(u int, to int32) {
 	from := m.part[u]
+	if from == to {
+		return
+	}
 	row := m.row(u)
 	source, target := m.sum(from)[:len(row)], m.sum(to)[:len(row)]
 	for i, x := range row {

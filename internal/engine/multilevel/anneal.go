@@ -138,6 +138,7 @@ func (a *annealer) finish() placement {
 func (a *annealer) repair() {
 	// Moves grow more random as rounds pass in vain, and progress undoes only part of that.
 	const roundsPerRandomness, idleAfterProgress = 4, 16
+	const idleBeforeSplit = 8
 	a.floor = max(a.floor, lastPrice*a.unit)
 	until, fewest := a.work+4*levelWork, a.broken
 	for idle := 0; a.broken > 0 && idle < a.patience && a.work < until; idle++ {
@@ -151,6 +152,9 @@ func (a *annealer) repair() {
 			for tries := len(a.clusters[c].members); tries > 0 && a.clusters[c].excess > 0; tries-- {
 				members := a.clusters[c].members
 				a.propose(int(members[a.pick(members)]))
+			}
+			if a.ordered && idle >= idleBeforeSplit && a.clusters[c].excess > 0 && a.below(2) == 0 {
+				a.split(int32(c))
 			}
 		}
 		if a.broken < fewest {

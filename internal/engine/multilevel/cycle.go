@@ -46,19 +46,25 @@ func (w *worker) newCycle(l *level) cycle {
 
 // create makes a solution from nothing.
 func (w *worker) create(l *level) solution {
+	if l.ordered && l.fewestClusters() <= mostUntangled && w.uniform() < untangledShare {
+		return w.untangle(l)
+	}
 	if l.packed > 0 && !l.ordered && w.uniform() < l.packed {
 		// Heat would undo the order of the packing.
 		a := w.newAnnealer(l, w.pack(l, w.chooseMachines(l)))
 		chill := math.Pow(deepestChill, w.uniform())
 		a.cool(int(l.length*fineSweeps), warm*chill, chill)
-		return l.evaluate(a.finish())
+		return w.conclude(l, a.finish())
 	}
-	return l.evaluate(w.newCycle(l).run(l, placement{}, nil))
+	return w.conclude(l, w.newCycle(l).run(l, placement{}, nil))
 }
 
 // combine looks for a solution better than a. It merges no nodes that a or b
 // separates, so that the coarse moves trade the pieces in which they differ.
 func (w *worker) combine(l *level, a, b solution) solution {
+	if w.abandons() {
+		return a
+	}
 	cell := make([]int32, len(a.part))
 	cellOf, cells := make([]int32, len(b.kinds)), int32(0)
 	for _, members := range a.clusters().Members {
@@ -71,7 +77,15 @@ func (w *worker) combine(l *level, a, b solution) solution {
 			cell[u] = cellOf[b.part[u]]
 		}
 	}
-	return l.evaluate(w.newCycle(l).run(l, a.clone(), cell))
+	return w.conclude(l, w.newCycle(l).run(l, a.clone(), cell))
+}
+
+// conclude evaluates the result of a cycle. One that was abandoned is worse than any other.
+func (w *worker) conclude(l *level, p placement) solution {
+	if w.abandons() {
+		return solution{excess: math.Inf(1)}
+	}
+	return l.evaluate(p)
 }
 
 // run partitions l, from start if that has a part. Nodes of one cell must
@@ -80,8 +94,13 @@ func (c cycle) run(l *level, start placement, cell []int32) placement {
 	p, heat, shake := start, warm, false
 	sweeps := l.length * fineSweeps * math.Sqrt(float64(c.nodes)/float64(l.nodes()))
 	switch coarse, place := c.coarsen(l, cell, c.maxBulk); {
+	case c.abandons():
+		return placement{}
 	case coarse != nil:
 		p = c.run(coarse, placement{coarser(start.part, place, coarse), start.kinds}, coarser(cell, place, coarse))
+		if c.abandons() {
+			return p
+		}
 		p.part = finer(p.part, place)
 	case start.part == nil:
 		p, sweeps = c.grow(l, c.chooseMachines(l)), sweeps/2
@@ -98,7 +117,7 @@ func (c cycle) run(l *level, start placement, cell []int32) placement {
 		a.shakeMachines()
 	}
 	a.cool(int(sweeps), heat*c.heat, c.chill)
-	if finest {
+	if finest && !c.abandons() {
 		return a.finish()
 	}
 	return a.placement(nil)

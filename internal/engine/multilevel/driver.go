@@ -28,7 +28,7 @@ type driver struct {
 }
 
 func newDriver(task *method.Task, seed uint64) *driver {
-	w := &worker{rng: rng(seed), done: task.Context.Done()}
+	w := &worker{rng: rng(seed), done: task.Context.Done(), covered: task.Best.Partition() != nil}
 	return &driver{worker: w, task: task, finest: newLevel(task.Instance), ceiling: math.MaxInt}
 }
 
@@ -39,6 +39,7 @@ func (d *driver) goesOn(best solution, until int) bool {
 	due := min(d.work, d.ceiling) - d.paid
 	d.paid += due
 	d.ended = d.ended || !d.task.Spend(stepWork*int64(due))
+	d.covered = d.task.Best.Partition() != nil
 	return !d.ended && d.work < until && !d.finest.unbeatable(best)
 }
 

@@ -16,7 +16,7 @@ func (d *driver) evolve(l *level, population []solution, until int) []solution {
 	before := d.work
 	population = append(population, d.createMany(l, 2)...)
 	// The first two show how many cycles the work pays for, which sizes the population.
-	d.cycleWork = (d.work - before) / 2
+	d.cycleWork = max((d.work-before)/2, 1)
 	cycles := float64(until-before) / float64(d.cycleWork)
 	size := min(2*int(min(max(pairsPerRootCycle*math.Sqrt(cycles), 1), maxPairs)), l.mostSolutions())
 	population = d.survivors(l, population, size, 0)
@@ -34,7 +34,7 @@ func (d *driver) batch(cycles int) int { return min(cycles, max(2, batchWork/d.c
 // so that no one solution takes over early.
 func (d *driver) breed(l *level, population []solution, size, until int) []solution {
 	spacing, work := 0.0, float64(until-d.work)
-	if l.spacing > 0 {
+	if l.spacing > 0 && !d.stopped() {
 		spacing = l.spacing * d.meanDistance(l, population)
 	}
 	children := make([]solution, d.batch(max(2, size/4*2)))

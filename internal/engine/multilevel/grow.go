@@ -22,7 +22,7 @@ func (w *worker) grow(l *level, kinds []int32) placement {
 	}
 	g.spare = w.order(n)
 	if l.ordered {
-		g.front = acyclic.NewFront(&l.arcs, []acyclic.Direction{acyclic.Forward, acyclic.Backward}[w.below(2)])
+		g.front = acyclic.NewFront(&l.arcs, w.direction())
 		for i := range g.front.Ready {
 			j := w.below(i + 1)
 			g.front.Ready[i], g.front.Ready[j] = g.front.Ready[j], g.front.Ready[i]

@@ -1,8 +1,6 @@
 package multilevel
 
 import (
-	"sgpc/internal/engine/acyclic"
-	"sgpc/internal/graph"
 	"sgpc/internal/load"
 )
 
@@ -43,16 +41,6 @@ func (a *annealer) prepareSweep() {
 	if len(a.supply) > 1 {
 		a.sweepMachines()
 	}
-}
-
-// rank puts the clusters in a random order in which they can run.
-func (a *annealer) rank() {
-	clusters := graph.Grouping{Members: make([][]int32, len(a.clusters)), Label: a.part}
-	for c := range a.clusters {
-		clusters.Members[c] = a.clusters[c].members
-	}
-	a.ranks = acyclic.Rank(&a.arcs, clusters, a.pick)
-	a.work += 100 + a.nodes() + len(a.arcs.Node) + 8*len(a.clusters)
 }
 
 // propose draws one move of u, and makes it by the Metropolis rule. The allowance
@@ -118,9 +106,8 @@ func (a *annealer) admits(u int, to int32) bool {
 		return true
 	}
 	if empty {
-		a.ranks = append(a.ranks, make(acyclic.Ranks, len(a.clusters)-len(a.ranks))...)
 		low, high := a.ranks.Window(&a.arcs, a.part, u)
-		a.ranks[to] = low + (high-low)*a.uniform()
+		a.setRank(to, low+(high-low)*a.uniform())
 	}
 	a.work += 2 + a.arcs.Degree(u)
 	return a.ranks.Allows(&a.arcs, a.part, u, to)

@@ -62,7 +62,7 @@ func (w *worker) markCuts(l *level, population []solution) {
 func (w *worker) survivors(l *level, population []solution, size int, spacing float64) []solution {
 	slices.SortStableFunc(population, compare)
 	population = slices.CompactFunc(population, func(a, b solution) bool { return compare(a, b) == 0 })
-	if spacing <= 0 || len(population) <= size {
+	if spacing <= 0 || len(population) <= size || w.stopped() {
 		return population[:min(size, len(population))]
 	}
 	w.markCuts(l, population)

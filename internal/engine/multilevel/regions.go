@@ -20,20 +20,12 @@ func (d *driver) rework(l *level, s solution, until int) solution {
 		regions := lineUp(d.gather(l, clusters), clusters, s.kinds)
 		reworked, spare := placement{make([]int32, len(s.part)), make([]int32, len(s.part))}, l.spare(s.kinds)
 		d.spread(len(regions), func(w *worker, i int) {
+			if w.abandons() {
+				return
+			}
 			r := regions[i]
 			sub := l.contract(r.nodes)
-			// Each region may use its own machines, and its share of the spare ones.
-			sub.maxClusters = min(sub.nodes(), len(r.kinds)+(l.maxClusters-len(s.kinds)+i)/len(regions))
-			sub.supply = make([]int, len(spare))
-			for kind := range spare {
-				sub.supply[kind] = (spare[kind] + (i+kind)%len(regions)) / len(regions)
-			}
-			for _, kind := range r.kinds {
-				sub.supply[kind]++
-			}
-			if len(spare) == 1 {
-				sub.supply[0] = sub.maxClusters
-			}
+			sub.allot(r.kinds, spare, l.maxClusters-len(s.kinds), i, len(regions))
 			best := w.improveRegion(sub, sub.evaluate(r.placement))
 			// A region has no more clusters than nodes, so these numbers are its own.
 			for j, c := range best.part {
@@ -41,10 +33,25 @@ func (d *driver) rework(l *level, s solution, until int) solution {
 			}
 			copy(reworked.kinds[r.nodes.First:], best.kinds)
 		})
+		if d.abandons() {
+			break
+		}
 		s = l.evaluate(reworked)
 		d.work += 8 * l.size()
 	}
 	return s
+}
+
+// allot leaves a region, which is number i of so many, its own machines and its
+// share of the spare ones: of each kind, and of all together.
+func (l *level) allot(own []int32, spare []int, spareInAll, i, regions int) {
+	l.maxClusters, l.supply = min(l.nodes(), len(own)+(spareInAll+i)/regions), make([]int, len(spare))
+	for kind := range spare {
+		l.supply[kind] = (spare[kind] + (i+kind)%regions) / regions
+	}
+	for _, kind := range own {
+		l.supply[kind]++
+	}
 }
 
 // improveRegion crosses a region's solution with a new one, or with itself.

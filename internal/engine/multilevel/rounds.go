@@ -56,7 +56,7 @@ func (d *driver) firstRound(work int) solution {
 	d.ceiling = work - 1
 	defer func() { d.ceiling = math.MaxInt }()
 	best := d.attempt(d.finest, d.adopt(nil), work)
-	if best.excess > 0 && !d.ended {
+	if best.excess > 0 && !d.ended && !d.stopped() {
 		best = d.attempt(d.finest.with(packing), []solution{best}, work+min(3*work, overtime))
 	}
 	return best
@@ -82,7 +82,7 @@ func (d *driver) laterRounds(best solution, firstWork int) {
 		l, size := d.finest.with(style), min(eliteSize, d.finest.mostSolutions())
 
 		elite = append(elite, d.attempt(l, nil, int(work)))
-		if elite = d.survivors(l, d.adopt(elite), size, 0); !d.ended {
+		if elite = d.survivors(l, d.adopt(elite), size, 0); !d.ended && !d.stopped() {
 			l.chilled = eliteChilled
 			until := d.work + int(work*eliteShare)
 			elite = d.breed(l, elite, size, d.work+int(l.breedingShare()*work*eliteShare))

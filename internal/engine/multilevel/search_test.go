@@ -2,6 +2,7 @@ package multilevel
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -10,6 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/engine/method"
+	"sgpc/internal/instance"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 )
@@ -31,9 +34,22 @@ func grid(side int, capacity float64, clusters int) *ir.Problem {
 	return p
 }
 
+// search gives the method so many first turns, and returns the best partition or nil.
+func search(ctx context.Context, p *ir.Problem, start ir.Partition, turns int64) ir.Partition {
+	in := instance.New(p)
+	best := method.NewIncumbent(in, nil)
+	if best.Offer(start); (Search{}).Applies(in) {
+		method.Run(ctx, Search{}, in, best, turns*FirstTurn(in))
+	}
+	if best.Partition() == nil {
+		return nil
+	}
+	return in.Expand(best.Partition())
+}
+
 func mustPartition(t *testing.T, p *ir.Problem) ir.Partition {
 	t.Helper()
-	part := Partition(t.Context(), p, Options{})
+	part := search(t.Context(), p, nil, 1)
 	require.True(t, p.Feasible(part))
 	return part
 }
@@ -42,7 +58,7 @@ func TestTinyProblemsComeOutOptimal(t *testing.T) {
 	for seed := range uint64(1000) {
 		p := brute.Problem(seed, 8)
 		want, cut := brute.Optimum(p)
-		got := Partition(t.Context(), p, Options{Seed: seed})
+		got := search(t.Context(), p, nil, 1)
 		if want == nil {
 			require.Nil(t, got, "seed %d", seed)
 			continue
@@ -66,23 +82,47 @@ func TestAnEndedContextStopsAnEndlessSearch(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, p := range []*ir.Problem{grid(100, 1300, 8), grid(100, 10, 0)} {
-		assert.True(t, p.Feasible(Partition(ctx, p, Options{Effort: 1 << 30})))
+		assert.True(t, p.Feasible(search(ctx, p, nil, 1<<30)))
 	}
 }
 
-func TestImprove(t *testing.T) {
+func TestAStartIsKeptOrImproved(t *testing.T) {
 	p := grid(24, 16, 36)
 	squares, stripes := make(ir.Partition, 24*24), make(ir.Partition, 24*24)
 	for u := range squares {
-		squares[u], stripes[u] = 1000+u/24/4*6+u%24/4, u/16
+		squares[u], stripes[u] = u/24/4*6+u%24/4, u/16
 	}
-	assert.InDelta(t, p.Cut(squares), p.Cut(Improve(t.Context(), p, squares, Options{})), 0, "an optimal start")
-	assert.Less(t, p.Cut(Improve(t.Context(), p, stripes, Options{})), 0.6*p.Cut(stripes), "a poor start")
-	for name, start := range map[string]ir.Partition{
-		"overfull": make(ir.Partition, 24*24), "short": {0, 1}, "too many clusters": rand.New(rand.NewPCG(1, 1)).Perm(24 * 24),
-	} {
-		assert.True(t, p.Feasible(Improve(t.Context(), p, start, Options{})), name)
+	assert.Equal(t, squares, search(t.Context(), p, squares, 1))
+	assert.Less(t, p.Cut(search(t.Context(), p, stripes, 1)), 0.6*p.Cut(stripes))
+}
+
+func TestTheResultDependsOnTheWorkAndNotOnTheTurns(t *testing.T) {
+	in := instance.New(uneven(grid(12, 13, 0)))
+	whole, pieces := method.NewIncumbent(in, nil), method.NewIncumbent(in, nil)
+	method.Run(t.Context(), Search{}, in, whole, 4*FirstTurn(in))
+	task := method.Start(t.Context(), Search{}, in, pieces)
+	defer task.Close()
+	for range 4 {
+		assert.True(t, task.Turn(FirstTurn(in)))
 	}
+	assert.Equal(t, whole.Partition(), pieces.Partition())
+}
+
+func TestLaterRoundsImproveOnTheFirst(t *testing.T) {
+	p := uneven(grid(30, 230, 4))
+	assert.Less(t, p.Cut(search(t.Context(), p, nil, 30)), p.Cut(search(t.Context(), p, nil, 1)))
+}
+
+// uneven gives p random weights of about 1, and costs over six orders of magnitude.
+func uneven(p *ir.Problem) *ir.Problem {
+	random := rand.New(rand.NewPCG(1, 2))
+	for u := range p.Nodes {
+		p.Nodes[u].Mean = 0.5 + random.Float64()
+	}
+	for i := range p.Edges {
+		p.Edges[i].Cost = math.Round(math.Pow(1e6, random.Float64()))
+	}
+	return p
 }
 
 func TestGridFallsIntoSquares(t *testing.T) {
@@ -163,6 +203,6 @@ func TestInfeasibleProblemsGiveNil(t *testing.T) {
 	crowded.Apart = [][]int{{0, 1, 2, 3}}
 	torn.Together, torn.Apart = [][]int{{0, 1}}, [][]int{{0, 1}}
 	for _, p := range []*ir.Problem{grid(5, 6, 4), grid(5, 6.5, 4), heavy, crowded, torn} {
-		assert.Nil(t, Partition(t.Context(), p, Options{}))
+		assert.Nil(t, search(t.Context(), p, nil, 1))
 	}
 }

@@ -34,6 +34,8 @@ func TestMovesOnEveryLevelKeepTheTrueCostAndFeasibility(t *testing.T) {
 		for round := range 12 {
 			if a.cool(1, 5, 1); round%4 == 0 {
 				a.shakeMachines()
+			} else if l.ordered {
+				a.split(a.part[0])
 			}
 			p := a.placement(nil).clone()
 			if place != nil {

@@ -7,11 +7,14 @@ import (
 )
 
 // A worker is one thread of the search, with its own random numbers and count
-// of work. A unit of work is about that of reading one edge.
+// of work. Work is in steps, each about that of reading one edge.
 type worker struct {
 	rng
 	work int
 	done <-chan struct{}
+	// covered is true when a feasible partition is known, so that work which is
+	// interrupted may be dropped.
+	covered bool
 }
 
 func (w *worker) stopped() bool {
@@ -23,6 +26,9 @@ func (w *worker) stopped() bool {
 	}
 }
 
+// abandons reports whether to drop the work in hand.
+func (w *worker) abandons() bool { return w.covered && w.stopped() }
+
 // spread runs count tasks on all cores and adds their work to w's. Each task
 // has a worker of its own, so the results do not depend on who runs when.
 func (w *worker) spread(count int, task func(w *worker, i int)) {
@@ -30,7 +36,7 @@ func (w *worker) spread(count int, task func(w *worker, i int)) {
 	var work atomic.Int64
 	parallel.For(count, func(_, i int) {
 		mixer := rng(seed + uint64(i+1))
-		own := worker{rng: rng(mixer.bits()), done: w.done}
+		own := worker{rng: rng(mixer.bits()), done: w.done, covered: w.covered}
 		task(&own, i)
 		work.Add(int64(own.work))
 	})
