@@ -6,7 +6,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"sgpc/internal/engine/method"
 	"sgpc/internal/engine/multilevel"
+	"sgpc/internal/instance"
 	"sgpc/ir"
 )
 
@@ -46,8 +48,17 @@ func balance(p *ir.Problem, k int, seed uint64) ir.Partition {
 		total, heaviest = total+node.Mean, max(heaviest, node.Mean)
 	}
 	for certain.Capacity = max(imbalance*total/float64(k), heaviest); ; certain.Capacity *= imbalance {
-		if part := multilevel.Partition(context.Background(), certain, multilevel.Options{Seed: seed}); part != nil {
+		if part := search(certain, seed); part != nil {
 			return part
 		}
 	}
+}
+
+// search returns the partition that a quick search finds for a problem without
+// rules, or nil.
+func search(p *ir.Problem, seed uint64) ir.Partition {
+	in := instance.New(p)
+	best := method.NewIncumbent(in, nil)
+	method.Run(context.Background(), multilevel.Search{Seed: seed}, in, best, multilevel.FirstTurn(in))
+	return best.Partition()
 }
