@@ -3,12 +3,12 @@ package engine
 import (
 	"sgpc/internal/engine/bounds/flows"
 	"sgpc/internal/engine/bounds/subsets"
-	"sgpc/internal/engine/bounds/trees"
 	"sgpc/internal/engine/colgen"
 	"sgpc/internal/engine/kway"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/engine/multilevel"
 	"sgpc/internal/engine/packing"
+	"sgpc/internal/engine/reduce"
 	"sgpc/internal/instance"
 	"sgpc/ir"
 )
@@ -52,7 +52,7 @@ func roster(in *instance.Instance) []entry {
 		{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1},
 		{flows.Method{}, proving, openingTurn, 2},
 		{colgen.Method{}, proving, 5 * openingTurn, 2},
-		{trees.Method{}, proving, openingTurn, 1},
+		{reduce.Method{Start: startReduced}, proving, openingTurn, 2},
 		{subsets.Method{}, proving, 5 * openingTurn, 4},
 	}
 }

@@ -219,7 +219,7 @@ func roundUp(share float64) float32 {
 }
 
 // bound returns what the rows prove, once all multipliers are scaled by the best factor.
-func (p *packing) bound() float64 {
+func (p *packing) bound() (bound, factor float64) {
 	for i := range p.edges {
 		p.edges[i].flow = 0
 	}
@@ -237,13 +237,12 @@ func (p *packing) bound() float64 {
 	}
 	slices.SortFunc(kinks, func(a, b kink) int { return cmp.Compare(a.factor, b.factor) })
 	p.work += 25 * entryWork * int64(len(kinks))
-	factor, slope := 0.0, total*(1-4*rounding)
-	bound := 0.0
+	slope := total * (1 - 4*rounding)
 	for _, k := range kinks {
 		if slope <= 0 || math.IsInf(k.factor, 1) {
 			break
 		}
 		bound, factor, slope = bound+slope*(k.factor-factor), k.factor, slope-k.flow
 	}
-	return bound * (1 - rounding)
+	return bound * (1 - rounding), factor
 }

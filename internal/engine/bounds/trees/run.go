@@ -70,7 +70,7 @@ func (r *run) prove(cut float64) {
 	r.task.Best.Prove(r.fixed + r.best)
 }
 
-func (r *run) solve() {
+func (r *run) solve(watch func(Certificate) bool) {
 	r.fixed = fixedCost(r.in)
 	if r.prove(cheapestSplit(r.in) * (1 - rounding)); len(r.arcs.Node) == 0 {
 		return
@@ -84,8 +84,12 @@ func (r *run) solve() {
 		if !ok || !r.adjustRows() {
 			return
 		}
-		if r.prove(r.bound()); r.best > mark*(1+leastGain) {
+		bound, factor := r.bound()
+		if r.prove(bound); r.best > mark*(1+leastGain) {
 			mark, marked = r.best, round
+		}
+		if watch != nil && !watch(Certificate{r.fixed + bound, r.packing, factor}) {
+			return
 		}
 		r.recentre(max(r.best, r.in.Costs.Smallest), calm/(calm+violation))
 	}

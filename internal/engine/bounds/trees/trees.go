@@ -29,7 +29,24 @@ import (
 )
 
 // Method is the [method.Method].
-type Method struct{}
+type Method struct {
+	// Watch, if not nil, is shown each round's certificate. The method ends when it reports false.
+	Watch func(Certificate) bool
+}
+
+// A Certificate is a bound on the cost of every partition. It lasts until the next round.
+type Certificate struct {
+	Bound float64
+
+	packing *packing
+	factor  float64
+}
+
+// Surcharge returns how much more than the bound any partition costs that cuts an edge.
+func (c Certificate) Surcharge(edge int) float64 {
+	e := &c.packing.edges[edge]
+	return max(e.cost*(1-rounding)-c.factor*e.flow*(1+rounding), 0)
+}
 
 // Name implements [method.Method].
 func (Method) Name() string { return "tree inequalities" }
@@ -40,7 +57,7 @@ func (Method) Applies(in *instance.Instance) bool {
 }
 
 // Run implements [method.Method].
-func (Method) Run(task *method.Task) { newRun(task).solve() }
+func (m Method) Run(task *method.Task) { newRun(task).solve(m.Watch) }
 
 // A Row says that Σ Shares[i] · cut(Edges[i]) ≥ 1 in every feasible partition.
 // Edges are indices into the instance's, and shares are in (0, 1].
@@ -72,6 +89,6 @@ type collector struct {
 
 func (c *collector) Run(task *method.Task) {
 	r := newRun(task)
-	r.solve()
+	r.solve(nil)
 	c.rows = r.rows
 }

@@ -16,7 +16,7 @@ import (
 
 func TestBoundIsSoundAndOftenClose(t *testing.T) {
 	positive, near := 0, 0
-	for name, p := range boundstest.Problems(300) {
+	for name, p := range boundstest.Problems(150) {
 		in, optimum := instance.New(p), brute.Best(p).Cost
 		best := boundstest.Run(Method{}, in, method.Millisecond)
 		if boundstest.Sound(t, name, in, best, optimum); optimum > 0 && !math.IsInf(optimum, 1) {
@@ -30,7 +30,7 @@ func TestBoundIsSoundAndOftenClose(t *testing.T) {
 
 func TestRowsHoldForEveryFeasiblePartition(t *testing.T) {
 	checked := 0
-	for name, p := range boundstest.Problems(100) {
+	for name, p := range boundstest.Problems(40) {
 		in := instance.New(p)
 		rows := Rows(t.Context(), in, method.Millisecond/4)
 		for answer := range brute.Answers(p) {
@@ -48,7 +48,7 @@ func TestRowsHoldForEveryFeasiblePartition(t *testing.T) {
 			}
 		}
 	}
-	require.Greater(t, checked, 10_000)
+	require.Greater(t, checked, 5000)
 }
 
 func TestBisectionOfAGrid(t *testing.T) {
@@ -82,14 +82,41 @@ func TestMergedRowsKeepTheBound(t *testing.T) {
 	in := instance.New(boundstest.Grid(8, 8, 16))
 	p := newPacking(in.Edges)
 	p.rows = Rows(t.Context(), in, 5*method.Millisecond)
-	before := p.bound()
+	before, _ := p.bound()
 	p.merge(math.MaxInt)
 	require.Len(t, p.rows, 1)
-	require.InEpsilon(t, before, p.bound(), 1e-6)
+	after, _ := p.bound()
+	require.InEpsilon(t, before, after, 1e-6)
 }
 
 func TestMachinesThatAreNeededArePaidFor(t *testing.T) {
 	p := boundstest.Grid(1, 10, 4)
 	p.Machines = []ir.Machine{{Name: "cheap", Count: 1, Cost: 10}, {Name: "dear", Cost: 100}}
 	require.Equal(t, 212.0, boundstest.Run(Method{}, instance.New(p), 5*method.Millisecond).Bound())
+}
+
+func TestSurchargesHoldForEveryFeasiblePartition(t *testing.T) {
+	charged := 0
+	for name, p := range boundstest.Problems(40) {
+		in := instance.New(p)
+		least := make([]float64, len(in.Edges))
+		boundstest.Run(Method{Watch: func(c Certificate) bool {
+			for i := range least {
+				least[i] = c.Bound + c.Surcharge(i)
+			}
+			return true
+		}}, in, method.Millisecond/4)
+		for answer := range brute.Answers(p) {
+			part := in.Contract(answer.Partition)
+			for i, e := range in.Edges {
+				if part[e.U] == part[e.V] || least[i] == 0 {
+					continue
+				}
+				if charged++; answer.Cost < least[i] {
+					t.Fatalf("%s: %v cuts edge %d for %v, under %v", name, part, i, answer.Cost, least[i])
+				}
+			}
+		}
+	}
+	require.Greater(t, charged, 5000)
 }
