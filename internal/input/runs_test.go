@@ -12,6 +12,7 @@ func TestLayoutsOfRuns(t *testing.T) {
 	checkAll(t, []example{
 		{samples, "variable,value\na,2\na,4\nb,10\nb,14\n", outcome{twoNodes}},
 		{samples, ",variable,value\n0,a,2\n1,a,4\n2,b,10\n3,b,14\n", outcome{twoNodes}},
+		{samples, ",,0\n0,a,2\n0,b,10\n1,a,4\n1,b,14\n", outcome{twoNodes}},
 		{samples, "service,latency\na,2\nb,10\na,4\nb,14\n", outcome{twoNodes}},
 		{samples, "wer,wieviel\na,2\nb,10\na,4\nb,14\n", outcome{twoNodes}},
 		{samples, "Time,serviceName,cpu\n1700000000,a,2\n1700000000,b,10\n1700000060,b,14\n1700000060,a,4\n", outcome{twoNodes}},

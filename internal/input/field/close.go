@@ -40,9 +40,13 @@ func (a *Account) Close() error {
 func (a *Account) checkUnitFields() error {
 	for _, i := range a.Select(func(x *Field) bool { return x.isUnit && x.Varies() }) {
 		x := a.Fields[i]
+		known := unitOf(x.first.Text).Known() || unitOf(x.other.Text).Known()
+		if !known && a.file.Saturated() {
+			continue
+		}
 		d := a.file.Errorf(x.other, diag.Inconsistent, "the unit is %s here, but %s before", diag.Quote(x.other.Text), diag.Quote(x.first.Text)).
 			WithFix("convert the numbers to one unit, which is that of the capacity for weights; if these are no such units, write: %s", a.ignoring(i))
-		if unitOf(x.first.Text).Known() || unitOf(x.other.Text).Known() {
+		if known {
 			return d
 		}
 		a.file.Warn(d)

@@ -91,8 +91,11 @@ func (t *sheet) skipTitle() {
 	for titles < min(len(head)-1, table.MaxTitle) && isTitle(head[titles], head[titles+1:]) {
 		titles++
 	}
+	if titles == 0 && t.startsWithTitles() {
+		titles = 1
+	}
 	var header table.Header
-	if titles > 0 && len(head[titles-1]) == len(head[titles]) && len(head[titles]) > 1 {
+	if titles > 0 && t.fits(head[titles-1], head[titles:]) {
 		header = head[titles-1]
 		t.DoubtGuess(header)
 	} else if titles > 0 {
@@ -102,11 +105,26 @@ func (t *sheet) skipTitle() {
 	t.begin(header)
 }
 
+// fits reports whether a row is as wide as the next or, since a row between
+// separators may end in empty cells, as the widest of the rest.
+func (t *sheet) fits(row []textfile.Word, rest [][]textfile.Word) bool {
+	widest := slices.MaxFunc(rest, func(a, b []textfile.Word) int { return len(a) - len(b) })
+	return len(row) > 1 && (len(row) == len(rest[0]) || !t.Blanks() && len(row) == len(widest))
+}
+
+// startsWithTitles reports whether the first row of a table of words is a header such
+// as "task,depends_on": a word for nodes comes first, and no other row has its names.
+func (t *sheet) startsWithTitles() bool {
+	h := table.Header(t.head[0])
+	return len(t.head) > 1 && len(h) > 1 && !slices.ContainsFunc(h, isNumber) && h.Column(slices.Concat(field.NodeNames, field.ThingNames)...) == 0 &&
+		(!t.Blanks() || h.Column(sourceLists...) == 1) && !t.likeNodes(h, 0, 1)
+}
+
 // isTitle reports whether a row has another form than the last of the rest, and
 // names no node of theirs.
 func isTitle(row []textfile.Word, rest [][]textfile.Word) bool {
 	last := rest[len(rest)-1]
-	if countsColumns(row) && len(row) == len(last) && (row[0].Text == "" || !slices.ContainsFunc(rest, startsWithNumber)) {
+	if table.Header(row).CountsColumns() && len(row) == len(last) && (row[0].Text == "" || !slices.ContainsFunc(rest, startsWithNumber)) {
 		return true
 	}
 	ends := row[:min(2, len(row))]
@@ -131,21 +149,6 @@ func isTitle(row []textfile.Word, rest [][]textfile.Word) bool {
 
 func startsWithNumber(row []textfile.Word) bool {
 	return slices.ContainsFunc(row[:min(2, len(row))], isNumber)
-}
-
-// countsColumns reports whether a row is the header that pandas gives to columns
-// without names: 0, 1, 2, ..., perhaps after an empty cell above the index.
-func countsColumns(row []textfile.Word) bool {
-	names := table.Header(row).Names()
-	if names[0] == "" {
-		names = names[1:]
-	}
-	for i, name := range names {
-		if number, ok := smallNumber(name); !ok || number != i {
-			return false
-		}
-	}
-	return len(names) > 1
 }
 
 // endsStatement returns the statement that takes the ends from these columns.

@@ -44,11 +44,13 @@ func (t *sheet) readUnderOwnHeader() (*Graph, error) {
 	case !t.startsWithEnds():
 		from, to = t.guessEnds()
 		return nil, t.unknownEnds(a, from, to)
+	case second.Called(sourceLists...) && len(t.columns) == 2:
+		from, to = 1, 0
 	default:
 		from, to = 0, 1
 	}
 	// Names that recur in both columns bear the reading out; a guessed cost is another matter.
-	if certain := paired || t.overlap(0, 1); !countsColumns(t.header) && (!certain || t.options.Names[Cost] == "") {
+	if certain := paired || t.overlap(0, 1); !t.header.CountsColumns() && (!certain || t.options.Names[Cost] == "") {
 		sure := Fields{field.Source: a.Ref(from), field.Target: a.Ref(to)}
 		if cost >= 0 && t.options.Names[Cost] == "" {
 			sure[Cost] = a.Ref(cost)
@@ -64,6 +66,9 @@ func (t *sheet) listsNodes() bool {
 	first, second := t.columns[0], t.columns[1]
 	if !t.unique(0) || first.Dates() || first.Fractional() || first.Called(table.RunKeys...) || first.Text == "" && !first.Textual() {
 		return false
+	}
+	if second.Called(sourceLists...) {
+		return len(t.cells(1)) < len(t.body)
 	}
 	if second.Numeric() {
 		return first.Textual() && !second.Identifies() || second.Mentions(field.MeasureNames...) && !first.Mentions(field.MeasureNames...) && !first.Epochs()
@@ -153,7 +158,7 @@ func (r *edgeList) doubtFirstRow(g *Graph) {
 		reason = "it could be the numbers of nodes and edges"
 	case g.Names[e.U] == count && len(row) == 2 && r.costed:
 		reason, fix = "it could be the header of a hypergraph for hMETIS", hypergraphFix
-	case countsColumns(row) && !r.Blanks() && (len(row) > 2 || alone || again):
+	case table.Header(row).CountsColumns() && !r.Blanks() && (len(row) > 2 || alone || again):
 		reason, fix = "it could be the header that pandas gives to columns without names", "if it is, call the columns source, target and cost"
 	case alone && (notNumber(row[0]) && notNumber(row[1]) || isNumber(row[0]) && !slices.ContainsFunc(r.body[1:], startsWithNumber)):
 		reason, fix = "no other has its nodes", "if it is a header, call the columns source and target"

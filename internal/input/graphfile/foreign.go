@@ -28,7 +28,7 @@ var foreign = []struct {
 	{"hMETIS", hypergraphFix, ".hgr", nil},
 	{"STG", "write a table with the columns task, mean and predecessors, and read it with: source predecessors", ".stg", nil},
 	{"TGF", "keep only the lines after the #, which are the edges, or export the graph as GraphML", ".tgf", regexp.MustCompile(`^1( [^\d\n].*)?\n2( [^\d\n].*)?\n(\d+( .*)?\n)*# *\n\d+ \d`)},
-	{"an adjacency list", adjacencyFix, ".adjlist", nil},
+	{"an adjacency list", adjacencyFix, ".adjlist", regexp.MustCompile(`^#.*\n# GMT \w{3} \w{3} `)},
 }
 
 // CheckForeign refuses a file that is in a well-known format which is not read.

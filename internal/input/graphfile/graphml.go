@@ -196,6 +196,8 @@ func (r *graphMLReader) data(e *element) {
 	if !declared {
 		a = graphMLAttribute{Field: field.New(e.word("key"))}
 		r.attributes[id] = a
+	}
+	if !declared && !r.file.Saturated() {
 		r.file.Warn(r.file.Errorf(e.at, diag.Ignored, "%s is not used: no <key> declares it for %ss", diag.Quote(id[1]), id[0]).
 			WithFix(`above the <graph>, add: <key id=%s for="%s"/>`, diag.Quote(id[1]), id[0]))
 	}

@@ -141,6 +141,9 @@ func readNodeLink(f *textfile.File, o Options) (*Graph, error) {
 	if err = cmp.Or(err, r.end()); err != nil {
 		return nil, err
 	}
+	if len(r.Names) == 0 {
+		return nil, diag.New(f.Name, diag.UnknownFormat, `this JSON file is not a node-link graph: it has no "nodes" at its top level`).WithFix(exportFix)
+	}
 	for _, ends := range r.ends {
 		var nodes [2]int
 		for i, end := range ends {

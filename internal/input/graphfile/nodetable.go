@@ -17,7 +17,7 @@ var nodeKeys = []string{"node", "id", "nodeid", "name", "task", "vertex", "actor
 // is not enough, since a list of edges may have one.
 func (t *sheet) describesNodes(h table.Header) bool {
 	if len(h) < 2 {
-		return false
+		return h.Column(nodeKeys...) == 0 && !slices.ContainsFunc(t.head, func(row []textfile.Word) bool { return len(row) > 1 })
 	}
 	last, names, key := t.head[len(t.head)-1], t.options.Names, h.Column(nodeKeys...)
 	if key == 0 && len(last) > 1 && notNumber(last[0]) && !slices.ContainsFunc(last[1:], notNumber) {

@@ -21,6 +21,10 @@ var (
 	summaryKeys = strings.Fields("total grandtotal sum mean average avg sd std stdev stddev min max median count")
 )
 
+func isSummary(label string) bool {
+	return slices.Contains(summaryKeys, table.Key(label)) || slices.Contains([]string{"25%", "50%", "75%"}, label) // of pandas' describe
+}
+
 // isCounter reports whether a column's name is that of something that counts or times runs.
 func (t *sheet) isCounter(column int) bool {
 	x := t.Fields[column]
@@ -84,7 +88,8 @@ func (t *sheet) rises(column int) bool {
 // seemsToCount reports whether a column's values are more like those of a label than
 // of a node, where its name does not settle it.
 func (t *sheet) seemsToCount(column int) bool {
-	const enough = 4
+	// So many rows must count from 0 or 1, or go in other equal steps.
+	const enough, plenty = 4, 10
 	x, values := t.Fields[column], t.numbers(column)
 	if t.isCounter(column) {
 		return len(values) > 1 && !x.Fractional() && (ordered(values) || x.Called("seed", "id", "index"))
@@ -92,5 +97,9 @@ func (t *sheet) seemsToCount(column int) bool {
 	if len(values) < enough || x.Fractional() && !x.Epochs() {
 		return false
 	}
-	return x.Epochs() && ordered(values) || evenlySpaced(values) && (column == 0 || values[0] <= 1 && values[1] == values[0]+1)
+	if x.Epochs() {
+		return ordered(values) && (column == 0 || evenlySpaced(values))
+	}
+	counts := values[0] <= 1 && values[1] == values[0]+1
+	return evenlySpaced(values) && (column == 0 && counts || len(values) >= plenty && (column == 0 || counts))
 }

@@ -72,8 +72,13 @@ func (t *sheet) findHeader() (long bool, err error) {
 		t.DoubtTitle(t.header)
 		return t.namesLongForm(t.header), nil
 	}
-	// With no header, rows such as "1,decode,40" or "decode,40" still show their form.
 	head := t.Head()
+	if len(head) > 0 && head[0][0].Text == "" && table.Header(head[0]).CountsColumns() {
+		t.header = head[0]
+		t.Skip(1)
+		return false, nil
+	}
+	// With no header, rows such as "1,decode,40" or "decode,40" still show their form.
 	if len(head) > 0 && !slices.ContainsFunc(head, func(row []textfile.Word) bool {
 		n := len(row)
 		return n != len(head[0]) || n < 2 || n > 3 || textfile.IsNumber(row[n-2].Text) || !textfile.IsNumber(row[n-1].Text) || n == 2 && t.isNode(row[1])

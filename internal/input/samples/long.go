@@ -140,7 +140,7 @@ func (t *sheet) accountForRest() {
 		case !t.Free(i) || x.GivesUnits():
 		case t.isLabel(i) || t.isCounter(i) && !x.Fractional():
 			t.Settle(i, "label")
-		case !x.Textual() || x.Numeric() || !x.Varies() || x.Called(circumstances...):
+		case !x.Textual() || x.Numeric() || !x.Varies() || x.Called(circumstances...) || t.File.Saturated():
 		case t.set.Request.Names[field.Name] == "" && (t.nameRank(i) >= telltaleName || t.Holder(field.Run) < 0):
 			t.Doubt([]int{i}, fmt.Sprintf(", although it could also name the nodes, which are taken from %s", t.List(t.Holder(field.Name))),
 				fmt.Sprintf("if it does, write: %s; if not, write name %s", t.Statement(field.Names{field.Name: t.Ref(i)}), t.List(t.Holder(field.Name))))

@@ -27,7 +27,7 @@ func (t *sheet) readWide() error {
 		if t.Repeats(t.header) && numbers(t.header) < len(t.header) { // A run may equal a header of numbers.
 			continue
 		}
-		if columns[0] < 0 && slices.Contains(summaryKeys, table.Key(t.Row[0].Text)) {
+		if columns[0] < 0 && isSummary(t.Row[0].Text) {
 			f.Warn(f.Errorf(t.Row[0], diag.Ignored, "this row is taken for a summary, not a run"))
 			continue
 		}
@@ -201,6 +201,7 @@ func (t *sheet) wideColumns() ([]int, error) {
 		case words || x.Text == "":
 			wordy = append(wordy, i)
 			continue
+		case f.Saturated():
 		case t.seemsToCount(i):
 			f.Warn(f.Errorf(x.Word, diag.StrayNode, "this column is taken for a node, although it seems to count or time the runs").
 				WithFix("if it does, call it run, or write: %s; if it is a node, give it a node line", t.Statement(field.Names{field.Run: t.Ref(i)})))

@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -52,6 +53,18 @@ func (h Header) Names() []string {
 		names[i] = w.Text
 	}
 	return names
+}
+
+// CountsColumns reports whether h is the header that pandas gives to columns without
+// names: 0, 1, 2, ..., perhaps after empty cells above the index.
+func (h Header) CountsColumns() bool {
+	names := h[firstFilled(h):].Names()
+	for i, name := range names {
+		if name != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return len(h) > 1 && len(names) > 0
 }
 
 // CheckDistinct refuses a header that repeats the name of one of these columns.

@@ -134,9 +134,13 @@ func (s *Scanner) CheckWidth(width int) error {
 }
 
 // isComment tells "# a remark" from a row whose first name starts with #. The
-// fence around a table pasted from Markdown counts as a comment.
+// fence around a table pasted from Markdown counts as a comment, as does the rule
+// below its header.
 func (s *Scanner) isComment(line string) bool {
 	if strings.HasPrefix(line, "```") && strings.IndexByte(line, s.separator) < 0 {
+		return true
+	}
+	if s.separator == '|' && strings.Trim(line, "|-:+ ") == "" && strings.Contains(line, "---") {
 		return true
 	}
 	if line == "" || line[0] != '#' && line[0] != '%' {

@@ -122,10 +122,14 @@ func (f *File) Errorf(at Word, code diag.Code, format string, args ...any) diag.
 
 // Warn records a warning, unless there are more than anyone would read.
 func (f *File) Warn(d diag.Diagnostic) {
-	if len(f.Warnings) < maxWarnings {
+	if !f.Saturated() {
 		f.Warnings = append(f.Warnings, diag.AsWarning(d))
 	}
 }
+
+// Saturated reports whether further warnings would be dropped. Placing one takes
+// time in proportion to its line, which matters in a loop over a long line.
+func (f *File) Saturated() bool { return len(f.Warnings) >= maxWarnings }
 
 // OpensQuote reports whether r is a double quote, straight or curly.
 func OpensQuote(r rune) bool { return r == '"' || r == '“' || r == '”' || r == '„' }
