@@ -65,6 +65,8 @@ func TestLayoutsOfGraphTables(t *testing.T) {
 		{graph, "left,right,bytes\na,b,5\nb,c,6\n", outcome{"a b c | a-b:5 b-c:6", `source "left" target "right" cost "bytes"`}},
 		{graph + " cost bytes", "left,right,bytes\na,b,5\nb,c,6\n", outcome{"a b c | a-b:5 b-c:6"}},
 		{graph + " cost bytes", "left,right,bytes\na,b,5\nc,d,6\n", outcome{"a b c d | a-b:5 c-d:6", `source "left" target "right"`}},
+		{graph, "id,other,w\n1,2,5\n2,3,6\n", outcome{"1 2 3 | 1-2:5 2-3:6", `source "id" target "other"`}},
+		{graph, "id,p,q,w\n1,2,3,5\n2,3,4,6\n", outcome{refused, `source "p" target "q"`}},
 		{graph, "caller_svc,callee_svc,avg_ms\na,b,5\na,c,6\n", outcome{"a b c | a-b:5 a-c:6", `cost "avg_ms"`}},
 		{graph, "src_ip,dst_ip,proto,cost\na,b,tcp,5\n", outcome{"a b | a-b:5"}},
 		{graph, "source,target,weight,bytes\na,b,1,5\nb,c,2,6\n", outcome{"a b c | a-b:1 b-c:2", `"bytes" is not used`}},

@@ -19,6 +19,7 @@ func TestLayoutsOfRuns(t *testing.T) {
 		{samples, "time,task,cpu\n1700000000,a,2\n1700000000,b,10\n1700000060,b,14\n1700000060,a,4\n", outcome{twoNodes}},
 		{samples, "build,test,status,time\n7,a,ok,2\n7,b,ok,10\n9,a,failed,4\n9,b,ok,14\n", outcome{twoNodes}},
 		{samples, "run,rank,time\n1,0,2\n1,1,10\n2,0,4\n2,1,14\n", outcome{"0=3/2 1=12/8"}},
+		{samples, "job,ms\n7,2\n9,10\n7,4\n9,14\n", outcome{"7=3/2 9=12/8"}},
 		{samples, "a 2\nb 10\na 4\nb 14\n", outcome{twoNodes}},
 		{samples, "test,duration\na,2\nb,10\n", outcome{"a=2 b=10"}},
 		{samples, "task,metric,value\na,cpu,2\na,mem,4\n", outcome{"a=3/2", `"metric" is not used`}},

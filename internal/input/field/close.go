@@ -54,8 +54,8 @@ func (a *Account) checkUnitFields() error {
 	return nil
 }
 
-// Measures returns the free fields whose numbers could be weights or costs.
-func (a *Account) Measures() []int {
+// quantities returns the free fields whose numbers could be weights or costs.
+func (a *Account) quantities() []int {
 	return a.Select(func(x *Field) bool {
 		return x.Numeric() && !x.Harmless && !x.Identifies() && !slices.Contains(coordinates, x.Key()) && !a.UsedElsewhere(x)
 	})
@@ -88,7 +88,7 @@ func (a *Account) Doubt(fields []int, consequence, fix string) {
 
 // warnVacant names the numbers that could fill a role that nothing fills.
 func (a *Account) warnVacant(role Role) {
-	found := a.Measures()
+	found := a.quantities()
 	if found == nil || role == Value {
 		return
 	}
@@ -101,7 +101,7 @@ func (a *Account) warnVacant(role Role) {
 		consequence = fmt.Sprintf(": no %s is called mean, so the file gives the nodes no weight", noun)
 	}
 	best := found[max(slices.IndexFunc(found, func(i int) bool {
-		return a.Fields[i].title.has(MeasureNames) && !a.Fields[i].title.has(spreadWords)
+		return a.Fields[i].title.has(measureNames) && !a.Fields[i].title.has(spreadWords)
 	}), 0)]
 	if role == Mean && a.Fields[best].title.has(spreadWords) && !a.hasSpread() {
 		role = SD
@@ -121,7 +121,7 @@ func (a *Account) warnSpreads() {
 			subjects[x.title.subject()] = true
 		}
 	}
-	found := slices.DeleteFunc(a.Measures(), func(i int) bool { return !a.Fields[i].title.has(spreadWords) || subjects[a.Fields[i].title.subject()] })
+	found := slices.DeleteFunc(a.quantities(), func(i int) bool { return !a.Fields[i].title.has(spreadWords) || subjects[a.Fields[i].title.subject()] })
 	if len(found) == 0 {
 		return
 	}
@@ -140,7 +140,7 @@ func (a *Account) warnRivals(role Role) {
 	if a.request.Names[role] != "" {
 		return
 	}
-	found := slices.DeleteFunc(a.Measures(), func(i int) bool {
+	found := slices.DeleteFunc(a.quantities(), func(i int) bool {
 		x := a.Fields[i]
 		constant := x.values > 1 && !x.Varies() && (a.owner != Nodes || a.hasSpread())
 		return constant || x.title.is(asides) || strings.HasSuffix(x.Key(), "min") || percentile.MatchString(x.Key())

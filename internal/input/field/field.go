@@ -153,6 +153,11 @@ func (x *Field) Identifies() bool {
 	return x.title.is(identifiers) || x.Text == "" || x.Called("time") && x.Epochs()
 }
 
+// Measures reports whether the name is that of a quantity such as time, or of a unit.
+func (x *Field) Measures() bool {
+	return x.Mentions(measureNames...) || len(x.Text) > 1 && unitOf(x.Text).dimension == Seconds.dimension
+}
+
 // IsStatistic reports whether the name is that of a mean or a spread.
 func (x *Field) IsStatistic() bool { return x.title.has(slices.Concat(roleWords[:]...)) }
 

@@ -50,6 +50,6 @@ var (
 	// ThingNames head a column of what people partition.
 	ThingNames = strings.Fields("test testcase service pod container function method component module operator operation endpoint " +
 		"process workload application app deployment variable metric")
-	// MeasureNames head a column of weights.
-	MeasureNames = strings.Fields("value weight runtime duration time load seconds latency elapsed cpu memory mem size usage mean avg average")
+	// measureNames head a column of weights.
+	measureNames = strings.Fields("value weight runtime duration time load seconds latency elapsed cpu memory mem size usage mean avg average")
 )

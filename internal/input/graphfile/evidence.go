@@ -67,11 +67,11 @@ func (t *sheet) listsNodes() bool {
 	if !t.unique(0) || first.Dates() || first.Fractional() || first.Called(table.RunKeys...) || first.Text == "" && !first.Textual() {
 		return false
 	}
-	if second.Called(sourceLists...) {
+	if second.Called(sourceLists...) || second.Called(targetLists...) {
 		return len(t.cells(1)) < len(t.body)
 	}
 	if second.Numeric() {
-		return first.Textual() && !second.Identifies() || second.Mentions(field.MeasureNames...) && !first.Mentions(field.MeasureNames...) && !first.Epochs()
+		return first.Textual() && !second.Identifies() || second.Measures() && !first.Measures() && !first.Epochs()
 	}
 	return first.Called(field.NodeNames...) && !t.overlap(0, 1) && !second.Mentions(field.NodeNames...)
 }
@@ -87,12 +87,14 @@ func (t *sheet) startsWithEnds() bool {
 			return false
 		}
 	}
-	if t.overlap(0, 1) && !first.Called("id") {
+	// A first column called id may number the edges.
+	numbers := first.Called("id") && t.unique(0) && (len(t.columns) > 3 || len(t.columns) == 3 && t.columns[2].Textual())
+	if t.overlap(0, 1) && !numbers {
 		return true
 	}
 	from, to := t.guessEnds()
 	later := from > 0 && to > 0 && t.overlap(from, to)
-	return !later && !first.Called("id") && !second.Mentions(field.MeasureNames...)
+	return !later && !numbers && !second.Measures()
 }
 
 // guessEnds returns the two columns most like ends, or -1 twice.
@@ -101,7 +103,7 @@ func (t *sheet) guessEnds() (from, to int) {
 	const furthest = 16
 	var named []int
 	for i, x := range t.columns[:min(len(t.columns), furthest)] {
-		if x.Text != "" && !x.Dates() && !x.Fractional() && !x.Called("id", "index", "timestamp", "time") && !x.Mentions(field.MeasureNames...) {
+		if x.Text != "" && !x.Dates() && !x.Fractional() && !x.Called("id", "index", "timestamp", "time") && !x.Measures() {
 			named = append(named, i)
 		}
 	}

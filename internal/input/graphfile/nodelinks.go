@@ -16,7 +16,7 @@ import (
 // These head a column that lists, for each node, those before it or those after it.
 var (
 	sourceLists = strings.Fields("dependson depends dependencies dependency deps predecessors predecessor preds parents parent requires needs after upstream")
-	targetLists = strings.Fields("successors successor children child downstream neighbours neighbors")
+	targetLists = strings.Fields("successors successor children child downstream next neighbours neighbors neighbour neighbor")
 )
 
 // listed returns the names in a cell such as "a, b" or "['a', 'b']".

@@ -92,7 +92,7 @@ func (t *sheet) seemsToCount(column int) bool {
 	const enough, plenty = 4, 10
 	x, values := t.Fields[column], t.numbers(column)
 	if t.isCounter(column) {
-		return len(values) > 1 && !x.Fractional() && (ordered(values) || x.Called("seed", "id", "index"))
+		return len(values) > 1 && !x.Fractional() && (ordered(values) && (len(values) > 2 || values[1] == values[0]+1) || x.Called("seed", "id"))
 	}
 	if len(values) < enough || x.Fractional() && !x.Epochs() {
 		return false

@@ -102,7 +102,7 @@ func (t *sheet) readSideways(name int) error {
 
 // doubtTotal warns of a node that is called total, unless the model has it.
 func (t *sheet) doubtTotal(name textfile.Word, what string) {
-	if key := table.Key(name.Text); (key == "total" || key == "sum" || key == "grandtotal") && !t.isNode(name) {
+	if key := table.Key(name.Text); (key == "total" || key == "sum" && what == "column" || key == "grandtotal") && !t.isNode(name) {
 		t.File.Warn(t.File.Errorf(name, diag.StrayNode, "this %s is taken for a node, although it seems to add up the others", what).WithFix("if it does, remove it"))
 	}
 }
