@@ -45,6 +45,8 @@ type checker struct {
 	workflow []ir.Arc
 	// chosen holds the fields that graph statements choose, by path.
 	chosen map[string][]field.Names
+	// distinct holds names that are like others, and that a file tells apart.
+	distinct map[string]bool
 	// uses holds what became of the columns of each file that was read.
 	uses [][]Column
 
@@ -61,7 +63,7 @@ func check(f *textfile.File, options Options) (*Source, error) {
 	c := &checker{
 		parser: newParser(f), options: options, graph: new(graphfile.Graph),
 		lines: map[string][]int{}, first: map[string]textfile.Word{}, broken: map[string]bool{},
-		faulty: map[string]bool{}, unsure: map[string]bool{},
+		faulty: map[string]bool{}, distinct: map[string]bool{}, unsure: map[string]bool{},
 		resources: []*resource{newResource("")}, common: newResource(""), kinds: map[string]int{},
 	}
 	if isModel(f) {

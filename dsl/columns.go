@@ -1,6 +1,7 @@
 package dsl
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -74,21 +75,46 @@ func (c *checker) collect(f *textfile.File) {
 	c.warnings, c.uses = append(c.warnings, f.Warnings...), append(c.uses, f.Uses)
 }
 
+// noteDistinct remembers the names that are alike in a file with a row for each node,
+// which thereby tells them apart.
+func (c *checker) noteDistinct(g *graphfile.Graph) {
+	if len(g.Edges) > 0 {
+		return
+	}
+	for _, pair := range g.Lookalikes() {
+		c.distinct[g.Names[pair[0]]], c.distinct[g.Names[pair[1]]] = true, true
+	}
+}
+
+// measuredAlike returns a test of whether two nodes have values in just the same runs.
+// One node under two names would have gaps.
+func measuredAlike(r *resource) func(u, v int) bool {
+	columns := make(map[int]int, len(r.sampled))
+	for k, u := range r.sampled {
+		columns[u] = k
+	}
+	return func(u, v int) bool {
+		i, first := columns[u]
+		j, second := columns[v]
+		return first && second && !slices.ContainsFunc(r.measured.Runs, func(run []float64) bool { return math.IsNaN(run[i]) != math.IsNaN(run[j]) })
+	}
+}
+
 // warnOfLookalikes warns of names from files that may be meant for one node, unless
-// node lines declare both.
+// node lines, a table of nodes or the runs tell them apart.
 func (c *checker) warnOfLookalikes() {
 	if len(c.uses) == 0 {
 		return
 	}
+	names, alike := c.graph.Names, measuredAlike(c.resources[0])
 	pairs := slices.DeleteFunc(c.graph.Lookalikes(), func(pair [2]int) bool {
 		_, first := c.declaredAnywhere(pair[0])
 		_, second := c.declaredAnywhere(pair[1])
-		return first && second
+		return first && second || c.distinct[names[pair[0]]] && c.distinct[names[pair[1]]] || alike(pair[0], pair[1])
 	})
 	if len(pairs) == 0 {
 		return
 	}
-	names := c.graph.Names
 	d := diag.New(c.file.Name, diag.StrayNode, "%s and %s are two nodes, although their names differ only in case or in the spelling of a number",
 		diag.Quote(names[pairs[0][0]]), diag.Quote(names[pairs[0][1]]))
 	if rest := pairs[1:]; len(rest) > 0 {

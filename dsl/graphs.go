@@ -88,6 +88,7 @@ func (c *checker) readGraph(f *textfile.File, options graphfile.Options) *graphf
 		c.blind = true
 		return nil
 	}
+	c.noteDistinct(g)
 	return g
 }
 

@@ -61,6 +61,9 @@ func TestLookalikes(t *testing.T) {
 		{graph, "source,target\nAPI,db\napi,DB\n", outcome{"…", `"API" and "api".*the same goes for "DB"`}},
 		{graph, "source,target\n1e+05,02\n100000,2\n", outcome{"…", `"1e\+05" and "100000".*"2"`}},
 		{graph, "source,target\n1.1,1.10\n90071992547409931,90071992547409932\n", outcome{"…"}},
+		{graph, "test,mean\nt[None],2\nt[none],3\n", outcome{"t[None]=2 t[none]=3"}},
+		{samples, "a,A\n2,10\n4,14\n", outcome{"a=3/2 A=12/8"}},
+		{samples, "task,value\na,2\nA,3\na,4\n", outcome{"a=3/2 A=3", `"a" and "A"`, `no value for "A"`}},
 		{graph + "\nnode a\nnode A", "source,target\na,A\n", outcome{"a A | a-A:1"}},
 	})
 }
@@ -117,4 +120,10 @@ func TestHeldOutRunsUseTheModelsColumns(t *testing.T) {
 	runs, _, err := source.HeldOut(0, filepath.Join(filepath.Dir(path), "long"), filepath.Join(filepath.Dir(path), "wide"))
 	require.NoError(t, err)
 	assert.Equal(t, [][]float64{{7}, {8}}, runs)
+}
+
+func TestFormatLowersOptionsAndKeepsTheirValues(t *testing.T) {
+	text, err := dsl.Format("m.sgp", []byte("graph f SOURCE Name Ignore Run\nsamples f  NAME Value INDEPENDENT Run Name\n"))
+	require.NoError(t, err)
+	assert.Equal(t, "graph f source Name ignore Run\nsamples f name Value independent run Name\n", string(text))
 }

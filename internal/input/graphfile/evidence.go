@@ -154,7 +154,8 @@ func (r *edgeList) doubtFirstRow(g *Graph) {
 	again := slices.ContainsFunc(rest, func(other ir.Edge) bool { return other.U == e.U && other.V == e.V })
 	count := strconv.Itoa(len(rest))
 	nodes, err := strconv.Atoi(g.Names[e.U])
-	reason, fix := "", "if it is, start it with #"
+	var reason string
+	fix := "if it is, start it with #"
 	switch {
 	case err == nil && nodes >= len(g.Names)-1 && g.Names[e.V] == count:
 		reason = "it could be the numbers of nodes and edges"

@@ -75,7 +75,10 @@ func (r *nodeTable) doubtLinks() {
 	}
 	for i, x := range r.Fields {
 		named := x.Called(sourceLists...) || x.Called(targetLists...)
-		if !r.Free(i) || r.File.Saturated() || x.First().Text == "" || !named && !(x.Textual() && r.namesOthers(i)) || r.UsedElsewhere(x) {
+		if !r.Free(i) || r.File.Saturated() || x.First().Text == "" || r.UsedElsewhere(x) {
+			continue
+		}
+		if !named && (!x.Textual() || !r.namesOthers(i)) {
 			continue
 		}
 		more, direction := Fields{field.Source: r.Ref(i)}, "from"

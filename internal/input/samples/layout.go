@@ -37,7 +37,7 @@ func (s *Set) readTable(f *textfile.File) error {
 		return err
 	}
 	long, err := t.findHeader()
-	if err != nil {
+	if err = cmp.Or(t.Err(), err); err != nil {
 		return err
 	}
 	t.body = t.Ahead()
