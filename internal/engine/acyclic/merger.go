@@ -91,7 +91,7 @@ func (m *Merger) reach(reached *[]int32, from, other int32, direction Direction)
 	m.searches++
 	*reached = append((*reached)[:0], from)
 	until := min(m.Steps+arcsPerSearch, arcsPerSearch+readingsPerArc*len(m.arcs.Node))
-	for i := 0; i < len(*reached); i++ {
+	for i := 0; i < len(*reached); i++ { //nolint:intrange // The list grows on the way.
 		for u := (*reached)[i]; u != none; u = m.next[u] {
 			nodes, values := m.arcs.Of(int(u))
 			if m.Steps+len(nodes) > until {

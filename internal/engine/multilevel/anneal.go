@@ -30,7 +30,11 @@ const (
 	levelWork = 20e6
 )
 
-// An annealer improves a state by simulated annealing. It minimises the cost
+// As rounds of repair pass in vain, moves grow more random, and with arcs clusters
+// are split. Progress takes the count of such rounds back to idleAfterProgress.
+const roundsPerRandomness, idleBeforeSplit, idleAfterProgress = 4, 8, 16
+
+// An annealer improves a state by simulated annealing. It minimizes the cost
 // plus each cluster's penalty. A cluster's price rises for as long as it
 // breaks a rule, so the search passes through overfull partitions but does
 // not stay in them.
@@ -51,7 +55,8 @@ type annealer struct {
 	restricted bool
 	// chilled is true when it is too cold for a cluster of any size to overflow.
 	chilled bool
-	ranks   acyclic.Ranks
+	// ranks is the order of the clusters, if there are arcs.
+	ranks acyclic.Ranks
 	// excesses is scratch memory.
 	excesses []float64
 
@@ -136,9 +141,6 @@ func (a *annealer) finish() placement {
 // repair proposes moves to the members of clusters that break a rule, at ever
 // higher prices, until there are none or it stops making progress.
 func (a *annealer) repair() {
-	// Moves grow more random as rounds pass in vain, and progress undoes only part of that.
-	const roundsPerRandomness, idleAfterProgress = 4, 16
-	const idleBeforeSplit = 8
 	a.floor = max(a.floor, lastPrice*a.unit)
 	until, fewest := a.work+4*levelWork, a.broken
 	for idle := 0; a.broken > 0 && idle < a.patience && a.work < until; idle++ {
@@ -201,6 +203,7 @@ func (a *annealer) remember() {
 	// With one kind, only the number of clusters can have changed.
 	if len(a.supply) > 1 || len(a.best.kinds) < len(a.clusters) {
 		a.best.kinds = a.placement(a.best.kinds[:0]).kinds
+		a.work += len(a.clusters) / 4
 	}
 	a.bestCost, a.moved = a.cost, a.moved[:0]
 }

@@ -1,8 +1,6 @@
 package multilevel
 
-import (
-	"math"
-)
+import "math"
 
 const (
 	// fineSweeps is the length of the annealing on the finest level. Coarser

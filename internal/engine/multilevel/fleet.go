@@ -1,6 +1,7 @@
 package multilevel
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,6 +17,8 @@ const (
 	leastOverhead = 0.01
 	// The rating of a kind that is too small falls by this power of the shortfall.
 	shortfallPower = 4
+	// Each machine is the best of at most mostRated kinds.
+	mostRated = 32
 	// Where machines are free, up to one in spareShare more are taken than are needed.
 	spareShare = 4
 )
@@ -27,6 +30,8 @@ type fleet struct {
 	// By kind: how many there are, the bulk that one holds, and its cost.
 	supply       []int
 	holds, rents []float64
+	// bySize lists the kinds, largest first.
+	bySize []int
 	// allowed has the kinds that each pin allows.
 	allowed [][]bool
 	// rented is true when some machine has a cost.
@@ -37,7 +42,9 @@ func newFleet(in *instance.Instance, holds []float64) fleet {
 	f := fleet{maxClusters: in.MostClusters(), holds: holds}
 	for kind := range in.Kinds() {
 		f.supply, f.rents = append(f.supply, in.Supply(kind)), append(f.rents, in.Price(kind))
+		f.bySize = append(f.bySize, kind)
 	}
+	slices.SortStableFunc(f.bySize, func(a, b int) int { return cmp.Compare(holds[b], holds[a]) })
 	f.rented = slices.Max(f.rents) > 0
 	return f
 }
@@ -46,7 +53,7 @@ func newFleet(in *instance.Instance, holds []float64) fleet {
 func (f *fleet) matters() bool { return f.rented || len(f.supply) > 1 }
 
 // largest returns the most bulk that a machine holds.
-func (f *fleet) largest() float64 { return slices.Max(f.holds) }
+func (f *fleet) largest() float64 { return f.holds[f.bySize[0]] }
 
 // spare returns how many machines of each kind are left once these are taken.
 func (f *fleet) spare(kinds []int32) []int {
@@ -85,9 +92,15 @@ func (w *worker) chooseMachines(l *level) []int32 {
 		// A kind is too small if the clusters allowed would not hold the rest at its size.
 		needed := wanted / float64(l.maxClusters-len(kinds))
 		best, bestRating := -1, 0.0
-		for kind, holds := range l.holds {
+		for i, first, rated := 0, w.below(len(spare)), 0; i < len(spare) && rated < mostRated; i++ {
+			kind := (first + i) % len(spare)
+			if w.work++; spare[kind] == 0 {
+				continue
+			}
+			rated, w.work = rated+1, w.work+16
+			holds := l.holds[kind]
 			rating := taste[kind] * min(holds, wanted) * math.Pow(kindNoise, w.uniform()/2) * math.Pow(min(holds/needed, 1), shortfallPower)
-			if spare[kind] > 0 && (best < 0 || rating > bestRating) {
+			if best < 0 || rating > bestRating {
 				best, bestRating = kind, rating
 			}
 		}
@@ -97,7 +110,6 @@ func (w *worker) chooseMachines(l *level) []int32 {
 		spare[best]--
 		kinds, wanted = append(kinds, int32(best)), wanted-l.holds[best]
 	}
-	w.work += 16 * len(kinds) * len(l.holds)
 	shuffled := w.order(len(kinds))
 	for i, j := range shuffled {
 		shuffled[i] = kinds[j]

@@ -139,7 +139,12 @@ func (l *level) size() int {
 
 // fewestClusters estimates how many clusters the weights need.
 func (l *level) fewestClusters() int {
-	return int(max(1, min(math.Ceil(l.bulk/l.largest()-1e-9), float64(l.maxClusters))))
+	count, left := 0.0, l.bulk
+	for _, kind := range l.bySize {
+		taken := max(0, min(math.Ceil(left/l.holds[kind]-1e-9), float64(l.supply[kind])))
+		count, left = count+taken, left-taken*l.holds[kind]
+	}
+	return max(1, min(int(count), l.maxClusters))
 }
 
 // listOf returns node u's list among lists that may be nil.

@@ -3,9 +3,9 @@
 // Its one local search is simulated annealing in which overfull clusters pay a
 // rising price (anneal.go). A cycle runs that on ever finer copies of the graph
 // (cycle.go), and a population of such results is bred by further cycles
-// (evolve.go) and reworked a few clusters at a time (regions.go). Work is
-// counted, not timed, so the result depends on the problem and the turns alone.
-// docs/search.md has the method.
+// (evolve.go) and reworked a few clusters at a time (regions.go), in ever longer
+// rounds (rounds.go). Work is counted, not timed, so the result is the same on any
+// machine. docs/search.md has the method.
 package multilevel
 
 import (

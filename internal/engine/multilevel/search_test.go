@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -83,6 +84,16 @@ func TestAnEndedContextStopsAnEndlessSearch(t *testing.T) {
 	cancel()
 	for _, p := range []*ir.Problem{grid(100, 1300, 8), grid(100, 10, 0)} {
 		assert.True(t, p.Feasible(search(ctx, p, nil, 1<<30)))
+	}
+}
+
+func TestTheContextMayEndAtAnyMoment(t *testing.T) {
+	for _, p := range []*ir.Problem{grid(20, 13, 0), directed(grid(20, 60, 0))} {
+		for delay := range 12 {
+			ctx, cancel := context.WithTimeout(t.Context(), time.Duration(delay*delay)*time.Millisecond)
+			assert.True(t, p.Feasible(search(ctx, p, rand.Perm(len(p.Nodes)), 1<<30)))
+			cancel()
+		}
 	}
 }
 

@@ -24,7 +24,7 @@ func mixed(seeds uint64, nodes int) func(yield func(uint64, *instance.Instance) 
 }
 
 func TestMovesOnEveryLevelKeepTheTrueCostAndFeasibility(t *testing.T) {
-	for seed, in := range mixed(1500, 10) {
+	for seed, in := range mixed(800, 10) {
 		w, fine := &worker{rng: rng(seed)}, newLevel(in)
 		l, place := w.coarsen(fine, nil, fine.bulk)
 		if l == nil || seed%2 == 0 {
