@@ -19,12 +19,12 @@ type curve struct {
 // formulations compares them all on the instances with about six clusters.
 // HiGHS takes the linear ones, and SCIP the rest.
 func (b *bench) formulations() error {
-	instances, err := ownInstances("paper/*_k6.sgp")
-	if err != nil {
+	instances, err := b.ownInstances("paper/*_k6.sgp")
+	if err != nil || len(instances) == 0 {
 		return err
 	}
-	harness.StartTable(os.Stdout, "Every formulation, with time-outs counted at the limit.", 2,
-		"Formulation", "Solver", "Limit", "Proved", "Geometric mean", "Against `clusters`")
+	harness.StartTable(os.Stdout, "Every formulation, with time-outs counted at the limit. With `clusters` the proof is sgpc's, and otherwise the solver's.", 2,
+		"Formulation", "Solver", "Limit", "Proved", "Geometric mean")
 	var curves []curve
 	for _, name := range []string{"clusters", "iss", "compact", "assignment", "ss", "fortet", "socp", "quadratic"} {
 		c, jobs := curve{formulation: name, method: method{"highs", []string{"--formulation", name}, b.rivalLimit}}, b.jobs
@@ -41,7 +41,7 @@ func (b *bench) formulations() error {
 		}
 		curves = append(curves, c)
 		harness.Row(os.Stdout, "`"+name+"`", c.solver, fmt.Sprint(c.limit.Seconds(), " s"), tally(c.outcomes),
-			seconds(c.typical()), fmt.Sprintf("%.0f×", c.typical()/curves[0].typical()))
+			seconds(c.typical()))
 	}
 	return writePlot(b.plot, curves)
 }

@@ -21,12 +21,12 @@ type instance struct {
 func (i instance) name() string { return strings.TrimSuffix(filepath.Base(i.path), ".sgp") }
 
 // ownInstances returns the project's instances that match the pattern.
-func ownInstances(pattern string) ([]instance, error) {
-	return findInstances(filepath.Join(solvertest.Root(), "testdata", "instances"), pattern)
+func (b *bench) ownInstances(pattern string) ([]instance, error) {
+	return b.findInstances(filepath.Join(solvertest.Root(), "testdata", "instances"), pattern)
 }
 
 // findInstances looks each file up in the first two columns of dir/optima.tsv.
-func findInstances(dir, pattern string) ([]instance, error) {
+func (b *bench) findInstances(dir, pattern string) ([]instance, error) {
 	table, err := os.ReadFile(filepath.Join(dir, "optima.tsv"))
 	if err != nil {
 		return nil, err
@@ -46,7 +46,9 @@ func findInstances(dir, pattern string) ([]instance, error) {
 		if !listed {
 			optimum = math.NaN()
 		}
-		found = append(found, instance{path, optimum})
+		if in := (instance{path, optimum}); b.only.MatchString(in.name()) {
+			found = append(found, in)
+		}
 	}
 	return found, err
 }

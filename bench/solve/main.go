@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -31,6 +32,7 @@ type bench struct {
 	jobs              int
 	seed              uint64
 	handoverDir, plot string
+	only              *regexp.Regexp
 }
 
 // A suite prints one table.
@@ -40,7 +42,7 @@ type suite struct {
 }
 
 var suites = []suite{
-	{"paper", (*bench).paper}, {"large", (*bench).large}, {"open", (*bench).open},
+	{"paper", (*bench).paper}, {"plain", (*bench).plain}, {"large", (*bench).large}, {"open", (*bench).open},
 	{"handover", (*bench).handover}, {"formulations", (*bench).formulations},
 }
 
@@ -49,14 +51,18 @@ func main() {
 	var b bench
 	root := solvertest.Root()
 	pflag.DurationVar(&b.limit, "time-limit", time.Minute, "time allowed for each instance")
-	pflag.DurationVar(&b.rivalLimit, "plot-limit", 20*time.Second, "the same for the formulations that are only plotted")
-	pflag.IntVar(&b.jobs, "jobs", runtime.NumCPU(), "solvers to run at once on formulations other than clusters; each uses one core")
+	pflag.DurationVar(&b.rivalLimit, "plot-limit", 20*time.Second, "the same for plain models, and for the formulations that are only plotted")
+	pflag.IntVar(&b.jobs, "jobs", runtime.NumCPU(), "solvers to run at once where the proof is theirs; each uses one core")
 	pflag.Uint64Var(&b.seed, "seed", 1, "seed of the fresh instances")
 	pflag.StringVar(&b.handoverDir, "handover", filepath.Join(root, "..", "shared", "data", "models"), "`folder` of the handover models and their optima.tsv")
 	pflag.StringVar(&b.plot, "plot", filepath.Join(root, "docs", "img", "solved.svg"), "`file` for the plot")
+	only := pflag.String("only", "", "take just the instances whose names match this `regexp`")
 	pflag.Parse()
 
 	chosen, err := choose(pflag.Args())
+	if err == nil {
+		b.only, err = regexp.Compile(*only)
+	}
 	if err != nil || b.jobs < 1 {
 		log.Fatal("usage: solve [flags] [SUITE...], with --jobs at least 1: ", err)
 	}

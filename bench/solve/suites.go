@@ -14,11 +14,23 @@ import (
 	"sgpc/bench/internal/harness"
 )
 
-// standard is what a user gets by default, but for the flags.
-func (b *bench) standard(flags ...string) method { return method{"highs", flags, b.limit} }
+// A route is a method, named by who does the work.
+type route struct {
+	name string
+	method
+}
+
+// routes are those by which sgpc makes the proof, with more flags for each.
+func (b *bench) routes(flags ...string) []route {
+	return []route{
+		{"sgpc alone", method{"", flags, b.limit}},
+		{"sgpc, then HiGHS on the default model", method{"highs", flags, b.limit}},
+		{"sgpc, then HiGHS on `clusters`", method{"highs", append([]string{"--formulation", "clusters"}, flags...), b.limit}},
+	}
+}
 
 func (b *bench) paper() error {
-	stored, err := ownInstances("paper/*.sgp")
+	stored, err := b.ownInstances("paper/*.sgp")
 	if err != nil {
 		return err
 	}
@@ -26,17 +38,43 @@ func (b *bench) paper() error {
 	if err != nil {
 		return err
 	}
-	harness.StartTable(os.Stdout, "The paper's 22 classes, at four capacities and with noisy weights.", 1,
-		"Instances", "Proved", "In all", "Median", "Slowest")
+	startSummary("The paper's 22 classes, at four capacities and with noisy weights.")
 	for i, instances := range [][]instance{stored, fresh} {
-		outcomes, err := b.tryAll(b.standard(), instances, 1)
-		if err != nil {
+		for _, r := range b.routes() {
+			if err := b.summarise([]string{"Stored", "Fresh"}[i], r, instances, 1); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// plain sets the routes beside that on which the solver makes the whole proof.
+func (b *bench) plain() error {
+	instances, err := b.ownInstances("paper/*_k6.sgp")
+	if err != nil {
+		return err
+	}
+	startSummary(fmt.Sprintf("The instances with about six clusters. A plain model gets %v, and a time-out counts at the limit.", b.rivalLimit))
+	for _, r := range b.routes() {
+		if err := b.summarise("k6", r, instances, 1); err != nil {
 			return err
 		}
-		times := sortedTimes(outcomes)
-		harness.Row(os.Stdout, []string{"Stored", "Fresh"}[i], tally(outcomes),
-			seconds(floats.Sum(times)), seconds(times[len(times)/2]), seconds(floats.Max(times)))
 	}
+	return b.summarise("k6", route{"HiGHS on the plain model", method{"highs", []string{"--effort", "0"}, b.rivalLimit}}, instances, b.jobs)
+}
+
+func startSummary(caption string) {
+	harness.StartTable(os.Stdout, caption, 2, "Instances", "Whose work", "Proved", "In all", "Median", "Slowest")
+}
+
+func (b *bench) summarise(label string, r route, instances []instance, jobs int) error {
+	outcomes, err := b.tryAll(r.method, instances, jobs)
+	if err != nil || len(outcomes) == 0 {
+		return err
+	}
+	times := sortedTimes(outcomes)
+	harness.Row(os.Stdout, label, r.name, tally(outcomes), seconds(floats.Sum(times)), seconds(times[len(times)/2]), seconds(floats.Max(times)))
 	return nil
 }
 
@@ -44,15 +82,15 @@ func (b *bench) paper() error {
 func isOpen(in instance) bool { return in.name()[:2] == "rg" && in.name() >= "rg400" }
 
 func (b *bench) large() error {
-	instances, err := ownInstances("large/*.sgp")
+	instances, err := b.ownInstances("large/*.sgp")
 	if err != nil {
 		return err
 	}
-	return b.each("Larger graphs, with `--effort 10`.", b.standard("--effort", "10"), slices.DeleteFunc(instances, isOpen))
+	return b.each("Larger graphs, with `--effort 10`.", b.routes("--effort", "10"), slices.DeleteFunc(instances, isOpen))
 }
 
 func (b *bench) handover() error {
-	instances, err := findInstances(b.handoverDir, "handover_*.sgp")
+	instances, err := b.findInstances(b.handoverDir, "handover_*.sgp")
 	if errors.Is(err, fs.ErrNotExist) {
 		fmt.Println("\nThe handover models are left out; name their folder with --handover.")
 		return nil
@@ -60,28 +98,39 @@ func (b *bench) handover() error {
 	if err != nil {
 		return err
 	}
-	return b.each("Handover minimisation, with its cluster limits.", b.standard(), instances)
+	return b.each("Handover minimisation, with its cluster limits.", b.routes(), instances)
 }
 
-// each prints a row for each instance.
-func (b *bench) each(caption string, m method, instances []instance) error {
-	harness.StartTable(os.Stdout, caption, 1, "Instance", "Proved cut", "sgpc", "With HiGHS")
+// each prints a row for each instance, with the time of each route.
+func (b *bench) each(caption string, routes []route, instances []instance) error {
+	headings := []string{"Instance", "Proved cut"}
+	for _, r := range routes {
+		headings = append(headings, r.name)
+	}
+	harness.StartTable(os.Stdout, caption+" The part that went into writing the model is in brackets.", 1, headings...)
 	for _, in := range instances {
-		o, err := b.try(m, in)
-		if err != nil {
-			return err
+		cells := []string{in.name(), "not proved"}
+		for _, r := range routes {
+			o, err := b.try(r.method, in)
+			if err != nil {
+				return err
+			}
+			cell := "not proved"
+			if o.proved {
+				cells[1], cell = fmt.Sprint(math.Round(o.cut*1e4)/1e4), seconds(o.seconds)
+			}
+			if o.compileSeconds > 0 {
+				cell += " (" + seconds(o.compileSeconds) + ")"
+			}
+			cells = append(cells, cell)
 		}
-		cut := "not proved"
-		if o.proved {
-			cut = fmt.Sprint(math.Round(o.cut*1e4) / 1e4)
-		}
-		harness.Row(os.Stdout, in.name(), cut, seconds(o.compileSeconds), seconds(o.seconds))
+		harness.Row(os.Stdout, cells...)
 	}
 	return nil
 }
 
 func (b *bench) open() error {
-	instances, err := ownInstances("large/*.sgp")
+	instances, err := b.ownInstances("large/*.sgp")
 	if err != nil {
 		return err
 	}
