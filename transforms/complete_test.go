@@ -216,7 +216,7 @@ func TestHelpSurvivesCostsInBytes(t *testing.T) {
 			require.NoError(t, err)
 			// A solver cannot tell a few bytes in a hundred million.
 			_, cut := brute.Optimum(problems[i])
-			assert.InDelta(t, cut, problems[i].Cut(part), 1e-7*cut, "%s, problem %d", solver, i)
+			assert.InDelta(t, cut, problems[i].Cut(part), 1e-8*cut, "%s, problem %d", solver, i)
 		}
 	}
 }

@@ -37,40 +37,54 @@ func AddBound(m *ir.Model, in *instance.Instance, bound float64) bool {
 		build.Contradict(m, "help_impossible")
 		return true
 	}
-	return addBound(m, in, bound, 0, build.Never)
+	b := newBoundRow(m, in, bound, 0)
+	if b.span > 0 {
+		b.objective(m).Emit(m, "help_bound", ir.AtLeast, b.scale*b.span)
+	}
+	return b.span > 0
 }
 
-func addBound(m *ir.Model, in *instance.Instance, bound, step float64, g int) bool {
+// A boundRow has R, less the allowance for rounding, and the row's scale.
+type boundRow struct {
+	span, scale float64
+}
+
+func newBoundRow(m *ir.Model, in *instance.Instance, bound, step float64) boundRow {
 	negative := 0.0
 	for _, c := range m.Columns {
 		negative -= min(c.Cost, 0)
 	}
-	span := bound + step + negative
+	b := boundRow{span: bound + step + negative, scale: 1}
 	switch size := math.Abs(bound) + 2*negative + step; {
 	case in.Minimize == ir.MinimizeCapacity:
-		span -= capacityRounding * size
-	case in.Minimize == ir.MinimizeCut && (!in.Costs.Whole || size > 0x1p53 || step != math.Trunc(step)):
-		span -= rounding * size
+		b.span -= capacityRounding * size
+	case in.Minimize == ir.MinimizeCut && (!in.Costs.Whole || size > 0x1p53):
+		b.span -= rounding * size
 	}
-	if !(span > 0) {
-		return false
+	if exponent := math.Ilogb(b.span); b.span > 0 && (exponent < 0 || exponent >= largest) {
+		b.scale = math.Ldexp(1, typical-exponent)
 	}
-	scale := 1.0
-	if exponent := math.Ilogb(span); exponent < 0 || exponent >= largest {
-		scale = math.Ldexp(1, typical-exponent)
+	return b
+}
+
+// coefficient returns what a binary's cost becomes in the row, with its sign.
+func (b boundRow) coefficient(cost float64) float64 {
+	if cost == 0 {
+		return 0
 	}
-	coefficient := func(cost float64) float64 { return scale * max(min(cost, span), faintest*span) }
+	return math.Copysign(b.scale*max(min(math.Abs(cost), b.span), faintest*b.span), cost)
+}
+
+// objective returns the row's sum over z.
+func (b boundRow) objective(m *ir.Model) *build.Expression {
 	var row build.Expression
 	for j, c := range m.Columns {
-		switch {
-		case c.Cost > 0 && !c.Binary():
-			row.Add(scale*c.Cost, j)
-		case c.Cost > 0:
-			row.Add(coefficient(c.Cost), j)
-		case c.Cost < 0:
-			row.Add(coefficient(-c.Cost), build.Always).Add(-coefficient(-c.Cost), j)
+		if !c.Binary() {
+			row.Add(b.scale*c.Cost, j)
+			continue
 		}
+		coefficient := b.coefficient(c.Cost)
+		row.Add(coefficient, j).Add(max(-coefficient, 0), build.Always)
 	}
-	row.Add(coefficient(step), g).Emit(m, "help_bound", ir.AtLeast, scale*span)
-	return true
+	return &row
 }

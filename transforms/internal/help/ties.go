@@ -57,7 +57,12 @@ func AddTies(m *ir.Model, in *instance.Instance, columns *cuts.Columns, clusters
 			pieces[i].Column = m.AddBinary(fmt.Sprintf("help_piece%d_%s", i+1, build.Label(in, piece.Nodes[0])), 0)
 		}
 	}
-	addBound(m, in, optimum, max(in.Costs.Step, Margin(in, optimum)), g)
+	step := max(in.Costs.Step, Margin(in, optimum))
+	b := newBoundRow(m, in, optimum, step)
+	b.objective(m).Add(b.coefficient(step), g).Emit(m, "help_bound", ir.AtLeast, b.scale*b.span)
+	if step > in.Costs.Step && slices.ContainsFunc(pieces, func(p Piece) bool { return p.Column != g }) {
+		addOwnCost(m, in, b, pieces, g)
+	}
 
 	// sum returns Σ y over some pieces, and that less g.
 	sum := func(held []int) (ys, surplus []ir.Term) {
@@ -87,6 +92,34 @@ func AddTies(m *ir.Model, in *instance.Instance, columns *cuts.Columns, clusters
 	}
 	m.Define(func(values []float64) { fill(values, in, columns, pieces, holders, g) })
 	return pieces
+}
+
+// addOwnCost holds the objective to what the chosen pieces cost, or to U + δ with
+// g = 0. Where δ is more than one step, the list has near ties. The bound row alone
+// would let a solver take one of those for U, by leaving the column of a dear edge a
+// millionth short of 1.
+func addOwnCost(m *ir.Model, in *instance.Instance, b boundRow, pieces []Piece, g int) {
+	row := b.objective(m)
+	least := b.scale*b.span - row.Constant
+	// The first columns are the cut columns, and each is shared by the pieces at its ends.
+	halves := make([][]ir.Edge, len(in.Nodes))
+	for j, e := range cuts.Edges(in.Original) {
+		u, v, half := in.Group[e.U], in.Group[e.V], b.coefficient(m.Columns[j].Cost)/2
+		halves[u], halves[v] = append(halves[u], ir.Edge{V: v, Cost: half}), append(halves[v], ir.Edge{V: u, Cost: half})
+	}
+	terms := append(row.Terms, ir.Term{Column: g, Coefficient: least})
+	for _, piece := range pieces {
+		cost := 0.0
+		for _, u := range piece.Nodes {
+			for _, e := range halves[u] {
+				if _, inside := slices.BinarySearch(piece.Nodes, e.V); !inside {
+					cost += e.Cost
+				}
+			}
+		}
+		terms = append(terms, ir.Term{Column: piece.Column, Coefficient: -cost})
+	}
+	m.Rows.Add("help_cost", ir.MergeTerms(terms), ir.AtLeast, least-rounding*(b.scale*b.span+row.Constant))
 }
 
 // split returns the distinct connected pieces of the clusters, and those that hold each node.
