@@ -53,16 +53,17 @@ func (w *worker) anneal(sweeps int, heat float64, keep bool) {
 		a.prices[c] = firstPrice * unit
 	}
 	a.remember()
-	for i := range sweeps {
-		progress := float64(i) / float64(sweeps)
-		if !keep && i <= sweeps/2 {
+	start := w.work
+	for i, progress := 1, 0.0; progress < 1; i++ {
+		if !keep && progress <= 0.5 {
 			a.remember()
 		}
 		a.temperature = loss * (heat + (cold-heat)*progress)
 		a.sweep()
 		a.reprice(rise, unit*leastPrice*math.Pow(lastPrice/leastPrice, progress), unit*highestPrice)
+		progress = max(float64(i)/float64(sweeps), float64(w.work-start)/float64(w.allowance))
 	}
-	for i := 0; i < repairSweeps && w.excess > 0; i++ {
+	for i := 0; i < repairSweeps && w.excess > 0 && w.work-start < 2*w.allowance; i++ {
 		a.reprice(repairRise, unit*lastPrice, unit*highestPrice)
 		a.sweep()
 	}

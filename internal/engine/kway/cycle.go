@@ -1,6 +1,7 @@
 package kway
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -26,6 +27,8 @@ const (
 	coarseSpread = 2
 	// A level's sweeps grow with this power of how much it has shrunk, as they are cheaper.
 	coarseSweeps = 0.25
+	// Recursive bisection is left out if it would handle more nodes and arcs than this.
+	dearestDivision = 400_000
 )
 
 func (w *worker) newCycle(l *level, room []load.Units, count int, plan *plan) cycle {
@@ -58,6 +61,8 @@ func (c cycle) run(l *level, cells []cell) (part []int32) {
 		for u := range part {
 			part[u] = cells[u].first
 		}
+	case c.fills || float64(l.size()+len(l.head))*math.Log2(float64(c.count)) > dearestDivision && c.count > 2:
+		part = c.fill(l, room[:c.count], c.greedy)
 	case c.count == 2:
 		part = c.bisect(l, room[:2], c.tries)
 	default:
@@ -108,7 +113,8 @@ func (c cycle) roomOn(l *level) []load.Units {
 
 // refine improves the state, with so many sweeps of annealing.
 func (w *worker) refine(r *refinement, sweeps float64) {
-	if sweeps > 0 {
+	defer func() { w.allowance = unlimited }()
+	if w.allowance = cmp.Or(r.allowance, unlimited); sweeps > 0 {
 		w.anneal(int(sweeps), r.heat, r.keep)
 	}
 	w.rebalance()

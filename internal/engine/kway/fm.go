@@ -10,8 +10,9 @@ package kway
 import "math"
 
 const (
-	// fmSeeds is the number of nodes from which a localised search starts.
-	fmSeeds = 4
+	// A localised search starts from fmSeeds nodes, and moves those of at most
+	// fmClusters clusters.
+	fmSeeds, fmClusters = 4, 16
 	// A search gives up after this many moves without a gain. It does so earlier if
 	// their gains, as steps of a random walk, make a return unlikely: after p steps
 	// of mean μ and variance σ², when p·μ² > walkSpread·σ², and p ≥ walkSteps.
@@ -35,13 +36,14 @@ func (w *worker) refineByFM(rounds int) {
 	for len(w.queues) < len(w.room) {
 		w.queues, w.queued = append(w.queues, nil), append(w.queued, false)
 	}
-	for i := range rounds {
+	until := w.work + w.allowance/2
+	for i := 0; i < rounds && w.work < until; i++ {
 		before := w.score
 		if len(w.room) == 2 {
 			w.search(w.newRound(), true, max(min(fmPatience, w.size()/4), len(w.boundary)/4), math.Inf(1))
 		}
 		if len(w.room) > 2 || i > 0 {
-			w.searchLocally()
+			w.searchLocally(until)
 		}
 		if w.excess == before.excess && float64(before.cut-w.cut) <= fmProgress*float64(w.cut) {
 			return
@@ -57,9 +59,12 @@ func (w *worker) newRound() []int32 {
 	return w.seeds
 }
 
-func (w *worker) searchLocally() {
+func (w *worker) searchLocally(until int64) {
 	seeds, batch := w.newRound(), make([]int32, 0, fmSeeds)
 	for i, u := range seeds {
+		if w.work > until {
+			return
+		}
 		if w.nodes[u].stamp != w.round {
 			batch = append(batch, u)
 		}
@@ -95,6 +100,9 @@ func (w *worker) enqueue(u int32, chains bool) {
 	if to, gain := w.bestMove(u, chains); to >= 0 {
 		c := w.part[u]
 		if !w.queued[c] {
+			if len(w.active) == fmClusters {
+				return
+			}
 			w.queued[c], w.active = true, append(w.active, c)
 		}
 		w.pushes++

@@ -1,5 +1,10 @@
 package kway
 
+import "sgpc/internal/engine/method"
+
+// The allowances of a level in the first cycles, and in later ones before they ripen.
+const firstAllowance, laterAllowance = 60 * method.Millisecond, 400 * method.Millisecond
+
 // A refinement says how each level of a cycle is improved.
 type refinement struct {
 	// Annealing makes so many sweeps from this heat. If keep is true, it cannot end
@@ -12,11 +17,13 @@ type refinement struct {
 	rounds int
 	// depth is how far flows reach from a border, and 0 for none.
 	depth int
+	// allowance, if not 0, cuts short the annealing and FM of a huge level.
+	allowance int64
 }
 
 var (
 	quick  = refinement{sweeps: 20, heat: 0.25, rounds: 1}
-	repair = refinement{sweeps: 10, heat: 0.15, keep: true, rounds: 1}
+	repair = refinement{sweeps: 10, heat: 0.15, keep: true, rounds: 1, allowance: firstAllowance}
 	// The bandits choose among these. Flows suit flat meshes, long annealing solid
 	// ones, and heat suits graphs with hubs.
 	refinements = []refinement{
@@ -38,14 +45,15 @@ type plan struct {
 	grain float64
 	// tries is the number of starts for each bisection of the coarsest level.
 	tries int
+	// fills is true if the coarsest level's clusters are grown instead, greedily or not.
+	fills, greedy bool
 	// slack is the number of its own mean nodes that a coarse level's clusters can spare.
 	slack float64
 }
 
-// firstPlan is for the first partition. A huge graph gets fewer sweeps.
-func firstPlan(l *level) *plan {
-	const sweeps, leastSweeps, hugeArcs = 50, 8, 500_000
-	r := refinement{sweeps: min(max(sweeps*hugeArcs/float64(len(l.head)), leastSweeps), sweeps), heat: 0.28, rounds: 1}
+// firstPlan is for the first partition.
+func firstPlan() *plan {
+	r := refinement{sweeps: 50, heat: 0.28, rounds: 1, allowance: firstAllowance}
 	return &plan{refinement: r, group: 8, squared: true, grain: 12, tries: 2, slack: 0.25}
 }
 
@@ -55,6 +63,7 @@ func (w *worker) newPlan(r refinement, clusters int) *plan {
 	if clusters <= 4 {
 		p.grain *= w.between(1, 8)
 	}
+	p.fills, p.greedy, p.allowance = w.chance(0.2), w.chance(0.5), int64(w.ripeness*float64(laterAllowance))
 	if p.ripens {
 		p.sweeps *= w.between(1, w.ripeness)
 	}

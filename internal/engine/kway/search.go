@@ -49,18 +49,21 @@ func (s *search) fewest(spare float64) int {
 	return max(int(math.Ceil(min(s.level.total.Fill(s.gauge.Room)*(1+spare)-1e-9, float64(s.level.size())))), 1)
 }
 
-// start has each worker make a first partition quickly. That may overdraw the turn,
-// since it could be the only one.
+// start has each worker make a first partition quickly. While there is no other, that may
+// overdraw the turn, which could be the only one.
 func (s *search) start() bool {
 	var first [method.Cores]*solution
 	owed := int64(4*nodeWork*s.level.size() + 2*arcWork*len(s.level.head))
 	overdraw := func(work int64) bool {
-		owed += work
-		return !s.task.Stopped()
+		if owed += work; s.task.Best.Partition() == nil {
+			return !s.task.Stopped()
+		}
+		work, owed = owed, 0
+		return s.task.Spend(work)
 	}
 	if !s.runLanes(overdraw, func(w *worker, lane int) {
 		count := min(s.fewest(firstSpare[lane%len(firstSpare)]), s.labels)
-		w.create(s.level, slices.Repeat([]load.Units{s.gauge.Room}, s.labels), count, firstPlan(s.level))
+		w.create(s.level, slices.Repeat([]load.Units{s.gauge.Room}, s.labels), count, firstPlan())
 		first[lane] = w.finish()
 		w.found, w.lastFounded = first[lane], first[lane].score
 	}) {

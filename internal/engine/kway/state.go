@@ -48,6 +48,7 @@ func (w *worker) begin(l *level, part []int32, room []load.Units) {
 	s.level, s.part, s.room, s.score, s.boundary = l, part, room, score{}, s.boundary[:0]
 	s.left, s.lack = append(s.left[:0], room...), resized(s.lack, len(room))
 	s.nodes, s.links, w.round = resized(s.nodes, l.size()), resized(s.links, len(l.head)), 0
+	w.misses = int64(min((l.size()+len(l.head))/missSize, mostMisses))
 	first := int32(0)
 	for i, c := range part {
 		u, inside := int32(i), int64(0)

@@ -16,6 +16,12 @@ const (
 	offerWork = 12
 )
 
+// A level too large for the cache takes longer: one part in missScale for each
+// missSize nodes and arcs, up to mostMisses.
+const missScale, missSize, mostMisses = 8, 80_000, 10
+
+const unlimited = 1 << 60
+
 // A worker is one of the goroutines of a search, with its own random numbers and
 // the memory that its steps reuse. It refines one state at a time.
 type worker struct {
@@ -26,6 +32,10 @@ type worker struct {
 	// work is all that it has done. It reports when that reaches due.
 	work, due int64
 	report    func()
+	// misses is the extra work, in parts of missScale, for the size of its level.
+	misses int64
+	// allowance bounds the work of one annealing, or of one refinement by FM.
+	allowance int64
 	// found is a solution for its next report.
 	found *solution
 
@@ -52,7 +62,7 @@ type worker struct {
 
 func newWorker(seed uint64, gauge *load.Gauge, weights *load.Weights, price int64) *worker {
 	n := len(refinements)
-	w := &worker{rng: rng(seed), price: price, gauge: gauge, ripeness: 1}
+	w := &worker{rng: rng(seed), price: price, gauge: gauge, ripeness: 1, allowance: unlimited}
 	w.founding, w.crossover, w.mutation, w.regional = make(bandit, n), make(bandit, n), make(bandit, n), make(bandit, n)
 	w.sizing, w.renewing = make(bandit, len(regionSizes)), make(bandit, 2)
 	if !gauge.Exact {
@@ -63,7 +73,7 @@ func newWorker(seed uint64, gauge *load.Gauge, weights *load.Weights, price int6
 
 // spend counts work. It may wait for the search's next turn, or end the goroutine.
 func (w *worker) spend(work int) {
-	if w.work += int64(work); w.work >= w.due {
+	if w.work += int64(work) + int64(work)*w.misses/missScale; w.work >= w.due {
 		w.report()
 	}
 }
