@@ -24,7 +24,7 @@ type contact struct{ low, high, node int32 }
 // refineByFlows redraws each border within so many edges of where it is, and then
 // those of the clusters that gained. It reports whether any did.
 func (w *worker) refineByFlows(depth int) bool {
-	start := w.score
+	start, until := w.score, w.work+w.allowance
 	gained := make([]int, len(w.room))
 	for round := range flowRounds {
 		var contacts []contact
@@ -36,6 +36,9 @@ func (w *worker) refineByFlows(depth int) bool {
 			}
 		}
 		for _, border := range w.borders(contacts) {
+			if w.work > until {
+				return w.score.beats(start)
+			}
 			before := w.score
 			if w.redraw(border, depth); w.score.beats(before) {
 				gained[border[0].low], gained[border[0].high] = round+1, round+1

@@ -22,10 +22,12 @@ const (
 	// leastNodes is the size from which a graph is worth coarsening.
 	leastNodes = 64
 	// leastCluster is the number of nodes that a full cluster must have on average.
-	leastCluster = 24
+	leastCluster = 12
+	// The search leads from this cluster size on, and up to so many nodes and edges.
+	leadingCluster, leadingSize = 20, 500_000
 	// A quick search has work for each node and edge, and for the root of the number
 	// of clusters, up to a limit.
-	firstTurnSize, firstTurnClusters, longestFirstTurn = 600, 14e6, 500 * method.Millisecond
+	firstTurnSize, firstTurnClusters, longestFirstTurn = 700, 14e6, 500 * method.Millisecond
 )
 
 // Method is the search, as a [method.Method].
@@ -51,6 +53,12 @@ func (Method) Applies(in *instance.Instance) bool {
 func ClusterSize(in *instance.Instance) float64 {
 	gauge := in.Weights.NewGauge()
 	return float64(len(in.Nodes)) / max(gauge.Total.Fill(gauge.Room), 1)
+}
+
+// Leads reports whether this search should come before the general one. On a huge
+// graph its first partition is the slower, and small clusters suit it less.
+func Leads(in *instance.Instance) bool {
+	return len(in.Nodes)+len(in.Edges) <= leadingSize && Method{}.Applies(in) && ClusterSize(in) >= leadingCluster
 }
 
 // FirstTurn is the work of a quick search, which is that of a few cycles.

@@ -5,6 +5,9 @@ import "sgpc/internal/engine/method"
 // The allowances of a level in the first cycles, and in later ones before they ripen.
 const firstAllowance, laterAllowance = 60 * method.Millisecond, 400 * method.Millisecond
 
+// With more than hugeArcs, the first partition is made with less care.
+const hugeArcs = 300_000
+
 // A refinement says how each level of a cycle is improved.
 type refinement struct {
 	// Annealing makes so many sweeps from this heat. If keep is true, it cannot end
@@ -17,7 +20,7 @@ type refinement struct {
 	rounds int
 	// depth is how far flows reach from a border, and 0 for none.
 	depth int
-	// allowance, if not 0, cuts short the annealing and FM of a huge level.
+	// allowance, if not 0, cuts short each refiner on a huge level.
 	allowance int64
 }
 
@@ -52,9 +55,12 @@ type plan struct {
 }
 
 // firstPlan is for the first partition.
-func firstPlan() *plan {
-	r := refinement{sweeps: 50, heat: 0.28, rounds: 1, allowance: firstAllowance}
-	return &plan{refinement: r, group: 8, squared: true, grain: 12, tries: 2, slack: 0.25}
+func firstPlan(l *level, fills bool) *plan {
+	r := refinement{sweeps: 100, heat: 0.26, rounds: 1, depth: 2, allowance: firstAllowance}
+	if len(l.head) > hugeArcs {
+		r.sweeps, r.depth = r.sweeps/4, 0
+	}
+	return &plan{refinement: r, group: 8, squared: true, grain: 12, tries: 2, slack: 0.25, fills: fills}
 }
 
 // newPlan draws a plan for a graph that is to have so many clusters.

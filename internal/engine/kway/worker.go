@@ -34,7 +34,7 @@ type worker struct {
 	report    func()
 	// misses is the extra work, in parts of missScale, for the size of its level.
 	misses int64
-	// allowance bounds the work of one annealing, or of one refinement by FM.
+	// allowance bounds the work of each refiner on one level.
 	allowance int64
 	// found is a solution for its next report.
 	found *solution
