@@ -47,12 +47,15 @@ func roster(in *instance.Instance) []entry {
 	if len(in.Nodes) <= tiny {
 		return []entry{{subsets.Method{}, proving, method.Second, 1}, {multilevel.Search{}, searching, multilevel.FirstTurn(in), 1}}
 	}
-	return []entry{
-		{kway.Method{}, searching, kway.FirstTurn(in), 4},
-		{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1},
+	searches := []entry{{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1}, {kway.Method{}, searching, kway.FirstTurn(in), 1}}
+	if kway.Leads(in) {
+		searches[0], searches[1] = searches[1], searches[0]
+		searches[0].weight = 6
+	}
+	return append(searches, []entry{
 		{flows.Method{}, proving, openingTurn, 2},
 		{colgen.Method{}, proving, 5 * openingTurn, 2},
 		{reduce.Method{Start: startReduced}, proving, openingTurn, 2},
 		{subsets.Method{}, proving, 5 * openingTurn, 4},
-	}
+	}...)
 }

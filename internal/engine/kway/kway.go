@@ -23,8 +23,10 @@ const (
 	leastNodes = 64
 	// leastCluster is the number of nodes that a full cluster must have on average.
 	leastCluster = 12
-	// The search leads from this cluster size on, and up to so many nodes and edges.
-	leadingCluster, leadingSize = 20, 500_000
+	// The search leads from so many nodes up to so many nodes and edges, if clusters
+	// are this large and no node takes more than this share of one.
+	leadingNodes, leadingSize     = 500, 500_000
+	leadingCluster, leadingWeight = 20, 0.15
 	// A quick search has work for each node and edge, and for the root of the number
 	// of clusters, up to a limit.
 	firstTurnSize, firstTurnClusters, longestFirstTurn = 700, 14e6, 500 * method.Millisecond
@@ -39,35 +41,41 @@ func (Method) Name() string { return "multilevel search" }
 // Applies is true when the cut is minimized, no edge has a negative cost, all
 // machines are alike, nothing but the weights and a cluster limit restricts the
 // partition, and clusters are large.
-func (Method) Applies(in *instance.Instance) bool {
-	if in.Minimize != ir.MinimizeCut || in.Contradictory || len(in.Nodes) < leastNodes ||
-		len(in.Arcs)+len(in.Apart)+len(in.Pins) > 0 || in.Kinds() > 1 || in.ResourceCount() > load.GaugeResources ||
-		in.Costs.Least < 0 || math.IsInf(in.Costs.Most, 1) || !slices.ContainsFunc(in.Edges, func(e ir.Edge) bool { return e.Cost > 0 }) {
+func (Method) Applies(in *instance.Instance) bool { return shapeOf(in).clusterSize >= leastCluster }
+
+// Leads reports whether this search should come before the general one, which is the
+// better where nodes are few or heavy, and the quicker on a huge graph.
+func Leads(in *instance.Instance) bool {
+	if len(in.Nodes) < leadingNodes || len(in.Nodes)+len(in.Edges) > leadingSize {
 		return false
 	}
-	return ClusterSize(in) >= leastCluster
-}
-
-// ClusterSize estimates the number of nodes in a full cluster, for an instance with
-// one kind of machine and at most [load.GaugeResources] resources.
-func ClusterSize(in *instance.Instance) float64 {
-	gauge := in.Weights.NewGauge()
-	return float64(len(in.Nodes)) / max(gauge.Total.Fill(gauge.Room), 1)
-}
-
-// Leads reports whether this search should come before the general one. On a huge
-// graph its first partition is the slower, and small clusters suit it less.
-func Leads(in *instance.Instance) bool {
-	return len(in.Nodes)+len(in.Edges) <= leadingSize && Method{}.Applies(in) && ClusterSize(in) >= leadingCluster
+	shape := shapeOf(in)
+	return shape.clusterSize >= leadingCluster && shape.heaviest <= leadingWeight
 }
 
 // FirstTurn is the work of a quick search, which is that of a few cycles.
 func FirstTurn(in *instance.Instance) int64 {
-	if !(Method{}).Applies(in) {
-		return 0
-	}
-	clusters := float64(len(in.Nodes)) / ClusterSize(in)
+	clusters := float64(len(in.Nodes)) / max(shapeOf(in).clusterSize, 1)
 	return min(int64(firstTurnSize*float64(len(in.Nodes)+len(in.Edges))+firstTurnClusters*math.Sqrt(clusters)), longestFirstTurn)
+}
+
+// A shape has the mean number of nodes in a full cluster, and the share of one that
+// the heaviest node takes.
+type shape struct{ clusterSize, heaviest float64 }
+
+// shapeOf returns the zero shape for an instance with anything that the search does not support.
+func shapeOf(in *instance.Instance) (s shape) {
+	if in.Minimize != ir.MinimizeCut || in.Contradictory || len(in.Nodes) < leastNodes ||
+		len(in.Arcs)+len(in.Apart)+len(in.Pins) > 0 || in.Kinds() > 1 || in.ResourceCount() > load.GaugeResources ||
+		in.Costs.Least < 0 || math.IsInf(in.Costs.Most, 1) || !slices.ContainsFunc(in.Edges, func(e ir.Edge) bool { return e.Cost > 0 }) {
+		return s
+	}
+	gauge := in.Weights.NewGauge()
+	for _, node := range gauge.Nodes {
+		s.heaviest = max(s.heaviest, node.Fill(gauge.Room))
+	}
+	s.clusterSize = float64(len(in.Nodes)) / max(gauge.Total.Fill(gauge.Room), 1)
+	return s
 }
 
 // Run implements [method.Method]. It goes on for as long as it gets turns, unless it

@@ -217,6 +217,14 @@ func TestItOffersNothingWhereNothingFits(t *testing.T) {
 	}
 }
 
+func TestItLeadsOnlyWhereNodesAreManyAndLight(t *testing.T) {
+	p := grid(30, 30, 9)
+	assert.True(t, Leads(instance.New(p)))
+	p.Nodes[0].Mean = 50
+	assert.False(t, Leads(instance.New(p)))
+	assert.False(t, Leads(instance.New(grid(10, 10, 2))))
+}
+
 func TestItAppliesOnlyWithinItsPreconditions(t *testing.T) {
 	for name, change := range map[string]func(*ir.Problem){
 		"a negative cost": func(p *ir.Problem) { p.Edges[0].Cost = -1 },

@@ -67,7 +67,8 @@ func (w *worker) fitDemands() {
 		margin := w.total.Times(float64(round*round) / 8 / float64(w.size()))
 		room = slices.Clone(room)
 		for c := range room {
-			room[c] = room[c].Minus(margin)
+			lacking := load.Units{}.Minus(w.left[c]).Max(load.Units{})
+			room[c] = room[c].Minus(margin).Minus(lacking.Times(float64(round)))
 		}
 		w.begin(w.level, w.part, room)
 		w.refine(&repair, repair.sweeps)
