@@ -28,6 +28,9 @@ func Fallback(p *ir.Problem) (Formulation, string) {
 		return Assignment, obstacle
 	}
 	r, reason := j.choose(false)
+	if led, _ := j.chooseLed(); led.name != r.name {
+		reason += fmt.Sprintf("; but %s, if help leads to the optimum", led.name)
+	}
 	return r.name, reason
 }
 
@@ -70,6 +73,15 @@ func (j *job) choose(led bool) (recipe, string) {
 	return compact, fmt.Sprintf("there may be as many as %d clusters", slots)
 }
 
+// chooseLed is for a model whose help will lead to the optimum.
+func (j *job) chooseLed() (recipe, string) {
+	if r, reason := j.choose(false); r.predict(j).Nonzeros <= affordable {
+		return r, reason
+	}
+	j.assignment().Led = true
+	return j.choose(true)
+}
+
 func predictAuto(j *job) build.Estimate {
 	if j.listable() {
 		return predictClusters(j)
@@ -106,9 +118,8 @@ func buildAuto(ctx context.Context, j *job) (*Encoding, error) {
 		return nil, err
 	}
 	r, reason := j.choose(false)
-	if len(ties) > 0 && r.predict(j).Nonzeros > affordable {
-		j.assignment().Led = true
-		r, reason = j.choose(true)
+	if len(ties) > 0 {
+		r, reason = j.chooseLed()
 	}
 	if size := r.predict(j); !j.allows(size) {
 		return nil, j.tooLarge(Auto, size)
@@ -119,11 +130,19 @@ func buildAuto(ctx context.Context, j *job) (*Encoding, error) {
 	}
 	switch e.Reason = reason; {
 	case j.found == nil:
-		e.annotate(e.addHelp(ctx, best, ties))
+		e.annotate(e.addHelp(ctx, best, ties), j.clusterLimit(e.Formulation))
 	case e.Formulation == Assignment && j.Minimize == ir.MinimizeCut && !j.found.Proved():
 		e.addHelp(ctx, j.found, nil)
 	}
 	return e, ctx.Err()
+}
+
+// clusterLimit returns the most clusters in a model that may lack some partitions, or 0.
+func (j *job) clusterLimit(f Formulation) int {
+	if f == Assignment && j.assignment().Limits() {
+		return j.assignment().Slots()
+	}
+	return 0
 }
 
 // addHelp adds what there is, given the incumbent, which may be nil. Tree rows make

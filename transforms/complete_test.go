@@ -235,6 +235,16 @@ func TestPlainModelSolvesNothing(t *testing.T) {
 	}
 }
 
+func TestAutoReportsWhatItFinds(t *testing.T) {
+	p := path(9, 1, 0.01, 4)
+	var last ir.Partition
+	var bound float64
+	e := formulate(t, p, transforms.Options{Improved: func(best ir.Partition, b float64) { last, bound = best, b }})
+	assert.Equal(t, last, e.Known)
+	assert.InDeltaSlice(t, []float64{2, 2, 2}, []float64{p.Cut(e.Known), e.Bound, bound}, 0)
+	assert.Contains(t, e.Note, "the proved optimum of 2, and 3 clusters")
+}
+
 func TestClusterLimitIsStatedAndCanBeSet(t *testing.T) {
 	header := func(p *ir.Problem) string {
 		return strings.Join(formulate(t, p, with(transforms.Assignment)).Model.Comments, "\n")
@@ -243,6 +253,7 @@ func TestClusterLimitIsStatedAndCanBeSet(t *testing.T) {
 	assert.NotContains(t, header(path(30, 1, 0, 10)), "limit")
 	p := path(31, 1, 0, 10)
 	assert.Contains(t, header(p), "a limit of 6 clusters")
+	assert.Contains(t, formulate(t, path(31, 1, 0, 20), plain(transforms.Auto)).Note, "a limit of 3 clusters")
 	for _, p.MaxClusters = range []int{4, 20, 31} {
 		assert.Contains(t, header(p), fmt.Sprintf("cluster C, of %d.", p.MaxClusters))
 		assert.NotContains(t, header(p), "limit")

@@ -23,12 +23,17 @@ type helpGiven struct {
 	pieces, trees int
 }
 
-func (e *Encoding) annotate(h helpGiven) {
+// annotate is given the model's own limit on the clusters, or 0.
+func (e *Encoding) annotate(h helpGiven, limit int) {
 	m, given := e.Model, h.describe(e.Bound)
 	if h.trees > 0 {
 		given += ", and " + number.Count(h.trees, "tree") + " too heavy to leave uncut"
 	}
-	m.Comments = append(m.Comments, "Rows or another objective on the cut columns give the true optimum of the changed problem.")
+	promise := "Rows or another objective on the cut columns give the true optimum of the changed problem"
+	if limit > 0 {
+		promise += ", within that limit"
+	}
+	m.Comments = append(m.Comments, promise+".")
 	switch {
 	case e.Helped:
 		m.Comments = append(m.Comments,
@@ -42,6 +47,9 @@ func (e *Encoding) annotate(h helpGiven) {
 	default:
 		m.Comments = append(m.Comments, "There is no help: this is the plain model of --effort 0, and owes nothing to a search.")
 		e.Note = "the file is the plain model of --effort 0, with no help"
+	}
+	if limit > 0 {
+		e.Note += fmt.Sprintf(".\nIt has a limit of %s; if rows of your own may need more, set it with --clusters", number.Count(limit, "cluster"))
 	}
 	if h.pieces == 0 && len(e.in.Nodes) > quickUpTo && !math.IsInf(e.Bound, 1) {
 		e.Note += ".\nA solver may be slow on it: " + e.advice(h)

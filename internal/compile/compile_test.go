@@ -2,6 +2,7 @@ package compile_test
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"sgpc/internal/compile"
+	"sgpc/internal/instance"
 	"sgpc/internal/mip"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
@@ -87,6 +89,32 @@ func TestNoPrefixDecodesWrongly(t *testing.T) {
 	}
 }
 
+// TestDecodeSolvesNothing reads, in each solver's layout, what the help left in a solution.
+func TestDecodeSolvesNothing(t *testing.T) {
+	p := triangle()
+	program, err := compile.Compile(t.Context(), p, transforms.Options{Effort: 7})
+	require.NoError(t, err)
+	idle := transforms.Options{Progress: func(status string) { t.Error(status) }}
+	for _, s := range mip.All() {
+		decode := func(part ir.Partition, edit func(*mip.Solution)) compile.Decoded {
+			solution, err := mip.Parse(startFile(t, program, s, part))
+			require.NoError(t, err)
+			edit(solution)
+			decoded, err := compile.Decode(t.Context(), instance.New(p), solution, idle)
+			require.NoError(t, err, s.Name)
+			assert.Equal(t, p.Cut(part), p.Cut(decoded.Partition), s.Name)
+			decoded.Partition, decoded.Formulation = nil, ""
+			return decoded
+		}
+		best, worse, keep := ir.Partition{0, 0, 1}, ir.Partition{0, 1, 0}, func(*mip.Solution) {}
+		assert.Equal(t, compile.Decoded{Bound: 2}, decode(best, keep), s.Name)
+		assert.Equal(t, compile.Decoded{Bound: math.Inf(-1), Beaten: true}, decode(worse, keep), s.Name)
+		assert.Equal(t, compile.Decoded{Bound: 2, Extended: true}, decode(best, func(s *mip.Solution) { s.Objective = -1 }), s.Name)
+		extended := decode(best, func(s *mip.Solution) { s.Entries = append(s.Entries, mip.Entry{Name: "mine", Index: 999, Value: 5}) })
+		assert.Equal(t, s.Name != "glpk", extended.Extended, s.Name)
+	}
+}
+
 func TestEveryEditChangesTheStamp(t *testing.T) {
 	options := transforms.Options{Formulation: transforms.Compact}
 	program, err := compile.Compile(t.Context(), triangle(), options)
@@ -105,6 +133,12 @@ func TestEveryEditChangesTheStamp(t *testing.T) {
 		"covariance":   func(p *ir.Problem) { p.Covariances = []ir.Covariance{{U: 0, V: 1, Value: 0.01}} },
 		"factor":       func(p *ir.Problem) { p.Factors = [][]float64{{0, 0, 0.1}} },
 		"together":     func(p *ir.Problem) { p.Together = [][]int{{0, 1}} },
+		"resource":     func(p *ir.Problem) { p.Resources = []ir.Resource{p.AsResource()} },
+		"runs":         func(p *ir.Problem) { p.Runs = [][]float64{{1, 1, 1}} },
+		"machine":      func(p *ir.Problem) { p.Machines = []ir.Machine{{}} },
+		"pin":          func(p *ir.Problem) { p.Pins = []ir.Pin{{}} },
+		"arc":          func(p *ir.Problem) { p.Arcs = []ir.Arc{{From: 0, To: 1}} },
+		"objective":    func(p *ir.Problem) { p.Minimize = ir.MinimizeClusters },
 		"apart":        func(p *ir.Problem) { p.Apart = [][]int{{0, 2}} },
 	} {
 		edited := triangle()

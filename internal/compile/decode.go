@@ -76,15 +76,29 @@ func (p *Program) Decode(solution *mip.Solution) (Decoded, error) {
 	}
 	d := Decoded{Partition: part, Formulation: p.Encoding.Formulation, Bound: p.Encoding.Bound}
 	d.Extended = strangers || !p.addsUp(values, solution.Objective)
-	switch value := p.Problem.Objective(part); {
-	case stampLike(solution)[proofOf(p.stamp, value)]:
+	switch value, proof := p.Problem.Objective(part), p.proofIn(solution); {
+	case proof == proofOf(p.stamp, value):
 		d.Bound = value
 	case p.Encoding.Known != nil:
 		d.Beaten = p.Problem.Objective(p.Encoding.Known) < value-1e-9*math.Abs(value)
 	default:
-		d.Beaten = slices.ContainsFunc(solution.Entries, func(entry mip.Entry) bool { return entry.Name == proofName })
+		d.Beaten = proof >= leastStamp && proof < leastStamp+stampCount
 	}
 	return d, nil
+}
+
+// proofIn returns the value of the column that holds a hash of the optimum, or 0.
+// In a file without names it is the last of the help, just before the stamp.
+func (p *Program) proofIn(solution *mip.Solution) float64 {
+	for i, entry := range solution.Entries {
+		if entry.Name == proofName {
+			return math.Round(entry.Value)
+		}
+		if i > 0 && entry.Name != stampName && entry.Index >= len(p.Model.Columns) && math.Round(entry.Value) == p.stamp {
+			return math.Round(solution.Entries[i-1].Value)
+		}
+	}
+	return 0
 }
 
 // addsUp reports whether the objective that a file states, if any, is the model's.

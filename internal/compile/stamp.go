@@ -19,11 +19,11 @@ import (
 //
 // Help comes after a model's own columns and changes none of them, so it is no part
 // of the stamp, and decoding builds the model without it. Where the help holds a
-// proved optimum, a second such column is fixed to a hash of that value. No file
-// could be trusted to keep the value's own digits.
+// proved optimum, the column before the stamp is fixed to a hash of that value. No
+// file could be trusted to keep the value's own digits. Both names fit fixed MPS.
 const (
 	stampName  = "stamp"
-	proofName  = "help_proof"
+	proofName  = "help_key"
 	leastStamp = 100_000
 	stampCount = 900_000
 )

@@ -1,90 +1,112 @@
-\ Stochastic graph partitioning, compiled by sgpc with formulation compact.
+\ Stochastic graph partitioning, compiled by sgpc with formulation assignment.
 \ The problem has 4 nodes and 3 edges. The objective is the cost of the cut edges.
 \ A cluster fits if mean + 1.64485 sd <= 100 (risk 0.05, distribution normal).
 \ cut_A_B is 1 exactly when the edge between A and B is cut, where A is the earlier node.
-\ x_A_B is 1 if nodes A and B share a cluster.
-\ There is no x column for 2 of the 6 pairs, which cannot share a connected cluster.
-\ A row on a missing column has no effect. To speak of any pair, add "edge A B 0" to the problem and use its cut_A_B.
-\ With --triangles full, every pair that can share a cluster has its x column.
-\ Triangle rows: reduced, two for each edge and node.
-\ Read the clusters off the edges with x = 1: other pairs may be 1 between clusters.
+\ x_A_C is 1 if node A is in cluster C, of 4.
 \ margin_C is the share of its widest safety margin that cluster C leaves free; spread_C is its variance, scaled.
 \ Rows or another objective on the cut columns give the true optimum of the changed problem.
 \ Help, in the rows and columns named help*: the proved optimum of 30, and 2 clusters that can reach it.
 \ It removes no feasible partition, but holds for these capacities and rules only.
 \ --effort 0 gives the plain model, for a proof that owes nothing to sgpc, or for rows that rule out the optimum.
 Minimize
- obj: + 120 cut_decode_filter + 30 cut_filter_mix + cut_mix_mux + 0 x_decode_filter + 0 x_filter_mix
-  + 0 x_filter_mux + 0 x_mix_mux + 0 margin_decode + 0 spread_decode + 0 p_decode_filter + 0 margin_filter
-  + 0 spread_filter + 0 p_filter_decode + 0 p_filter_mix + 0 p_filter_mux + 0 margin_mix + 0 spread_mix
-  + 0 p_mix_filter + 0 p_mix_mux + 0 margin_mux + 0 y_mux_filter_mix + 0 spread_mux + 0 p_mux_filter
-  + 0 p_mux_mix + 0 help_optimal
+ obj: + 120 cut_decode_filter + 30 cut_filter_mix + cut_mix_mux + 0 x_decode_1 + 0 x_filter_1 + 0 x_filter_2
+  + 0 x_filter_3 + 0 x_mix_1 + 0 x_mix_2 + 0 x_mux_1 + 0 x_mux_2 + 0 x_mux_3 + 0 x_mux_4 + 0 margin_1
+  + 0 y_1_decode_filter + 0 y_1_filter_mix + 0 spread_1 + 0 p_1_decode + 0 p_1_filter + 0 p_1_mix
+  + 0 p_1_mux + 0 margin_2 + 0 y_2_filter_mix + 0 spread_2 + 0 p_2_filter + 0 p_2_mix + 0 p_2_mux
+  + 0 margin_3 + 0 spread_3 + 0 p_3_filter + 0 p_3_mux + 0 help_optimal
 Subject To
- cut_1: + cut_decode_filter + x_decode_filter = 1
- cut_2: + cut_filter_mix + x_filter_mix = 1
- cut_3: + cut_mix_mux + x_mix_mux = 1
- triangle_4: + x_mix_mux + x_filter_mux - x_filter_mix <= 1
- triangle_5: + x_decode_filter + x_filter_mix <= 1
- triangle_6: + x_decode_filter + x_filter_mux <= 1
- triangle_7: + x_filter_mix + x_filter_mux - x_mix_mux <= 1
- triangle_8: + x_filter_mix + x_mix_mux - x_filter_mux <= 1
- capacity_9: + 25 x_decode_filter + 11.167096011997241 margin_decode <= 60
- variance_10: + 5.087841321948305 x_decode_filter - 11.167096011997241 spread_decode <= -6.056953954700364
- secant_11: + spread_decode - margin_decode <= 0
- product_12: + margin_decode + x_decode_filter - p_decode_filter <= 1
- margin_13: + 25 p_decode_filter + 11.167096011997241 spread_decode - 60 margin_decode <= 0
- capacity_14: + 40 x_decode_filter + 30 x_filter_mix + 10 x_filter_mux + 12.53789608931705 margin_filter <= 75
- variance_15: + 7.984203018465368 x_decode_filter + 2.5894712492320116 x_filter_mix - 12.53789608931705 spread_filter <= -1.9421034369240084
- secant_16: + spread_filter - margin_filter <= 0
- product_17: + margin_filter + x_decode_filter - p_filter_decode <= 1
- product_18: + margin_filter + x_filter_mix - p_filter_mix <= 1
- product_19: + margin_filter + x_filter_mux - p_filter_mux <= 1
- margin_20: + 40 p_filter_decode + 30 p_filter_mix + 10 p_filter_mux + 12.53789608931705 spread_filter
-  - 75 margin_filter <= 0
- capacity_21: + 25 x_filter_mix + 10 x_mix_mux + 9.167315563618327 margin_mix <= 70
- variance_22: + 1.4756465157765004 x_filter_mix - 9.167315563618327 spread_mix <= -4.722068850484802
- secant_23: + spread_mix - margin_mix <= 0
- product_24: + margin_mix + x_filter_mix - p_mix_filter <= 1
- product_25: + margin_mix + x_mix_mux - p_mix_mux <= 1
- margin_26: + 25 p_mix_filter + 10 p_mix_mux + 9.167315563618327 spread_mix - 70 margin_mix <= 0
- capacity_27: + 25 x_filter_mux + 30 x_mix_mux + 9.167315563618327 margin_mux <= 90
- product_28: + y_mux_filter_mix - x_filter_mux <= 0
- product_29: + y_mux_filter_mix - x_mix_mux <= 0
- variance_30: - 1.1805172126212005 y_mux_filter_mix + 2.6561637283977007 x_filter_mux + 4.722068850484802 x_mix_mux
-  - 9.167315563618327 spread_mux <= 0
- secant_31: + spread_mux - margin_mux <= 0
- product_32: + margin_mux + x_filter_mux - p_mux_filter <= 1
- product_33: + margin_mux + x_mix_mux - p_mux_mix <= 1
- margin_34: + 25 p_mux_filter + 30 p_mux_mix + 9.167315563618327 spread_mux - 90 margin_mux <= 0
- help_bound_35: + 31 cut_decode_filter + 30 cut_filter_mix + cut_mix_mux + help_optimal >= 31
- help_keep_36: + help_optimal + cut_decode_filter <= 1
- help_cut_37: - help_optimal + cut_filter_mix >= 0
- help_keep_38: + help_optimal + cut_mix_mux <= 1
+ place_1: + x_decode_1 = 1
+ place_2: + x_filter_1 + x_filter_2 + x_filter_3 = 1
+ place_3: + x_mix_1 + x_mix_2 = 1
+ place_4: + x_mux_1 + x_mux_2 + x_mux_3 + x_mux_4 = 1
+ cut_5: + x_decode_1 - x_filter_1 - cut_decode_filter <= 0
+ cut_6: + x_filter_1 - x_decode_1 - cut_decode_filter <= 0
+ uncut_7: + x_decode_1 + x_filter_1 + cut_decode_filter <= 2
+ cut_8: + x_filter_2 - cut_decode_filter <= 0
+ cut_9: + x_filter_3 - cut_decode_filter <= 0
+ cut_10: + x_filter_1 - x_mix_1 - cut_filter_mix <= 0
+ cut_11: + x_mix_1 - x_filter_1 - cut_filter_mix <= 0
+ uncut_12: + x_filter_1 + x_mix_1 + cut_filter_mix <= 2
+ cut_13: + x_filter_2 - x_mix_2 - cut_filter_mix <= 0
+ cut_14: + x_mix_2 - x_filter_2 - cut_filter_mix <= 0
+ uncut_15: + x_filter_2 + x_mix_2 + cut_filter_mix <= 2
+ cut_16: + x_filter_3 - cut_filter_mix <= 0
+ cut_17: + x_mix_1 - x_mux_1 - cut_mix_mux <= 0
+ cut_18: + x_mux_1 - x_mix_1 - cut_mix_mux <= 0
+ uncut_19: + x_mix_1 + x_mux_1 + cut_mix_mux <= 2
+ cut_20: + x_mix_2 - x_mux_2 - cut_mix_mux <= 0
+ cut_21: + x_mux_2 - x_mix_2 - cut_mix_mux <= 0
+ uncut_22: + x_mix_2 + x_mux_2 + cut_mix_mux <= 2
+ cut_23: + x_mux_3 - cut_mix_mux <= 0
+ cut_24: + x_mux_4 - cut_mix_mux <= 0
+ capacity_25: + 40 x_decode_1 + 25 x_filter_1 + 30 x_mix_1 + 10 x_mux_1 + 12.53789608931705 margin_1 <= 100
+ product_26: + x_decode_1 + x_filter_1 - y_1_decode_filter <= 1
+ product_27: + y_1_filter_mix - x_filter_1 <= 0
+ product_28: + y_1_filter_mix - x_mix_1 <= 0
+ variance_29: + 2.5894712492320116 y_1_decode_filter + 5.394731769233357 x_decode_1 - 0.8631570830773371 y_1_filter_mix
+  + 1.9421034369240084 x_filter_1 + 3.4526283323093483 x_mix_1 - 12.53789608931705 spread_1 <= 0
+ secant_30: + spread_1 - margin_1 <= 0
+ product_31: + margin_1 + x_decode_1 - p_1_decode <= 1
+ product_32: + margin_1 + x_filter_1 - p_1_filter <= 1
+ product_33: + margin_1 + x_mix_1 - p_1_mix <= 1
+ product_34: + margin_1 + x_mux_1 - p_1_mux <= 1
+ margin_35: + 40 p_1_decode + 25 p_1_filter + 30 p_1_mix + 10 p_1_mux + 12.53789608931705 spread_1
+  - 100 margin_1 <= 0
+ capacity_36: + 25 x_filter_2 + 30 x_mix_2 + 10 x_mux_2 + 9.167315563618327 margin_2 <= 100
+ product_37: + y_2_filter_mix - x_filter_2 <= 0
+ product_38: + y_2_filter_mix - x_mix_2 <= 0
+ variance_39: - 1.1805172126212005 y_2_filter_mix + 2.6561637283977007 x_filter_2 + 4.722068850484802 x_mix_2
+  - 9.167315563618327 spread_2 <= 0
+ secant_40: + spread_2 - margin_2 <= 0
+ product_41: + margin_2 + x_filter_2 - p_2_filter <= 1
+ product_42: + margin_2 + x_mix_2 - p_2_mix <= 1
+ product_43: + margin_2 + x_mux_2 - p_2_mux <= 1
+ margin_44: + 25 p_2_filter + 30 p_2_mix + 10 p_2_mux + 9.167315563618327 spread_2 - 100 margin_2 <= 0
+ capacity_45: + 25 x_filter_3 + 10 x_mux_3 + 6.376861194836051 margin_3 <= 100
+ variance_46: + 3.81847594653262 x_filter_3 - 6.376861194836051 spread_3 <= 0
+ secant_47: + spread_3 - margin_3 <= 0
+ product_48: + margin_3 + x_filter_3 - p_3_filter <= 1
+ product_49: + margin_3 + x_mux_3 - p_3_mux <= 1
+ margin_50: + 25 p_3_filter + 10 p_3_mux + 6.376861194836051 spread_3 - 100 margin_3 <= 0
+ capacity_51: + 10 x_mux_4 <= 100
+ help_bound_52: + 31 cut_decode_filter + 30 cut_filter_mix + cut_mix_mux + help_optimal >= 31
+ help_keep_53: + help_optimal + cut_decode_filter <= 1
+ help_cut_54: - help_optimal + cut_filter_mix >= 0
+ help_keep_55: + help_optimal + cut_mix_mux <= 1
+ help_number_56: + x_decode_1 - help_optimal >= 0
+ help_number_57: + x_mix_2 - help_optimal >= 0
 Bounds
- 0 <= margin_decode <= 1
- 0 <= spread_decode <= 1
- 0 <= p_decode_filter <= 1
- 0 <= margin_filter <= 1
- 0 <= spread_filter <= 1
- 0 <= p_filter_decode <= 1
- 0 <= p_filter_mix <= 1
- 0 <= p_filter_mux <= 1
- 0 <= margin_mix <= 1
- 0 <= spread_mix <= 1
- 0 <= p_mix_filter <= 1
- 0 <= p_mix_mux <= 1
- 0 <= margin_mux <= 1
- 0 <= y_mux_filter_mix <= 1
- 0 <= spread_mux <= 1
- 0 <= p_mux_filter <= 1
- 0 <= p_mux_mix <= 1
+ 0 <= margin_1 <= 1
+ 0 <= y_1_decode_filter <= 1
+ 0 <= y_1_filter_mix <= 1
+ 0 <= spread_1 <= 1
+ 0 <= p_1_decode <= 1
+ 0 <= p_1_filter <= 1
+ 0 <= p_1_mix <= 1
+ 0 <= p_1_mux <= 1
+ 0 <= margin_2 <= 1
+ 0 <= y_2_filter_mix <= 1
+ 0 <= spread_2 <= 1
+ 0 <= p_2_filter <= 1
+ 0 <= p_2_mix <= 1
+ 0 <= p_2_mux <= 1
+ 0 <= margin_3 <= 1
+ 0 <= spread_3 <= 1
+ 0 <= p_3_filter <= 1
+ 0 <= p_3_mux <= 1
 Binaries
  cut_decode_filter
  cut_filter_mix
  cut_mix_mux
- x_decode_filter
- x_filter_mix
- x_filter_mux
- x_mix_mux
+ x_decode_1
+ x_filter_1
+ x_filter_2
+ x_filter_3
+ x_mix_1
+ x_mix_2
+ x_mux_1
+ x_mux_2
+ x_mux_3
+ x_mux_4
  help_optimal
 End
