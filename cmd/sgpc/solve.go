@@ -73,7 +73,7 @@ func newSolveJob(c *console, flags *pflag.FlagSet) *solveJob {
 	job.from = fileFlag(flags, "from", "", "start from the partition in `FILE`, and keep it unless a better one is found")
 	flags.BoolVarP(&job.verbose, "verbose", "v", false, "show the solver's log on standard error")
 	job.shape, job.overrides = newFormulationFlags(flags), modelFlags(flags)
-	flags.Lookup("effort").Usage = "do `N` times as much work on the partition and the proof; 0 allows only a quick search (default 1)"
+	flags.Lookup("effort").Usage = "do `N` times as much work on the partition and the proof; 0 is a quick search, and leaves the proof to a MIP solver (default 1)"
 	return job
 }
 

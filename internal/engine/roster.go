@@ -30,32 +30,52 @@ type entry struct {
 	weight  float64
 }
 
-// tiny is the most nodes at which trying every subset is quicker than a search.
-const tiny = 12
+// The shapes that the roster tells apart.
+const (
+	// tiny is the most nodes at which trying every subset is quicker than a search.
+	tiny = 12
+	// Column generation is at its best with clusters of up to listable nodes, and
+	// flow bounds with up to fewClusters.
+	listable, fewClusters = 20, 3
+	// From large nodes on, a linear program takes long to give any bound.
+	large = 300
+)
 
 // roster lists the methods in the order in which they open. Each decides for itself
 // whether it applies; the shape of the instance decides only how much work it gets.
-func roster(in *instance.Instance) []entry {
+// The function reduced is called if the proof moves on to smaller instances.
+func roster(in *instance.Instance, reduced func()) []entry {
 	if in.Minimize != ir.MinimizeCut {
 		return []entry{
-			{packing.Method{}, searching | proving, 3 * openingTurn, 1},
+			{packing.Method{}, searching | proving, 3 * openingTurn, 2},
 			{count{}, proving, openingTurn, 1},
 			{squeeze{}, searching, openingTurn, 1},
 			{probe{}, proving, openingTurn, 1},
 		}
 	}
+	exhaustive := entry{subsets.Method{}, proving, 20 * openingTurn, 4}
+	annealing := entry{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1}
 	if len(in.Nodes) <= tiny {
-		return []entry{{subsets.Method{}, proving, method.Second, 1}, {multilevel.Search{}, searching, multilevel.FirstTurn(in), 1}}
+		return []entry{exhaustive, annealing}
 	}
-	searches := []entry{{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1}, {kway.Method{}, searching, kway.FirstTurn(in), 1}}
-	if kway.Leads(in) {
-		searches[0], searches[1] = searches[1], searches[0]
-		searches[0].weight = 6
+	refinement := entry{kway.Method{}, searching, shortestTurn, 1}
+	searches := []entry{annealing, refinement}
+	columns, flow := entry{colgen.Method{}, proving, 5 * openingTurn, 3}, entry{flows.Method{}, proving, openingTurn, 1}
+	trees := entry{reduce.Method{Start: startReduced, Reduced: reduced}, proving, shortestTurn, 1}
+
+	switch clusters := packing.FewestClusters(in); {
+	case len(in.Nodes) <= subsets.MostNodes:
+		columns.opening = shortestTurn
+		return append(searches, columns, exhaustive, flow, trees)
+	case kway.Leads(in):
+		refinement.opening, annealing.opening, columns.opening, flow.opening = kway.FirstTurn(in), shortestTurn, shortestTurn, shortestTurn
+		refinement.weight, annealing.weight, columns.weight, flow.weight = 6, 0.5, 1, 3
+		return []entry{refinement, trees, flow, columns, annealing}
+	case clusters <= fewClusters || float64(len(in.Nodes)) > listable*clusters:
+		columns.opening, columns.weight, flow.weight, trees.weight = openingTurn, 2, 3, 2
+		return append(searches, trees, flow, columns)
+	case len(in.Nodes) >= large:
+		return append(searches, trees, columns, flow)
 	}
-	return append(searches, []entry{
-		{flows.Method{}, proving, openingTurn, 2},
-		{colgen.Method{}, proving, 5 * openingTurn, 2},
-		{reduce.Method{Start: startReduced}, proving, openingTurn, 2},
-		{subsets.Method{}, proving, 5 * openingTurn, 4},
-	}...)
+	return []entry{annealing, columns, refinement, flow, trees}
 }

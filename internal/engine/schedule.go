@@ -35,6 +35,8 @@ type schedule struct {
 	announce func(activity string)
 	players  []*player
 	spent    int64
+	// reduced is set in the turn of a method that takes over all the proving.
+	reduced bool
 }
 
 // A player is a method on a schedule.
@@ -59,7 +61,7 @@ func newSchedule(ctx context.Context, stage Stage, thorough bool, announce func(
 
 func newScheduleOf(ctx context.Context, stage Stage, roles role, thorough bool, announce func(string)) *schedule {
 	s := &schedule{Stage: stage, ctx: ctx, announce: announce}
-	for _, e := range roster(stage.Instance) {
+	for _, e := range roster(stage.Instance, func() { s.reduced = true }) {
 		if e.role&roles != 0 && e.Applies(stage.Instance) {
 			s.players = append(s.players, &player{entry: e, last: !thorough})
 		}
@@ -98,10 +100,13 @@ func (s *schedule) turn(left int64) int64 {
 	if s.Best.Value() < value || s.Best.Bound() > bound {
 		p.fruitful = p.task.Spent()
 	}
-	if !more || p.last {
-		p.task.Close()
-		s.players = slices.DeleteFunc(s.players, func(other *player) bool { return other == p })
-	}
+	s.dismiss(func(other *player) bool {
+		if other == p {
+			return !more || p.last
+		}
+		return s.reduced && other.role == proving
+	})
+	s.reduced = false
 	work = max(p.task.Spent()-before, 1)
 	s.spent += work
 	return work
@@ -135,11 +140,14 @@ func (s *schedule) share(p *player) float64 {
 	return p.weight * max(idle, recency)
 }
 
-func (s *schedule) close() {
-	for _, p := range s.players {
-		if p.task != nil {
+// dismiss ends the methods that are done, and frees their memory.
+func (s *schedule) dismiss(done func(*player) bool) {
+	s.players = slices.DeleteFunc(s.players, func(p *player) bool {
+		if done(p) && p.task != nil {
 			p.task.Close()
 		}
-	}
-	s.players = nil
+		return done(p)
+	})
 }
+
+func (s *schedule) close() { s.dismiss(func(*player) bool { return true }) }

@@ -10,6 +10,7 @@ import (
 
 	"sgpc/internal/compile"
 	"sgpc/internal/engine"
+	"sgpc/internal/instance"
 	"sgpc/internal/mip"
 	"sgpc/internal/output/report"
 	"sgpc/internal/verify"
@@ -27,41 +28,48 @@ func Decode(ctx context.Context, p *ir.Problem, solution *mip.Solution, options 
 	case mip.Unsolved:
 		return nil, fmt.Errorf("%s stopped before it found a solution; give it more time, or a start", solution.Solver)
 	}
-	program, part, err := recompile(ctx, p, solution, options)
+	in := instance.New(p)
+	decoded, err := compile.Decode(ctx, in, solution, options)
+	if errors.Is(err, compile.ErrForeign) {
+		err = fmt.Errorf("%w: the file is cut short, or belongs to another model, or to this one before an edit.\n"+
+			"Give the capacity, risk, clusters, objective and effort that it was compiled with, or compile and solve it again", err)
+	}
 	if err != nil {
 		return nil, err
 	}
+	part := decoded.Partition
 	if !p.Feasible(part) {
 		r := verify.Partition(p, part)
 		r.Reason = "the solver's tolerance let this through; sgpc solve excludes such clusters and solves again"
 		return r, nil
 	}
-	r := newRun(ctx, p, Options{Engine: engine.Options{Start: part}})
+
+	r := newRun(ctx, in, Options{Engine: engine.Options{Start: part}})
 	defer r.engine.Close()
-	r.solver, r.formulation = "", string(program.Encoding.Formulation)
-	r.engine.First().Offer(program.Encoding.Known)
-	r.engine.First().Best.Prove(program.Encoding.Bound)
-	r.doubt = r.assess(ctx, solution, part, options, gap)
+	r.solver, r.formulation = "", string(decoded.Formulation)
+	best := r.engine.First()
+	believe(best, decoded.Bound)
+	switch {
+	case best.Best.Proved():
+		r.doubt = doubt{report.SolverStopped, "a written model minimizes only what comes first; sgpc solve settles both"}
+	case decoded.Extended:
+		r.doubt = doubt{report.SolverStopped, "the model was extended, so the solver's verdict is on the changed problem"}
+	case decoded.Beaten:
+		r.doubt = beaten(solution, "")
+	default:
+		r.doubt = r.assess(ctx, solution, part, options, gap)
+	}
 	return r.report(ctx, r.engine.Result(), part), nil
 }
 
-func recompile(ctx context.Context, p *ir.Problem, solution *mip.Solution, given transforms.Options) (*compile.Program, ir.Partition, error) {
-	const advice = "%w: the file is cut short, or belongs to another model, or to this one before an edit.\n" +
-		"Give the capacity, risk, clusters and effort that it was compiled with, or compile and solve it again"
-	options, recognised := compile.Recognise(p, given, solution)
-	if !recognised {
-		return nil, nil, fmt.Errorf(advice, compile.ErrForeign)
+// beaten words the finding that a better partition exists. That is no fault of the
+// user's, since rows that they add to a model leave no trace in its solution.
+func beaten(solution *mip.Solution, value string) doubt {
+	text := "the problem as stated has a partition that is better" + value
+	if solution.Status >= mip.WithinGap {
+		text = "with rows of your own this may be the optimum; without them there is a partition that is better" + value
 	}
-	options.MaxNonzeros = -1 // The stamp shows that this model has been written before.
-	program, err := compile.Compile(ctx, p, options)
-	if err != nil {
-		return nil, nil, err
-	}
-	decoded, err := program.Decode(solution)
-	if errors.Is(err, compile.ErrForeign) {
-		err = fmt.Errorf(advice, err)
-	}
-	return program, decoded.Partition, err
+	return doubt{report.SolverStopped, text}
 }
 
 // assess enters what the file's status proves, and returns why that may be too little.
@@ -86,8 +94,7 @@ func (r *run) assess(ctx context.Context, solution *mip.Solution, part ir.Partit
 		}
 	}
 	if believe(stage, bound); stage.Best.Value() < value {
-		return doubt{report.SolverStopped, fmt.Sprintf("sgpc knows a better partition, with a %s of %s; sgpc solve finds it",
-			r.in.Minimize, report.Cost(stage.Best.Value()))}
+		return beaten(solution, ", at "+report.Cost(stage.Best.Value()))
 	}
 	return why
 }
@@ -95,7 +102,7 @@ func (r *run) assess(ctx context.Context, solution *mip.Solution, part ir.Partit
 // decodeInfeasible checks a verdict that carries no stamp, and so could be about
 // any model.
 func decodeInfeasible(ctx context.Context, p *ir.Problem, solution *mip.Solution, options transforms.Options) (*report.Report, error) {
-	r := newRun(ctx, p, Options{Engine: engine.Options{Effort: max(cmp.Or(options.Effort, 1), 0), Gap: math.Inf(1)}})
+	r := newRun(ctx, instance.New(p), Options{Engine: engine.Options{Effort: max(cmp.Or(options.Effort, 1), 0), Gap: math.Inf(1)}})
 	defer r.engine.Close()
 	r.engine.Run(time.Time{})
 	stage := r.engine.First()

@@ -64,8 +64,7 @@ type doubt struct {
 	text  string
 }
 
-func newRun(ctx context.Context, p *ir.Problem, options Options) *run {
-	in := instance.New(p)
+func newRun(ctx context.Context, in *instance.Instance, options Options) *run {
 	r := &run{Options: options, in: in, engine: engine.New(ctx, in, options.Engine), solver: Builtin}
 	if explain.Infeasible(in) != "" {
 		r.engine.First().Best.Prove(math.Inf(1))
@@ -76,7 +75,7 @@ func newRun(ctx context.Context, p *ir.Problem, options Options) *run {
 // Solve returns the best answer to a valid problem that it has when it is done or
 // ctx ends. A solver that fails is no error: the report tells of it.
 func Solve(ctx context.Context, p *ir.Problem, options Options) (*report.Report, error) {
-	r := newRun(ctx, p, options)
+	r := newRun(ctx, instance.New(p), options)
 	defer r.engine.Close()
 	first := r.engine.First()
 	plainlyInfeasible := first.Best.Proved() && first.Best.Partition() == nil
@@ -139,7 +138,7 @@ func (r *run) report(ctx context.Context, result engine.Result, part ir.Partitio
 	switch {
 	case result.Proved && part == nil:
 		found.Status, found.Reason = report.Infeasible, explain.Likely(r.in)
-	case proved && p.Objective(part) <= result.Objective:
+	case proved && p.Objective(part) <= result.Objective && p.Cost(part) <= p.Cost(result.Partition):
 		found.Status, found.Bound = report.Optimal, found.Objective
 	default:
 		d := r.explain(ctx, result)
