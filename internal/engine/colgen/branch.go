@@ -20,7 +20,7 @@ const (
 // fork returns a master over these clusters that starts from m's duals.
 func (m *master) fork(pool []*Cluster, values []float64) *master {
 	child := *m
-	child.pool, child.values = pool, values
+	child.pool, child.values, child.stretch = pool, values, nil
 	child.reprice()
 	return &child
 }

@@ -18,8 +18,15 @@ import (
 	"sgpc/ir"
 )
 
-// MaxNodes is the most rows for which the linear programs are practical.
-const MaxNodes = 20_000
+const (
+	// MaxNodes is the most rows for which the linear programs are practical.
+	MaxNodes = 20_000
+	// Each tree of a listing has a copy of the edges, and each node is a root on each kind of machine.
+	maxEdges, maxRoots = 150_000, 200_000
+	// maxVolume is the most for the nodes times a typical cluster's. Beyond it, a linear program
+	// could not hold two clusters for each node.
+	maxVolume = maxEntries / 2
+)
 
 // The memory that each stage may hold, in estimated bytes.
 const (
@@ -43,12 +50,12 @@ type Method struct{}
 // Name implements [method.Method].
 func (Method) Name() string { return "column generation" }
 
-// Applies implements [method.Method]. Clusters of many hundreds of nodes are refused,
-// since a linear program of them would not fit its memory.
+// Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool {
 	n := len(in.Nodes)
-	return in.Minimize == ir.MinimizeCut && !in.Contradictory && n > 0 && n <= MaxNodes &&
-		float64(activePerNode*n*n)/fewestClusters(in) <= maxEntries
+	return in.Minimize == ir.MinimizeCut && !in.Contradictory && n > 0 &&
+		n <= MaxNodes && len(in.Edges) <= maxEdges && n*in.Kinds() <= maxRoots &&
+		float64(n*n)/fewestClusters(in) <= maxVolume
 }
 
 // Run implements [method.Method].

@@ -49,30 +49,38 @@ func validCounts(in *instance.Instance) (counts []pricing.Count) {
 			counts = append(counts, countRow(in, kind, 1, float64(m.Count)))
 		}
 	}
-	if !in.Splittable {
-		counts = append(counts, countRow(in, allKinds, -1, -fewestClusters(in)))
-	}
-	return counts
+	return append(counts, countRow(in, allKinds, -1, -fewestClusters(in)))
 }
 
-// countBranches returns two counts that cut off the last solution, one of which every
-// partition keeps. It returns nil if the solution pays for whole machines only.
-func (m *master) countBranches() []pricing.Count {
-	in := m.space.Instance
-	used := make([]float64, in.Kinds())
+// clustersUsed returns how many the last solution has on each kind of machine.
+func (m *master) clustersUsed() []float64 {
+	used := make([]float64, m.space.Kinds())
 	for j, x := range m.values {
 		used[m.pool[j].Kind] += x
 	}
-	kind, most := allKinds, 0.0
-	for k, count := range used {
-		if part := math.Abs(count - math.Round(count)); part > fractionalCount && part*in.Price(k) > most {
-			kind, most = k, part*in.Price(k)
+	return used
+}
+
+// machineBranches is countBranches for the kind on which a part of a machine saves most.
+func (m *master) machineBranches() (branches []pricing.Count) {
+	most := 0.0
+	for kind, count := range m.clustersUsed() {
+		if saving := math.Abs(count-math.Round(count)) * m.space.Price(kind); saving > most {
+			if found := m.countBranches(kind, count); found != nil {
+				branches, most = found, saving
+			}
 		}
 	}
-	if kind == allKinds || m.artificial > negligibleArtificial {
+	return branches
+}
+
+// countBranches returns two counts that cut off the last solution, one of which every
+// partition keeps. It returns nil if the solution's count is whole.
+func (m *master) countBranches(kind int, count float64) []pricing.Count {
+	if math.Abs(count-math.Round(count)) <= fractionalCount || m.artificial > negligibleArtificial {
 		return nil
 	}
-	below := math.Floor(used[kind])
+	in, below := m.space.Instance, math.Floor(count)
 	branches := []pricing.Count{countRow(in, kind, 1, below), countRow(in, kind, -1, -below-1)}
 	// An inexact solution can break a row that is there already.
 	if slices.ContainsFunc(m.duals.Counts, func(c pricing.Count) bool {
@@ -85,14 +93,14 @@ func (m *master) countBranches() []pricing.Count {
 
 // split replaces a region by two, if its relaxation pays for a part of a machine.
 func (g *generator) split() bool {
-	branches := g.countBranches()
+	branches := g.machineBranches()
 	if branches == nil || g.bound > g.cutoff() || len(g.regions) >= maxRegions {
 		return false
 	}
 	g.regions = slices.DeleteFunc(g.regions, func(other *generator) bool { return other == g })
 	for _, count := range branches {
 		child := *g
-		child.duals, child.ladder = g.duals.With(count), ladder{}
+		child.duals, child.ladder, child.stretch = g.duals.With(count), ladder{}, slices.Clone(g.stretch)
 		g.regions = append(g.regions, &child)
 	}
 	for _, region := range g.regions {

@@ -31,7 +31,7 @@ const (
 	// keeps its best few finds.
 	movesPerNode, fewestMoves, mostMoves, findsPerWalk = 4, 10, 800, 3
 	// walksPerBatch is how many run between two chances to pause.
-	walksPerBatch = 256
+	walksPerBatch = 64
 	// Reduced costs, as parts of a typical cluster's cost: clusters below the first are
 	// worth a walk, and those below the second worth keeping.
 	seedDepth, findDepth = 0.02, 0.01
@@ -75,7 +75,7 @@ func newGenerator(r *run) *generator {
 	floats.AddConst(evenShare, node)
 	floats.Scale(r.scale()/floats.Sum(node), node)
 	g.duals = pricing.Duals{Node: node, Counts: counts, Charge: make([]float64, len(counts))}.Indexed()
-	g.box = firstBox * r.scale() / float64(n)
+	g.box, g.stretch = firstBox*r.scale()/float64(n), slices.Repeat([]float64{1}, n)
 	g.reprice()
 	return g
 }

@@ -29,6 +29,8 @@ const (
 	negligibleArtificial = 0.05
 	// The box widens by boxGrowth, up to widestBox times the cutoff.
 	boxGrowth, widestBox = 2.5, 1e4
+	// One node's box grows by stretchGrowth while its artificial column is above firmPressure.
+	stretchGrowth, firmPressure = 2, 0.1
 	// The duals swing when a solve leaves them this many times further off than at first.
 	swing = 8
 	// maxSolves is the most linear programs for one relaxation over a fixed pool.
@@ -53,6 +55,9 @@ type master struct {
 	// box is how far one solve may move a dual. This box-step stabilisation keeps the
 	// program feasible, and the duals steady.
 	box float64
+	// stretch, if not nil, multiplies the box of each node. Its sign tells which side of the
+	// box the node's dual last pressed on.
+	stretch []float64
 	// row gives each node's row. Nodes that every cluster of the pool holds together or
 	// not at all may share one.
 	row []int32
@@ -159,6 +164,7 @@ func (m *master) solve(gap, distance, cutoff float64) {
 	for _, j := range lp.artificial {
 		m.artificial = max(m.artificial, solution.Values[j])
 	}
+	m.adaptStretch(lp, solution.Values)
 	m.duals = lp.read(solution.Duals)
 	m.primal = m.duals.Objective(m.space) + solution.Gap
 	m.reprice()
@@ -166,6 +172,19 @@ func (m *master) solve(gap, distance, cutoff float64) {
 
 // widen lets the duals move further, short of where they would lose all precision.
 func (m *master) widen() { m.box = min(boxGrowth*m.box, widestBox*m.scale()) }
+
+// adaptStretch lengthens the box of a dual that presses on the same side of it again, and
+// shortens the others. Where costs span many orders of magnitude, so must the boxes.
+func (m *master) adaptStretch(lp *program, values []float64) {
+	for u, stretch := range m.stretch {
+		pressure := values[lp.artificial[2*u]] - values[lp.artificial[2*u+1]]
+		size := max(math.Abs(stretch)/stretchGrowth, 1)
+		if pressure*math.Copysign(1, stretch) > firmPressure {
+			size = min(math.Abs(stretch)*stretchGrowth, widestBox)
+		}
+		m.stretch[u] = math.Copysign(size, pressure)
+	}
+}
 
 // parts estimates the number of clusters in a partition.
 func (m *master) parts() float64 { return max(floats.Sum(m.values), 2) }

@@ -31,7 +31,7 @@ func (g *generator) quickListing(query pricing.Query, work int64) bool {
 	if query.MaxBytes = g.poolBytes(); !g.space.Splittable && (query.Radius == farRadius || len(g.space.Edges) == 0) {
 		query.Radius, query.WorkPerRoot = 0, 1+method.Cores*work/int64(2*g.space.Size()*g.space.Kinds())
 	}
-	listing, _ := g.list(g.duals, query, work, nil)
+	listing := g.list(g.duals, query, work)
 	g.extend(listing.Clusters())
 	return listing.Done()
 }

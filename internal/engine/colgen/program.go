@@ -1,6 +1,7 @@
 package colgen
 
 import (
+	"math"
 	"slices"
 
 	"sgpc/internal/engine/colgen/ipm"
@@ -19,7 +20,7 @@ type program struct {
 	master               *master
 	nodeRows, firstCount int
 	duals                []float64 // the master's, by row
-	artificial           []int
+	artificial           []int     // two for each node row, then one for each count
 }
 
 func newProgram(m *master, active []int) *program {
@@ -84,7 +85,11 @@ func (lp *program) addUnitColumns(used, fall []float64) {
 	for row, dual := range lp.duals {
 		switch {
 		case row < lp.nodeRows:
-			lp.artificial = append(lp.artificial, add(row, 1, dual+m.box), add(row, -1, max(m.box, fall[row])-dual))
+			box := m.box
+			if m.stretch != nil {
+				box *= math.Abs(m.stretch[row])
+			}
+			lp.artificial = append(lp.artificial, add(row, 1, dual+box), add(row, -1, max(box, fall[row])-dual))
 		case row < lp.firstCount:
 			add(row, 1, 0)
 		default: // A count's dual weighs on a cluster as all its nodes' do.

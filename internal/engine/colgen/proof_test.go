@@ -151,10 +151,10 @@ func TestRandomDualsAndAPoorIncumbentKeepTheOptimum(t *testing.T) {
 			r := newRun(task, in, best, nil)
 			g := newGenerator(r)
 			r.regions, g.duals = []*generator{g}, randomDuals(rand.New(rand.NewPCG(seed, 1)), in)
-			negative, _ := r.list(g.duals, pricing.Query{}, math.MaxInt64, nil)
+			negative := r.list(g.duals, pricing.Query{}, math.MaxInt64)
 			clusters := negative.Clusters()
 			threshold := max(0, r.cutoff()-g.fork(clusters, nil).bound) + 1e-6
-			listing, _ := r.list(g.duals, pricing.Query{Threshold: threshold}, math.MaxInt64, nil)
+			listing := r.list(g.duals, pricing.Query{Threshold: threshold}, math.MaxInt64)
 			prepared = true
 			rest = g.exhaust(listing.Clusters(), threshold)
 		}}, in, best)
@@ -189,7 +189,7 @@ func TestScaledDualsBoundTheOptimum(t *testing.T) {
 			g := newGenerator(r)
 			r.regions = []*generator{g}
 			g.converge(g.distance())
-			g.climb()
+			g.climb(g.allowance)
 		}}, in, best, method.Second)
 		require.NoError(t, best.Fault(), "seed %d", seed)
 		require.LessOrEqual(t, best.Bound(), optimum+1e-9, "seed %d", seed)

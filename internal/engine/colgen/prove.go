@@ -13,10 +13,15 @@ import (
 const (
 	// The first depth and margin of a listing, as parts of a typical cluster's cost.
 	firstDepth, firstMargin = 0.2, 0.01
+	// roughMargin is for duals that the heuristic listings could not afford to check.
+	roughMargin = 0.04
 	// They grow so after a listing that does not reach the cutoff.
 	depthGrowth, marginGrowth = 2, 1.5
-	// An exact listing may take this many times the allowance of its attempt.
-	listingShare = 3
+	// A listing may take listingShare times the allowance of an attempt. An exact one waits
+	// for a later attempt if it looks like needing hopeful times that in all.
+	listingShare, hopeful = 3, 12
+	// Scaled duals give up this part of what the bound has to spare.
+	spareUsed = 0.8
 )
 
 // closed reports whether the region holds no partition of interest.
@@ -41,7 +46,7 @@ func (g *generator) attempt() *master {
 		}
 		// Lower duals are quicker to check, and will do if the bound has that much to spare.
 		if spare := g.bound - g.cutoff(); spare > g.margin || spare > 0 && g.space.Twins() > 0 {
-			if !g.scaledBound(0.8*spare/g.bound, listingShare*g.allowance) {
+			if !g.scaledBound(spareUsed*spare/g.bound, listingShare*g.allowance) {
 				break
 			}
 			continue
@@ -54,7 +59,7 @@ func (g *generator) attempt() *master {
 			break
 		}
 	}
-	g.climb()
+	g.climb(g.allowance)
 	return nil
 }
 
@@ -71,35 +76,61 @@ func (g *generator) prepare() {
 			g.polish(nearRadius, g.left()/4)
 		}
 	})
-	if g.countBranches() != nil && len(g.regions) < maxRegions {
+	if g.machineBranches() != nil && len(g.regions) < maxRegions {
 		return
+	}
+	if g.ladder.work > 0 { // Listings are dear here, so tabu search gets more than its usual turn.
+		g.within(g.allowance/8, func() {
+			for !g.exhausted() {
+				g.converge(g.distance())
+			}
+		})
 	}
 	affordable := false
 	g.within(g.allowance/4, g.strengthen)
 	g.within(g.allowance/4, func() { affordable = g.polish(nearRadius, g.left()/2) })
 	g.within(g.allowance/4, g.improve)
 	if affordable {
-		g.within(g.allowance/4, func() { g.polish(farRadius, g.left()/2) })
+		g.within(g.allowance/4, func() { affordable = g.polish(farRadius, g.left()/2) })
+	}
+	if !affordable {
+		g.margin = max(g.margin, roughMargin*g.unit())
+		if g.ladder.work == 0 { // The wait may be long, so have a bound to show.
+			g.climb(g.allowance / 16)
+		}
 	}
 }
 
-// enumerate lists exactly, and branches on the list. It reports false if the listing
-// was too dear.
+// enumerate lists exactly, and branches on the list. It reports false if the listing has
+// not ended. That is then paused, and goes on in a later attempt if its duals still serve.
 func (g *generator) enumerate() (rest *master, done bool) {
-	work := listingShare * g.allowance
-	if g.finished() || g.ladder.predict(0) > float64(work) {
+	horizon := hopeful * float64(g.allowance)
+	if g.finished() || g.ladder.predict(0) > horizon {
 		return nil, false
 	}
-	objective := g.duals.Objective(g.space)
-	listing, _ := g.list(g.duals, pricing.Query{Threshold: max(0, min(g.cutoff()-objective, g.depth)) + g.margin}, work, nil)
-	listed := listing.Clusters()
-	if done = listing.Done() && listing.Threshold() >= 0; done {
-		if rest = g.exhaust(listed, listing.Threshold()); rest != nil || g.closed() {
+	threshold := func(duals *pricing.Duals) float64 {
+		return max(0, min(g.cutoff()-duals.Objective(g.space), g.depth)) + g.margin
+	}
+	s := g.paused
+	if s == nil || s.region != g || s.Least() < -g.margin || threshold(s.duals) > threshold(g.duals)+g.margin {
+		s = g.newSearch(g.duals, pricing.Query{Threshold: threshold(g.duals)})
+		s.region, g.paused = g, s
+	}
+	s.Lower(threshold(s.duals))
+	g.advance(s, listingShare*g.allowance, horizon)
+	listed := s.Clusters()
+	if s.Done() {
+		s.Close()
+		g.paused, g.duals = nil, s.duals
+	}
+	if done = s.Done() && s.Threshold() >= 0; done {
+		if rest = g.exhaust(listed, s.Threshold()); rest != nil || g.closed() {
 			return rest, true
 		}
 	}
 	if g.extend(listed); done {
-		g.depth, g.margin = min(depthGrowth*g.depth, g.scale()), min(marginGrowth*g.margin+(objective-g.bound)/2, g.scale())
+		shortfall := g.duals.Objective(g.space) - g.bound
+		g.depth, g.margin = min(depthGrowth*g.depth, g.scale()), min(marginGrowth*g.margin+shortfall/2, g.scale())
 	}
 	return nil, done
 }

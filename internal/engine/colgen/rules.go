@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"sgpc/internal/engine/colgen/pricing"
 )
 
@@ -30,7 +32,11 @@ func holds(c *Cluster, u int32) bool {
 // branches returns two that narrow the master, one of which has any feasible partition of
 // its pool. There are none once the pool's clusters are disjoint.
 func (m *master) branches() (first, second branch, found bool) {
-	if counts := m.countBranches(); counts != nil {
+	counts := m.machineBranches()
+	if counts == nil {
+		counts = m.countBranches(allKinds, floats.Sum(m.values))
+	}
+	if counts != nil {
 		return branch{count: &counts[0]}, branch{count: &counts[1]}, true
 	}
 	// Ryan and Foster's rule: two nodes share a cluster, or they do not.

@@ -1,7 +1,6 @@
 package colgen
 
 import (
-	"cmp"
 	"math"
 
 	"sgpc/internal/engine/colgen/pricing"
@@ -29,6 +28,9 @@ type run struct {
 	offset float64
 	// regions divide the partitions that are still in question. It is nil at first.
 	regions []*generator
+
+	// paused is an exact listing that a later attempt may go on with, or nil.
+	paused *search
 
 	// limit is the task's total work at which the current stage must end.
 	limit int64
@@ -68,7 +70,7 @@ func (r *run) clamp(in *instance.Instance) float64 {
 func (r *run) stale() bool { return r.space.Dearest > staleFactor*r.clamp(r.space.Instance) }
 
 func (r *run) restart() {
-	r.space, r.regions = pricing.NewSpace(r.space.Instance, r.clamp(r.space.Instance)), nil
+	r.space, r.regions, r.paused = pricing.NewSpace(r.space.Instance, r.clamp(r.space.Instance)), nil, nil
 }
 
 func (r *run) spend(work int64) { r.task.Spend(work) }
@@ -141,25 +143,4 @@ func (r *run) offer(clusters []*Cluster) {
 		r.best.Offer(part)
 	}
 	r.spend(int64(r.space.Size()*(200+20*r.space.Weights.Width()) + 10*len(r.space.Edges)))
-}
-
-// A listing that has used this part of its work is dropped if it is set to need more
-// than all of it.
-const trialPart = 0.1
-
-// list runs a listing until it is done, it looks like needing more than this much work,
-// or enough says so. It returns the work done.
-func (r *run) list(duals *pricing.Duals, query pricing.Query, work int64, enough func(*pricing.Listing, int64) bool) (*pricing.Listing, int64) {
-	query.MaxBytes = cmp.Or(query.MaxBytes, listingBytes)
-	listing, spent := r.space.List(duals, query), int64(0)
-	for !listing.Done() && !r.finished() && !r.stale() {
-		if float64(spent) > max(trialPart, listing.Progress())*float64(work) || enough != nil && enough(listing, spent) {
-			break
-		}
-		total, longest := listing.Advance()
-		epoch := max(total/method.Cores, longest)
-		spent += epoch
-		r.spend(epoch)
-	}
-	return listing, spent
 }

@@ -53,15 +53,15 @@ func (l *ladder) next(work float64) float64 {
 	return max(l.discount-math.Log(min(work/l.work, rungGrowth))/l.slope, steepestRung*l.discount)
 }
 
-// climb proves what it can with scaled duals, for about an attempt's allowance.
-func (g *generator) climb() {
-	for end := g.task.Spent() + g.allowance/2; g.ties == nil && g.task.Spent() < end && !g.closed() && !g.finished() && !g.stale(); {
-		discount := min(g.ladder.next(float64(g.allowance)), firstDiscount)
+// climb proves what it can with scaled duals, with about this much work.
+func (g *generator) climb(work int64) {
+	for end := g.task.Spent() + work/2; g.ties == nil && g.task.Spent() < end && !g.closed() && !g.finished() && !g.stale(); {
+		discount := min(g.ladder.next(float64(work)), firstDiscount)
 		if discount < leastDiscount {
 			discount, g.ladder = leastDiscount, ladder{discount: leastDiscount / steepestRung / steepestRung}
 			end = 0
 		}
-		if (1-discount)*g.bound <= g.proven || !g.scaledBound(discount, listingShare*g.allowance) {
+		if (1-discount)*g.bound <= g.proven || !g.scaledBound(discount, listingShare*work) {
 			return
 		}
 	}
@@ -74,10 +74,10 @@ func (g *generator) scaledBound(discount float64, work int64) bool {
 	if g.space.Twins() > 0 {
 		duals = duals.Symmetric(g.space)
 	}
-	listing, spent := g.list(duals, pricing.Query{MaxBytes: g.poolBytes()}, work, nil)
+	listing := g.list(duals, pricing.Query{MaxBytes: g.poolBytes()}, work)
 	listed := listing.Clusters()
 	if listing.Done() {
-		g.ladder.record(discount, float64(spent))
+		g.ladder.record(discount, float64(listing.spent))
 		// If the memory ran short, any cluster that is not listed may be this far below 0.
 		unlisted := listing.Threshold() * float64(g.space.MostClusters()+1)
 		g.raise(g.lagrangianBound(duals, listed, duals.Reduce(g.space, listed)) + unlisted)

@@ -18,8 +18,9 @@ const (
 	lanes = 8
 	// The work of one tree in an epoch grows between these while all stay busy.
 	shortestEpoch, longestEpoch = 100_000, 3_000_000
-	// jobsPerLane is how many branches an idle tree takes, since some end at once.
-	jobsPerLane = 3
+	// jobsPerLane is how many branches an idle tree takes, since some end at once. Each
+	// has a copy of the open edges, so it takes no more once they have edgesPerLane.
+	jobsPerLane, edgesPerLane = 3, 20_000
 	// keptOnOverflow is the part of its clusters that a listing keeps when it is full.
 	keptOnOverflow = 0.6
 )
@@ -38,29 +39,30 @@ type Query struct {
 	Radius       float64
 }
 
-// A Listing is a search that answers a [Query]. A space runs one at a time.
+// A Listing is a search that answers a [Query].
 type Listing struct {
 	space *Space
 	duals *Duals
 	query Query
+	trees []*tree
 	noise float64
 	jobs  [lanes][]job
 	epoch int64
 	roots int
+	done  bool
 
 	found []finding
 	bytes int64
 	least float64
 }
 
-// List starts a listing, and drops the one before.
+// List starts a listing. It should be closed when it is no longer needed.
 func (s *Space) List(duals *Duals, query Query) *Listing {
 	l := &Listing{space: s, duals: duals, query: query, noise: duals.Noise(s), epoch: shortestEpoch}
-	for len(s.trees) < lanes {
-		s.trees = append(s.trees, newTree(s))
+	for l.trees, s.trees = s.trees, nil; len(l.trees) < lanes; {
+		l.trees = append(l.trees, newTree(s))
 	}
-	for _, t := range s.trees {
-		t.abandon()
+	for _, t := range l.trees {
 		t.query = &l.query
 	}
 	var roots []job
@@ -76,16 +78,15 @@ func (s *Space) List(duals *Duals, query Query) *Listing {
 	for i, root := range roots {
 		l.jobs[i%lanes] = append(l.jobs[i%lanes], root)
 	}
-	l.roots = len(roots)
+	l.roots, l.done = len(roots), len(roots) == 0
 	return l
 }
 
 // Advance runs one epoch. It returns the nanoseconds that one core would take, and
 // the most that any one tree took.
 func (l *Listing) Advance() (total, longest int64) {
-	trees := l.space.trees
 	parallel.For(lanes, func(_, i int) {
-		t, jobs := trees[i], &l.jobs[i]
+		t, jobs := l.trees[i], &l.jobs[i]
 		t.threshold, t.rootWork, t.work = l.query.Threshold+l.noise, t.rootWork-t.work, 0
 		for t.work < l.epoch && (t.busy() || len(*jobs) > 0) {
 			if t.busy() {
@@ -97,7 +98,7 @@ func (l *Listing) Advance() (total, longest int64) {
 			(*jobs)[last], *jobs = job{}, (*jobs)[:last]
 		}
 	})
-	for _, t := range trees {
+	for _, t := range l.trees {
 		for _, f := range t.found {
 			l.bytes, l.least = l.bytes+f.Bytes(), min(l.least, f.reduced)
 		}
@@ -113,12 +114,13 @@ func (l *Listing) Advance() (total, longest int64) {
 		l.lowerThreshold()
 	}
 	l.balance()
+	l.done = l.idle()
 	return total, longest
 }
 
 // balance gives each idle tree half of the longest queue, or branches of the others.
 func (l *Listing) balance() {
-	trees, victim := l.space.trees, 0
+	trees, victim := l.trees, 0
 	for i, t := range trees {
 		if t.busy() || len(l.jobs[i]) > 0 {
 			continue
@@ -133,10 +135,10 @@ func (l *Listing) balance() {
 			l.jobs[i], *longest = append(l.jobs[i], (*longest)[half:]...), slices.Delete(*longest, half, len(*longest))
 			continue
 		}
-		for tries := 0; tries < lanes*jobsPerLane && len(l.jobs[i]) < jobsPerLane && !l.query.truncated(); tries++ {
+		for tries, edges := 0, 0; tries < lanes*jobsPerLane && len(l.jobs[i]) < jobsPerLane && edges < edgesPerLane && !l.query.truncated(); tries++ {
 			victim = (victim + 1) % lanes
 			if j, ok := trees[victim].split(); ok {
-				l.jobs[i] = append(l.jobs[i], j)
+				l.jobs[i], edges = append(l.jobs[i], j), edges+len(j.edges)
 			}
 		}
 	}
@@ -160,8 +162,21 @@ func (l *Listing) lowerThreshold() {
 
 // Done reports whether the search has ended. Unless it was a heuristic, it has then
 // found every cluster whose true reduced cost is below [Listing.Threshold].
-func (l *Listing) Done() bool {
-	for i, t := range l.space.trees {
+func (l *Listing) Done() bool { return l.done }
+
+// Close leaves the scratch memory to the next listing. The results can still be read.
+func (l *Listing) Close() {
+	for _, t := range l.trees {
+		t.abandon()
+	}
+	l.space.trees, l.trees = l.trees, nil
+}
+
+// Lower lowers the threshold, unless it is lower already.
+func (l *Listing) Lower(threshold float64) { l.query.Threshold = min(l.query.Threshold, threshold) }
+
+func (l *Listing) idle() bool {
+	for i, t := range l.trees {
 		if t.busy() || len(l.jobs[i]) > 0 {
 			return false
 		}

@@ -11,7 +11,6 @@
 package pricing
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -76,16 +75,12 @@ type Space struct {
 	rank  []int32 // each node's place in roots
 	twin  []int32 // see twins.go; nil until it is needed
 	walks []*walk
-	trees []*tree
+	trees []*tree // those of the last listing to be closed
 	spare *builder
 }
 
-const (
-	// shareFloor keeps weightless nodes from being treated as free.
-	shareFloor = 1e-3
-	// heaviness is how far a node's weight counts beside its edges in the order of the roots.
-	heaviness = 0.3
-)
+// shareFloor keeps weightless nodes from being treated as free.
+const shareFloor = 1e-3
 
 // NewSpace returns the clusters of an instance. A cost whose size is above clamp is
 // taken to be clamp, which can only lower c(S).
@@ -117,22 +112,6 @@ func NewSpace(in *instance.Instance, clamp float64) *Space {
 	s.orderRoots()
 	s.spare = newBuilder(s)
 	return s
-}
-
-// orderRoots puts the well-linked and the heavy nodes first. Few cheap clusters
-// avoid those, so the later roots have little to search.
-func (s *Space) orderRoots() {
-	s.roots, s.rank = make([]int32, s.Size()), make([]int32, s.Size())
-	for u := range s.roots {
-		s.roots[u] = int32(u)
-	}
-	rate := heaviness * floats.Sum(s.Alone) / floats.Sum(s.Share)
-	slices.SortStableFunc(s.roots, func(u, v int32) int {
-		return cmp.Or(cmp.Compare(s.Alone[v]+rate*s.Share[v], s.Alone[u]+rate*s.Share[u]), cmp.Compare(s.Share[v], s.Share[u]))
-	})
-	for i, u := range s.roots {
-		s.rank[u] = int32(i)
-	}
 }
 
 // Size returns the number of merged nodes.
