@@ -16,12 +16,12 @@ func (s *search) estimate(level, before []estimate, newest int) int64 {
 			copy(level[c].holds, before[c].holds)
 			continue
 		}
-		s.bind(c, &level[c], s.shape.enough(level, c, limit))
-		if bound := s.shape.combine(level); bound > limit {
+		s.bind(c, &level[c], enough(level, c, limit))
+		if bound := combine(level); bound > limit {
 			return bound
 		}
 	}
-	return s.shape.combine(level)
+	return combine(level)
 }
 
 // bind bounds a cluster by the cover that bound it before. If that one costs nothing

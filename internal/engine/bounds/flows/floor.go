@@ -13,19 +13,12 @@ func (r *run) raiseFloors(sh *shape) bool {
 	if k < 3 || sh.kinds[0] != sh.kinds[k-1] {
 		return true
 	}
-	var ok bool
-	if sh.floor, ok = r.leastBoundary(sh.covers[0], func() int64 { return 2 * r.limit() / k }); !ok {
-		return false
+	floor, ok := r.leastBoundary(sh.covers[k-1], func() int64 { return 2 * r.limit() / k })
+	if sh.floors = slices.Repeat([]int64{floor}, int(k)); ok && sh.lastIsSmall {
+		var usual int64
+		usual, ok = r.leastBoundary(sh.covers[0], func() int64 { return (2*r.limit() - floor) / (k - 1) })
+		copy(sh.floors, slices.Repeat([]int64{usual}, int(k-1)))
 	}
-	if sh.usualFloor = sh.floor; r.sufficient.Of == nil || k*sh.floor > 2*r.limit() {
-		return true
-	}
-	half := cover{r.sufficient.Of, 0.5 * (1 - rounding), false}
-	if slices.ContainsFunc(sh.covers[0], func(c cover) bool { return !c.outside && c.share() >= half.share() }) {
-		return true
-	}
-	sh.usualFloor, ok = r.leastBoundary(append([]cover{half}, sh.covers[0]...), func() int64 { return (2*r.limit() - sh.floor) / (k - 1) })
-	sh.usualFloor = max(sh.usualFloor, sh.floor)
 	return ok
 }
 

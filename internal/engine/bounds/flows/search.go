@@ -107,7 +107,9 @@ func (s *search) run() bool {
 		}
 	}
 	for c := range s.level(0) {
-		s.levels[0][c].price = -1
+		if s.levels[0][c].price = -1; s.shape.floors != nil {
+			s.levels[0][c].bound = s.shape.floors[c]
+		}
 	}
 	s.visit(1, unassigned)
 	return s.spend()
@@ -191,10 +193,10 @@ func (s *search) visit(depth, newest int) int64 {
 // Of the empty clusters that are alike, one is enough.
 func (s *search) order(level []estimate, u int) []int {
 	var first, rest []int
-	for c, kind := range s.shape.kinds {
+	for c := range s.shape.kinds {
 		switch {
 		case s.allowed[u]>>c&1 == 0:
-		case c > 0 && kind != anyNodes && kind == s.shape.kinds[c-1] && s.members[c-1] == 0:
+		case s.shape.alike(c) && s.members[c-1] == 0:
 		case c < len(level) && level[c].holds[u] != without:
 			first = append(first, c)
 		default:

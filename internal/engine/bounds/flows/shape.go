@@ -21,6 +21,8 @@ const (
 	mostClusters, mostShapes = 8, 64
 	// anyNodes is the kind of a cluster that only its covers constrain.
 	anyNodes = -1
+	// The ranges of a small cluster's size end in the ratio rangeRatio, down to about lowestRange.
+	rangeRatio, lowestRange = 4, 0.02
 )
 
 // A shape is a choice of machines, with what it implies for each cluster.
@@ -30,9 +32,10 @@ type shape struct {
 	// covers is by cluster. Of two clusters it has the first alone, as both have the
 	// same boundary.
 	covers [][]cover
-	// The boundary of every cluster is at least floor, and of all but one at least
-	// usualFloor.
-	floor, usualFloor int64
+	// floors is a bound on each cluster's boundary, or is nil.
+	floors []int64
+	// lastIsSmall is true if the last cluster has covers of its own, whatever its kind.
+	lastIsSmall bool
 }
 
 // A catalogue lists the shapes among which an optimum is.
@@ -81,15 +84,15 @@ func (c catalogue) shape(kinds []int) *shape {
 		for i, kind := range kinds {
 			rooms[i] = w.Resources[r].Room[kind]
 		}
+		if sizes, limits := w.NecessaryAmong(r, rooms); sizes.Total()*(1-rounding) > limits {
+			return nil
+		}
 		for i := range kinds {
 			own := w.Necessary(r, rooms[i])
 			sh.require(i, cover{own.Of, own.Total()*(1-rounding) - own.Limit, true})
 			others := slices.Delete(slices.Clone(rooms), i, i+1)
 			sizes, limits := w.NecessaryAmong(r, others)
-			need := sizes.Total()*(1-rounding) - limits
-			if sh.require(i, cover{sizes.Of, need, false}); k > 1 && slices.Min(rooms) == slices.Max(rooms) && need > own.Limit {
-				return nil
-			}
+			sh.require(i, cover{sizes.Of, sizes.Total()*(1-rounding) - limits, false})
 		}
 	}
 	if sizes := c.sufficient; sizes.Of != nil && k > 2 {
@@ -113,23 +116,84 @@ func (sh *shape) require(cluster int, c cover) {
 	}
 }
 
-// combine returns the bound on the cut, which is half the sum of the boundaries.
-func (sh *shape) combine(level []estimate) int64 {
-	var sum, largest, spared int64
-	for _, e := range level {
-		usual := max(e.bound, sh.usualFloor)
-		sum, largest, spared = sum+usual, max(largest, e.bound), max(spared, usual-max(e.bound, sh.floor))
+// cases returns shapes that together stand for one. If it may have a cluster under 1/2,
+// there is a case for each range of that cluster's size. A very small one leaves the others
+// no freedom, and a larger one has a long boundary.
+func (c catalogue) cases(sh *shape) (cases []*shape) {
+	k, sizes := len(sh.kinds), c.sufficient
+	if sizes.Of == nil || k < 3 {
+		return []*shape{sh}
 	}
-	return max(largest, (sum-spared+1)/2)
+	total := sizes.Total()
+	least := (float64(k-1) - total*(1+rounding)) / float64(k-2)
+	if least >= 0.5 {
+		return []*shape{sh}
+	}
+	with := func(covers ...cover) *shape {
+		narrower := &shape{kinds: sh.kinds, covers: make([][]cover, k)}
+		for i := range k {
+			narrower.covers[i] = slices.Clone(sh.covers[i])
+			for _, c := range covers {
+				narrower.require(i, c)
+			}
+		}
+		return narrower
+	}
+	atLeast := func(size float64) cover { return cover{sizes.Of, size * (1 - rounding), false} }
+	for high := 0.5; high > 0; {
+		low := high / rangeRatio
+		if low <= max(least, lowestRange) {
+			low = 0
+		}
+		beside, possible := c.besideSmall(k, high)
+		if !possible {
+			break
+		}
+		ranged := with(append(beside, atLeast(1-high))...)
+		ranged.covers[k-1], ranged.lastIsSmall = with(atLeast(low), cover{sizes.Of, total*(1-rounding) - high, true}).covers[0], true
+		cases, high = append(cases, ranged), low
+	}
+	return append(cases, with(atLeast(0.5)))
+}
+
+// besideSmall returns what each of the other clusters must hold, if one of k is small,
+// and reports whether they can.
+func (c catalogue) besideSmall(k int, small float64) (covers []cover, possible bool) {
+	for r, resource := range c.in.Weights.Resources {
+		sizes, ratio := c.in.Weights.Necessary(r, resource.Room[0]), 0.0
+		for u, size := range sizes.Of {
+			if size > 0 {
+				ratio = max(ratio, size/c.sufficient.Of[u])
+			}
+		}
+		need := sizes.Total()*(1-rounding) - float64(k-2)*sizes.Limit - ratio*small
+		if need > sizes.Limit {
+			return nil, false
+		}
+		covers = append(covers, cover{sizes.Of, need, false})
+	}
+	return covers, true
+}
+
+// alike reports whether a cluster is interchangeable with the one before it.
+func (sh *shape) alike(c int) bool {
+	return c > 0 && sh.kinds[c] != anyNodes && sh.kinds[c] == sh.kinds[c-1] && (!sh.lastIsSmall || c < len(sh.kinds)-1)
+}
+
+// combine returns the bound on the cut, which is half the sum of the boundaries.
+func combine(level []estimate) int64 {
+	var sum, largest int64
+	for _, e := range level {
+		sum, largest = sum+e.bound, max(largest, e.bound)
+	}
+	return max(largest, (sum+1)/2)
 }
 
 // enough returns a boundary of one cluster above which the cut is over the limit.
-func (sh *shape) enough(level []estimate, c int, limit int64) int64 {
-	enough, spared := 2*limit, int64(0)
-	for other, e := range level {
-		if usual := max(e.bound, sh.usualFloor); other != c {
-			enough, spared = enough-usual, max(spared, usual-max(e.bound, sh.floor))
-		}
+func enough(level []estimate, c int, limit int64) int64 {
+	rest := 2*limit + level[c].bound
+	for _, e := range level {
+		rest -= e.bound
 	}
-	return min(enough+spared, limit)
+	return min(rest, limit)
 }
