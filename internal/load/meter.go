@@ -201,6 +201,10 @@ func (m *Meter) overflowOfRuns(s *Resource, limit ir.Limit, sum, in, out []float
 // Slack returns about how much more bulk cluster c could take on a kind of machine.
 // It is negative if the cluster is overfull.
 func (m *Meter) Slack(kind, c int32) float64 {
+	if m.narrow {
+		limit := m.first.Limit(int(kind))
+		return limit.Capacity - limit.Demand(ir.Load{Mean: m.sums[c*atVector+atMean], Variance: m.sums[c*atVector+atVariance]})
+	}
 	slack := math.Inf(1)
 	for r := range m.Resources {
 		s := &m.Resources[r]
