@@ -124,11 +124,13 @@ func (w *worker) refine(r *refinement, sweeps float64) {
 	}
 }
 
-func meanOf(bulks []load.Units) (mean load.Units) {
-	for _, b := range bulks {
-		mean = mean.Plus(b)
+// meanOf is exact for equal rooms, and their sum cannot overflow it.
+func meanOf(rooms []load.Units) load.Units {
+	mean := rooms[0]
+	for _, room := range rooms {
+		mean = mean.Plus(room.Minus(rooms[0]).Times(1 / float64(len(rooms))))
 	}
-	return mean.Times(1 / float64(len(bulks)))
+	return mean
 }
 
 // clustersIn counts the clusters that have members, among so many.

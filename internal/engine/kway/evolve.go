@@ -41,8 +41,8 @@ const (
 func (s *search) run() {
 	for going := s.start(); going; {
 		going = s.era()
-		elders := s.elders
-		if s.elders = elders.with(s.members[0], s.mostMembers()/2); going && len(elders) > 0 {
+		if elders := s.elders; going && len(elders) > 0 {
+			s.retire() // Its own best is kept before the elders crowd it out.
 			for _, elder := range elders {
 				s.members = s.members.with(elder, s.mostMembers())
 			}
@@ -116,6 +116,8 @@ func (s *search) reworkMember(stuck bool, budget int64) bool {
 	return child != nil
 }
 
+func (s *search) retire() { s.elders = s.elders.with(s.members[0], s.mostMembers()/2) }
+
 // restart retires the best member, and founds a new population.
 func (s *search) restart() bool {
 	var founders [method.Cores]*solution
@@ -125,7 +127,8 @@ func (s *search) restart() bool {
 	}) {
 		return false
 	}
-	s.elders, s.members = s.elders.with(s.members[0], s.mostMembers()/2), nil
+	s.retire()
+	s.members = nil
 	for _, founder := range founders {
 		s.members = s.members.with(founder, leastMembers)
 	}

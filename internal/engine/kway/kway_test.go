@@ -156,6 +156,33 @@ func TestUncertainWeightsFitAndCostLittle(t *testing.T) {
 	}
 }
 
+// Each problem has a planted partition that fits with a tenth to spare.
+func TestOddProblemsGetAPartition(t *testing.T) {
+	for seed := range uint64(40) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		n, k := 150+r.IntN(300), 1+r.IntN(8)
+		p, planted := &ir.Problem{Nodes: make([]ir.Node, n), Risk: 0.1, MaxClusters: k * r.IntN(3)}, make(ir.Partition, n)
+		weightless, degree, skew, spread := r.Float64()*1.1, 4*r.Float64(), 1+5*r.Float64(), 30*r.Float64()
+		p.Edges = []ir.Edge{{U: 0, V: 1, Cost: 1}}
+		for u := range p.Nodes {
+			if planted[u] = u % k; r.Float64() > weightless {
+				p.Nodes[u] = ir.Node{Mean: r.Float64(), Variance: float64(seed%2) * r.Float64()}
+			}
+			for range int(degree + r.Float64()) {
+				hub := int(math.Pow(r.Float64(), skew) * float64(n))
+				p.Edges = append(p.Edges, ir.Edge{U: u, V: hub, Cost: float64(r.IntN(5)) * math.Exp(spread*r.Float64())})
+			}
+		}
+		if r.IntN(3) == 0 {
+			p.Machines = []ir.Machine{{Name: "m", Cost: math.Exp(spread * r.Float64())}}
+		}
+		for _, use := range p.Uses(0, planted) {
+			p.Capacity = max(p.Capacity, 1.1*use.Demand, 0.01)
+		}
+		assert.NotNil(t, searched(t, p, 25).Partition(), seed)
+	}
+}
+
 func TestTheResultDependsOnTheWorkAlone(t *testing.T) {
 	p := grid(40, 41, 10)
 	p.Capacity *= 1.02

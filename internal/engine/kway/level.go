@@ -75,7 +75,7 @@ func (w *worker) induce(l *level, nodes []int32) *level {
 // contract returns the level that has a node for each of so many groups.
 func (w *worker) contract(l *level, group []int32, groups int) *level {
 	coarse := &level{start: make([]int32, groups+1), bulk: make([]load.Units, groups), total: l.total}
-	w.heads, w.costs = resized(w.heads, len(l.head)), resized(w.costs, len(l.head))
+	w.heads, w.costs = w.heads[:0], w.costs[:0]
 	at, end := slices.Repeat([]int32{-1}, groups), int32(0)
 	first, nodes := sortByLabel(group, groups)
 	for g := range int32(groups) {
@@ -89,7 +89,7 @@ func (w *worker) contract(l *level, group []int32, groups int) *level {
 				case at[h] >= begin:
 					w.costs[at[h]] += costs[i]
 				default:
-					at[h], w.heads[end], w.costs[end] = end, h, costs[i]
+					at[h], w.heads, w.costs = end, append(w.heads, h), append(w.costs, costs[i])
 					end++
 				}
 			}
@@ -98,7 +98,7 @@ func (w *worker) contract(l *level, group []int32, groups int) *level {
 		coarse.start[g+1] = end
 		w.spend(3*nodeWork + 2*arcWork*arcs)
 	}
-	coarse.head, coarse.cost = slices.Clone(w.heads[:end]), slices.Clone(w.costs[:end])
+	coarse.head, coarse.cost = slices.Clone(w.heads), slices.Clone(w.costs)
 	return coarse
 }
 

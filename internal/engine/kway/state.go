@@ -1,6 +1,10 @@
 package kway
 
-import "sgpc/internal/load"
+import (
+	"slices"
+
+	"sgpc/internal/load"
+)
 
 // A state is a partition of one level under refinement. It caches what each node's
 // edges cost towards each cluster, so that the gain of a move is a subtraction.
@@ -28,7 +32,7 @@ func (a score) beats(b score) bool {
 type node struct {
 	// inside is the cost of the edges within the node's own cluster.
 	inside int64
-	// The node's links are links[first:first+count].
+	// The node's links are links[first:first+count]. First is 0 until it has had one.
 	first, count int32
 	// at is its place in the boundary, if it has links.
 	at int32
@@ -47,12 +51,11 @@ func (w *worker) begin(l *level, part []int32, room []load.Units) {
 	s := &w.state
 	s.level, s.part, s.room, s.score, s.boundary = l, part, room, score{}, s.boundary[:0]
 	s.left, s.lack = append(s.left[:0], room...), resized(s.lack, len(room))
-	s.nodes, s.links, w.round = resized(s.nodes, l.size()), resized(s.links, len(l.head)), 0
+	s.nodes, s.links, w.round = resized(s.nodes, l.size()), s.links[:0], 0
 	w.misses = int64(min((l.size()+len(l.head))/missSize, mostMisses))
-	first := int32(0)
 	for i, c := range part {
 		u, inside := int32(i), int64(0)
-		s.nodes[u], s.left[c] = node{first: first}, s.left[c].Minus(l.bulk[u])
+		s.nodes[u], s.left[c] = node{}, s.left[c].Minus(l.bulk[u])
 		heads, costs := l.arcs(u)
 		for j, v := range heads {
 			if part[v] == c {
@@ -63,7 +66,6 @@ func (w *worker) begin(l *level, part []int32, room []load.Units) {
 			}
 		}
 		s.nodes[u].inside = inside
-		first += int32(min(len(heads), len(room)))
 		w.spend(nodeWork + arcWork*len(heads) + int(s.nodes[u].count)*len(heads)/2)
 	}
 	s.cut /= 2
@@ -89,10 +91,21 @@ func (s *state) link(u, cluster int32, cost int64) {
 		}
 	}
 	if n.count == 0 {
-		n.at, s.boundary = int32(len(s.boundary)), append(s.boundary, u)
+		s.enterBoundary(u)
 	}
 	s.links[n.first+n.count] = link{cost, cluster}
 	n.count++
+}
+
+// enterBoundary lists u and, the first time, gives it places for all the links that
+// it could have. Most nodes of a mesh never need any.
+func (s *state) enterBoundary(u int32) {
+	n := &s.nodes[u]
+	n.at, s.boundary = int32(len(s.boundary)), append(s.boundary, u)
+	if n.first == 0 {
+		first, most := max(len(s.links), 1), min(int(s.start[u+1]-s.start[u]), len(s.room))
+		n.first, s.links = int32(first), slices.Grow(s.links, most+1)[:first+most]
+	}
 }
 
 // unlink takes up to this cost off u's link to a cluster, and returns what it took.
