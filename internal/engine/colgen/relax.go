@@ -18,6 +18,7 @@ import (
 type relaxation struct {
 	*run
 	machines float64 // the least that the real problem pays for them
+	packed   float64 // the value of the last partition to be packed
 }
 
 // newRelaxation returns nil if there is nothing to relax, or it would not help.
@@ -32,7 +33,7 @@ func (r *run) newRelaxation() *relaxation {
 		p.Machines[k].Count, p.Machines[k].Cost = 0, 0
 	}
 	free := instance.New(&p)
-	x := &relaxation{machines: in.Price(0) * fewestClusters(in)}
+	x := &relaxation{machines: in.Price(0) * fewestClusters(in), packed: math.Inf(1)}
 	best := r.best
 	x.run = newRun(r.task, free, method.NewIncumbent(free, func() {
 		if bound := x.best.Bound(); x.machines == 0 || math.IsInf(bound, 1) {
@@ -52,8 +53,9 @@ func (x *relaxation) attempt(r *run) bool {
 	}
 	x.best.Offer(r.best.Partition())
 	x.run.attempt()
-	if part := x.best.Partition(); part != nil {
-		r.offer(r.pack(x.space.Clusters(part)))
+	if x.best.Value() < x.packed && !r.finished() {
+		x.packed = x.best.Value()
+		r.pack(x.space.Clusters(x.best.Partition()))
 	}
 	lower := x.best.Value()+x.machines <= r.best.Cutoff()
 	if x.finished() {
@@ -62,31 +64,42 @@ func (x *relaxation) attempt(r *run) bool {
 	return lower || x.run == nil
 }
 
-// pack merges clusters by first fit, heaviest first.
-func (r *run) pack(pieces []*Cluster) (bins []*Cluster) {
-	weight := func(c *Cluster) (total float64) {
-		for _, u := range c.Nodes {
-			total += r.space.LeastShare(0, u)
-		}
-		return total
+// maxTries is the most clusters that a piece is tried in, among those with room for its mean.
+const maxTries = 16
+
+// pack merges clusters by first fit, heaviest first, and offers the result.
+func (r *run) pack(pieces []*Cluster) {
+	type weighed struct {
+		*Cluster
+		weight float64
 	}
-	slices.SortStableFunc(pieces, func(a, b *Cluster) int { return cmp.Compare(weight(b), weight(a)) })
+	queue := make([]weighed, len(pieces))
+	for i, c := range pieces {
+		queue[i].Cluster = c
+		for _, u := range c.Nodes {
+			queue[i].weight += r.space.LeastShare(0, u)
+		}
+	}
+	slices.SortStableFunc(queue, func(a, b weighed) int { return cmp.Compare(b.weight, a.weight) })
+	var bins []*Cluster
 	var weights []float64
 next:
-	for _, piece := range pieces {
-		needed := weight(piece)
-		r.spend(int64(2 * len(bins)))
-		for i, bin := range bins {
-			if weights[i]+needed > 1 || r.finished() {
+	for _, piece := range queue {
+		if r.spend(int64(2 * len(bins))); r.finished() || len(bins) > r.space.MostClusters() {
+			return
+		}
+		for i, tries := 0, 0; i < len(bins) && tries < maxTries; i++ {
+			if weights[i]+piece.weight > 1 {
 				continue
 			}
-			r.spend(int64(100 * len(bin.Nodes)))
-			if merged, fits := r.space.Cluster(slices.Concat(bin.Nodes, piece.Nodes), 0); fits {
-				bins[i], weights[i] = merged, weights[i]+needed
+			tries++
+			merged, fits := r.space.Cluster(slices.Concat(bins[i].Nodes, piece.Nodes), 0)
+			if r.spend(r.space.Work()); fits {
+				bins[i], weights[i] = merged, weights[i]+piece.weight
 				continue next
 			}
 		}
-		bins, weights = append(bins, piece), append(weights, needed)
+		bins, weights = append(bins, piece.Cluster), append(weights, piece.weight)
 	}
-	return bins
+	r.offer(bins)
 }

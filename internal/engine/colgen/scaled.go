@@ -13,9 +13,11 @@ import (
 const (
 	// The discounts of the first two rungs, and the least that is worth a listing.
 	firstDiscount, secondDiscount, leastDiscount = 0.6, 0.45, 1e-4
-	// A rung aims at no more than rungGrowth times the work of the last, and keeps at least
-	// steepestRung of its discount.
-	rungGrowth, steepestRung = 6, 0.25
+	// A rung aims at no more than rungGrowth times the work of the last. It keeps at least
+	// steepestRung of that one's discount, and takes no more than widestRung off it.
+	rungGrowth, steepestRung, widestRung = 6, 0.25, 0.12
+	// A rung that was given up is taken to need this many times what it looked like needing.
+	underestimate = 2
 	// leastSlope is the slowest that the logarithm of the work is taken to grow.
 	leastSlope = 4
 )
@@ -34,6 +36,13 @@ func (l *ladder) record(discount, work float64) {
 	l.discount, l.work = discount, work
 }
 
+// fail notes that a listing at this discount would take at least this much work.
+func (l *ladder) fail(discount, work float64) {
+	if l.work > 0 && discount < l.discount {
+		l.slope = max(l.slope, math.Log(underestimate*work/l.work)/(l.discount-discount))
+	}
+}
+
 // predict returns the work of a listing at a discount, or 0 if it cannot tell.
 func (l *ladder) predict(discount float64) float64 {
 	if l.slope == 0 {
@@ -50,7 +59,7 @@ func (l *ladder) next(work float64) float64 {
 	case l.slope == 0:
 		return l.discount * secondDiscount / firstDiscount
 	}
-	return max(l.discount-math.Log(min(work/l.work, rungGrowth))/l.slope, steepestRung*l.discount)
+	return max(l.discount-math.Log(min(work/l.work, rungGrowth))/l.slope, steepestRung*l.discount, l.discount-widestRung)
 }
 
 // climb proves what it can with scaled duals, with about this much work.
@@ -61,9 +70,10 @@ func (g *generator) climb(work int64) {
 			discount, g.ladder = leastDiscount, ladder{discount: leastDiscount / steepestRung / steepestRung}
 			end = 0
 		}
-		if (1-discount)*g.bound <= g.proven || !g.scaledBound(discount, listingShare*work) {
+		if (1-discount)*g.bound <= g.proven {
 			return
 		}
+		g.scaledBound(discount, listingShare*work)
 	}
 }
 
@@ -81,6 +91,8 @@ func (g *generator) scaledBound(discount float64, work int64) bool {
 		// If the memory ran short, any cluster that is not listed may be this far below 0.
 		unlisted := listing.Threshold() * float64(g.space.MostClusters()+1)
 		g.raise(g.lagrangianBound(duals, listed, duals.Reduce(g.space, listed)) + unlisted)
+	} else {
+		g.ladder.fail(discount, listing.projected())
 	}
 	g.extend(listed)
 	return listing.Done()

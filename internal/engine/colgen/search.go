@@ -8,7 +8,7 @@ import (
 )
 
 // leastProgress is how far a listing is taken to have come, however few roots it has begun.
-const leastProgress = 0.1
+const leastProgress = 0.02
 
 // A search is a listing, with its duals and the work that it has had.
 type search struct {

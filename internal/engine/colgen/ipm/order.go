@@ -43,10 +43,11 @@ func order(p *Problem, maxBytes int64, spend func(int64) bool) (position []int32
 	if int64(m*m/8) > maxBytes {
 		return nil, ErrTooLarge
 	}
-	if !spend(int64(len(p.row) * (m/128 + 4))) {
+	linked := rowGraph(p, spend)
+	if linked == nil {
 		return nil, ErrStopped
 	}
-	sequence, parent := minimumDegree(rowGraph(p), spend)
+	sequence, parent := minimumDegree(linked, spend)
 	if sequence == nil {
 		return nil, ErrStopped
 	}
@@ -66,8 +67,9 @@ func order(p *Problem, maxBytes int64, spend func(int64) bool) (position []int32
 	return position, nil
 }
 
-// rowGraph returns, for each row, the rows that share a column with it.
-func rowGraph(p *Problem) []bitset {
+// rowGraph returns, for each row, the rows that share a column with it. It returns
+// nil if spend stops it.
+func rowGraph(p *Problem, spend func(int64) bool) []bitset {
 	m := len(p.RHS)
 	words := (m + 63) / 64
 	store := make(bitset, m*words)
@@ -87,7 +89,9 @@ func rowGraph(p *Problem) []bitset {
 				linked[i][k] |= word
 			}
 		}
-		clear(column)
+		if clear(column); !spend(int64(len(rows) * (m/128 + 4))) {
+			return nil
+		}
 	}
 	return linked
 }

@@ -124,12 +124,16 @@ func (s *Space) LeastShare(kind int, u int32) float64 { return s.shares[kind][u]
 func (s *Space) Cluster(nodes []int32, kind int) (*Cluster, bool) {
 	b, allowed := s.spare, true
 	b.reset(kind, nil)
+	b.work = 0
 	for _, u := range nodes {
 		allowed = allowed && s.Allows(int(u), kind) && !b.barred(u)
 		b.flip(u)
 	}
 	return b.snapshot(), allowed && b.fits() && s.closure.convex(nodes)
 }
+
+// Work returns the work of the last call to [Space.Cluster].
+func (s *Space) Work() int64 { return s.spare.work }
 
 // Clusters returns those of a feasible partition, or of nil. They are split into
 // connected pieces if the instance is Splittable.
