@@ -37,6 +37,8 @@ const (
 	// Column generation is at its best with clusters of up to listable nodes, and
 	// flow bounds with up to fewClusters.
 	listable, fewClusters = 20, 3
+	// Up to small nodes, a proof comes sooner from a first search that is cut short by haste.
+	small, haste = 100, 8
 	// From large nodes on, a linear program takes long to give any bound.
 	large = 300
 )
@@ -44,7 +46,7 @@ const (
 // roster lists the methods in the order in which they open. Each decides for itself
 // whether it applies; the shape of the instance decides only how much work it gets.
 // The function reduced is called if the proof moves on to smaller instances.
-func roster(in *instance.Instance, reduced func()) []entry {
+func roster(in *instance.Instance, roles role, reduced func()) []entry {
 	if in.Minimize != ir.MinimizeCut {
 		return []entry{
 			{packing.Method{}, searching | proving, 3 * openingTurn, 2},
@@ -57,6 +59,9 @@ func roster(in *instance.Instance, reduced func()) []entry {
 	annealing := entry{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1}
 	if len(in.Nodes) <= tiny {
 		return []entry{exhaustive, annealing}
+	}
+	if roles&proving != 0 && len(in.Nodes) <= small {
+		annealing.opening /= haste
 	}
 	refinement := entry{kway.Method{}, searching, shortestTurn, 1}
 	searches := []entry{annealing, refinement}

@@ -61,7 +61,7 @@ func newSchedule(ctx context.Context, stage Stage, thorough bool, announce func(
 
 func newScheduleOf(ctx context.Context, stage Stage, roles role, thorough bool, announce func(string)) *schedule {
 	s := &schedule{Stage: stage, ctx: ctx, announce: announce}
-	for _, e := range roster(stage.Instance, func() { s.reduced = true }) {
+	for _, e := range roster(stage.Instance, roles, func() { s.reduced = true }) {
 		if e.role&roles != 0 && e.Applies(stage.Instance) {
 			s.players = append(s.players, &player{entry: e, last: !thorough})
 		}
