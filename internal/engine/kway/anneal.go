@@ -159,7 +159,7 @@ func (a *annealing) offer(u, to int32, margin float64) {
 	if n := &w.nodes[u]; n.stamp != w.round {
 		n.stamp, w.steps = w.round, append(w.steps, step{u, from})
 	}
-	if w.move(u, to); w.score.beats(a.best) {
+	if w.move(u, to); w.beats(a.best) {
 		a.remember()
 	}
 }

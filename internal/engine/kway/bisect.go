@@ -43,7 +43,7 @@ func (w *worker) bisect(l *level, room []load.Units, tries int) (best []int32) {
 	var bestScore score
 	for range tries {
 		w.grow(l, room)
-		if w.refineByFM(2); best == nil || w.score.beats(bestScore) {
+		if w.refineByFM(2); best == nil || w.beats(bestScore) {
 			best, bestScore = w.part, w.score
 		}
 	}

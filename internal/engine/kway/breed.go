@@ -11,6 +11,8 @@ const (
 	// Of the children, these shares come from a new partition and from a shaken
 	// member. The rest come from two members.
 	renewShare, shakeShare = 0.08, 0.45
+	// growthShare stands for renewShare while the population has room.
+	growthShare = 0.7
 )
 
 // A draft is a partition of any level, with its priced score.
@@ -26,7 +28,7 @@ func (s *search) breed(w *worker, capacity int, budget int64) (children []*solut
 	for start := w.work; len(children) == 0 || w.work-start+(w.work-start)/int64(2*len(children)) < budget; {
 		var child *solution
 		switch draw := w.uniform(); {
-		case len(members) < 2 || len(members) < capacity && draw < 0.7 || draw < renewShare:
+		case len(members) < 2 || len(members) < capacity && draw < growthShare || draw < renewShare:
 			child = s.found(w, members[0])
 		case draw > 1-shakeShare:
 			child = s.mutate(w, members[members.pick(&w.rng)])

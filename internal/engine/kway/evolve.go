@@ -23,8 +23,9 @@ const (
 	epochShare = 0.05
 	// Annealings may grow by their first length with every so much work.
 	ripening, mostRipeness = 10, 100
-	// The population has room for growth · √(its work of breeding).
-	growth                    = 0.6
+	// The population has room for growth · √(its work of breeding) / ∛clusters. With
+	// few clusters, the right basin is found by trying many.
+	growth                    = 2.2
 	leastMembers, mostMembers = 2, 48
 	populationBytes           = 24 << 20
 	// A population has stalled when it has gone as long without a gain as it took to
@@ -61,7 +62,8 @@ func (s *search) era() bool {
 		if now-gained > max(gained-begun, patience*s.cycleWork, int64(patienceShare*float64(now))) {
 			return true
 		}
-		if clustersIn(best.part, len(best.room)) >= regionalClusters {
+		clusters := clustersIn(best.part, len(best.room))
+		if clusters >= regionalClusters {
 			kind = choice.choose()
 		}
 		for _, w := range s.workers {
@@ -69,7 +71,7 @@ func (s *search) era() bool {
 		}
 		budget := min(max(epochCycles*s.cycleWork, int64(epochShare*float64(now-begun)), shortestEpoch), longestEpoch)
 		if kind == breeding {
-			wanted := int(growth * math.Sqrt(float64(method.Cores*bred)/float64(s.cycleWork)))
+			wanted := int(growth * math.Sqrt(float64(method.Cores*bred)/float64(s.cycleWork)) / math.Cbrt(float64(clusters)))
 			if !s.breedAll(min(max(wanted, len(s.members), leastMembers), s.mostMembers()), budget) {
 				return false
 			}

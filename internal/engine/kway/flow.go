@@ -37,15 +37,15 @@ func (w *worker) refineByFlows(depth int) bool {
 		}
 		for _, border := range w.borders(contacts) {
 			if w.work > until {
-				return w.score.beats(start)
+				return w.beats(start)
 			}
 			before := w.score
-			if w.redraw(border, depth); w.score.beats(before) {
+			if w.redraw(border, depth); w.beats(before) {
 				gained[border[0].low], gained[border[0].high] = round+1, round+1
 			}
 		}
 	}
-	return w.score.beats(start)
+	return w.beats(start)
 }
 
 // borders groups the contacts by their pair of clusters, in random order.
@@ -90,10 +90,10 @@ func (w *worker) redraw(border []contact, depth int) {
 		return
 	}
 	for i := range c.vertices {
-		c.vertices[i].mark = int8(1 - side)
+		c.vertices[i].mark = 1 - side
 	}
 	for _, i := range members {
-		c.vertices[i].mark = int8(side)
+		c.vertices[i].mark = side
 	}
 	for _, v := range c.vertices[2:] {
 		if to := pair[v.mark]; to != w.part[v.node] {

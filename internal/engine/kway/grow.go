@@ -22,7 +22,7 @@ func (w *worker) fill(l *level, room []load.Units, greedy bool) []int32 {
 			share = room[c].Size()
 		}
 		for last := int(c) == len(room)-1; last || held.Size() < share; {
-			u := int32(unplaced)
+			var u int32
 			switch {
 			case len(queue) > 0:
 				u = queue.pop().node

@@ -8,6 +8,10 @@ const firstAllowance, laterAllowance = 60 * method.Millisecond, 400 * method.Mil
 // With more than hugeArcs, the first partition is made with less care.
 const hugeArcs = 300_000
 
+// Up to fewClusters, coarsening may end much earlier, and the search's first
+// partitions come from bisection alone.
+const fewClusters = 4
+
 // A refinement says how each level of a cycle is improved.
 type refinement struct {
 	// Annealing makes so many sweeps from this heat. If keep is true, it cannot end
@@ -63,11 +67,15 @@ func firstPlan(l *level, fills bool) *plan {
 	return &plan{refinement: r, group: 8, squared: true, grain: 12, tries: 2, slack: 0.25, fills: fills}
 }
 
-// newPlan draws a plan for a graph that is to have so many clusters.
+// newPlan draws a plan for a graph that is to have so many clusters. The ranges are
+// wide, since varied cycles make a varied population.
 func (w *worker) newPlan(r refinement, clusters int) *plan {
-	p := &plan{refinement: r, group: int32(w.between(2.5, 10)), squared: w.chance(0.6), grain: w.between(5, 40), tries: 3, slack: w.between(0.05, 1.5)}
-	if clusters <= 4 {
-		p.grain *= w.between(1, 8)
+	p := &plan{
+		refinement: r, group: int32(w.between(2.5, 10)), squared: w.chance(0.6),
+		grain: w.between(5, 40), tries: int(w.between(1, 8)), slack: w.between(0.05, 1.5),
+	}
+	if clusters <= fewClusters {
+		p.grain *= w.between(1, 40)
 	}
 	p.fills, p.greedy, p.allowance = w.chance(0.2), w.chance(0.5), int64(w.ripeness*float64(laterAllowance))
 	if p.ripens {

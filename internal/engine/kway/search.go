@@ -63,7 +63,7 @@ func (s *search) start() bool {
 	}
 	if !s.runLanes(overdraw, func(w *worker, lane int) {
 		count := min(s.fewest(firstSpare[lane%len(firstSpare)]), s.labels)
-		w.create(s.level, slices.Repeat([]load.Units{s.gauge.Room}, s.labels), count, firstPlan(s.level, lane > 0 && count > 4))
+		w.create(s.level, slices.Repeat([]load.Units{s.gauge.Room}, s.labels), count, firstPlan(s.level, lane > 0 && count > fewClusters))
 		first[lane] = w.finish()
 		w.found, w.lastFounded = first[lane], first[lane].score
 	}) {
