@@ -25,7 +25,7 @@ const (
 	// mostPrices limits the prices that are tried for one bound.
 	mostPrices = 12
 	// closeEnough is the share of a bound that is given up when it is too low to prune.
-	closeEnough = 0.1
+	closeEnough = 0.2
 )
 
 // A cover is about a cluster or, if outside is true, about all the other nodes.

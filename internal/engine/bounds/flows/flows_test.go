@@ -3,11 +3,13 @@ package flows
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"sgpc/internal/engine/bounds/boundstest"
+	"sgpc/internal/engine/bounds/subsets"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
@@ -85,5 +87,21 @@ func TestNoEdgePaysMoreFeesThanItCosts(t *testing.T) {
 	}
 	for _, l := range links {
 		require.LessOrEqual(t, paid[[2]int32{l.u, l.v}], l.cost)
+	}
+}
+
+// Nearly full clusters on sparse graphs are where one more, small cluster pays.
+func TestMatchesSubsetsWithThreeToFiveClusters(t *testing.T) {
+	for seed := range uint64(40) {
+		rng, p, total := rand.New(rand.NewPCG(seed, 3)), boundstest.Grid(3, 5, 0), 0.0
+		for u := range p.Nodes {
+			p.Nodes[u].Mean, p.Nodes[u].Variance = float64(1+rng.IntN(30)), float64(seed%2)*rng.Float64()*9
+			total += p.Nodes[u].Mean
+		}
+		for i := range p.Edges {
+			p.Edges[i].Cost = math.Floor(math.Pow(100, rng.Float64())) - 1
+		}
+		p.Risk, p.Capacity = 0.05, math.Ceil(total/float64(2+rng.IntN(2))*(0.95+0.25*rng.Float64()))
+		settle(t, fmt.Sprint(seed), p, func() float64 { return boundstest.Run(subsets.Method{}, instance.New(p), method.Second).Value() })
 	}
 }

@@ -12,7 +12,7 @@ const (
 const (
 	arcWork, nodeWork = 3, 8
 	// stale is the work, for each arc, after which only a search sets labels.
-	stale = 20
+	stale = 6
 )
 
 // A preflow takes to the sinks as much as it can of what the sources give, which is

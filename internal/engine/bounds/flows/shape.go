@@ -88,6 +88,10 @@ func (c catalogue) shape(kinds []int) *shape {
 			return nil
 		}
 		for i := range kinds {
+			if sh.alike(i) {
+				sh.covers[i] = slices.Clone(sh.covers[i-1])
+				continue
+			}
 			own := w.Necessary(r, rooms[i])
 			sh.require(i, cover{own.Of, own.Total()*(1-rounding) - own.Limit, true})
 			others := slices.Delete(slices.Clone(rooms), i, i+1)
