@@ -73,8 +73,10 @@ type measure struct {
 
 // grow builds a tree from a root, and returns its most violated row, if any. A node's
 // key is its edge's length plus a share, the reach, of its parent's key. That is
-// Dijkstra's rule at 1, and Prim's at 0. The row lasts until the next call.
-func (g *grower) grow(root int, m *measure, reach float64) (Row, bool) {
+// Dijkstra's rule at 1, and Prim's at 0. Once the tree is over span limits, it takes
+// only as many nodes as it has seen, which are all the leaves of a hub. The row lasts until
+// the next call.
+func (g *grower) grow(root int, m *measure, reach, span float64) (Row, bool) {
 	for _, u := range g.touched {
 		g.key[u] = math.Inf(1)
 	}
@@ -84,7 +86,7 @@ func (g *grower) grow(root int, m *measure, reach float64) (Row, bool) {
 		m.marginal.Restart()
 	}
 	total, moment := 0.0, 0.0
-	for len(g.queue) > 0 {
+	for most := len(g.key); len(g.queue) > 0 && len(g.tree) < most; {
 		next := g.queue.pop()
 		if g.work += nodeWork; g.key[next.node] < 0 {
 			continue
@@ -108,7 +110,9 @@ func (g *grower) grow(root int, m *measure, reach float64) (Row, bool) {
 		if g.tree = append(g.tree, b); b.distance < met && g.conflict(root, int(b.node)) {
 			return g.path(), true
 		}
-		g.expand(b.node, reach*next.key)
+		if g.expand(b.node, reach*next.key); total > span*m.Limit {
+			most = min(most, len(g.touched))
+		}
 	}
 	return g.bestPrefix(m.Limit)
 }

@@ -1,6 +1,7 @@
 package trees
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -12,11 +13,15 @@ import (
 const (
 	// mostEntries, and so many more for each edge, limit the rows' memory: 8 bytes each.
 	mostEntries, entriesPerEdge = 3_000_000, 8
+	// Past cachedEdges, each step waits for memory, and counts for more.
+	cachedEdges = 30_000
 	// A round grows at least leastTrees, and spends growWork on that for each entry
 	// that it will then adjust.
 	leastTrees, growWork = 48, 30
 	// primShare of the trees are not of shortest paths, but nearer to the shortest tree.
 	primShare = 0.25
+	// A tree may be leastSpan limits in size, and twice that a quarter as often.
+	leastSpan = 2
 	// calm is the mean violation of new rows at which the centres move half way.
 	// If they move while many rows are missing, the lengths swing and never settle.
 	calm = 0.005
@@ -61,7 +66,9 @@ func measures(in *instance.Instance) (all []measure) {
 
 func (r *run) spend() bool {
 	work := r.work
-	r.work = 0
+	if r.work = 0; len(r.edges) > cachedEdges {
+		work += work * 3 / 4
+	}
 	return r.task.Spend(work)
 }
 
@@ -76,7 +83,11 @@ func (r *run) solve(watch func(Certificate) bool) {
 		return
 	}
 	r.work += setupWork * int64(len(r.edges)+len(r.roots))
-	r.start(max(r.best, r.in.Costs.Smallest))
+	guess := max(r.best, r.in.Costs.Smallest)
+	if known := r.task.Best.Value() - r.fixed; known > guess && !math.IsInf(known, 1) {
+		guess = known
+	}
+	r.start(guess)
 	mark, marked := r.best, 0
 	for round := 0; round < 3*marked+idleRounds; round++ {
 		// The first rounds are short, so that even a brief turn gives a bound.
@@ -96,7 +107,8 @@ func (r *run) solve(watch func(Certificate) bool) {
 }
 
 // growRows grows at least so many trees, and returns their mean violation. Every
-// other root is one whose rows carry much, which finds the hubs among many leaves.
+// other root is one whose rows carry much, and some are drawn by their degree, which
+// finds the hubs among many leaves.
 func (r *run) growRows(least int) (violation float64, ok bool) {
 	var carriers []int32
 	carried := []float64{0}
@@ -106,10 +118,13 @@ func (r *run) growRows(least int) (violation float64, ok bool) {
 	until, count := r.task.Spent()+growWork*int64(r.entries+len(r.edges)), 0
 	for ; count < least || r.task.Spent() < until && count < 2*len(r.roots); count++ {
 		var root int
-		if count%2 == 1 && len(carriers) > 0 {
+		switch {
+		case count%2 == 1 && len(carriers) > 0:
 			i, _ := slices.BinarySearch(carried[1:], r.rng.Float64()*carried[len(carriers)])
 			root = int(carriers[i])
-		} else {
+		case count%8 == 2:
+			root = int(r.arcs.Node[r.rng.IntN(len(r.arcs.Node))])
+		default:
 			r.turn = (r.turn + 1) % len(r.roots)
 			root = r.roots[r.turn]
 		}
@@ -117,7 +132,7 @@ func (r *run) growRows(least int) (violation float64, ok bool) {
 		if r.rng.Float64() < primShare {
 			reach = r.rng.Float64()
 		}
-		if row, found := r.grow(root, &r.measures[r.rng.IntN(len(r.measures))], reach); found {
+		if row, found := r.grow(root, &r.measures[r.rng.IntN(len(r.measures))], reach, leastSpan/math.Sqrt(r.rng.Float64())); found {
 			row.root = int32(root)
 			violation += r.add(row)
 		}
