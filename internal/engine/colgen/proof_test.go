@@ -151,8 +151,8 @@ func TestRandomDualsAndAPoorIncumbentKeepTheOptimum(t *testing.T) {
 			r := newRun(task, in, best, nil)
 			g := newGenerator(r)
 			r.regions, g.duals = []*generator{g}, randomDuals(rand.New(rand.NewPCG(seed, 1)), in)
-			negative := r.list(g.duals, pricing.Query{}, math.MaxInt64)
-			clusters := negative.Clusters()
+			all := r.list(g.duals, pricing.Query{Threshold: 1e9}, math.MaxInt64)
+			clusters := all.Clusters()
 			threshold := max(0, r.cutoff()-g.fork(clusters, nil).bound) + 1e-6
 			listing := r.list(g.duals, pricing.Query{Threshold: threshold}, math.MaxInt64)
 			prepared = true

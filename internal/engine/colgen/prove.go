@@ -2,7 +2,8 @@ package colgen
 
 // Suppose that every cluster with r(S) < T is listed, where T ≥ 0, and that those give
 // the Lagrangian bound L. A partition with any other cluster then costs at least L + T.
-// So branch and cut on the list settles every partition below that ceiling.
+// So branch and cut on the list settles every partition below that ceiling. The same
+// holds of the shorter list that dominance leaves (pricing/dominance.go).
 
 import (
 	"math"

@@ -88,8 +88,8 @@ func (g *generator) scaledBound(discount float64, work int64) bool {
 	listed := listing.Clusters()
 	if listing.Done() {
 		g.ladder.record(discount, float64(listing.spent))
-		// If the memory ran short, any cluster that is not listed may be this far below 0.
-		unlisted := listing.Threshold() * float64(g.space.MostClusters()+1)
+		// If the memory ran short, each node of a cluster that is not listed may cost this much.
+		unlisted := listing.Threshold() * float64(g.space.Size()+1)
 		g.raise(g.lagrangianBound(duals, listed, duals.Reduce(g.space, listed)) + unlisted)
 	} else {
 		g.ladder.fail(discount, listing.projected())

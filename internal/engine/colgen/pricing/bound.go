@@ -32,6 +32,7 @@ type nodeState struct {
 	stake, neighbourWeight float64
 	distance               float64 // the weight of the lightest path from the members
 	open                   bool
+	stays                  bool // of a member; see [tree.reducible]
 }
 
 // An openEdge credits share of its cost to u and the rest to v.

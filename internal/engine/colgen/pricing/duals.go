@@ -128,6 +128,10 @@ func (d *Duals) Reduce(s *Space, clusters []*Cluster) []float64 {
 // nodes, and each node is charged the worst share that it could get. The bound is
 // NaN if a reduced cost is.
 func (d *Duals) Bound(s *Space, clusters []*Cluster, reduced []float64) float64 {
+	return d.Objective(s) + floats.Sum(d.worstShares(clusters, reduced))*(1+0x1p-52*s.additions)
+}
+
+func (d *Duals) worstShares(clusters []*Cluster, reduced []float64) []float64 {
 	worst := make([]float64, len(d.Node))
 	for j, r := range reduced {
 		if !(r >= 0) {
@@ -142,5 +146,5 @@ func (d *Duals) Bound(s *Space, clusters []*Cluster, reduced []float64) float64 
 	for u, first := range d.twin {
 		worst[u] = worst[first]
 	}
-	return d.Objective(s) + floats.Sum(worst)*(1+0x1p-52*s.additions)
+	return worst
 }

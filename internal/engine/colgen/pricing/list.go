@@ -63,7 +63,7 @@ func (s *Space) List(duals *Duals, query Query) *Listing {
 		l.trees = append(l.trees, newTree(s))
 	}
 	for _, t := range l.trees {
-		t.query = &l.query
+		t.query, t.noise = &l.query, l.noise
 	}
 	var roots []job
 	for i, u := range s.roots {
@@ -161,7 +161,8 @@ func (l *Listing) lowerThreshold() {
 }
 
 // Done reports whether the search has ended. Unless it was a heuristic, it has then
-// found every cluster whose true reduced cost is below [Listing.Threshold].
+// found every cluster whose true reduced cost is below [Listing.Threshold], but for some that
+// no proof needs (dominance.go).
 func (l *Listing) Done() bool { return l.done }
 
 // Close leaves the scratch memory to the next listing. The results can still be read.

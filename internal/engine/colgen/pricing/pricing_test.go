@@ -10,6 +10,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/floats"
 
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
@@ -105,6 +106,25 @@ func listAll(s *Space, duals *Duals, query Query) (listing *Listing, work int64)
 	return listing, work
 }
 
+// requireEnough checks what a proof needs of a listing: once the duals are lowered by the
+// shares of its negative reduced costs, no cluster is below 0, and none that it lacks is
+// below the threshold. It also checks that each listed cluster is real, and is there once.
+func requireEnough(t *testing.T, s *Space, duals *Duals, listing *Listing, all []*Cluster, seed uint64) {
+	t.Helper()
+	listed, lowered := listing.Clusters(), *duals
+	keys := keysBelow(s, duals, listed, math.Inf(1))
+	require.Len(t, keys, len(listed), "seed %d", seed)
+	below := keysBelow(s, duals, all, listing.Threshold()+1e-9)
+	for key := range keys {
+		require.True(t, below[key], "seed %d", seed)
+	}
+	lowered.Node = floats.AddTo(make([]float64, s.Size()), duals.Node, duals.worstShares(listed, duals.Reduce(s, listed)))
+	require.Empty(t, keysBelow(s, &lowered, all, -1e-9), "seed %d", seed)
+	for key := range keysBelow(s, &lowered, all, listing.Threshold()-1e-9) {
+		require.True(t, keys[key], "seed %d", seed)
+	}
+}
+
 func TestListMatchesEnumeration(t *testing.T) {
 	listed := 0
 	for seed := range uint64(600) {
@@ -123,11 +143,13 @@ func TestListMatchesEnumeration(t *testing.T) {
 		}
 		duals, threshold := fairDuals(random, s), 4*random.Float64()
 		all := everyCluster(s)
-		want := keysBelow(s, duals, all, threshold)
+		// Every other problem has nearly feasible duals, as in a real proof.
+		if seed%2 == 0 {
+			floats.AddScaled(duals.Node, 0.95, duals.worstShares(all, duals.Reduce(s, all)))
+		}
 		listing, _ := listAll(s, duals, Query{Threshold: threshold})
-		require.Len(t, listing.Clusters(), len(want), "seed %d", seed)
-		require.Equal(t, want, keysBelow(s, duals, listing.Clusters(), math.Inf(1)), "seed %d", seed)
-		listed += len(want)
+		requireEnough(t, s, duals, listing, all, seed)
+		listed += len(listing.Clusters())
 
 		found, _ := s.Tabu(t.Context(), duals, []Cluster{{Nodes: []int32{0}}}, Tabu{Moves: 30, Threshold: threshold, Keep: 3, MaxWork: 1e9})
 		for _, c := range found {
@@ -158,7 +180,7 @@ func TestListingTwinsOnceKeepsTheBound(t *testing.T) {
 		duals, all := fairDuals(random, s).Symmetric(s), everyCluster(s)
 		listing, _ := listAll(s, duals, Query{})
 		listed := listing.Clusters()
-		require.InDelta(t, duals.Bound(s, all, duals.Reduce(s, all)), duals.Bound(s, listed, duals.Reduce(s, listed)), 1e-9, "seed %d", seed)
+		requireEnough(t, s, duals, listing, all, seed)
 		whole, once = whole+len(keysBelow(s, duals, all, 0)), once+len(listed)
 	}
 	assert.Less(t, 3*once, whole)
@@ -207,16 +229,16 @@ func TestLongListingsAreCompleteAndTheSameOnAnyNumberOfCores(t *testing.T) {
 		}
 		s := spaceOf(p)
 		duals := fairDuals(random, s)
+		all := everyCluster(s)
+		floats.AddScaled(duals.Node, 0.9, duals.worstShares(all, duals.Reduce(s, all)))
 		listOn := func(cores int) ([]*Cluster, int64) {
 			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-			listing, work := listAll(s, duals, Query{})
+			listing, work := listAll(s, duals, Query{Threshold: 40})
+			requireEnough(t, s, duals, listing, all, seed)
 			return listing.Clusters(), work
 		}
 		alone, work := listOn(1)
-		want := keysBelow(s, duals, everyCluster(s), 0)
 		require.Greater(t, work, int64(lanes*shortestEpoch))
-		require.Len(t, alone, len(want))
-		require.Equal(t, want, keysBelow(s, duals, alone, 0))
 		shared, sharedWork := listOn(5)
 		assert.Equal(t, alone, shared)
 		assert.Equal(t, work, sharedWork)
@@ -227,8 +249,9 @@ func TestAFullListingLowersItsThreshold(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
 	s := spaceOf(denseProblem(random, 13, 6))
 	duals := fairDuals(random, s)
+	all := everyCluster(s)
+	floats.Add(duals.Node, duals.worstShares(all, duals.Reduce(s, all)))
 	listing, _ := listAll(s, duals, Query{Threshold: 99, MaxBytes: 20_000})
-	listed := listing.Clusters()
-	assert.InDelta(t, 150, len(listed), 80)
-	assert.Equal(t, keysBelow(s, duals, everyCluster(s), listing.Threshold()), keysBelow(s, duals, listed, math.Inf(1)))
+	assert.InDelta(t, 150, len(listing.Clusters()), 80)
+	requireEnough(t, s, duals, listing, all, 1)
 }

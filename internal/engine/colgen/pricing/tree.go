@@ -23,8 +23,9 @@ type tree struct {
 	levels    []level
 	unions    []uint64 // for each level, the union of the members' sets in the closure
 
-	threshold float64 // the query's, with the allowance for rounding
-	found     []finding
+	threshold, noise float64 // the query's plus the allowance for rounding, and that allowance
+	dominance        bool    // whether reducible clusters are left out; see dominance.go
+	found            []finding
 	// rootFinds and rootWork are what the present root may still use.
 	rootFinds int
 	rootWork  int64
@@ -64,6 +65,7 @@ func (t *tree) busy() bool { return len(t.levels) > 0 }
 // begin starts on a job. The tree must not be busy.
 func (t *tree) begin(j job, duals *Duals) {
 	t.reset(j.kind, duals)
+	t.dominance = t.dominanceHolds(duals, j.kind)
 	t.rootFinds, t.rootWork = t.query.FindsPerRoot, t.work+t.query.WorkPerRoot
 	if j.nodes == nil {
 		t.openAround(j.members[0])
@@ -145,7 +147,7 @@ func (t *tree) abandon() {
 // choose closes the nodes that cannot be in a cluster below the threshold. It takes
 // the one to try next out of the level, or returns -1 if there is no such cluster.
 func (t *tree) choose(l *level) int32 {
-	if l.finished {
+	if reducible, _ := t.reducible(); reducible || l.finished {
 		return -1
 	}
 	spare := t.bound(l)
@@ -156,7 +158,7 @@ func (t *tree) choose(l *level) int32 {
 	nodes, kept := t.openNodes[:l.nodes], 0
 	for i, u := range nodes {
 		s := &t.state[u]
-		if s.profit-l.rate*s.weight <= -spare {
+		if s.profit-l.rate*s.weight <= -spare || t.dominance && s.stake <= t.dropping(u) {
 			s.open = false
 			continue
 		}
@@ -175,8 +177,13 @@ func (t *tree) choose(l *level) int32 {
 			choice, best, adjacent = kept-1, score, touches
 		}
 	}
-	if choice < 0 {
+	// A member that needs more edges has few ways to get them, so those are tried first.
+	reducible, needy := t.reducible()
+	if choice < 0 || reducible {
 		return -1
+	}
+	if needy >= 0 {
+		choice = slices.Index(nodes, t.bestNeighbour(needy))
 	}
 	u := nodes[choice]
 	nodes[choice], nodes[kept-1] = nodes[kept-1], u
