@@ -113,7 +113,7 @@ func (g *generator) enumerate() (rest *master, done bool) {
 		return max(0, min(g.cutoff()-duals.Objective(g.space), g.depth)) + g.margin
 	}
 	s := g.paused
-	if s == nil || s.region != g || s.Least() < -g.margin || threshold(s.duals) > threshold(g.duals)+g.margin {
+	if s == nil || s.region != g || g.outdated(s.duals) {
 		s = g.newSearch(g.duals, pricing.Query{Threshold: threshold(g.duals)})
 		s.region, g.paused = g, s
 	}
@@ -134,6 +134,14 @@ func (g *generator) enumerate() (rest *master, done bool) {
 		g.depth, g.margin = min(depthGrowth*g.depth, g.scale()), min(marginGrowth*g.margin+shortfall/2, g.scale())
 	}
 	return nil, done
+}
+
+// outdated reports whether earlier duals give a much lower bound on the pool than the present ones.
+func (g *generator) outdated(duals *pricing.Duals) bool {
+	earlier := g.master
+	earlier.duals = duals
+	earlier.reprice()
+	return min(earlier.bound, g.cutoff()) < min(g.bound, g.cutoff())-g.margin
 }
 
 // exhaust searches a list of every cluster whose reduced cost is below threshold. If that

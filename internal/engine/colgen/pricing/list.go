@@ -53,7 +53,6 @@ type Listing struct {
 
 	found []finding
 	bytes int64
-	least float64
 }
 
 // List starts a listing. It should be closed when it is no longer needed.
@@ -100,7 +99,7 @@ func (l *Listing) Advance() (total, longest int64) {
 	})
 	for _, t := range l.trees {
 		for _, f := range t.found {
-			l.bytes, l.least = l.bytes+f.Bytes(), min(l.least, f.reduced)
+			l.bytes += f.Bytes()
 		}
 		l.found, t.found = append(l.found, t.found...), nil
 		total, longest = total+t.work, max(longest, t.work)
@@ -198,9 +197,6 @@ func (l *Listing) Progress() float64 {
 
 // Threshold returns the query's, or a lower one if the memory ran short.
 func (l *Listing) Threshold() float64 { return l.query.Threshold }
-
-// Least returns the least reduced cost so far, or 0 if none is negative.
-func (l *Listing) Least() float64 { return l.least }
 
 // Clusters returns what has been found so far.
 func (l *Listing) Clusters() []*Cluster {
