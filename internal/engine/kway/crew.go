@@ -10,7 +10,7 @@ import (
 const (
 	// A worker reports after each stint of work, and may be so many reports ahead.
 	stint        = 2 * method.Millisecond
-	reportsAhead = 16
+	reportsAhead = 8
 )
 
 // A report has the work since the last one, and any partition worth offering.

@@ -27,9 +27,8 @@ const (
 	// are this large and no node takes more than this share of one.
 	leadingNodes, leadingSize     = 500, 500_000
 	leadingCluster, leadingWeight = 20, 0.15
-	// A quick search has work for each node and edge, and for the root of the number
-	// of clusters, up to a limit.
-	firstTurnSize, firstTurnClusters, longestFirstTurn = 700, 14e6, 500 * method.Millisecond
+	// A quick search has work for each node and edge, and for each cluster, up to a limit.
+	firstTurnSize, firstTurnClusters, longestFirstTurn = 650, 1.2e6, 500 * method.Millisecond
 )
 
 // Method is the search, as a [method.Method].
@@ -56,7 +55,7 @@ func Leads(in *instance.Instance) bool {
 // FirstTurn is the work of a quick search, which is that of a few cycles.
 func FirstTurn(in *instance.Instance) int64 {
 	clusters := float64(len(in.Nodes)) / max(shapeOf(in).clusterSize, 1)
-	return min(int64(firstTurnSize*float64(len(in.Nodes)+len(in.Edges))+firstTurnClusters*math.Sqrt(clusters)), longestFirstTurn)
+	return min(int64(firstTurnSize*float64(len(in.Nodes)+len(in.Edges))+firstTurnClusters*clusters), longestFirstTurn)
 }
 
 // A shape has the mean number of nodes in a full cluster, and the share of one that
