@@ -27,6 +27,9 @@ func (b bandit) choose() (best int) {
 	return best
 }
 
+// untried reports whether it has yet to be rewarded.
+func (b bandit) untried() bool { return b[0].used == 0 }
+
 // reward notes that an arm has turned one score into another for so much work.
 func (b bandit) reward(i int, before, after score, work int64) {
 	a := &b[i]

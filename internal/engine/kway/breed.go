@@ -28,6 +28,8 @@ func (s *search) breed(w *worker, capacity int, budget int64) (children []*solut
 	for start := w.work; len(children) == 0 || w.work-start+(w.work-start)/int64(2*len(children)) < budget; {
 		var child *solution
 		switch draw := w.uniform(); {
+		case len(members) > 1 && w.crossover.untried():
+			child = s.cross(w, members) // Two unrelated partitions give the surest first gain.
 		case len(members) < 2 || len(members) < capacity && draw < growthShare || draw < renewShare:
 			child = s.found(w, members[0])
 		case draw > 1-shakeShare:

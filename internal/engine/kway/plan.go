@@ -60,9 +60,9 @@ type plan struct {
 
 // firstPlan is for the first partition.
 func firstPlan(l *level, fills bool) *plan {
-	r := refinement{sweeps: 100, heat: 0.26, rounds: 1, depth: 2, allowance: firstAllowance}
+	r := refinement{sweeps: 80, heat: 0.27, rounds: 1, allowance: firstAllowance}
 	if len(l.head) > hugeArcs {
-		r.sweeps, r.depth = r.sweeps/4, 0
+		r.sweeps /= 3
 	}
 	return &plan{refinement: r, group: 8, squared: true, grain: 12, tries: 2, slack: 0.25, fills: fills}
 }
