@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"sgpc/internal/input/diag"
@@ -12,6 +13,9 @@ import (
 
 // nodeKeys head the column of names. The best comes first.
 var nodeKeys = []string{"node", "id", "nodeid", "name", "task", "vertex", "actor", "label", "vertexid", "taskid"}
+
+// partitioned are words for what people partition, which vouch for a column of names.
+var partitioned = slices.Concat(field.ThingNames, []string{"node", "task", "vertex", "actor", "job", "step", "stage", "file", "vm"})
 
 // describesNodes reports whether h heads a table of nodes. A column called weight
 // is not enough, since a list of edges may have one.
@@ -74,6 +78,7 @@ func (t *sheet) readNodes() (*Graph, error) {
 		return nil, err
 	}
 	r.doubtLinks()
+	r.doubtNames()
 	r.doubtGaps()
 	r.doubtComments(r.graph)
 	r.graph.noteNodes(t.File, t.options, r.Account)
@@ -121,6 +126,26 @@ func (r *nodeTable) readWeight() (w Weight, err error) {
 		}
 	}
 	return w, err
+}
+
+// doubtNames warns if nothing but its place made a column the nodes' names, and another
+// could name them too, or be the other end of an edge. Beside a column such as task or
+// service, other words only describe the node.
+func (r *nodeTable) doubtNames() {
+	column := r.Holder(field.Name)
+	if x := r.Fields[column]; r.options.Names[field.Name] != "" || r.options.WeightsOnly || x.Text == "" || x.Called(nodeKeys...) || x.Mentions(partitioned...) {
+		return
+	}
+	rivals := r.Select(func(x *field.Field) bool {
+		names := x.Textual() && !x.Numeric() && !x.Dates() && !x.Identifies() && !x.GivesUnits()
+		return x.Varies() && (names || x.Mentions("id")) && !r.UsedElsewhere(x)
+	})
+	if len(rivals) == 0 || r.Holder(field.Source) >= 0 || r.Holder(field.Target) >= 0 {
+		return
+	}
+	r.Doubt(rivals[:1], ": each row is taken for a node, named by "+r.List(column),
+		fmt.Sprintf("if that is right, write: %s; if each row is an edge, write: %s",
+			r.Statement(Fields{field.Name: r.Ref(column)}), endsStatement(r.Account, column, rivals[0])))
 }
 
 // doubtGaps warns of nodes that have no spread in a table that has a column for it.
