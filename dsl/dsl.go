@@ -50,7 +50,8 @@ type Source struct {
 // A Column is what became of one column or attribute. Its fields, which have JSON
 // tags, are File, Of ("nodes", "edges" or "runs"), Field (its name, which may be
 // empty) and As: a keyword such as "mean" or "source", or else "node", "label",
-// "ignored", "not used" or a few other words.
+// "ignored", "not used" or a few other words. Resource names what the nodes or runs
+// were read for, in a model that names its resources.
 type Column = textfile.Use
 
 // Samples are what was measured of one resource, and what was made of it.

@@ -7,6 +7,7 @@ import (
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/field"
 	"sgpc/internal/input/samples"
+	"sgpc/internal/input/spell"
 	"sgpc/internal/input/textfile"
 )
 
@@ -50,10 +51,11 @@ func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warni
 	}
 	if len(strays) == len(place) {
 		return nil, nil, Diagnostics{diag.New(paths[0], diag.UnknownNode, "the runs are of %s, and of no node of the model", listNames(strays)).
-			WithFix("check that the file goes with this model")}
+			WithFix("%s", s.hintNode(strays, "check that the file goes with this model"))}
 	}
 	if len(strays) > 0 {
-		warnings = append(warnings, diag.AsWarning(diag.New(paths[0], diag.StrayNode, "the runs of %s are ignored: the model has no such nodes", listNames(strays))))
+		warnings = append(warnings, diag.AsWarning(diag.New(paths[0], diag.StrayNode, "the runs of %s are ignored: the model has no such nodes", listNames(strays)).
+			WithFix("%s", s.hintNode(strays, ""))))
 	}
 	runs = byNode(set, place, len(p.Nodes))
 	view := p.View(resource)
@@ -67,6 +69,18 @@ func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warni
 			WithFix("a missing value counts as the node's mean in the model, so overflows may be missed")))
 	}
 	return runs, warnings, nil
+}
+
+// hintNode suggests the node whose name is nearest to the first stray, if any is near.
+func (s *Source) hintNode(strays []string, fallback string) string {
+	if len(strays) == 0 {
+		return fallback
+	}
+	names := make([]string, len(s.Problem.Nodes))
+	for u, node := range s.Problem.Nodes {
+		names[u] = node.Name
+	}
+	return spell.Hint(strays[0], names, fallback)
 }
 
 // readHeldOut reads f by the columns that the model's samples statement chooses, if

@@ -139,7 +139,11 @@ func (c *checker) resourceOf(l *line) *resource {
 		return c.resources[i]
 	}
 	if ok && !c.broken["resources"] {
-		fix := "name the resources in a line such as: resources cpu " + spelling(name)
+		example := "cpu " + spelling(name)
+		if strings.EqualFold(name, "cpu") {
+			example = name + " memory"
+		}
+		fix := "name the resources in a line such as: resources " + example
 		if names := resourceNames(c.resources); c.has("resources") {
 			fix = spell.Hint(name, names, "the resources are "+listNames(names))
 		}

@@ -18,7 +18,8 @@ func decodeCommand() *command {
 		summary: "turn a solver's solution file into a partition",
 		details: `Reads the SOLUTION that any solver wrote for a compiled MODEL, checks it, and prints what solve would.
 MODEL is the .sgp or graph file, not the compiled one. Repeat any --capacity, --risk, --clusters or
---minimize that it was compiled with. The solver and the formulation are recognised from the file.`,
+--minimize that it was compiled with. The solver and the formulation are recognised from the file.
+The model may have had rows, columns or an objective of your own.`,
 		examples: `sgpc model.sgp -o model.mps
 highs model.mps --solution_file model.sol
 sgpc decode model.sgp model.sol -o partition.csv`,
@@ -27,6 +28,7 @@ sgpc decode model.sgp model.sol -o partition.csv`,
 			c.reportFlags(flags)
 			checked(flags, &gap, "gap", parseGap, "the relative `gap` at which HiGHS, CPLEX or Mosek was allowed to stop (default 0.01%)")
 			shape, overrides := newFormulationFlags(flags), modelFlags(flags)
+			flags.Lookup("effort").Usage = "the effort `N` that the model was compiled with; 0 also skips sgpc's own proof where the file leaves a gap (default 1)"
 			compileOnlyFlags(flags)
 			return func(operands []string) error {
 				if err := c.checkPartitionOutput(*output, operands...); err != nil {

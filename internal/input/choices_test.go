@@ -113,6 +113,36 @@ func TestEveryColumnIsListed(t *testing.T) {
 	}, listed)
 }
 
+func TestFixedFormatsListTheirFields(t *testing.T) {
+	const (
+		flow = `{"workflow": {"tasks": [{"name": "a", "runtime": 2}]}}`
+		sdf  = `<sdf3><sdf><actor name="a"/></sdf></sdf3>`
+	)
+	for _, e := range []struct{ model, text, want string }{
+		{graph, flow, "nodes name: name; nodes runtime: mean; nodes memory: not used; edges parents: source; edges children: target; edges size: cost"},
+		{samples, flow, "runs name: name; runs runtime: value; runs memory: not used"},
+		{"resources cpu memory\ncapacity 1 for memory\ngraph f for memory", sdf, "nodes memory actor: name; nodes memory stateSize: mean; nodes memory executionTime: not used"},
+		{graph + " name file", `<testsuite><testcase file="f" time="1"/></testsuite>`, "nodes file: name; nodes time: mean"},
+		{"resources cpu\n" + samples, "a\n1\n", "runs cpu a: node"},
+	} {
+		source, err := dsl.Load(save(t, "m.sgp", e.model, "f", e.text), loose)
+		require.NoError(t, err)
+		var listed []string
+		for _, c := range source.Columns {
+			listed = append(listed, strings.TrimSpace(c.Of+" "+c.Resource)+" "+c.Field+": "+c.As)
+		}
+		assert.Equal(t, e.want, strings.Join(listed, "; "))
+	}
+}
+
+func TestHeldOutRunsOfMisspeltNodes(t *testing.T) {
+	path := save(t, "m.sgp", "node api mean 1", "f", "API\n8\n")
+	source, err := dsl.Load(path, loose)
+	require.NoError(t, err)
+	_, _, err = source.HeldOut(0, filepath.Join(filepath.Dir(path), "f"))
+	assert.ErrorContains(t, err, `did you mean "api"?`)
+}
+
 func TestHeldOutRunsUseTheModelsColumns(t *testing.T) {
 	path := save(t, "m.sgp", "samples f name pod value mem", "f", "pod,cpu,mem\na,1,2\na,1,4\n", "long", "pod,cpu,mem\na,1,7\n", "wide", "a\n8\n")
 	source, err := dsl.Load(path, loose)

@@ -112,11 +112,17 @@ func (o Options) Read(f *textfile.File) (*Graph, error) {
 	case len(g.Names) == 0:
 		return nil, diag.New(f.Name, diag.NoNodes, "the file has no nodes")
 	}
-	if g.memory != nil && strings.EqualFold(o.Resource, "memory") {
+	if g.memory != nil && o.wantsMemory() {
 		g.Weights, g.weightUnit = g.memory, field.Unit{}
 	}
 	if o.WeightsOnly {
 		g.Edges, g.costUnit = nil, field.Unit{}
+		f.Uses = slices.DeleteFunc(f.Uses, isOfEdges)
+	}
+	for i, use := range f.Uses {
+		if !isOfEdges(use) {
+			f.Uses[i].Resource = o.Resource
+		}
 	}
 	g.Directed = g.Directed || len(g.Edges) == 0
 	return g, g.CheckSize(f, 0)

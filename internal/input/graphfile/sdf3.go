@@ -59,6 +59,11 @@ func readSDF3(f *textfile.File, o Options) (*Graph, error) {
 	for _, c := range r.channels {
 		r.Connect(c.from, c.to, firings[c.from]*float64(c.produced)*c.tokenSize)
 	}
+	noteUse(f, field.Nodes, "actor", field.Name.String())
+	o.noteWeights(f, "executionTime", "stateSize")
+	noteUse(f, field.Edges, "srcActor", field.Source.String())
+	noteUse(f, field.Edges, "dstActor", field.Target.String())
+	noteUse(f, field.Edges, "tokenSize", Cost.String()+", times the tokens of an iteration")
 	return r.Graph, r.weigh(o, firings)
 }
 

@@ -84,6 +84,11 @@ func readJUnit(f *textfile.File, o Options) (*Graph, error) {
 		}
 		return r.add(name, e.word("time"))
 	}, func(*element) error { return nil })
+	if group == "" {
+		noteUse(f, field.Nodes, "classname", field.Name.String())
+	}
+	noteUse(f, field.Nodes, cmp.Or(group, "name"), field.Name.String())
+	noteUse(f, field.Nodes, "time", Mean.String())
 	if group == "" || group == "name" {
 		r.doubtRepeats()
 	}
@@ -113,5 +118,7 @@ func readDurations(f *textfile.File, o Options) (*Graph, error) {
 		err = w.object(member)
 	}
 	r.doubtRepeats()
+	noteUse(f, field.Nodes, "test", field.Name.String())
+	noteUse(f, field.Nodes, "duration", Mean.String())
 	return r.Graph, cmp.Or(err, w.end())
 }

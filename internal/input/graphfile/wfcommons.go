@@ -79,7 +79,24 @@ func readWfCommons(f *textfile.File, o Options) (*Graph, error) {
 			f.Warn(f.Errorf(findString(f, w.version), diag.Ignored, "before version 1.4 the sizes of files are in kilobytes, so the edges' costs are too, not in bytes"))
 		}
 	}
+	w.noteUses(f, o)
 	return g, cmp.Or(w.addDependencies(f, g), w.addFiles(f, g))
+}
+
+// noteUses lists the fields under the names that this version of the format has for them.
+func (w *workflow) noteUses(f *textfile.File, o Options) {
+	name, time, memory, size := "id", "runtimeInSeconds", "memoryInBytes", "sizeInBytes"
+	if slices.ContainsFunc(slices.Concat(w.Tasks, w.Jobs), func(t task) bool { return t.Name != "" }) {
+		name = "name"
+	}
+	if slices.ContainsFunc(w.Execution.Tasks, func(t task) bool { return t.Runtime != nil }) {
+		time, memory, size = "runtime", "memory", "size"
+	}
+	noteUse(f, field.Nodes, name, field.Name.String())
+	o.noteWeights(f, time, memory)
+	noteUse(f, field.Edges, "parents", field.Source.String())
+	noteUse(f, field.Edges, "children", field.Target.String())
+	noteUse(f, field.Edges, size, Cost.String())
 }
 
 func parseWorkflow(f *textfile.File) (*workflow, error) {

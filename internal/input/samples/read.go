@@ -32,6 +32,9 @@ func (s *Set) Read(f *textfile.File) error {
 	if len(s.Runs) == runs && s.partial == nil || len(s.Names) == 0 {
 		return noMeasurements(f)
 	}
+	for i := range f.Uses {
+		f.Uses[i].Resource = s.Resource
+	}
 	if len(s.Names) > nodes {
 		runs = 0
 	}
@@ -64,6 +67,11 @@ func (s *Set) readRun(f *textfile.File, format string) error {
 	g, err := graphfile.Options{Format: format, Request: s.Request, Resource: s.Resource, WeightsOnly: true}.Read(f)
 	if err != nil {
 		return err
+	}
+	for i, use := range f.Uses {
+		if f.Uses[i].Of = string(field.Runs); use.As == field.Mean.String() {
+			f.Uses[i].As = field.Value.String()
+		}
 	}
 	if format == "wfcommons" {
 		err = s.checkWorkflow(f, g)

@@ -32,6 +32,8 @@ type Use struct {
 	Field string `json:"field"`
 	// As is a keyword such as "mean", or a few words such as "not used".
 	As string `json:"as"`
+	// Resource is the one that the file's nodes or runs were read for, if it has a name.
+	Resource string `json:"resource,omitempty"`
 }
 
 // A Word is a piece of a file, and the offset at which it starts.

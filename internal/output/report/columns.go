@@ -48,12 +48,13 @@ func describeColumns(columns []textfile.Use) (lines []string) {
 // "nodes: task as name; a and b not used".
 func describeUses(columns []textfile.Use) string {
 	var text strings.Builder
-	for _, owned := range groupBy(columns, func(c textfile.Use) string { return c.Of }) {
+	for _, owned := range groupBy(columns, owner) {
 		var clauses []string
 		for _, alike := range groupBy(owned, func(c textfile.Use) string { return c.As }) {
-			fields := make([]string, len(alike))
-			for i, c := range alike {
-				fields[i] = c.Field
+			// Several statements may read one file alike.
+			var fields []string
+			for _, same := range groupBy(alike, func(c textfile.Use) string { return c.Field }) {
+				fields = append(fields, same[0].Field)
 			}
 			switch as := alike[0].As; {
 			case as == "ignored" || as == "not used":
@@ -64,9 +65,16 @@ func describeUses(columns []textfile.Use) string {
 				clauses = append(clauses, Some(fields)+" as "+as)
 			}
 		}
-		fmt.Fprintf(&text, "%s: %s\n", owned[0].Of, strings.Join(clauses, "; "))
+		fmt.Fprintf(&text, "%s: %s\n", owner(owned[0]), strings.Join(clauses, "; "))
 	}
 	return text.String()
+}
+
+func owner(c textfile.Use) string {
+	if c.Resource == "" {
+		return c.Of
+	}
+	return c.Of + " for " + Quote(c.Resource)
 }
 
 // groupBy returns the columns of each key, in the order in which the keys first come.
