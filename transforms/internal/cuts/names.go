@@ -43,7 +43,7 @@ func names(m *ir.Model, p *ir.Problem, edges []ir.Edge) []string {
 				continue
 			}
 			name := "cut_" + a + "_" + b
-			if len(name) <= longest && !taken[name] && !(strings.Contains(name, "__") && numbered.MatchString(name)) {
+			if len(name) <= longest && !taken[name] && (!strings.Contains(name, "__") || !numbered.MatchString(name)) {
 				list[j], taken[name], replaced = name, true, replaced || !verbatim
 			}
 		}
