@@ -74,7 +74,9 @@ Subject To
  help_cut_54: - help_optimal + cut_filter_mix >= 0
  help_keep_55: + help_optimal + cut_mix_mux <= 1
  help_number_56: + x_decode_1 - help_optimal >= 0
- help_number_57: + x_mix_2 - help_optimal >= 0
+ help_number_57: + x_filter_1 - help_optimal >= 0
+ help_number_58: + x_mix_2 - help_optimal >= 0
+ help_number_59: + x_mux_2 - help_optimal >= 0
 Bounds
  0 <= margin_1 <= 1
  0 <= y_1_decode_filter <= 1

@@ -173,9 +173,6 @@ func (x *Assignment) addCuts(m *ir.Model) {
 			priced := x.in.Minimize == ir.MinimizeCut
 			below, above = priced && e.Cost > 0 || x.in.stepped(), priced && e.Cost < 0
 		}
-		if choices := x.in.pools[0].choices; x.in.Led && choices[e.V] < choices[e.U] {
-			e.U, e.V = e.V, e.U
-		}
 		for _, s := range x.slots {
 			u, v := x.column(e.U, s), x.column(e.V, s)
 			if below && u != build.Never {

@@ -11,7 +11,9 @@ package assignment
 // slot take those that are left. So a piece S is in the slot of its own head, or in
 // that of a piece with a heavier head that could share its cluster:
 //
-//	Σ x(head of S, c) over those slots ≥ y(S)
+//	Σ x(u, c) over those slots ≥ y(S)       for each node u of S
+//
+// The row of the head implies the others, but they halve the simplex iterations.
 
 import (
 	"slices"
@@ -58,12 +60,14 @@ func (x *Assignment) Lead(m *ir.Model, pieces []help.Piece) {
 			}
 		}
 		joiner.move(piece.Nodes, load.None)
-		for c := range possible {
-			if possible[c] {
-				row.Add(1, x.column(heads[i], x.slots[c]))
+		for _, u := range piece.Nodes {
+			for c := range possible {
+				if possible[c] {
+					row.Add(1, x.column(u, x.slots[c]))
+				}
 			}
+			row.Add(-1, piece.Column).Emit(m, "help_number", ir.AtLeast, 0)
 		}
-		row.Add(-1, piece.Column).Emit(m, "help_number", ir.AtLeast, 0)
 	}
 }
 
