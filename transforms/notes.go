@@ -8,12 +8,11 @@ import (
 	"math"
 
 	"sgpc/internal/number"
-	"sgpc/ir"
 )
 
-// quickUpTo is the most nodes at which a solver is likely to finish soon, unless
-// help leads it.
-const quickUpTo = 20
+// A solver is likely to finish soon up to so many nodes. Where help leads it to the
+// optimum it has only to solve the relaxation, which is soon done up to so many nonzeros.
+const quickNodes, quickNonzeros = 20, 200_000
 
 // helpGiven says what help is in a model.
 type helpGiven struct {
@@ -51,7 +50,7 @@ func (e *Encoding) annotate(h helpGiven, limit int) {
 	if limit > 0 {
 		e.Note += fmt.Sprintf(".\nIt has a limit of %s; if rows of your own may need more, set it with --clusters", number.Count(limit, "cluster"))
 	}
-	if h.pieces == 0 && len(e.in.Nodes) > quickUpTo && !math.IsInf(e.Bound, 1) {
+	if slow := h.pieces == 0 && len(e.in.Nodes) > quickNodes || m.Nonzeros() > quickNonzeros; slow && !math.IsInf(e.Bound, 1) {
 		e.Note += ".\nA solver may be slow on it: " + e.advice(h)
 	}
 }
@@ -74,8 +73,8 @@ func (e *Encoding) advice(h helpGiven) string {
 		return "give it a --start, or leave out --effort 0"
 	case !h.proved:
 		return "give it a --start, raise --effort, or run sgpc solve"
-	case e.in.Minimize == ir.MinimizeCut && clustersLack(e.in) == "":
-		return "give it the optimum with --start, or use --formulation clusters"
+	case clustersLack(e.in) == "":
+		return "use --formulation clusters or run sgpc solve, or give it the optimum with --start"
 	}
-	return "give it the optimum with --start"
+	return "run sgpc solve, or give it the optimum with --start"
 }
