@@ -51,13 +51,15 @@ func Decode(ctx context.Context, p *ir.Problem, solution *mip.Solution, options 
 	believe(best, decoded.Bound)
 	switch {
 	case best.Best.Proved():
-		r.doubt = doubt{report.SolverStopped, "a written model minimizes only what comes first; sgpc solve settles both"}
 	case decoded.Extended:
 		r.doubt = doubt{report.SolverStopped, "the model was extended, so the solver's verdict is on the changed problem"}
 	case decoded.Beaten:
 		r.doubt = beaten(solution, "")
 	default:
 		r.doubt = r.assess(ctx, solution, part, options, gap)
+	}
+	if best.Best.Proved() && p.Objective(part) <= best.Best.Value() {
+		r.doubt = doubt{report.SolverStopped, "a written model minimizes only what comes first, and sgpc solve settles both"}
 	}
 	return r.report(ctx, r.engine.Result(), part), nil
 }

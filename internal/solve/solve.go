@@ -145,7 +145,7 @@ func (r *run) report(ctx context.Context, result engine.Result, part ir.Partitio
 		found.Bound, found.Cause, found.Reason = &result.Bound, d.cause, "not proved; "+d.text
 		if part == nil {
 			found.Status, found.Reason = report.Unknown, "no partition was found, though one may exist; "+d.text
-		} else if result.First.Best.Proved() && p.Minimize != ir.MinimizeCut {
+		} else if p.Minimize != ir.MinimizeCut && result.First.Best.Proved() && p.Objective(part) <= result.Objective {
 			found.Reason = fmt.Sprintf("no partition needs %s, but the cost is not proved; %s", less[p.Minimize], d.text)
 		}
 	}

@@ -77,3 +77,22 @@ func TestCostsInAnyUnit(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) { requireOptimum(t, p, options) })
 	}
 }
+
+// With the engine's proofs off, the solver settles both criteria.
+func TestASolverSettlesEveryMixOfStatements(t *testing.T) {
+	options := solve.Options{Solvers: []*mip.Solver{installed(t, "highs"), installed(t, "scip")}}
+	for seed := range uint64(120) {
+		p := brute.Placement(seed, 6)
+		want := brute.Best(p)
+		r, err := solve.Solve(t.Context(), p, options)
+		require.NoError(t, err)
+		require.Empty(t, r.Warnings, "seed %d", seed)
+		if want.Partition == nil {
+			require.Equal(t, report.Infeasible, r.Status, "seed %d: %s", seed, r.Reason)
+			continue
+		}
+		require.Equal(t, report.Optimal, r.Status, "seed %d: %s", seed, r.Reason)
+		require.InDelta(t, want.Objective, *r.Objective, 1e-7*math.Abs(want.Objective)+1e-12, "seed %d", seed)
+		require.InDelta(t, want.Cost, p.Cost(r.Partition), 1e-9, "seed %d", seed)
+	}
+}
