@@ -124,7 +124,7 @@ func (a *annealing) sweep() {
 	w := a.worker
 	offers := len(w.boundary)
 	for i := 0; i < offers && i < len(w.boundary); i++ {
-		u, bits := w.boundary[i], w.bits()
+		u, bits := w.boundary[i], w.Bits()
 		n := &w.nodes[u]
 		l := &w.links[n.first+int32(bits>>32*uint64(n.count)>>32)]
 		margin := a.temperature*exponentials[bits%1024] - float64(n.inside-l.cost)
@@ -138,7 +138,7 @@ func (a *annealing) sweep() {
 	}
 	// Leaves and loose nodes can make room without being on the boundary.
 	for range 1 + offers/jumpShare {
-		u, to := int32(w.below(w.size())), int32(w.below(len(w.room)))
+		u, to := int32(w.Below(w.size())), int32(w.Below(len(w.room)))
 		if from := w.part[u]; w.lack[from] > 0 && to != from && w.left[to] != w.room[to] {
 			a.offer(u, to, float64(w.costTo(u, to)-w.nodes[u].inside))
 		}

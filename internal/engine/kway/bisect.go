@@ -14,8 +14,8 @@ func (w *worker) divide(l *level, room []load.Units, tries int) []int32 {
 		return part
 	}
 	middle := len(room) / 2
-	if len(room) > 3 && w.chance(0.3) {
-		middle -= w.below(len(room)/4 + 1)
+	if len(room) > 3 && w.Chance(0.3) {
+		middle -= w.Below(len(room)/4 + 1)
 	}
 	halves, sides := [2][]load.Units{room[:middle], room[middle:]}, make([]load.Units, 2)
 	for side, half := range halves {
@@ -53,13 +53,13 @@ func (w *worker) bisect(l *level, room []load.Units, tries int) (best []int32) {
 // grow begins a state in which one cluster has taken nodes from the other until
 // that fits. It takes them by gain, by their tie to it, or breadth first.
 func (w *worker) grow(l *level, room []load.Units) {
-	to, rule, part := int32(w.below(2)), w.below(4), make([]int32, l.size())
+	to, rule, part := int32(w.Below(2)), w.Below(4), make([]int32, l.size())
 	for u := range part {
 		part[u] = 1 - to
 	}
 	w.begin(l, part, room)
 	var queue heap
-	for seeds := w.order(l.size()); w.lack[1-to] > 0 && len(seeds)+len(queue) > 0; {
+	for seeds := w.Order(l.size()); w.lack[1-to] > 0 && len(seeds)+len(queue) > 0; {
 		if len(queue) == 0 {
 			queue.push(entry{node: seeds[0]})
 			seeds = seeds[1:]

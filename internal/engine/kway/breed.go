@@ -27,13 +27,13 @@ func (s *search) breed(w *worker, capacity int, budget int64) (children []*solut
 	members := s.members
 	for start := w.work; len(children) == 0 || w.work-start+(w.work-start)/int64(2*len(children)) < budget; {
 		var child *solution
-		switch draw := w.uniform(); {
+		switch draw := w.Uniform(); {
 		case len(members) > 1 && w.crossover.untried():
 			child = s.cross(w, members) // Two unrelated partitions give the surest first gain.
 		case len(members) < 2 || len(members) < capacity && draw < growthShare || draw < renewShare:
 			child = s.found(w, members[0])
 		case draw > 1-shakeShare:
-			child = s.mutate(w, members[members.pick(&w.rng)])
+			child = s.mutate(w, members[members.pick(&w.Source)])
 		default:
 			child = s.cross(w, members)
 		}
@@ -50,8 +50,8 @@ func (s *search) breed(w *worker, capacity int, budget int64) (children []*solut
 // sometimes the number of clusters.
 func (s *search) found(w *worker, best *solution) *solution {
 	arm, start := w.founding.choose(), w.work
-	count := s.fewest(w.between(0.005, 0.1)) + w.below(2)
-	if w.chance(0.5) {
+	count := s.fewest(w.Between(0.005, 0.1)) + w.Below(2)
+	if w.Chance(0.5) {
 		count = max(clustersIn(best.part, len(best.room)), s.fewest(0))
 	}
 	count = min(count, s.labels)
@@ -64,9 +64,9 @@ func (s *search) found(w *worker, best *solution) *solution {
 
 func (s *search) cross(w *worker, members population) *solution {
 	arm, start := w.crossover.choose(), w.work
-	i, j := members.pick(&w.rng), members.pick(&w.rng)
+	i, j := members.pick(&w.Source), members.pick(&w.Source)
 	if i == j {
-		j = (i + 1 + w.below(len(members)-1)) % len(members)
+		j = (i + 1 + w.Below(len(members)-1)) % len(members)
 	}
 	first, second := members[min(i, j)], members[max(i, j)]
 	w.combine(s.level, first.room, first.part, second.part, w.crossing(refinements[arm]))

@@ -47,7 +47,7 @@ func (w *worker) coarsen(l *level, cells []cell, limit load.Units, plan *plan) (
 	for u := range g.leader {
 		g.leader[u] = int32(u)
 	}
-	order, favourite := w.order(n), make([]int32, n)
+	order, favourite := w.Order(n), make([]int32, n)
 	w.ties = resized(w.ties, n)
 	clear(w.ties)
 	for _, u := range order {
@@ -108,7 +108,7 @@ func (w *worker) joinBest(g *grouping, u int32, plan *plan) (favourite int32) {
 			rating *= float64(tie)
 		}
 		if rating*(1+ratingNoise) > bestRating {
-			if rating *= 1 + ratingNoise*w.uniform(); rating > bestRating {
+			if rating *= 1 + ratingNoise*w.Uniform(); rating > bestRating {
 				best, bestRating = leader, rating
 			}
 		}

@@ -109,7 +109,7 @@ func (s *search) breedAll(capacity int, budget int64) bool {
 func (s *search) reworkMember(stuck bool, budget int64) bool {
 	parent := s.members[0]
 	if stuck {
-		parent = s.members[s.members.pick(&s.rng)]
+		parent = s.members[s.members.pick(&s.Source)]
 	}
 	child := s.rework(parent, budget)
 	if child != nil {

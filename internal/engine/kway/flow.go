@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"slices"
 
+	"sgpc/internal/engine/random"
 	"sgpc/internal/load"
 )
 
@@ -50,7 +51,7 @@ func (w *worker) refineByFlows(depth int) bool {
 
 // borders groups the contacts by their pair of clusters, in random order.
 func (w *worker) borders(contacts []contact) (borders [][]contact) {
-	shuffle(&w.rng, contacts)
+	random.Shuffle(&w.Source, contacts)
 	for _, key := range []func(contact) int32{func(c contact) int32 { return c.low }, func(c contact) int32 { return c.high }} {
 		labels, sorted := make([]int32, len(contacts)), make([]contact, len(contacts))
 		for i, c := range contacts {
@@ -68,7 +69,7 @@ func (w *worker) borders(contacts []contact) (borders [][]contact) {
 			borders, begin = append(borders, contacts[begin:i]), i
 		}
 	}
-	shuffle(&w.rng, borders)
+	random.Shuffle(&w.Source, borders)
 	return borders
 }
 

@@ -7,7 +7,11 @@ package kway
 // A search with chains may overfill a cluster, which then has to give up a node
 // next. That finds swaps, and cycles of moves through full clusters.
 
-import "math"
+import (
+	"math"
+
+	"sgpc/internal/engine/random"
+)
 
 const (
 	// A localised search starts from fmSeeds nodes, and moves those of at most
@@ -55,7 +59,7 @@ func (w *worker) refineByFM(rounds int) {
 func (w *worker) newRound() []int32 {
 	w.round++
 	w.seeds = append(w.seeds[:0], w.boundary...)
-	shuffle(&w.rng, w.seeds)
+	random.Shuffle(&w.Source, w.seeds)
 	return w.seeds
 }
 
@@ -69,7 +73,7 @@ func (w *worker) searchLocally(until int64) {
 			batch = append(batch, u)
 		}
 		if len(batch) == fmSeeds || i == len(seeds)-1 {
-			w.search(batch, w.chance(0.5), fmPatience, walkSpread)
+			w.search(batch, w.Chance(0.5), fmPatience, walkSpread)
 			batch = batch[:0]
 		}
 	}

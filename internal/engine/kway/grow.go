@@ -8,7 +8,7 @@ import "sgpc/internal/load"
 // share, which suits a graph with a dense core.
 func (w *worker) fill(l *level, room []load.Units, greedy bool) []int32 {
 	const unplaced = -1
-	part, seeds, rest := make([]int32, l.size()), w.order(l.size()), l.total
+	part, seeds, rest := make([]int32, l.size()), w.Order(l.size()), l.total
 	for u := range part {
 		part[u] = unplaced
 	}

@@ -71,31 +71,31 @@ func firstPlan(l *level, fills bool) *plan {
 // wide, since varied cycles make a varied population.
 func (w *worker) newPlan(r refinement, clusters int) *plan {
 	p := &plan{
-		refinement: r, group: int32(w.between(2.5, 10)), squared: w.chance(0.6),
-		grain: w.between(5, 40), tries: int(w.between(1, 8)), slack: w.between(0.05, 1.5),
+		refinement: r, group: int32(w.Between(2.5, 10)), squared: w.Chance(0.6),
+		grain: w.Between(5, 40), tries: int(w.Between(1, 8)), slack: w.Between(0.05, 1.5),
 	}
 	if clusters <= fewClusters {
-		p.grain *= w.between(1, 40)
+		p.grain *= w.Between(1, 40)
 	}
-	p.fills, p.greedy, p.allowance = w.chance(0.2), w.chance(0.5), int64(w.ripeness*float64(laterAllowance))
+	p.fills, p.greedy, p.allowance = w.Chance(0.2), w.Chance(0.5), int64(w.ripeness*float64(laterAllowance))
 	if p.ripens {
-		p.sweeps *= w.between(1, w.ripeness)
+		p.sweeps *= w.Between(1, w.ripeness)
 	}
-	p.heat *= w.between(0.8, 1.25)
-	p.depth = int(float64(p.depth) * w.between(0.5, 2.5))
+	p.heat *= w.Between(0.8, 1.25)
+	p.depth = int(float64(p.depth) * w.Between(0.5, 2.5))
 	return p
 }
 
 // crossing draws a plan that cannot end far above the partition it starts from.
 func (w *worker) crossing(r refinement) *plan {
 	p := w.newPlan(r, 0)
-	p.keep, p.grain = true, w.between(1.5, 10)
-	if w.chance(0.7) {
+	p.keep, p.grain = true, w.Between(1.5, 10)
+	if w.Chance(0.7) {
 		p.slack = 0
 	}
 	return p
 }
 
 func (w *worker) bisectionPlan(tries int) *plan {
-	return &plan{refinement: refinement{rounds: 2}, group: 4, squared: w.chance(0.5), grain: 20, tries: tries, slack: 1}
+	return &plan{refinement: refinement{rounds: 2}, group: 4, squared: w.Chance(0.5), grain: 20, tries: tries, slack: 1}
 }

@@ -1,6 +1,10 @@
 package kway
 
-import "slices"
+import (
+	"slices"
+
+	"sgpc/internal/engine/random"
+)
 
 // A population holds solutions, the best first.
 type population []*solution
@@ -47,4 +51,4 @@ func (p population) successor(parent, child *solution) population {
 }
 
 // pick returns the index of the better of two random members.
-func (p population) pick(r *rng) int { return min(r.below(len(p)), r.below(len(p))) }
+func (p population) pick(r *random.Source) int { return min(r.Below(len(p)), r.Below(len(p))) }

@@ -22,7 +22,7 @@ func (w *worker) unload() int64 {
 			return
 		}
 		if to, merit := w.bestExit(u, havens); to >= 0 {
-			queue.push(entry{merit, u, int32(w.bits())})
+			queue.push(entry{merit, u, int32(w.Bits())})
 		}
 	}
 	for u := range int32(w.size()) {

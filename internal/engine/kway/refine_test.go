@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/engine/random"
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
 	"sgpc/ir"
@@ -45,21 +46,21 @@ func TestRefinersKeepTheStateTrue(t *testing.T) {
 		},
 	}
 	for seed := range uint64(200) {
-		r := rng(seed)
-		n, k := 10+r.below(80), 2+r.below(5)
+		r := random.Source(seed)
+		n, k := 10+r.Below(80), 2+r.Below(5)
 		p, part := &ir.Problem{Nodes: make([]ir.Node, n), MaxClusters: k}, make([]int32, n)
 		for u := range n {
-			p.Nodes[u].Mean, part[u] = float64(r.below(5)), int32(r.below(k))
+			p.Nodes[u].Mean, part[u] = float64(r.Below(5)), int32(r.Below(k))
 			p.Capacity += p.Nodes[u].Mean * 1.1 / float64(k)
-			for range r.below(4) {
-				p.Edges = append(p.Edges, ir.Edge{U: u, V: r.below(1 + r.below(n)), Cost: float64(r.below(6))})
+			for range r.Below(4) {
+				p.Edges = append(p.Edges, ir.Edge{U: u, V: r.Below(1 + r.Below(n)), Cost: float64(r.Below(6))})
 			}
 		}
 		p.Edges = append(p.Edges, ir.Edge{U: 0, V: 1, Cost: 1})
 		w := working(p, part, seed)
 		for range 8 {
 			before := w.score
-			refiners[r.below(len(refiners))](w)
+			refiners[r.Below(len(refiners))](w)
 			fresh := working(p, slices.Clone(w.part), 0)
 			require.False(t, before.beats(w.score), seed)
 			require.Equal(t, p.Cut(partitionOf(w.part)), float64(w.cut), seed)
@@ -89,12 +90,12 @@ func TestFlowsStraightenABorderAtPerfectBalance(t *testing.T) {
 
 func TestTheCutterFindsAMinimumCutWhereAnyFits(t *testing.T) {
 	for seed := range uint64(300) {
-		r, w := rng(seed), working(grid(2, 2, 2), make([]int32, 4), seed)
-		c, n := &w.cutter, 3+r.below(8)
+		r, w := random.Source(seed), working(grid(2, 2, 2), make([]int32, 4), seed)
+		c, n := &w.cutter, 3+r.Below(8)
 		c.vertices = make([]vertex, n)
 		for range 3 * n {
-			if u, v := r.below(n), 2+r.below(n-2); u != v {
-				c.edges = append(c.edges, edge{int32(u), int32(v), int64(1 + r.below(9))})
+			if u, v := r.Below(n), 2+r.Below(n-2); u != v {
+				c.edges = append(c.edges, edge{int32(u), int32(v), int64(1 + r.Below(9))})
 			}
 		}
 		cost := func(set int) (cut int64) {

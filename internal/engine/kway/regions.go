@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"sgpc/internal/engine/method"
+	"sgpc/internal/engine/random"
 	"sgpc/internal/load"
 )
 
@@ -35,9 +36,9 @@ type territory struct {
 // result, or nil if the task has stopped.
 func (s *search) rework(parent *solution, budget int64) *solution {
 	var territories [method.Cores]*territory
-	seed := s.bits()
+	seed := s.Bits()
 	done := s.inParallel(func(w *worker, lane int) {
-		t := w.claim(s.level, parent, rng(seed), lane)
+		t := w.claim(s.level, parent, random.Source(seed), lane)
 		for start := w.work; w.work-start < budget && len(t.clusters) > 1; {
 			t.improve()
 		}
@@ -61,7 +62,7 @@ func (s *search) rework(parent *solution, budget int64) *solution {
 
 // claim divides the clusters into one region and the rest, and returns a lane's
 // share. The same random numbers give every lane the same division.
-func (w *worker) claim(l *level, parent *solution, shared rng, lane int) *territory {
+func (w *worker) claim(l *level, parent *solution, shared random.Source, lane int) *territory {
 	t := &territory{worker: w, whole: l, labels: slices.Clone(parent.part), rooms: parent.room, members: make([][]int32, len(parent.room))}
 	first, nodes := sortByLabel(parent.part, len(parent.room))
 	for c := range int32(len(t.members)) {
@@ -73,7 +74,7 @@ func (w *worker) claim(l *level, parent *solution, shared rng, lane int) *territ
 	}
 	w.spend(nodeWork * len(nodes))
 	inside := make([]bool, len(t.members))
-	for _, c := range t.region(t.clusters[shared.below(len(t.clusters))], len(t.clusters)/2, &shared) {
+	for _, c := range t.region(t.clusters[shared.Below(len(t.clusters))], len(t.clusters)/2, &shared) {
 		inside[c] = true
 	}
 	t.clusters = slices.DeleteFunc(t.clusters, func(c int32) bool {
@@ -87,10 +88,10 @@ func (w *worker) claim(l *level, parent *solution, shared rng, lane int) *territ
 }
 
 // region grows a set of so many clusters from one, by their ties to the set, with noise.
-func (t *territory) region(seed int32, size int, r *rng) (region []int32) {
+func (t *territory) region(seed int32, size int, r *random.Source) (region []int32) {
 	const taken = -1
 	ties, queue := map[int32]int64{}, heap{{node: seed}}
-	for next := r.below(len(t.clusters)); len(region) < min(size, len(t.clusters)); {
+	for next := r.Below(len(t.clusters)); len(region) < min(size, len(t.clusters)); {
 		if len(queue) == 0 {
 			next = (next + 1) % len(t.clusters)
 			queue.push(entry{node: t.clusters[next]})
@@ -103,7 +104,7 @@ func (t *territory) region(seed int32, size int, r *rng) (region []int32) {
 		for _, near := range t.neighbours(c) {
 			if ties[near.cluster] != taken {
 				ties[near.cluster] += near.cost
-				queue.push(entry{gain: float64(ties[near.cluster]) * (0.3 + r.uniform()), node: near.cluster})
+				queue.push(entry{gain: float64(ties[near.cluster]) * (0.3 + r.Uniform()), node: near.cluster})
 			}
 		}
 	}
@@ -134,7 +135,7 @@ func (t *territory) neighbours(c int32) (links []link) {
 // improve shakes a region, or partitions it anew, and keeps the result unless it is worse.
 func (t *territory) improve() {
 	arm, size, renewal, start := t.regional.choose(), t.sizing.choose(), t.renewing.choose(), t.work
-	region := t.region(t.clusters[t.below(len(t.clusters))], int(regionSizes[size]*t.between(0.75, 1.5)), &t.rng)
+	region := t.region(t.clusters[t.Below(len(t.clusters))], int(regionSizes[size]*t.Between(0.75, 1.5)), &t.Source)
 	count := len(region)
 	if len(t.spare) > 0 {
 		region = append(region, t.spare[len(t.spare)-1])
@@ -167,10 +168,10 @@ func (t *territory) improve() {
 
 // recount sometimes gives a region one cluster fewer or one more, where it can.
 func (t *territory) recount(sub *level, room []load.Units, count int) int {
-	if sub.total.Fill(meanOf(room)) <= float64(count-1) && t.chance(0.5) {
+	if sub.total.Fill(meanOf(room)) <= float64(count-1) && t.Chance(0.5) {
 		return count - 1
 	}
-	if count < len(room) && t.chance(0.25) {
+	if count < len(room) && t.Chance(0.25) {
 		return count + 1
 	}
 	return count

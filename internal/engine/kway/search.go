@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"sgpc/internal/engine/method"
+	"sgpc/internal/engine/random"
 	"sgpc/internal/load"
 	"sgpc/ir"
 )
 
 // A search is the method at work on one instance.
 type search struct {
-	rng
+	random.Source
 	task  *method.Task
 	gauge *load.Gauge
 	level *level
@@ -36,7 +37,7 @@ func newSearch(task *method.Task) *search {
 	s.level, price = newLevel(in, s.gauge)
 	s.labels = min(s.fewest(spareClusters)+2, in.MostClusters())
 	for lane := range s.workers {
-		s.workers[lane] = newWorker(s.bits(), s.gauge, in.Weights, price)
+		s.workers[lane] = newWorker(s.Bits(), s.gauge, in.Weights, price)
 	}
 	return s
 }

@@ -3,6 +3,7 @@ package kway
 import (
 	"slices"
 
+	"sgpc/internal/engine/random"
 	"sgpc/internal/load"
 )
 
@@ -25,7 +26,7 @@ const unlimited = 1 << 60
 // A worker is one of the goroutines of a search, with its own random numbers and
 // the memory that its steps reuse. It refines one state at a time.
 type worker struct {
-	rng
+	random.Source
 	state
 	// price is the cost of each cluster in use.
 	price int64
@@ -62,7 +63,7 @@ type worker struct {
 
 func newWorker(seed uint64, gauge *load.Gauge, weights *load.Weights, price int64) *worker {
 	n := len(refinements)
-	w := &worker{rng: rng(seed), price: price, gauge: gauge, ripeness: 1, allowance: unlimited}
+	w := &worker{Source: random.Source(seed), price: price, gauge: gauge, ripeness: 1, allowance: unlimited}
 	w.founding, w.crossover, w.mutation, w.regional = make(bandit, n), make(bandit, n), make(bandit, n), make(bandit, n)
 	w.sizing, w.renewing = make(bandit, len(regionSizes)), make(bandit, 2)
 	if !gauge.Exact {

@@ -153,9 +153,9 @@ func (a *annealer) repair() {
 		for c := range a.clusters {
 			for tries := len(a.clusters[c].members); tries > 0 && a.clusters[c].excess > 0; tries-- {
 				members := a.clusters[c].members
-				a.propose(int(members[a.pick(members)]))
+				a.propose(int(members[a.Pick(members)]))
 			}
-			if a.ordered && idle >= idleBeforeSplit && a.clusters[c].excess > 0 && a.below(2) == 0 {
+			if a.ordered && idle >= idleBeforeSplit && a.clusters[c].excess > 0 && a.Below(2) == 0 {
 				a.split(int32(c))
 			}
 		}

@@ -2,6 +2,7 @@ package multilevel
 
 import (
 	"sgpc/internal/engine/acyclic"
+	"sgpc/internal/engine/random"
 	"sgpc/internal/graph"
 	"sgpc/internal/load"
 )
@@ -59,11 +60,11 @@ func (w *worker) coarsen(l *level, cell []int32, maxBulk float64) (*level, []int
 		}
 	}
 	count := n
-	for _, u := range w.order(n) {
+	for _, u := range w.Order(n) {
 		if m.groups[u].shared {
 			continue
 		}
-		if leader := m.bestGroup(u, &w.rng); leader >= 0 && m.join(u, leader) {
+		if leader := m.bestGroup(u, &w.Source); leader >= 0 && m.join(u, leader) {
 			count--
 		}
 	}
@@ -82,7 +83,7 @@ func (w *worker) coarsen(l *level, cell []int32, maxBulk float64) (*level, []int
 
 // bestGroup returns the neighbouring group that u is most tied to for its
 // bulk, give or take some noise, or -1.
-func (m *merger) bestGroup(u int32, random *rng) int32 {
+func (m *merger) bestGroup(u int32, rng *random.Source) int32 {
 	// A node and its hedge may fit nowhere unless they move as one.
 	if v := m.weights.Hedge(int(u), func(v int32) bool { return m.allows(u, m.leader[v]) }); v != load.None {
 		return m.leader[v]
@@ -91,7 +92,7 @@ func (m *merger) bestGroup(u int32, random *rng) int32 {
 	neighbours, costs := m.edges.Of(int(u))
 	for i, v := range neighbours {
 		leader := m.leader[v]
-		rating := costs[i] * (1 + ratingNoise*random.uniform()) / (m.groups[leader].bulk + ownWeight*m.groups[u].bulk)
+		rating := costs[i] * (1 + ratingNoise*rng.Uniform()) / (m.groups[leader].bulk + ownWeight*m.groups[u].bulk)
 		if rating > bestRating && m.allows(u, leader) {
 			best, bestRating = leader, rating
 		}

@@ -30,27 +30,27 @@ type cycle struct {
 }
 
 func (w *worker) newCycle(l *level) cycle {
-	nodesPerCluster := coarsest * math.Pow(coarsestRange, w.uniform())
+	nodesPerCluster := coarsest * math.Pow(coarsestRange, w.Uniform())
 	c := cycle{w, l.nodes(), min(l.holds[w.sampleKind(l)], l.bulk) / nodesPerCluster, 1, 1}
 	switch {
-	case l.chilled > 0 && (l.uneven || l.packed > 0) && w.uniform() < l.chilled:
-		c.chill = math.Pow(deepestChill, w.uniform())
-		c.heat = math.Pow(c.chill, w.uniform())
+	case l.chilled > 0 && (l.uneven || l.packed > 0) && w.Uniform() < l.chilled:
+		c.chill = math.Pow(deepestChill, w.Uniform())
+		c.heat = math.Pow(c.chill, w.Uniform())
 	case l.hottest > 1:
-		c.heat = math.Pow(l.hottest, w.uniform())
+		c.heat = math.Pow(l.hottest, w.Uniform())
 	}
 	return c
 }
 
 // create makes a solution from nothing.
 func (w *worker) create(l *level) solution {
-	if l.ordered && l.fewestClusters() <= mostUntangled && w.uniform() < untangledShare {
+	if l.ordered && l.fewestClusters() <= mostUntangled && w.Uniform() < untangledShare {
 		return w.untangle(l)
 	}
-	if l.packed > 0 && !l.ordered && w.uniform() < l.packed {
+	if l.packed > 0 && !l.ordered && w.Uniform() < l.packed {
 		// Heat would undo the order of the packing.
 		a := w.newAnnealer(l, w.pack(l, w.chooseMachines(l)))
-		chill := math.Pow(deepestChill, w.uniform())
+		chill := math.Pow(deepestChill, w.Uniform())
 		a.cool(int(l.length*fineSweeps), warm*chill, chill)
 		return w.conclude(l, a.finish())
 	}
@@ -111,7 +111,7 @@ func (c cycle) run(l *level, start placement, cell []int32) placement {
 		return p
 	}
 	a := c.newAnnealer(l, p)
-	if shake && l.matters() && c.below(2) == 0 {
+	if shake && l.matters() && c.Below(2) == 0 {
 		a.shakeMachines()
 	}
 	a.cool(int(sweeps), heat*c.heat, c.chill)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"sgpc/internal/engine/method"
+	"sgpc/internal/engine/random"
 	"sgpc/ir"
 )
 
@@ -28,7 +29,7 @@ type driver struct {
 }
 
 func newDriver(task *method.Task, seed uint64) *driver {
-	w := &worker{rng: rng(seed), done: task.Context.Done(), covered: task.Best.Partition() != nil}
+	w := &worker{Source: random.Source(seed), done: task.Context.Done(), covered: task.Best.Partition() != nil}
 	return &driver{worker: w, task: task, finest: newLevel(task.Instance), ceiling: math.MaxInt}
 }
 

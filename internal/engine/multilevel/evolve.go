@@ -40,7 +40,7 @@ func (d *driver) breed(l *level, population []solution, size, until int) []solut
 	children := make([]solution, d.batch(max(2, size/4*2)))
 	for d.goesOn(population[0], until) {
 		d.spread(len(children), func(w *worker, i int) {
-			a, b := w.below(len(population)), w.below(len(population))
+			a, b := w.Below(len(population)), w.Below(len(population))
 			if a == b && size == 2 {
 				a, b = 0, len(population)-1
 			}

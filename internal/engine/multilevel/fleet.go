@@ -71,20 +71,20 @@ func (w *worker) chooseMachines(l *level) []int32 {
 		if l.packed > 0 {
 			count += count // A tight packing needs all that the limit allows.
 		}
-		return make([]int32, min(count+w.below(2+count/spareShare), l.maxClusters))
+		return make([]int32, min(count+w.Below(2+count/spareShare), l.maxClusters))
 	}
-	wanted := l.bulk * (1 + fleetSpread*(2*w.uniform()-1))
+	wanted := l.bulk * (1 + fleetSpread*(2*w.Uniform()-1))
 	if !l.rented {
-		wanted = l.bulk + w.uniform()*(l.largest()+l.bulk/spareShare)
+		wanted = l.bulk + w.Uniform()*(l.largest()+l.bulk/spareShare)
 	}
 	// Each cluster also brings cut edges, for which this stands.
 	overhead := 1.0
 	if l.rented {
-		overhead = slices.Max(l.rents) * math.Pow(leastOverhead, w.uniform())
+		overhead = slices.Max(l.rents) * math.Pow(leastOverhead, w.Uniform())
 	}
 	taste := make([]float64, len(l.supply))
 	for kind := range taste {
-		taste[kind] = math.Pow(kindNoise, w.uniform()) / (l.rents[kind] + overhead)
+		taste[kind] = math.Pow(kindNoise, w.Uniform()) / (l.rents[kind] + overhead)
 	}
 
 	var kinds []int32
@@ -92,14 +92,14 @@ func (w *worker) chooseMachines(l *level) []int32 {
 		// A kind is too small if the clusters allowed would not hold the rest at its size.
 		needed := wanted / float64(l.maxClusters-len(kinds))
 		best, bestRating := -1, 0.0
-		for i, first, rated := 0, w.below(len(spare)), 0; i < len(spare) && rated < mostRated; i++ {
+		for i, first, rated := 0, w.Below(len(spare)), 0; i < len(spare) && rated < mostRated; i++ {
 			kind := (first + i) % len(spare)
 			if w.work++; spare[kind] == 0 {
 				continue
 			}
 			rated, w.work = rated+1, w.work+16
 			holds := l.holds[kind]
-			rating := taste[kind] * min(holds, wanted) * math.Pow(kindNoise, w.uniform()/2) * math.Pow(min(holds/needed, 1), shortfallPower)
+			rating := taste[kind] * min(holds, wanted) * math.Pow(kindNoise, w.Uniform()/2) * math.Pow(min(holds/needed, 1), shortfallPower)
 			if best < 0 || rating > bestRating {
 				best, bestRating = kind, rating
 			}
@@ -110,7 +110,7 @@ func (w *worker) chooseMachines(l *level) []int32 {
 		spare[best]--
 		kinds, wanted = append(kinds, int32(best)), wanted-l.holds[best]
 	}
-	shuffled := w.order(len(kinds))
+	shuffled := w.Order(len(kinds))
 	for i, j := range shuffled {
 		shuffled[i] = kinds[j]
 	}
@@ -122,5 +122,5 @@ func (w *worker) sampleKind(l *level) int {
 	if len(l.supply) == 1 {
 		return 0
 	}
-	return w.below(len(l.supply))
+	return w.Below(len(l.supply))
 }

@@ -20,11 +20,11 @@ func (w *worker) grow(l *level, kinds []int32) placement {
 			g.free[u] += max(cost, 0)
 		}
 	}
-	g.spare = w.order(n)
+	g.spare = w.Order(n)
 	if l.ordered {
 		g.front = acyclic.NewFront(&l.arcs, w.direction())
 		for i := range g.front.Ready {
-			j := w.below(i + 1)
+			j := w.Below(i + 1)
 			g.front.Ready[i], g.front.Ready[j] = g.front.Ready[j], g.front.Ready[i]
 		}
 	}

@@ -13,7 +13,7 @@ import (
 // takes one that the pins of node u allow.
 func (a *annealer) spareKind(u int) int32 {
 	count, found := len(a.supply), int32(-1)
-	for i, first := 0, a.below(count); i < count; i++ {
+	for i, first := 0, a.Below(count); i < count; i++ {
 		a.work++
 		if kind := int32((first + i) % count); a.used[kind] < a.supply[kind] {
 			if found = kind; a.brokenPins(u, kind) == 0 {
@@ -43,10 +43,10 @@ func (a *annealer) setKind(c, kind int32) {
 // rehouse puts cluster c on a spare machine of another kind, or has it trade
 // machines with another cluster. It returns that one, or c, or -1 if it did nothing.
 func (a *annealer) rehouse(c int32) int32 {
-	own, other := &a.clusters[c], int32(a.below(len(a.clusters)))
+	own, other := &a.clusters[c], int32(a.Below(len(a.clusters)))
 	was, kind := own.kind, a.clusters[other].kind
-	if len(a.clusters[other].members) == 0 || a.below(2) == 0 {
-		other, kind = c, a.spareKind(int(own.members[a.pick(own.members)]))
+	if len(a.clusters[other].members) == 0 || a.Below(2) == 0 {
+		other, kind = c, a.spareKind(int(own.members[a.Pick(own.members)]))
 	}
 	if kind < 0 || kind == was {
 		return -1
@@ -84,7 +84,7 @@ func (a *annealer) sweepMachines() {
 		if rent := a.cost - cost; rent > 0 || rise <= 0 {
 			rise += rent
 		}
-		if rise <= a.temperature*a.exponential() {
+		if rise <= a.temperature*a.Exponential() {
 			excesses[c], excesses[other] = own.excess, a.clusters[other].excess
 			a.remember()
 			continue
@@ -100,9 +100,9 @@ func (a *annealer) sweepMachines() {
 // shakeMachines makes a few changes to the machines in use, whatever they cost. It
 // is for the annealing that follows to make the nodes fit again.
 func (a *annealer) shakeMachines() {
-	for again := true; again; again = a.below(2) == 0 {
-		c, rival := a.part[a.pick(a.part)], int32(a.below(len(a.clusters)))
-		if len(a.supply) > 1 && (!a.rented || a.below(3) > 0) {
+	for again := true; again; again = a.Below(2) == 0 {
+		c, rival := a.part[a.Pick(a.part)], int32(a.Below(len(a.clusters)))
+		if len(a.supply) > 1 && (!a.rented || a.Below(3) > 0) {
 			a.rehouse(c)
 			continue
 		}
@@ -119,7 +119,7 @@ func (a *annealer) dissolve(c int32) {
 	const choices = 6
 	for tries := 2 * len(a.clusters[c].members); tries > 0 && len(a.clusters[c].members) > 0; tries-- {
 		members := a.clusters[c].members
-		u := int(members[a.pick(members)])
+		u := int(members[a.Pick(members)])
 		best, bestGain := move{to: -1}, math.Inf(-1)
 		for range choices {
 			to := a.destination(u)

@@ -49,7 +49,7 @@ func (a *annealer) prepareSweep() {
 func (a *annealer) propose(u int) {
 	a.work += 2
 	own, from := &a.degrees[u], a.part[u]
-	allowance := a.temperature*a.exponential() + a.clusters[from].penalty()
+	allowance := a.temperature*a.Exponential() + a.clusters[from].penalty()
 	if a.rented {
 		allowance += a.rentIf(from, 1)
 	}
@@ -107,7 +107,7 @@ func (a *annealer) admits(u int, to int32) bool {
 	}
 	if empty {
 		low, high := a.ranks.Window(&a.arcs, a.part, u)
-		a.setRank(to, low+(high-low)*a.uniform())
+		a.setRank(to, low+(high-low)*a.Uniform())
 	}
 	a.work += 2 + a.arcs.Degree(u)
 	return a.ranks.Allows(&a.arcs, a.part, u, to)
@@ -118,7 +118,7 @@ func (a *annealer) admits(u int, to int32) bool {
 func (a *annealer) destination(u int) int32 {
 	neighbours, _ := a.edges.Of(u)
 	a.work += 4 + len(neighbours)
-	roll := a.bits()
+	roll := a.Bits()
 	own, randomness := &a.degrees[u], min(a.randomness, maxRandomness)
 	if own.inside < 0 {
 		randomness = maxRandomness
@@ -140,10 +140,10 @@ func (a *annealer) destination(u int) int32 {
 // anywhere picks a cluster where u might fit: one with room, an empty one, one
 // with a node that offsets u's risk, or just any.
 func (a *annealer) anywhere(u int) int32 {
-	switch a.below(4) {
+	switch a.Below(4) {
 	case 0:
 		if len(a.roomy) > 0 {
-			return a.roomy[a.pick(a.roomy)]
+			return a.roomy[a.Pick(a.roomy)]
 		}
 	case 1:
 		if c := a.vacant(a.floor); c >= 0 {
@@ -152,12 +152,12 @@ func (a *annealer) anywhere(u int) int32 {
 	case 2:
 		resources := a.weights.Resources
 		if partners, covariances := resources[a.sweeps%len(resources)].Correlated.Of(u); len(partners) > 0 {
-			if i := a.pick(partners); covariances[i] < 0 {
+			if i := a.Pick(partners); covariances[i] < 0 {
 				return a.part[partners[i]]
 			}
 		}
 	}
-	return int32(a.below(len(a.clusters)))
+	return int32(a.Below(len(a.clusters)))
 }
 
 // eject tries to make room for the move first by moving a member of its target
@@ -168,12 +168,12 @@ func (a *annealer) eject(first *move, allowance float64) {
 	if len(members) == 0 {
 		return
 	}
-	u, v, to := first.node, int(members[a.pick(members)]), first.from
+	u, v, to := first.node, int(members[a.Pick(members)]), first.from
 	a.work += 4
 	if a.degrees[v].loss() > allowance+a.clusters[to].price*first.source {
 		return
 	}
-	if a.below(4) == 0 {
+	if a.Below(4) == 0 {
 		if to = a.destination(v); to < 0 || to == first.to {
 			to = first.from
 		}

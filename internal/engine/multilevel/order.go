@@ -19,7 +19,7 @@ func (a *annealer) rank() {
 	for c := range a.clusters {
 		clusters.Members[c] = a.clusters[c].members
 	}
-	a.ranks = acyclic.Rank(&a.arcs, clusters, a.pick)
+	a.ranks = acyclic.Rank(&a.arcs, clusters, a.Pick)
 	a.work += 100 + a.nodes() + len(a.arcs.Node) + 8*len(a.clusters)
 }
 
@@ -40,7 +40,7 @@ func (a *annealer) split(c int32) {
 		return
 	}
 	a.clusters[to].kind = kind
-	a.setRank(to, a.ranks[c]+splitGap*(a.uniform()-0.5))
+	a.setRank(to, a.ranks[c]+splitGap*(a.Uniform()-0.5))
 	for len(waiting) > 0 && a.clusters[c].excess > 0 {
 		u := int(waiting[0])
 		waiting = waiting[1:]
@@ -58,8 +58,8 @@ func (a *annealer) split(c int32) {
 }
 
 // direction returns one of the two at random.
-func (r *rng) direction() acyclic.Direction {
-	return []acyclic.Direction{acyclic.Forward, acyclic.Backward}[r.below(2)]
+func (w *worker) direction() acyclic.Direction {
+	return []acyclic.Direction{acyclic.Forward, acyclic.Backward}[w.Below(2)]
 }
 
 // untangle makes a solution from one that ignores the arcs, which often has few cycles.

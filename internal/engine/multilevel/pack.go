@@ -20,13 +20,13 @@ const (
 // leaves the rest on the last. It takes first either the bulkiest nodes, or those of
 // the most variance for their mean, which need less margin when they pool it.
 func (w *worker) pack(l *level, kinds []int32) placement {
-	resource, pooling, noise := w.below(len(l.rate)), w.below(4) > 0, sortNoise*math.Pow(w.uniform(), 3)
-	keys, waiting := make([]float64, l.nodes()), w.order(l.nodes())
+	resource, pooling, noise := w.Below(len(l.rate)), w.Below(4) > 0, sortNoise*math.Pow(w.Uniform(), 3)
+	keys, waiting := make([]float64, l.nodes()), w.Order(l.nodes())
 	for u, bulk := range l.bulks {
 		if keys[u] = bulk; pooling {
 			keys[u] = l.weights.Dispersion(resource, u)
 		}
-		keys[u] *= 1 + noise*w.uniform()
+		keys[u] *= 1 + noise*w.Uniform()
 	}
 	slices.SortFunc(waiting, func(u, v int32) int {
 		return cmp.Or(cmp.Compare(keys[v], keys[u]), cmp.Compare(l.bulks[v], l.bulks[u]), cmp.Compare(u, v))

@@ -59,7 +59,7 @@ func (w *worker) improveRegion(l *level, s solution) solution {
 	switch {
 	case w.stopped() || l.unbeatable(s):
 		return s
-	case w.below(2) == 0:
+	case w.Below(2) == 0:
 		return w.challenge(l, s, w.create(l))
 	}
 	return w.challenge(l, s, s)
@@ -101,7 +101,7 @@ func (w *worker) gather(l *level, clusters graph.Grouping) [][]int32 {
 	taken := make([]bool, len(clusters.Members))
 	var sets [][]int32
 	var lonely []int32
-	for _, seed := range w.order(len(taken)) {
+	for _, seed := range w.Order(len(taken)) {
 		if taken[seed] {
 			continue
 		}
@@ -123,8 +123,8 @@ func (w *worker) gather(l *level, clusters graph.Grouping) [][]int32 {
 func (w *worker) gatherInOrder(l *level, clusters graph.Grouping) [][]int32 {
 	between, _ := clusters.Contract(&l.arcs)
 	// The clusters that became ready last are those next to the ones just taken.
-	order := acyclic.Order(&between, func(ready []int32) int { return len(ready) - 1 - w.below(min(len(ready), regionSize)) })
-	first := min(1+w.below(regionSize), len(order))
+	order := acyclic.Order(&between, func(ready []int32) int { return len(ready) - 1 - w.Below(min(len(ready), regionSize)) })
+	first := min(1+w.Below(regionSize), len(order))
 	return slices.AppendSeq([][]int32{order[:first]}, slices.Chunk(order[first:], regionSize))
 }
 
@@ -134,7 +134,7 @@ func (w *worker) closest(between *graph.Adjacency, set []int32, taken []bool) in
 	for _, c := range set {
 		others, costs := between.Of(int(c))
 		for i, other := range others {
-			if strength := costs[i] * w.uniform(); !taken[other] && strength > strongest {
+			if strength := costs[i] * w.Uniform(); !taken[other] && strength > strongest {
 				closest, strongest = other, strength
 			}
 		}

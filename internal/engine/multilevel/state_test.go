@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"sgpc/internal/engine/method"
+	"sgpc/internal/engine/random"
 	"sgpc/internal/instance"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
@@ -25,7 +26,7 @@ func mixed(seeds uint64, nodes int) func(yield func(uint64, *instance.Instance) 
 
 func TestMovesOnEveryLevelKeepTheTrueCostAndFeasibility(t *testing.T) {
 	for seed, in := range mixed(800, 10) {
-		w, fine := &worker{rng: rng(seed)}, newLevel(in)
+		w, fine := &worker{Source: random.Source(seed)}, newLevel(in)
 		l, place := w.coarsen(fine, nil, fine.bulk)
 		if l == nil || seed%2 == 0 {
 			l, place = fine, nil

@@ -3,13 +3,14 @@ package multilevel
 import (
 	"sync/atomic"
 
+	"sgpc/internal/engine/random"
 	"sgpc/internal/parallel"
 )
 
 // A worker is one thread of the search, with its own random numbers and count
 // of work. Work is in steps, each about that of reading one edge.
 type worker struct {
-	rng
+	random.Source
 	work int
 	done <-chan struct{}
 	// covered is true when a feasible partition is known, so that work which is
@@ -32,11 +33,11 @@ func (w *worker) abandons() bool { return w.covered && w.stopped() }
 // spread runs count tasks on all cores and adds their work to w's. Each task
 // has a worker of its own, so the results do not depend on who runs when.
 func (w *worker) spread(count int, task func(w *worker, i int)) {
-	seed := w.bits()
+	seed := w.Bits()
 	var work atomic.Int64
 	parallel.For(count, func(_, i int) {
-		mixer := rng(seed + uint64(i+1))
-		own := worker{rng: rng(mixer.bits()), done: w.done, covered: w.covered}
+		mixer := random.Source(seed + uint64(i+1))
+		own := worker{Source: random.Source(mixer.Bits()), done: w.done, covered: w.covered}
 		task(&own, i)
 		work.Add(int64(own.work))
 	})
