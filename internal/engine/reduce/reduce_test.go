@@ -62,7 +62,8 @@ func TestReductionsKeepAnOptimum(t *testing.T) {
 				best.Offer(in.Contract(start))
 			}
 			task := method.Start(t.Context(), newMethod(&reduced), in, best)
-			for task.Turn(method.Millisecond/4) && reduced > before {
+			if task.Turn(method.Millisecond/4) && reduced > before {
+				task.Turn(method.Second)
 			}
 			task.Close()
 			boundstest.Sound(t, name, in, best, optimum)

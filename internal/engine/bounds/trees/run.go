@@ -89,7 +89,7 @@ func (r *run) solve(watch func(Certificate) bool) {
 	}
 	r.start(guess)
 	mark, marked := r.best, 0
-	for round := 0; round < 3*marked+idleRounds; round++ {
+	for round := 0; round-marked < 2*marked+idleRounds; round++ {
 		// The first rounds are short, so that even a brief turn gives a bound.
 		violation, ok := r.growRows(min(leastTrees, 4*(round+1)))
 		if !ok || !r.adjustRows() {
