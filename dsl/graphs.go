@@ -71,10 +71,11 @@ func (c *checker) openGraph(l *line, r *resource, weightsOnly bool) (g *graphfil
 	t := l.at(l.Graph.File)
 	path := c.resolve(t.value)
 	request.Elsewhere = c.chosen[path]
+	request.Resource, request.Resources = r.view.ResourceName, resourceNames(c.resources)
 	f, opened := c.open(t, path)
 	if opened && sound {
 		g = c.readGraph(f, graphfile.Options{
-			Format: format, Request: request, Resource: r.view.ResourceName,
+			Format: format, Request: request,
 			WeightsOnly: weightsOnly, DefaultSpread: r.fallback.SpreadIs != field.None,
 		})
 		c.collect(f)

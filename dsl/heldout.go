@@ -25,7 +25,6 @@ func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warni
 		index[node.Name] = u + 1
 	}
 	set := samples.NewSet(func(name string) bool { return index[name] > 0 })
-	set.Resource = p.View(resource).ResourceName
 	for _, pattern := range paths {
 		for _, path := range matches(pattern) {
 			f, err := textfile.Open(path)
@@ -86,12 +85,17 @@ func (s *Source) hintNode(strays []string, fallback string) string {
 // readHeldOut reads f by the columns that the model's samples statement chooses, if
 // it has them.
 func (s *Source) readHeldOut(set *samples.Set, f *textfile.File, resource int) error {
+	plain := field.Request{Resource: s.Problem.View(resource).ResourceName}
+	for r := range s.Problem.ResourceCount() {
+		plain.Resources = append(plain.Resources, s.Problem.View(r).ResourceName)
+	}
 	if resource < len(s.requests) {
 		set.Request = s.requests[resource]
+		set.Request.Resource, set.Request.Resources = plain.Resource, plain.Resources
 		if err := set.Read(f); err == nil || diag.From(f.Name, err)[0].Code != diag.UnknownField {
 			return err
 		}
 	}
-	set.Request = field.Request{}
+	set.Request = plain
 	return set.Read(f)
 }

@@ -48,7 +48,8 @@ func (c *checker) samples(l *line, r *resource) {
 		_, ok := c.graph.Find(name)
 		return ok
 	}), sound
-	set.Request, set.Resource, r.request = request, r.view.ResourceName, request
+	request.Resource, request.Resources = r.view.ResourceName, resourceNames(c.resources)
+	set.Request, r.request = request, request
 	for _, t := range files {
 		for _, path := range matches(c.resolve(t.value)) {
 			f, ok := c.open(t, path)

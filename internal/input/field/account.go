@@ -36,6 +36,8 @@ type Account struct {
 	use []string
 	// watched lists the fields that were unsettled when the first row came.
 	watched []int
+	// byResource is set once the mean or the value was found by the resource's name.
+	byResource bool
 }
 
 // The uses of a field that has no role: by default, and at the user's word.

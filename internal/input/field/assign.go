@@ -10,13 +10,13 @@ import (
 var spreads = []Role{SD, Var, CV}
 
 // AssignWeights finds the fields of the mean and the spread: those that the user
-// chose, else those with the usual names, else the one whose name says so, as
+// chose, else those with the resource's name or the usual names, else the one whose name says so, as
 // cpu_mean does. A spread found in that last way must be of what the mean is of.
 func (a *Account) AssignWeights() error {
 	if err := a.Obey(Mean, SD, Var, CV); err != nil {
 		return err
 	}
-	if a.holder[Mean] < 0 {
+	if a.AssignByResource(Mean); a.holder[Mean] < 0 {
 		a.Give(Mean, a.usual(Mean, ""))
 	}
 	if a.holder[Mean] < 0 {
@@ -28,12 +28,16 @@ func (a *Account) AssignWeights() error {
 	if a.holder[Mean] >= 0 {
 		subject = a.Fields[a.holder[Mean]].title.subject()
 	}
-	if !a.hasSpread() {
+	// A spread that does not say what it is of may be another resource's.
+	subjects := []string{subject, ""}
+	if a.byResource && len(a.request.Resources) > 1 || a.further() && subject != "" && a.usual(Mean, "") >= 0 {
+		subjects = subjects[:1]
+	} else if !a.hasSpread() {
 		for _, role := range spreads {
 			a.Give(role, a.usual(role, subject))
 		}
 	}
-	for _, of := range []string{subject, ""} {
+	for _, of := range subjects {
 		for _, role := range spreads {
 			if !a.hasSpread() {
 				a.Give(role, a.only(func(t title) bool { return t.has(roleWords[role]) && t.subject() == of }))
@@ -72,7 +76,7 @@ func (a *Account) hasSpread() bool {
 // "sd (cpu)" and "sd (memory)" it prefers the one with this subject.
 func (a *Account) usual(role Role, subject string) int {
 	for _, name := range usualNames[role] {
-		if found := a.Select(func(x *Field) bool { return x.Key() == name }); found != nil {
+		if found := a.Select(func(x *Field) bool { return x.Key() == name && !a.ofOtherResource(x) }); found != nil {
 			return found[max(slices.IndexFunc(found, func(i int) bool { return a.Fields[i].title.subject() == subject }), 0)]
 		}
 	}
@@ -82,7 +86,9 @@ func (a *Account) usual(role Role, subject string) int {
 // only returns the free field that passes a test and holds no text, or -1 unless
 // there is just one.
 func (a *Account) only(test func(title) bool) int {
-	found := a.Select(func(x *Field) bool { return (x.Numeric() || x.values == 0 && !x.DeclaredText) && test(x.title) })
+	found := a.Select(func(x *Field) bool {
+		return (x.Numeric() || x.values == 0 && !x.DeclaredText) && test(x.title) && !a.ofOtherResource(x)
+	})
 	if len(found) != 1 {
 		return -1
 	}

@@ -61,9 +61,10 @@ func (a *Account) quantities() []int {
 	})
 }
 
-// UsedElsewhere reports whether another statement takes the field from the same file.
+// UsedElsewhere reports whether the field is another resource's, or another statement
+// takes it from the same file.
 func (a *Account) UsedElsewhere(x *Field) bool {
-	return slices.ContainsFunc(a.request.Elsewhere, func(names Names) bool {
+	return a.ofOtherResource(x) || slices.ContainsFunc(a.request.Elsewhere, func(names Names) bool {
 		if a.owner == Edges {
 			return Lookup(names[Cost:], x.Text) >= 0
 		}
@@ -137,7 +138,7 @@ func (a *Account) warnSpreads() {
 
 // warnRivals names the other numbers beside one that was not chosen by the user.
 func (a *Account) warnRivals(role Role) {
-	if a.request.Names[role] != "" {
+	if a.request.Names[role] != "" || a.byResource {
 		return
 	}
 	found := slices.DeleteFunc(a.quantities(), func(i int) bool {

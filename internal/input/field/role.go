@@ -61,6 +61,11 @@ type Request struct {
 	Ignore []string
 	// Elsewhere holds the choices of all the statements that read the same file.
 	Elsewhere []Names
+	// Resource names what the weights are of, and Resources all that the model names.
+	// For "memory", an SDF3 actor weighs the size of its state, and a WfCommons task
+	// its memory in bytes.
+	Resource  string
+	Resources []string
 	// Before and After are the statement's words on each side of its fields, as in
 	// `graph "a.csv"` and `for memory`. They may be empty.
 	Before, After string

@@ -49,7 +49,7 @@ func TestMemoryIsTheSizeOfAnActorsState(t *testing.T) {
 		<processor type="arm" default="true"><executionTime time="9"/><memory><stateSize max="64"/></memory></processor>
 		<processor type="dsp"><executionTime time="2"/><memory><stateSize max="32"/></memory></processor></actorProperties></sdf3>`
 	for kind, want := range map[string]string{"": "a=64/0 b |", "dsp": "a=32/0 b |"} {
-		g, err := Options{Request: field.Request{Names: Fields{Mean: kind}}, Resource: "memory"}.Read(&textfile.File{Text: text})
+		g, err := Options{Request: field.Request{Names: Fields{Mean: kind}, Resource: "memory"}}.Read(&textfile.File{Text: text})
 		require.NoError(t, err)
 		assert.Equal(t, want, describe(g))
 	}

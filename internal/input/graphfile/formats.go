@@ -78,9 +78,6 @@ type Options struct {
 	field.Request
 	// DefaultSpread says that the model has a spread for nodes that lack one.
 	DefaultSpread bool
-	// Resource names what the weights are of. For "memory", an SDF3 actor weighs
-	// the size of its state, and a WfCommons task its memory in bytes.
-	Resource string
 	// WeightsOnly leaves the edges out, and any doubts about them.
 	WeightsOnly bool
 }

@@ -101,7 +101,11 @@ func (t *sheet) readRows(long bool) error {
 		return t.readBare()
 	}
 	told := t.Holder(field.Name) >= 0
-	name, measures := t.nameColumn(), t.measures()
+	name := t.nameColumn()
+	if told || long || name >= 0 && !t.unique(name) && !slices.ContainsFunc(t.header, t.isNode) {
+		t.AssignByResource(field.Value)
+	}
+	measures := t.measures()
 	switch {
 	case t.Holder(field.Value) >= 0 || long && (len(measures) < 2 || !told || t.hasValue()) || told && (len(measures) < 2 || t.hasValue()):
 		return t.readLong(name, measures)

@@ -33,7 +33,7 @@ func (s *Set) Read(f *textfile.File) error {
 		return noMeasurements(f)
 	}
 	for i := range f.Uses {
-		f.Uses[i].Resource = s.Resource
+		f.Uses[i].Resource = s.Request.Resource
 	}
 	if len(s.Names) > nodes {
 		runs = 0
@@ -64,7 +64,7 @@ func (s *Set) readRun(f *textfile.File, format string) error {
 	if err := s.Request.Refuse(f, "a file of one run", field.Run, field.Value); err != nil {
 		return err
 	}
-	g, err := graphfile.Options{Format: format, Request: s.Request, Resource: s.Resource, WeightsOnly: true}.Read(f)
+	g, err := graphfile.Options{Format: format, Request: s.Request, WeightsOnly: true}.Read(f)
 	if err != nil {
 		return err
 	}

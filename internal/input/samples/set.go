@@ -27,10 +27,8 @@ type Set struct {
 	// Runs has a value for each name, by run, or NaN where there is none.
 	Runs [][]float64
 
-	// Request is what the statement says about the columns, and Resource what
-	// the runs are of. Both are set before reading, if at all.
-	Request  field.Request
-	Resource string
+	// Request is what the statement says about the columns. It is set before reading, if at all.
+	Request field.Request
 
 	index map[string]int
 	known func(name string) bool
