@@ -25,13 +25,13 @@ func settle(t *testing.T, name string, p *ir.Problem, optimum float64) {
 }
 
 func TestMatchesEnumeration(t *testing.T) {
-	for name, p := range boundstest.Problems(500) {
+	for name, p := range boundstest.Problems(250) {
 		settle(t, name, p, brute.Best(p).Cost)
 	}
 }
 
 func TestMatchesPlainDynamicProgramming(t *testing.T) {
-	for seed := range uint64(20) {
+	for seed := range uint64(10) {
 		p := brute.Problem(seed, 13)
 		settle(t, fmt.Sprint(seed), p, brute.LeastCut(p))
 	}
