@@ -82,6 +82,11 @@ func (r *run) solve(watch func(Certificate) bool) {
 	if r.prove(cheapestSplit(r.in) * (1 - rounding)); len(r.arcs.Node) == 0 {
 		return
 	}
+	for _, m := range r.measures {
+		if m.marginal == nil {
+			r.prove(starBound(r.in, m.Sizes))
+		}
+	}
 	r.work += setupWork * int64(len(r.edges)+len(r.roots))
 	guess := max(r.best, r.in.Costs.Smallest)
 	if known := r.task.Best.Value() - r.fixed; known > guess && !math.IsInf(known, 1) {

@@ -120,3 +120,13 @@ func TestSurchargesHoldForEveryFeasiblePartition(t *testing.T) {
 	}
 	require.Greater(t, charged, 5000)
 }
+
+func TestHubsWithManyLeavesAreBoundedAtOnce(t *testing.T) {
+	const leaves = 15_000
+	p := boundstest.Grid(1, 2*leaves+2, 16)
+	p.Edges = nil
+	for u := 2; u < len(p.Nodes); u++ {
+		p.Edges = append(p.Edges, ir.Edge{U: u % 2, V: u, Cost: 1})
+	}
+	require.Equal(t, 2.0*(leaves-15), boundstest.Run(Method{}, instance.New(p), method.Millisecond).Bound())
+}
