@@ -208,7 +208,8 @@ func (s *running) flipped(w *Weights, u int32, sign float64) ir.Load {
 func (b *Builder) Fullness(u int32, sign float64) float64 {
 	fullness := math.Inf(-1)
 	for r := range b.parts {
-		s, demand := &b.parts[r], 0.0
+		s := &b.parts[r]
+		var demand float64
 		if s.Runs > 0 {
 			demand = b.measuredDemand(s) + sign*s.mean[u]
 		} else {

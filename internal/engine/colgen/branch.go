@@ -11,8 +11,13 @@ const (
 	firstCeiling, ceilingGrowth, lastCeiling = 0.03, 1.6, 1.3
 	// A branch adds triples until two rounds have each closed less than this part of its gap.
 	slowCuts = 0.04
-	// leastGap is the smallest part of the cost to which a relaxation can be solved.
-	leastGap = 1e-9
+	// A branch's gap is taken to be at most widestGap of a typical cluster's cost, and at least
+	// leastGap of the whole cost.
+	widestGap, leastGap = 0.25, 1e-9
+	// As parts of that gap: the box, the precision of a solve, and a penalty too small to keep.
+	narrowBox, wideBox, branchPrecision, branchPenalty = 0.1, 4, 0.025, 0.001
+	// Without new triples, a branch is solved again only if its gap fell to this part.
+	worthResolving = 0.25
 	// bytesPerEntry is what a branch holds for each cluster of its pool.
 	bytesPerEntry = 24
 )
@@ -80,13 +85,12 @@ func (m *master) tighten(ceiling float64) bool {
 			return true
 		}
 		m.mergeRows()
-		// The box and the precision follow the gap, or a cluster's cost if that is less.
-		size := min(before, m.unit()/4) + leastGap*m.scale()
-		m.box = size / 10
+		size := min(before, widestGap*m.unit()) + leastGap*m.scale()
+		m.box = narrowBox * size
 		if len(m.pool) <= m.capacity() { // No cluster is left out, so the duals cannot swing.
-			m.box = max(4*size, m.unit()/4)
+			m.box = max(wideBox*size, widestGap*m.unit())
 		}
-		m.optimise(size/40, size/2, min(ceiling, m.cutoff()))
+		m.optimise(branchPrecision*size, size/2, min(ceiling, m.cutoff()))
 		m.roundOff()
 		if open() < 0 {
 			return true
@@ -94,7 +98,7 @@ func (m *master) tighten(ceiling float64) bool {
 		if before-open() <= slowCuts*min(before, m.unit()) {
 			slow++
 		}
-		if slow >= 2 || m.addTriples(size/1000) == 0 && open() > before/4 {
+		if slow >= 2 || m.addTriples(branchPenalty*size) == 0 && open() > worthResolving*before {
 			break
 		}
 	}

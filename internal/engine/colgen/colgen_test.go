@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/engine/bounds/subsets"
 	"sgpc/internal/engine/colgen/pricing"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/gen"
@@ -59,12 +60,41 @@ func TestMatchesBruteForceWithEveryStatement(t *testing.T) {
 
 // At this size the proofs need triples and branching.
 func TestMatchesDynamicProgramming(t *testing.T) {
-	for seed := range uint64(40) {
-		p := brute.Problem(5000+seed, 12)
-		best := alone(t, p, 5*method.Second)
-		require.True(t, best.Proved(), "seed %d", seed)
-		requireSame(t, brute.LeastCut(p), best.Value(), seed)
+	open := 0
+	for seed, p := range placements(100, 10) {
+		in := instance.New(p)
+		exact, best := method.NewIncumbent(in, nil), alone(t, p, 100*method.Millisecond)
+		if (subsets.Method{}).Applies(in) {
+			method.Run(t.Context(), subsets.Method{}, in, exact, 100*method.Second)
+		}
+		require.True(t, exact.Proved(), "seed %d", seed)
+		require.LessOrEqual(t, best.Bound(), exact.Value()+1e-9, "seed %d", seed)
+		if best.Proved() {
+			requireSame(t, exact.Value(), best.Value(), seed)
+		} else {
+			open++
+		}
 	}
+	assert.Less(t, open, 3)
+}
+
+func TestDivesFindPartitionsThatRoundingMisses(t *testing.T) {
+	improved := 0
+	for _, family := range []string{"rg", "pg", "tg", "sp"} {
+		in := instance.New(generate(t, family, 120, 20))
+		best := method.NewIncumbent(in, nil)
+		method.Run(t.Context(), procedure{run: func(task *method.Task) {
+			g := newGenerator(newRun(task, in, best, nil))
+			g.explore()
+			g.converge(g.distance())
+			rounded := best.Value()
+			if g.dive(); best.Value() < rounded {
+				improved++
+			}
+			assert.Less(t, best.Value(), 1.03*g.bound, family)
+		}}, in, best, 5*method.Second)
+	}
+	assert.Positive(t, improved)
 }
 
 func TestTiesMatchEnumeration(t *testing.T) {

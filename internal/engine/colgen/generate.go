@@ -15,6 +15,8 @@ const (
 	// firstBox is how far a dual may move at first, as a part of the mean dual. The box
 	// shrinks by boxShrink in a round that leaves over slowProgress of the error.
 	firstBox, boxShrink, slowProgress = 0.4, 0.7, 0.9
+	// The first duals go by each node's share of a machine, plus evenShare.
+	evenShare = 0.05
 	// The duals are taken to be wrong by these parts of the cost at first, and at most.
 	firstError, largestError = 0.1, 0.2
 	// They count as steady when they are wrong by less than this part of it.
@@ -30,6 +32,9 @@ const (
 	// A walk has this many moves for each node of a typical cluster, within limits, and
 	// keeps its best few finds.
 	movesPerNode, fewestMoves, mostMoves, findsPerWalk = 4, 10, 800, 3
+	// Clusters whose value is above seedValue are worth a walk.
+	// Their chances go by that value, plus evenChance.
+	seedValue, evenChance = 0.01, 0.05
 	// walksPerBatch is how many run between two chances to pause.
 	walksPerBatch = 64
 	// Reduced costs, as parts of a typical cluster's cost: clusters below the first are
@@ -44,6 +49,8 @@ type generator struct {
 	known map[uint64]bool // the keys of the pool
 	bytes int64           // and its memory
 	round int32
+	// fixed, if not nil, marks the nodes that a dive has put in their clusters.
+	fixed []bool
 
 	// proven holds for all the region's partitions that are of interest.
 	proven float64
@@ -70,7 +77,6 @@ func newGenerator(r *run) *generator {
 			}
 		}
 	}
-	const evenShare = 0.05
 	node, counts := slices.Clone(r.space.Share), validCounts(r.space.Instance)
 	floats.AddConst(evenShare, node)
 	floats.Scale(r.scale()/floats.Sum(node), node)
@@ -144,17 +150,23 @@ func (g *generator) seeds() (seeds []Cluster) {
 	var used []int
 	n, depth := g.space.Size(), seedDepth*g.unit()
 	for j, x := range g.values {
-		if x > 10*inUse || g.reduced[j] < depth {
+		if (x > seedValue || g.reduced[j] < depth) && !g.overlapsFixed(g.pool[j]) {
 			used = append(used, j)
 		}
 	}
 	g.round++
 	random := func(i int) uint64 { return pricing.Hash(int32(i) + g.round<<22) }
 	// A random order, in which clusters of high value tend to come first.
-	draw := func(j int) float64 { return float64(random(j)>>11) / math.Sqrt(g.values[j]+0.05) }
+	draw := func(j int) float64 { return float64(random(j)>>11) / math.Sqrt(g.values[j]+evenChance) }
 	slices.SortFunc(used, func(a, b int) int { return cmp.Compare(draw(a), draw(b)) })
 	g.spend(int64(300 * len(used)))
-	for i, entries := 0, 0; i <= int(clusterWalks*float64(n)) && len(used) > 0 && entries < maxEntries/findsPerWalk; i++ {
+	free := float64(n)
+	for _, fixed := range g.fixed {
+		if fixed {
+			free--
+		}
+	}
+	for i, entries := 0, 0; i <= int(clusterWalks*free) && len(used) > 0 && entries < maxEntries/findsPerWalk; i++ {
 		seed := *g.pool[used[i%len(used)]]
 		if i%3 == 2 { // One walk in three tries any kind of machine.
 			seed.Kind = int(random(-i) % uint64(g.space.Kinds()))
@@ -172,7 +184,7 @@ func (g *generator) explore() {
 	seeds := g.seeds()
 	options := pricing.Tabu{
 		Moves:     fewestMoves + int(min(movesPerNode*float64(g.space.Size())/g.parts(), mostMoves)),
-		Threshold: findDepth * g.unit(), Keep: findsPerWalk, Seed: uint64(g.round) << 32, Known: g.known,
+		Threshold: findDepth * g.unit(), Keep: findsPerWalk, Seed: uint64(g.round) << 32, Known: g.known, Banned: g.fixed,
 		MaxWork: g.allowance / int64(4*len(seeds)),
 	}
 	var found []*Cluster

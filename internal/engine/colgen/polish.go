@@ -16,6 +16,11 @@ const (
 	polishDepth = 0.015
 	// How many clusters they take from one root: for the duals, and for a better partition.
 	polishFinds, improveFinds = 20, 500
+	// Errors in the duals, as multiples of their precision: above the first the relaxation is
+	// solved again, and above the second the listing is repeated too.
+	worthSolving, worthRepeating = 2, 6
+	// disturbance is the error that is expected after adding triples or fixing clusters.
+	disturbance = 5
 	// maxPolishes is the most of them in a row.
 	maxPolishes = 30
 	// Triples are added until this many rounds have each closed less than slowTriples of the gap.
@@ -42,10 +47,10 @@ func (g *generator) polish(radius float64, work int64) bool {
 	for round := 0; round < maxPolishes && !g.exhausted(); round++ {
 		done := g.quickListing(pricing.Query{Threshold: polishDepth * g.unit(), Radius: radius, FindsPerRoot: polishFinds}, work)
 		distance := g.primal - g.bound
-		if distance > 2*g.precision() {
+		if distance > worthSolving*g.precision() {
 			g.converge(distance)
 		}
-		if !done || distance <= 6*g.precision() {
+		if !done || distance <= worthRepeating*g.precision() {
 			return done
 		}
 	}
@@ -59,7 +64,7 @@ func (g *generator) strengthen() {
 		if len(g.duals.Triples) > g.space.Size() || g.addTriples(idlePenalty*g.unit()) == 0 {
 			return
 		}
-		g.converge(5 * g.precision())
+		g.converge(disturbance * g.precision())
 		if g.primal-before < max(g.precision()/4, slowTriples*min(g.cutoff()-g.primal, g.unit())) {
 			slow++
 		}

@@ -91,8 +91,6 @@ func TestProofsHoldForCostsOfEverySize(t *testing.T) {
 		if best.Proved() {
 			require.Equal(t, want, best.Value(), "seed %d", seed)
 			proved++
-		} else {
-			t.Log(seed, best.Value(), best.Bound(), want)
 		}
 	}
 	assert.Greater(t, proved, problems*9/10)

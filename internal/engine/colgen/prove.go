@@ -60,12 +60,20 @@ func (g *generator) attempt() *master {
 			break
 		}
 	}
-	g.climb(g.allowance)
+	switch s := g.paused; {
+	case g.hopeless(): // The exact listing's share goes to the bound.
+		g.climb(listingShare * g.allowance)
+	case s != nil && s.region == g && s.projected() < float64(s.spent+listingShare*g.allowance): // It should end in the next attempt.
+		g.climb(g.allowance / 4)
+	default:
+		g.climb(g.allowance)
+	}
 	return nil
 }
 
 // prepare brings the duals near to the optimum of the relaxation, and the incumbent near
-// to the optimum of the problem, since both shorten the listing.
+// to the optimum of the problem, since both shorten the listing. Each stage gets a part of the
+// allowance, and most need far less.
 func (g *generator) prepare() {
 	g.within(g.allowance/2, func() {
 		if g.round == 0 {
@@ -91,6 +99,9 @@ func (g *generator) prepare() {
 	g.within(g.allowance/4, g.strengthen)
 	g.within(g.allowance/4, func() { affordable = g.polish(nearRadius, g.left()/2) })
 	g.within(g.allowance/4, g.improve)
+	if !affordable && g.ties == nil && g.artificial <= negligibleArtificial && g.cutoff()-g.bound > g.margin {
+		g.within(g.allowance/2, g.dive)
+	}
 	if affordable {
 		g.within(g.allowance/4, func() { affordable = g.polish(farRadius, g.left()/2) })
 	}
@@ -105,8 +116,7 @@ func (g *generator) prepare() {
 // enumerate lists exactly, and branches on the list. It reports false if the listing has
 // not ended. That is then paused, and goes on in a later attempt if its duals still serve.
 func (g *generator) enumerate() (rest *master, done bool) {
-	horizon := hopeful * float64(g.allowance)
-	if g.finished() || g.ladder.predict(0) > horizon {
+	if g.finished() || g.hopeless() {
 		return nil, false
 	}
 	threshold := func(duals *pricing.Duals) float64 {
@@ -118,7 +128,7 @@ func (g *generator) enumerate() (rest *master, done bool) {
 		s.region, g.paused = g, s
 	}
 	s.Lower(threshold(s.duals))
-	g.advance(s, listingShare*g.allowance, horizon)
+	g.advance(s, listingShare*g.allowance, hopeful*float64(g.allowance))
 	listed := s.Clusters()
 	if s.Done() {
 		s.Close()
@@ -135,6 +145,9 @@ func (g *generator) enumerate() (rest *master, done bool) {
 	}
 	return nil, done
 }
+
+// hopeless reports whether an exact listing looks far too dear for this attempt.
+func (g *generator) hopeless() bool { return g.ladder.predict(0) > hopeful*float64(g.allowance) }
 
 // outdated reports whether earlier duals give a much lower bound on the pool than the present ones.
 func (g *generator) outdated(duals *pricing.Duals) bool {

@@ -6,6 +6,9 @@ import (
 	"sgpc/internal/engine/colgen/pricing"
 )
 
+// A cluster is fractional when its value lies between these.
+const leastFraction, mostFraction = 0.002, 0.99
+
 // A support is the fractional part of a solution, on one node of each set that
 // it does not tell apart.
 type support struct {
@@ -21,7 +24,7 @@ func (m *master) support() support {
 	var fractional []int
 	signature := make([]uint64, m.space.Size())
 	for j, x := range m.values {
-		if x > 2*inUse && x < 1-10*inUse {
+		if x > leastFraction && x < mostFraction {
 			fractional = append(fractional, j)
 			for _, u := range m.pool[j].Nodes {
 				signature[u] ^= pricing.Hash(int32(j))

@@ -37,6 +37,8 @@ type Tabu struct {
 	MaxWork   int64 // for each seed
 	// Known holds the keys of clusters that are not worth returning.
 	Known map[uint64]bool
+	// Banned, if not nil, marks the nodes to leave out.
+	Banned []bool
 }
 
 // Tabu walks from each seed, adding or dropping one node at a time, and returns the
@@ -58,7 +60,7 @@ func (s *Space) Tabu(ctx context.Context, duals *Duals, seeds []Cluster, options
 		w := s.walks[worker]
 		w.random.Seed(options.Seed, uint64(i))
 		w.reset(seeds[i].Kind, duals)
-		w.work = 0
+		w.work, w.banned = 0, options.Banned
 		w.run(ctx, seeds[i].Nodes, rate, options)
 		found[i] = w.finish()
 		works[i] = w.work
@@ -72,6 +74,7 @@ func (s *Space) Tabu(ctx context.Context, duals *Duals, seeds []Cluster, options
 type walk struct {
 	*builder
 	random rand.PCG
+	banned []bool
 
 	candidates []int32
 	listed     []bool
@@ -83,7 +86,7 @@ type walk struct {
 // run walks from seed. The rate is what the duals pay for the whole of a machine.
 func (w *walk) run(ctx context.Context, seed []int32, rate float64, options Tabu) {
 	for _, u := range seed {
-		if w.Allows(int(u), w.kind) {
+		if w.admits(u) {
 			w.move(u)
 		}
 	}
@@ -123,8 +126,12 @@ func (w *walk) move(u int32) {
 	w.flip(u)
 }
 
+func (w *walk) admits(u int32) bool {
+	return w.Allows(int(u), w.kind) && (w.banned == nil || !w.banned[u])
+}
+
 func (w *walk) consider(u int32) {
-	if !w.listed[u] && w.Allows(int(u), w.kind) {
+	if !w.listed[u] && w.admits(u) {
 		w.listed[u] = true
 		w.candidates = append(w.candidates, u)
 	}
