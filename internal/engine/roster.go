@@ -49,7 +49,7 @@ const (
 func roster(in *instance.Instance, roles role, reduced func()) []entry {
 	if in.Minimize != ir.MinimizeCut {
 		return []entry{
-			{packing.Method{}, searching | proving, 3 * openingTurn, 2},
+			{packing.Method{}, searching | proving, 3 * openingTurn, 12},
 			{count{}, proving, openingTurn, 1},
 			{squeeze{}, searching, openingTurn, 1},
 			{probe{}, proving, openingTurn, 1},

@@ -12,6 +12,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"sgpc/internal/engine/method"
 	"sgpc/internal/load"
 	"sgpc/ir"
@@ -22,6 +24,10 @@ const (
 	coldest, cooling = 3e-5, 0.6
 	// batch is how many moves are tried between looks at the fullest bin.
 	batch = 1024
+	// focus is how many more nodes are drawn, to take the one in the fullest bin.
+	focus = 8
+	// A bin is stuck after patience moves per node. Pressure fades by relief in each batch.
+	patience, relief = 20, 0.97
 )
 
 // balance cools from the given heat, trying so many moves per node at each temperature, and offers
@@ -34,14 +40,13 @@ func (b *bins) balance(task *method.Task, order []int, rng *rand.Rand, heat floa
 	for more := true; more && len(b.kinds) < count; {
 		more = b.open(load.None, 0)
 	}
-	s := balancer{bins: b, rng: rng, order: order, full: make([]float64, len(b.kinds))}
+	s := balancer{bins: b, rng: rng, order: order, full: make([]float64, len(b.kinds)), pressure: make([]float64, len(b.kinds))}
 	for c, kind := range b.kinds {
 		s.full[c], _ = b.fullness(kind, c, load.None, load.None)
 	}
 	for share := heat; share > coldest; share *= cooling {
 		for tried := 0; tried < sweeps*len(order); tried += batch {
-			s.fullest = slices.Max(s.full)
-			s.temperature = share * s.fullest
+			s.press(share)
 			for range batch {
 				s.try()
 			}
@@ -65,17 +70,41 @@ type balancer struct {
 	order                []int
 	full                 []float64 // the fullness of each bin
 	fullest, temperature float64
+	// pressure is added to the fullness of a bin that has stayed the fullest for so
+	// many batches.
+	pressure []float64
+	stuck    int
+}
+
+// press sets the temperature for a batch. A bin of large nodes can stay the fullest
+// because every swap would overfill another bin more, though that one has small nodes
+// to shed. So the pressure on it doubles until it makes such a swap.
+func (s *balancer) press(share float64) {
+	c := floats.MaxIdx(s.full)
+	if s.stuck++; s.full[c] != s.fullest {
+		s.stuck = 0
+	}
+	s.fullest, s.temperature = s.full[c], share*s.full[c]
+	floats.Scale(relief, s.pressure)
+	if s.stuck*batch > patience*len(s.order) {
+		s.pressure[c] = min(2*s.pressure[c]+s.temperature, 50*s.temperature)
+	}
 }
 
 // try makes one random move or swap, unless it raises the potential.
 func (s *balancer) try() {
 	n, dice := len(s.order), s.rng.Uint64()
 	i := s.rng.IntN(n)
-	distance := 1 + s.rng.IntN(max(n>>(dice%8), 1))
-	u, v := s.order[i], s.order[(i+distance)%n]
-	if dice&8 == 0 {
-		u, v = v, u
+	for draws := dice >> 8 % 2 * focus; draws > 0; draws-- { // Half of the moves start from a full bin.
+		if j := s.rng.IntN(n); s.full[s.tally.Cluster[s.order[j]]] > s.full[s.tally.Cluster[s.order[i]]] {
+			i = j
+		}
 	}
+	distance := 1 + s.rng.IntN(max(n>>(dice%8), 1))
+	if dice&8 == 0 {
+		distance = n - distance
+	}
+	u, v := s.order[i], s.order[(i+distance)%n]
 	from, to := int(s.tally.Cluster[u]), int(s.tally.Cluster[v])
 	switch dice >> 4 % 16 {
 	case 0:
@@ -87,12 +116,12 @@ func (s *balancer) try() {
 		return
 	}
 	target, fits := s.fullness(s.kinds[to], to, u, v)
-	before := s.potential(s.full[from]) + s.potential(s.full[to])
-	if !fits || s.potential(target) > before {
+	before := s.potential(from, s.full[from]) + s.potential(to, s.full[to])
+	if !fits || s.potential(to, target) > before {
 		return
 	}
 	source, fits := s.fullness(s.kinds[from], from, v, u)
-	if !fits || s.potential(source)+s.potential(target) > before ||
+	if !fits || s.potential(from, source)+s.potential(to, target) > before ||
 		!s.admits(s.kinds[to], to, u, v) || v != load.None && !s.admits(s.kinds[from], from, v, u) {
 		return
 	}
@@ -102,6 +131,6 @@ func (s *balancer) try() {
 	s.full[from], s.full[to] = source, target
 }
 
-func (s *balancer) potential(fullness float64) float64 {
-	return math.Exp((fullness - s.fullest) / s.temperature)
+func (s *balancer) potential(c int, fullness float64) float64 {
+	return math.Exp((fullness + s.pressure[c] - s.fullest) / s.temperature)
 }

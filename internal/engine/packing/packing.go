@@ -57,12 +57,12 @@ func (Method) Run(task *method.Task) {
 
 // heats are the temperatures from which balancing starts. A low one keeps the structure
 // that the order gave, and a high one gets away from it.
-var heats = []float64{0.002, 0.03}
+var heats = []float64{0.0005, 0.001, 0.02}
 
 const (
 	// firstSweeps is how many moves per node a round of balancing tries at each
 	// temperature. It doubles as the rounds go on.
-	firstSweeps, mostDoublings = 32, 6
+	firstSweeps, mostDoublings = 64, 5
 	// mostFailures is how often the rules may defeat first fit before it gives up.
 	mostFailures = 20
 	// bisections narrow a capacity to about a part in a million.

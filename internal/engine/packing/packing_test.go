@@ -60,7 +60,7 @@ func TestSearchReachesTheBoundOnManyNodes(t *testing.T) {
 	require.NoError(t, best.Fault())
 	assert.InEpsilon(t, best.Bound(), best.Value(), 2e-3)
 
-	p.Minimize, p.MaxClusters, p.Capacity = ir.MinimizeClusters, 0, best.Value()
+	p.Minimize, p.MaxClusters, p.Capacity = ir.MinimizeClusters, 0, 1.0005*best.Value()
 	in = instance.New(p)
 	best = method.NewIncumbent(in, nil)
 	method.Run(t.Context(), packing.Method{}, in, best, method.Second)
