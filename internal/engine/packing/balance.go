@@ -22,6 +22,8 @@ import (
 // The temperatures are shares of the fullest bin's fullness.
 const (
 	coldest, cooling = 3e-5, 0.6
+	// A packing that ends within nearMiss of fitting is warmed to that and cooled again.
+	nearMiss, mostReheats = 2e-4, 6
 	// batch is how many moves are tried between looks at the fullest bin.
 	batch = 1024
 	// focus is how many more nodes are drawn, to take the one in the fullest bin.
@@ -44,7 +46,7 @@ func (b *bins) balance(task *method.Task, order []int, rng *rand.Rand, heat floa
 	for c, kind := range b.kinds {
 		s.full[c], _ = b.fullness(kind, c, load.None, load.None)
 	}
-	for share := heat; share > coldest; share *= cooling {
+	for share, reheats := heat, mostReheats; share > coldest; share *= cooling {
 		for tried := 0; tried < sweeps*len(order); tried += batch {
 			s.press(share)
 			for range batch {
@@ -60,6 +62,9 @@ func (b *bins) balance(task *method.Task, order []int, rng *rand.Rand, heat floa
 		}
 		if b.in.Minimize == ir.MinimizeCapacity && slices.Max(s.full) < task.Best.Value() {
 			task.Best.Offer(b.partition())
+		}
+		if b.in.Minimize == ir.MinimizeClusters && share*cooling <= coldest && reheats > 0 && s.fullest < 1+nearMiss {
+			share, reheats = nearMiss/cooling, reheats-1
 		}
 	}
 }
