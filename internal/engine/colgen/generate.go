@@ -22,7 +22,7 @@ const (
 	// They count as steady when they are wrong by less than this part of it.
 	steady = 0.005
 	// They are brought within this part of the cost, over the root of the number of clusters.
-	dualPrecision = 0.001
+	dualPrecision, tiedPrecision = 1e-3, 1e-5
 	// maxGenerations is the most rounds of tabu search between two other stages.
 	maxGenerations = 300
 
@@ -60,6 +60,9 @@ type generator struct {
 	// margin on top allows for the negative reduced costs that it may turn up.
 	depth, margin float64
 	ladder        ladder
+	// tied is true once an exact listing has run out of memory. So many clusters then have a
+	// reduced cost near 0 that only precise duals can close the region.
+	tied bool
 }
 
 // newGenerator starts from the incumbent's clusters, with duals that spread its cost
@@ -220,7 +223,12 @@ func (g *generator) converge(distance float64) {
 }
 
 // precision is how near to the relaxation's optimum the duals are worth bringing.
-func (g *generator) precision() float64 { return dualPrecision * g.scale() / math.Sqrt(g.parts()) }
+func (g *generator) precision() float64 {
+	if g.tied {
+		return tiedPrecision * g.scale() / math.Sqrt(g.parts())
+	}
+	return dualPrecision * g.scale() / math.Sqrt(g.parts())
+}
 
 // distance estimates by how much the duals are wrong.
 func (g *generator) distance() float64 {

@@ -46,7 +46,7 @@ func (g *generator) attempt() *master {
 			return nil
 		}
 		// Lower duals are quicker to check, and will do if the bound has that much to spare.
-		if spare := g.bound - g.cutoff(); spare > g.margin || spare > 0 && g.space.Twins() > 0 {
+		if spare := g.bound - g.cutoff(); spare > g.margin || spare > 0 && (g.tied || g.space.Twins() > 0) {
 			if !g.scaledBound(spareUsed*spare/g.bound, listingShare*g.allowance) {
 				break
 			}
@@ -133,6 +133,10 @@ func (g *generator) enumerate() (rest *master, done bool) {
 	if s.Done() {
 		s.Close()
 		g.paused, g.duals = nil, s.duals
+	}
+	if !g.tied && s.Threshold() < threshold(s.duals)/2 && s.Threshold() < g.margin {
+		g.tied, g.paused = true, nil
+		return nil, true
 	}
 	if done = s.Done() && s.Threshold() >= 0; done {
 		if rest = g.exhaust(listed, s.Threshold()); rest != nil || g.closed() {
