@@ -38,11 +38,16 @@ func buildClusters(ctx context.Context, j *job) (*Encoding, error) {
 		return e, nil
 	case len(j.Nodes) > colgen.MaxNodes:
 		obstacle = fmt.Sprintf("it takes at most %d nodes", colgen.MaxNodes)
+	case j.Minimize == ir.MinimizeCut && !(colgen.Method{}).Applies(j.Instance):
+		obstacle = "its linear programs would not fit their memory budget"
 	case j.effort() > 0:
 		obstacle = fmt.Sprintf("effort %d did not rule out enough clusters", j.effort())
 	}
 	return nil, fmt.Errorf("%w: %s; raise the effort, or use formulation auto, compact or assignment", ErrOutOfReach, obstacle)
 }
+
+// soonProved is the most nodes at which the engine as a rule has a proof sooner than a listing.
+const soonProved = 100
 
 // listingIncumbent has the partition of a quick search, and reports on later ones.
 // Where column generation does not apply, only a proof by other means gives a list.
@@ -52,7 +57,15 @@ func (j *job) listingIncumbent(ctx context.Context) *method.Incumbent {
 	}
 	stage := engine.Stage{Instance: j.Instance}
 	stage.Best = method.NewIncumbent(j.Instance, func() { j.tell(engine.Progress{Activity: "listing clusters", Stage: stage}) })
-	stage.Best.Offer(j.search(ctx, 0).Partition())
+	effort := 0
+	if len(j.Nodes) <= soonProved {
+		effort = 1
+	}
+	found := j.search(ctx, effort)
+	if found.Proved() {
+		return found
+	}
+	stage.Best.Offer(found.Partition())
 	return stage.Best
 }
 

@@ -38,9 +38,11 @@ const (
 	// flow bounds with up to fewClusters.
 	listable, fewClusters = 20, 3
 	// Up to small nodes, a proof comes sooner from a first search that is cut short by haste.
-	small, haste = 100, 8
+	small, haste = 500, 8
 	// From large nodes on, a linear program takes long to give any bound.
 	large = 300
+	// Beyond provable nodes, column generation seldom finishes, and the search matters more.
+	provable = 1500
 )
 
 // roster lists the methods in the order in which they open. Each decides for itself
@@ -65,13 +67,16 @@ func roster(in *instance.Instance, roles role, reduced func()) []entry {
 	}
 	refinement := entry{kway.Method{}, searching, shortestTurn, 1}
 	searches := []entry{annealing, refinement}
-	columns, flow := entry{colgen.Method{}, proving, 5 * openingTurn, 3}, entry{flows.Method{}, proving, openingTurn, 1}
+	columns, flow := entry{colgen.Method{}, proving, 10 * openingTurn, 8}, entry{flows.Method{}, proving, openingTurn, 1}
 	trees := entry{reduce.Method{Start: startReduced, Reduced: reduced}, proving, shortestTurn, 1}
 
 	switch clusters := packing.FewestClusters(in); {
 	case len(in.Nodes) <= subsets.MostNodes:
 		columns.opening = shortestTurn
 		return append(searches, columns, exhaustive, flow, trees)
+	case kway.Leads(in) && len(in.Nodes) <= provable && float64(len(in.Nodes)) <= 2*listable*clusters:
+		refinement.opening, refinement.weight = kway.FirstTurn(in), 2
+		return []entry{refinement, trees, columns, annealing, flow}
 	case kway.Leads(in):
 		refinement.opening, annealing.opening, columns.opening, flow.opening = kway.FirstTurn(in), shortestTurn, shortestTurn, shortestTurn
 		refinement.weight, annealing.weight, columns.weight, flow.weight = 6, 0.5, 1, 3

@@ -69,7 +69,7 @@ type generator struct {
 // over the nodes by weight.
 func newGenerator(r *run) *generator {
 	n := r.space.Size()
-	g := &generator{master: master{run: r, row: make([]int32, n)}, known: map[uint64]bool{}, allowance: firstAttempt}
+	g := &generator{master: master{run: r, row: make([]int32, n)}, known: map[uint64]bool{}, allowance: firstAttempt * int64(min(1+n*n/(quickNodes*quickNodes), mostScale))}
 	g.add(r.space.Clusters(r.best.Partition()))
 	floats.AddConst(1, g.values)
 	for u := range int32(n) {

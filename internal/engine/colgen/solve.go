@@ -10,8 +10,11 @@ import (
 
 // How much work will be granted is not known, so attempts are made with ever more.
 const (
-	firstAttempt  = 400 * method.Millisecond
-	attemptGrowth = 2
+	firstAttempt = 400 * method.Millisecond
+	// Beyond quickNodes the first attempt grows with their square, up to mostScale times, so
+	// that the duals converge before anything is listed.
+	quickNodes, mostScale = 300, 8
+	attemptGrowth         = 2
 )
 
 // solve works until its goal is reached, the task stops or the memory runs short. If it
