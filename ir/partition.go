@@ -8,15 +8,23 @@ type Partition []int
 // in the order of their first nodes. That forgets the machines, which
 // [Problem.Canonical] keeps.
 func (part Partition) Canonical() Partition {
-	numbers := make(map[int]int)
-	canonical := make(Partition, len(part))
+	// Each holds a cluster's new number plus 1. Nearly all old numbers index the slice.
+	usual, unusual := make([]int32, len(part)), map[int]int{}
+	canonical, count := make(Partition, len(part)), 0
 	for u, c := range part {
-		number, seen := numbers[c]
-		if !seen {
-			number = len(numbers)
-			numbers[c] = number
+		if c >= 0 && c < len(usual) {
+			if usual[c] == 0 {
+				count++
+				usual[c] = int32(count)
+			}
+			canonical[u] = int(usual[c]) - 1
+			continue
 		}
-		canonical[u] = number
+		if unusual[c] == 0 {
+			count++
+			unusual[c] = count
+		}
+		canonical[u] = unusual[c] - 1
 	}
 	return canonical
 }

@@ -8,12 +8,15 @@ import (
 	"sgpc/ir"
 )
 
-// consolidationWork bounds the merging, which may run after a time limit.
-const consolidationWork = 200 * method.Millisecond
+// Merging may run after a time limit, so its work and the nodes that it takes are bounded.
+const consolidationWork, consolidationNodes = 200 * method.Millisecond, 200_000
 
 // Consolidate returns a feasible partition of the original problem with its clusters
 // merged where that costs nothing. The instance must minimize the cost.
 func Consolidate(in *instance.Instance, part ir.Partition) ir.Partition {
+	if len(part) > consolidationNodes {
+		return part
+	}
 	p, clusters := in.Original, part.Clusters()
 	if !roomToSpare(in, part, len(clusters)) {
 		return part
