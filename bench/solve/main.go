@@ -55,7 +55,7 @@ func main() {
 	pflag.IntVar(&b.jobs, "jobs", runtime.NumCPU(), "solvers to run at once where the proof is theirs; each uses one core")
 	pflag.Uint64Var(&b.seed, "seed", 1, "seed of the fresh instances")
 	pflag.StringVar(&b.handoverDir, "handover", filepath.Join(root, "..", "shared", "data", "models"), "`folder` of the handover models and their optima.tsv")
-	pflag.StringVar(&b.plot, "plot", filepath.Join(root, "docs", "img", "solved.svg"), "`file` for the plot")
+	pflag.StringVar(&b.plot, "plot", "solved.svg", "`file` for the plot")
 	only := pflag.String("only", "", "take just the instances whose names match this `regexp`")
 	pflag.Parse()
 
