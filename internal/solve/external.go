@@ -29,23 +29,29 @@ func (r *run) consultSolvers(ctx context.Context) error {
 }
 
 func (r *run) consult(ctx context.Context, stage engine.Stage) error {
-	if !r.Insist && stage.Within(r.Engine.Gap) {
+	if ctx.Err() != nil || !r.Insist && stage.Within(r.Engine.Gap) {
 		return nil
 	}
 	program, err := r.compile(ctx, stage)
 	_, tooLarge := errors.AsType[*transforms.TooLargeError](err)
 	switch {
-	case ctx.Err() != nil, err != nil && !r.Insist:
-		return nil
+	case err == nil:
+		return r.trySolvers(ctx, stage, program)
+	case errors.Is(err, ctx.Err()): // The report says why the context ended.
 	case tooLarge && cmp.Or(r.Compile.Formulation, transforms.Auto) == transforms.Auto:
 		r.doubt = doubt{report.OutOfEffort, "the graph is too large for an exact model, so no solver was run"}
-		return nil
 	case errors.Is(err, transforms.ErrOutOfReach):
 		r.doubt = doubt{report.OutOfEffort, err.Error()}
-		return nil
-	case err != nil:
+	case !r.Insist:
+		r.warnings = append(r.warnings, "no solver was run: "+err.Error())
+	default:
 		return err
 	}
+	return nil
+}
+
+// trySolvers gives the model to one solver after another, until one does not fail.
+func (r *run) trySolvers(ctx context.Context, stage engine.Stage, program *compile.Program) error {
 	for _, solver := range r.Solvers {
 		if !solver.Takes(program.Model.Kind()) {
 			if r.Insist && len(r.Solvers) == 1 {
