@@ -19,7 +19,8 @@ import (
 )
 
 // Solve returns the best partition of p that it finds, with a lower bound. It does
-// not change p, and leaves no goroutine behind.
+// not change p, and leaves no goroutine behind, unless ctx ends while a MIP solver's
+// model is being built: that step then runs to its end.
 //
 // When ctx ends, Solve returns what it has within about a second, and that is no
 // error. Neither is an infeasible problem: see the result's Status. The same problem

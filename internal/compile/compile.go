@@ -64,7 +64,10 @@ func newProgram(ctx context.Context, p *ir.Problem, options transforms.Options, 
 // Await returns the result of work, or abandons it when ctx ends.
 func Await[T any](ctx context.Context, work func() (T, error)) (T, error) {
 	var result, nothing T
-	var err error
+	err := ctx.Err()
+	if err != nil {
+		return nothing, err
+	}
 	done := make(chan struct{})
 	go func() {
 		defer close(done)

@@ -29,7 +29,7 @@ func (r *run) consultSolvers(ctx context.Context) error {
 }
 
 func (r *run) consult(ctx context.Context, stage engine.Stage) error {
-	if ctx.Err() != nil || !r.Insist && stage.Within(r.Engine.Gap) {
+	if !r.Insist && stage.Within(r.Engine.Gap) {
 		return nil
 	}
 	program, err := r.compile(ctx, stage)
