@@ -18,11 +18,12 @@ const (
 
 // believe enters a bound that a solver asserts, unless a known partition refutes it.
 func believe(stage engine.Stage, bound float64) bool {
-	value := stage.Best.Value()
-	if math.IsNaN(bound) || bound-value > (value-stage.Best.Cutoff())/2 {
-		return math.IsNaN(bound)
+	if stage.Best.Refutes(bound) {
+		return false
 	}
-	stage.Best.ProveBetter(bound)
+	if !math.IsNaN(bound) {
+		stage.Best.ProveBetter(bound)
+	}
 	return true
 }
 

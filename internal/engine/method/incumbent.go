@@ -122,8 +122,7 @@ func (b *Incumbent) Fail(format string, args ...any) {
 func (b *Incumbent) update(change func() bool) bool {
 	b.mutex.Lock()
 	changed := change()
-	// The distance to the cutoff is the least difference that means anything.
-	if b.part != nil && b.bound-b.value > (b.value-b.cutoff)/2 && b.fault == nil {
+	if b.refutes(b.bound) && b.fault == nil {
 		b.fault = fmt.Errorf("a lower bound of %v is refuted by a partition of %v", b.bound, b.value)
 	}
 	b.mutex.Unlock()
@@ -131,6 +130,18 @@ func (b *Incumbent) update(change func() bool) bool {
 		b.changed()
 	}
 	return changed
+}
+
+// Refutes reports whether the best partition shows a lower bound to be false.
+func (b *Incumbent) Refutes(bound float64) bool {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return b.refutes(bound)
+}
+
+// refutes takes the distance to the cutoff for the least difference that means anything.
+func (b *Incumbent) refutes(bound float64) bool {
+	return b.part != nil && bound-b.value > (b.value-b.cutoff)/2
 }
 
 func locked[T any](b *Incumbent, field *T) T {
