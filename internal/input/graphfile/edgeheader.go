@@ -35,7 +35,7 @@ func (t *sheet) findEnds(h table.Header) (from, to int, ok bool) {
 		for i, pair := range allEndKeys {
 			from, to := slices.Index(keys, pair[0]+suffix), slices.Index(keys, pair[1]+suffix)
 			if from >= 0 && to >= 0 && (i < len(endKeys) && suffix == "" ||
-				!slices.ContainsFunc(h, isNumber) && (slices.ContainsFunc(t.head[len(t.head)-1], isNumber) || !t.likeNodes(h, from, to))) {
+				!slices.ContainsFunc(h, isNumber) && (slices.ContainsFunc(t.Head[len(t.Head)-1], isNumber) || !t.likeNodes(h, from, to))) {
 				return from, to, true
 			}
 		}
@@ -46,7 +46,7 @@ func (t *sheet) findEnds(h table.Header) (from, to int, ok bool) {
 // otherEnd returns the column with a usual name for the source (0) or the target (1), or -1.
 func (t *sheet) otherEnd(end int) int {
 	for _, pair := range endKeys {
-		if column := t.header.Column(pair[end]); column >= 0 {
+		if column := t.Header.Column(pair[end]); column >= 0 {
 			return column
 		}
 	}
@@ -57,12 +57,12 @@ func (t *sheet) otherEnd(end int) int {
 func (t *sheet) pairedEnds() (from, to int, ok bool) {
 	for _, pair := range allEndKeys {
 		sources := make(map[string]int)
-		for i, x := range slices.Backward(t.columns) {
+		for i, x := range slices.Backward(t.Fields) {
 			if rest, ok := x.Apart(pair[0]); ok {
 				sources[rest] = i
 			}
 		}
-		for to, x := range t.columns {
+		for to, x := range t.Fields {
 			rest, isTarget := x.Apart(pair[1])
 			if from, ok := sources[rest]; ok && isTarget {
 				return from, to, true
@@ -76,7 +76,7 @@ func (t *sheet) pairedEnds() (from, to int, ok bool) {
 // h: the same, or the same but for a number at the end.
 func (t *sheet) likeNodes(h table.Header, columns ...int) bool {
 	stem := func(w textfile.Word) string { return strings.TrimRight(w.Text, "0123456789") }
-	return slices.ContainsFunc(t.head, func(row []textfile.Word) bool {
+	return slices.ContainsFunc(t.Head, func(row []textfile.Word) bool {
 		return !slices.Equal(table.Header(row).Names(), h.Names()) && slices.ContainsFunc(row, func(w textfile.Word) bool {
 			return slices.ContainsFunc(columns, func(column int) bool { return stem(h[column]) == stem(w) })
 		})
@@ -86,7 +86,7 @@ func (t *sheet) likeNodes(h table.Header, columns ...int) bool {
 // skipTitle moves past first rows that cannot be like the rest. If the last is as
 // wide as the rest, it is a header with names of the user's own.
 func (t *sheet) skipTitle() {
-	head := t.head
+	head := t.Head
 	titles := 0
 	for titles < min(len(head)-1, table.MaxTitle) && isTitle(head[titles], head[titles+1:]) {
 		titles++
@@ -94,15 +94,16 @@ func (t *sheet) skipTitle() {
 	if titles == 0 && t.startsWithTitles() {
 		titles = 1
 	}
-	var header table.Header
 	if titles > 0 && t.fits(head[titles-1], head[titles:]) {
-		header = head[titles-1]
-		t.DoubtGuess(header)
-	} else if titles > 0 {
-		t.doubt(head[titles-1][0], "this row is taken for a title or a header, not an edge", "to be sure, start a title with #, and call the columns source, target and cost")
+		t.GuessHeader(titles - 1)
+		return
+	}
+	if titles > 0 {
+		t.doubt(head[titles-1][0], "this row is taken for a title or a header, not an edge",
+			"to be sure, start a title with #, and call the columns source, target and cost")
 	}
 	t.Skip(titles)
-	t.begin(header)
+	t.Begin(nil)
 }
 
 // fits reports whether a row is as wide as the next or, since a row between
@@ -115,8 +116,8 @@ func (t *sheet) fits(row []textfile.Word, rest [][]textfile.Word) bool {
 // startsWithTitles reports whether the first row of a table of words is a header such
 // as "task,depends_on": a word for nodes comes first, and no other row has its names.
 func (t *sheet) startsWithTitles() bool {
-	h := table.Header(t.head[0])
-	return len(t.head) > 1 && len(h) > 1 && !slices.ContainsFunc(h, isNumber) && h.Column(slices.Concat(field.NodeNames, field.ThingNames)...) == 0 &&
+	h := table.Header(t.Head[0])
+	return len(t.Head) > 1 && len(h) > 1 && !slices.ContainsFunc(h, isNumber) && h.Column(slices.Concat(field.NodeNames, field.ThingNames)...) == 0 &&
 		(!t.Blanks() || h.Column(sourceLists...) == 1) && !t.likeNodes(h, 0, 1)
 }
 

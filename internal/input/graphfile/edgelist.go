@@ -23,7 +23,6 @@ var (
 // An edgeList reads a table with a row for each edge.
 type edgeList struct {
 	*sheet
-	*field.Account
 	from, to, cost int
 	// costless is the first row without a cost, and costed is set once one has a cost.
 	costless textfile.Word
@@ -33,7 +32,7 @@ type edgeList struct {
 // readEdges reads the rows as edges between these columns, unless the user chose
 // others. The cost is column cost, unless that is -1 or a name shows another.
 func (t *sheet) readEdges(from, to, cost int) (*Graph, error) {
-	r := &edgeList{sheet: t, Account: t.account(field.Edges)}
+	r := &edgeList{sheet: t}
 	if err := cmp.Or(t.Err(), r.Obey(field.Source, field.Target), t.options.Refuse(t.File, "a table of edges", field.Name, Mean, SD, Var, CV)); err != nil {
 		return nil, err
 	}
@@ -60,10 +59,10 @@ func (t *sheet) readEdges(from, to, cost int) (*Graph, error) {
 	if err != nil || t.options.WeightsOnly {
 		return g, err
 	}
-	if r.costless.Offset > 0 && (r.costed || t.header != nil) {
+	if r.costless.Offset > 0 && (r.costed || t.Header != nil) {
 		t.File.Warn(t.File.Errorf(r.costless, diag.MissingValues, "this edge has no cost, so it costs 1, as does any other without"))
 	}
-	if t.header == nil && !r.costed && r.cost >= 0 {
+	if t.Header == nil && !r.costed && r.cost >= 0 {
 		r.Settle(r.cost, "absent, so every edge costs 1")
 	}
 	g.costUnit = r.Unit(Cost)
@@ -91,15 +90,12 @@ func (r *edgeList) readRows() (*Graph, error) {
 	// An edge takes a line, and at least four bytes.
 	g := &Graph{Edges: make([]ir.Edge, 0, min(strings.Count(r.File.Text, "\n")+1, len(r.File.Text)/4, MaxEdges))}
 	g.Directed = !undirected.MatchString(r.File.LineAt(0).Text) && !r.Fields[r.from].Called("node1", "nodea", "id1")
-	kind := r.header.Column("type")
+	kind := r.Header.Column("type")
 	left, right := "", ""
 	if bipartite.MatchString(r.File.LineAt(0).Text) {
 		left, right = "left:", "right:"
 	}
 	for r.Next() {
-		if r.Repeats(r.header) {
-			continue
-		}
 		from, errFrom := r.Name(r.from)
 		to, errTo := r.Name(r.to)
 		x, err := r.readCost()
@@ -112,7 +108,7 @@ func (r *edgeList) readRows() (*Graph, error) {
 		r.Watch(r.Row)
 		g.Connect(g.Node(left+from), g.Node(right+to), x)
 	}
-	if r.header == nil && len(g.Edges) > 1 && r.options.Names[field.Source] == "" {
+	if r.Header == nil && len(g.Edges) > 1 && r.options.Names[field.Source] == "" {
 		r.doubtFirstRow(g)
 	}
 	r.doubtComments(g)
@@ -123,7 +119,7 @@ func (r *edgeList) readCost() (float64, error) {
 	if r.cost < 0 {
 		return 1, nil
 	}
-	if r.cost >= len(r.Row) || r.header != nil && table.IsUnmeasured(r.Row[r.cost].Text) || r.Row[r.cost].Text == "" {
+	if r.cost >= len(r.Row) || r.Header != nil && table.IsUnmeasured(r.Row[r.cost].Text) || r.Row[r.cost].Text == "" {
 		if r.costless.Offset == 0 {
 			r.costless = r.Row[len(r.Row)-1].End()
 		}
@@ -131,7 +127,7 @@ func (r *edgeList) readCost() (float64, error) {
 	}
 	r.costed = true
 	x, err := r.Number(r.cost)
-	if err != nil && r.header == nil && !textfile.IsNumber(r.Row[r.cost].Text) && !textfile.NotFinite(r.Row[r.cost].Text) {
+	if err != nil && r.Header == nil && !textfile.IsNumber(r.Row[r.cost].Text) && !textfile.NotFinite(r.Row[r.cost].Text) {
 		d := diag.From(r.File.Name, err)[0]
 		err = d.WithFix("%s", cmp.Or(d.Fix, "no columns called source and target were found, so each row is taken for SOURCE TARGET COST; "+
 			"to choose others, write: "+r.Statement(Fields{field.Source: field.Placeholder, field.Target: field.Placeholder})+

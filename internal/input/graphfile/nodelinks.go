@@ -45,7 +45,7 @@ func (r *nodeTable) link() error {
 		column := r.Holder(role)
 		for rows := r.start.Fork(); column >= 0 && rows.Next(); {
 			u, isNode := r.graph.Find(textfile.Name(rows.Cell(r.Holder(field.Name)).Text))
-			if !isNode || rows.Repeats(r.header) {
+			if !isNode || rows.Repeats(r.Header) {
 				continue
 			}
 			for _, name := range r.listed(rows.Cell(column).Text) {
@@ -95,7 +95,7 @@ func (r *nodeTable) doubtLinks() {
 // namesOthers reports whether most names in a column's first rows are those of other rows.
 func (r *nodeTable) namesOthers(column int) bool {
 	others, all := 0, 0
-	for _, row := range r.body {
+	for _, row := range r.Body {
 		if max(column, r.Holder(field.Name)) >= len(row) {
 			continue
 		}
@@ -111,5 +111,5 @@ func (r *nodeTable) namesOthers(column int) bool {
 
 // differ reports whether two columns are unlike in each of the first rows.
 func (r *nodeTable) differ(i, j int) bool {
-	return !slices.ContainsFunc(r.body, func(row []textfile.Word) bool { return max(i, j) >= len(row) || row[i].Text == row[j].Text })
+	return !slices.ContainsFunc(r.Body, func(row []textfile.Word) bool { return max(i, j) >= len(row) || row[i].Text == row[j].Text })
 }

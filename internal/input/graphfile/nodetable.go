@@ -21,9 +21,9 @@ var partitioned = slices.Concat(field.ThingNames, []string{"node", "task", "vert
 // is not enough, since a list of edges may have one.
 func (t *sheet) describesNodes(h table.Header) bool {
 	if len(h) < 2 {
-		return h.Column(nodeKeys...) == 0 && !slices.ContainsFunc(t.head, func(row []textfile.Word) bool { return len(row) > 1 })
+		return h.Column(nodeKeys...) == 0 && !slices.ContainsFunc(t.Head, func(row []textfile.Word) bool { return len(row) > 1 })
 	}
-	last, names, key := t.head[len(t.head)-1], t.options.Names, h.Column(nodeKeys...)
+	last, names, key := t.Head[len(t.Head)-1], t.options.Names, h.Column(nodeKeys...)
 	if key == 0 && len(last) > 1 && notNumber(last[0]) && !slices.ContainsFunc(last[1:], notNumber) {
 		return true
 	}
@@ -50,7 +50,6 @@ func (t *sheet) describesNodes(h table.Header) bool {
 // A nodeTable reads a table with a row for each node.
 type nodeTable struct {
 	*sheet
-	*field.Account
 	graph *Graph
 	// start is a scanner before the first row, and rows holds each node's name.
 	start *table.Scanner
@@ -60,7 +59,8 @@ type nodeTable struct {
 // readNodes reads the rows as nodes. The names are in the first column, unless
 // another is called node or the like.
 func (t *sheet) readNodes() (*Graph, error) {
-	r := &nodeTable{sheet: t, Account: t.account(field.Nodes), graph: &Graph{Directed: true}, start: t.Fork()}
+	t.RowsAre(field.Nodes)
+	r := &nodeTable{sheet: t, graph: &Graph{Directed: true}, start: t.Fork()}
 	if err := cmp.Or(t.Err(), t.options.Refuse(t.File, "a table of nodes", Cost), r.Obey(field.Name, field.Source, field.Target)); err != nil {
 		return nil, err
 	}
@@ -91,7 +91,7 @@ func (r *nodeTable) nameColumn() int {
 	}
 	// pandas numbers the rows in a first column with no name.
 	words := r.Select(func(x *field.Field) bool { return x.Textual() && !x.Numeric() })
-	if x := r.Fields[0]; x.Numeric() && words != nil && (x.Called("", "unnamed0", "index") && r.unique(words[0]) || x.Fractional() || x.IsStatistic()) {
+	if x := r.Fields[0]; x.Numeric() && words != nil && (x.Called("", "unnamed0", "index") && r.Unique(words[0]) || x.Fractional() || x.IsStatistic()) {
 		return words[0]
 	}
 	return 0
@@ -100,9 +100,6 @@ func (r *nodeTable) nameColumn() int {
 func (r *nodeTable) readRows() error {
 	f, g, column := r.File, r.graph, r.Holder(field.Name)
 	for r.Next() {
-		if r.Repeats(r.header) {
-			continue
-		}
 		name, errName := r.Name(column)
 		weight, err := r.readWeight()
 		if err = cmp.Or(r.checkWidth(), errName, err, g.CheckSize(f, 0)); err != nil {

@@ -7,7 +7,6 @@ import (
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/field"
-	"sgpc/internal/input/table"
 	"sgpc/internal/input/textfile"
 )
 
@@ -47,7 +46,7 @@ func (t *sheet) nameRank(i int) int {
 	}
 	words := x.Textual() && !x.Numeric() && !x.Dates() && !x.GivesUnits()
 	ids := !x.Fractional() && !x.Epochs() && x.Text != "" && !t.isCounter(i) && x.Varies() &&
-		(x.Identifies() && !t.unique(i) || (x.Called(field.ThingNames...) || x.Called("job")) && t.recurs(i))
+		(x.Identifies() && !t.Unique(i) || (x.Called(field.ThingNames...) || x.Called("job")) && t.Recurs(i))
 	named := slices.Index(field.NodeNames, x.Key())
 	switch {
 	case words && t.knownIn(i):
@@ -58,7 +57,7 @@ func (t *sheet) nameRank(i int) int {
 		return noEvidence
 	case x.Mentions(slices.Concat(field.ThingNames, field.NodeNames)...) && x.Varies():
 		return telltaleName
-	case words && x.Varies() && !t.unique(i):
+	case words && x.Varies() && !t.Unique(i):
 		return repeatingWords
 	case x.Varies():
 		return varyingWords
@@ -96,11 +95,11 @@ func (t *sheet) showsLongForm(name, value int) bool {
 	}
 	// A column such as build may be a second node, unless it plainly labels the runs.
 	for i, other := range t.Fields {
-		if i != value && t.Free(i) && other.Numeric() && other.Text != "" && !t.isLabel(i) && (t.unique(name) || t.unique(i)) {
+		if i != value && t.Free(i) && other.Numeric() && other.Text != "" && !t.isLabel(i) && (t.Unique(name) || t.Unique(i)) {
 			return false
 		}
 	}
-	return measure || x.Varies() && !t.unique(name)
+	return measure || x.Varies() && !t.Unique(name)
 }
 
 func (t *sheet) hasValue() bool {
@@ -118,7 +117,7 @@ func (t *sheet) hasStatistics() bool {
 func (t *sheet) columnsAreRuns(name int, measures []int) bool {
 	titled, counted := true, true
 	for i, column := range measures {
-		title := t.header[column].Text
+		title := t.Header[column].Text
 		titled = titled && runTitle.MatchString(title)
 		counted = counted && (title == strconv.Itoa(i) || title == strconv.Itoa(i+1))
 	}
@@ -128,39 +127,14 @@ func (t *sheet) columnsAreRuns(name int, measures []int) bool {
 	case titled || counted && (t.knownIn(name) || t.nameRank(name) >= telltaleName):
 		return true
 	case counted && x.Text == "":
-		t.File.Warn(t.File.Errorf(t.header[name], diag.Ignored, "each row is taken for a node, and the numbered columns for runs").
+		t.File.Warn(t.File.Errorf(t.Header[name], diag.Ignored, "each row is taken for a node, and the numbered columns for runs").
 			WithFix("if each row is a run, call this column run"))
 		return true
 	}
 	return false
 }
 
-// cells returns the texts of a column in the first rows.
-func (t *sheet) cells(column int) []string {
-	var texts []string
-	for _, row := range t.body {
-		if column < len(row) && !table.IsUnmeasured(row[column].Text) && (column >= len(t.header) || row[column].Text != t.header[column].Text) {
-			texts = append(texts, row[column].Text)
-		}
-	}
-	return texts
-}
-
-// unique reports whether the first rows all differ in a column.
-func (t *sheet) unique(column int) bool {
-	cells := t.cells(column)
-	slices.Sort(cells)
-	return len(cells) == len(slices.Compact(cells))
-}
-
-// recurs reports whether a column's values come twice or more on average in the first rows.
-func (t *sheet) recurs(column int) bool {
-	cells := t.cells(column)
-	slices.Sort(cells)
-	return len(cells) >= 2*len(slices.Compact(cells))
-}
-
 // knownIn reports whether a column of words has a node of the model in its first rows.
 func (t *sheet) knownIn(column int) bool {
-	return t.Fields[column].Textual() && slices.ContainsFunc(t.cells(column), func(name string) bool { return t.set.known(textfile.Name(name)) })
+	return t.Fields[column].Textual() && slices.ContainsFunc(t.Cells(column), func(name string) bool { return t.set.known(textfile.Name(name)) })
 }

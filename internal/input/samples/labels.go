@@ -45,13 +45,13 @@ func (t *sheet) isLabel(column int) bool {
 	}
 	values := t.numbers(column)
 	return x.Textual() && !x.Numeric() || x.Epochs() || len(values) >= manyRows && ordered(values) || len(values) >= fewRows && evenlySpaced(values) ||
-		x.Called("seed") && !x.Fractional() && t.unique(column) && len(values) >= manyRows
+		x.Called("seed") && !x.Fractional() && t.Unique(column) && len(values) >= manyRows
 }
 
 // numbers returns the values in a column's first rows, or nil unless all are numbers.
 func (t *sheet) numbers(column int) []float64 {
 	var values []float64
-	for _, text := range t.cells(column) {
+	for _, text := range t.Cells(column) {
 		x, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 		if err != nil || !textfile.IsNumber(text) {
 			return nil
@@ -82,7 +82,7 @@ func evenlySpaced(values []float64) bool {
 // rises reports whether a column holds whole numbers that go up.
 func (t *sheet) rises(column int) bool {
 	values := t.numbers(column)
-	return len(values) == len(t.cells(column)) && !t.Fields[column].Fractional() && slices.IsSorted(values) && t.unique(column)
+	return len(values) == len(t.Cells(column)) && !t.Fields[column].Fractional() && slices.IsSorted(values) && t.Unique(column)
 }
 
 // seemsToCount reports whether a column's values are more like those of a label than

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/field"
@@ -23,16 +22,12 @@ import (
 
 // A sheet is a table of runs that is being read into a set.
 type sheet struct {
-	*table.Scanner
-	*field.Account
+	*field.Sheet
 	set *Set
-	// header is nil if there is none, and body holds the first rows below it.
-	header table.Header
-	body   [][]textfile.Word
 }
 
 func (s *Set) readTable(f *textfile.File) error {
-	t := &sheet{Scanner: table.NewScanner(f), set: s}
+	t := &sheet{Sheet: field.NewSheet(f, s.Request, field.Runs), set: s}
 	if err := t.Err(); err != nil {
 		return err
 	}
@@ -40,8 +35,6 @@ func (s *Set) readTable(f *textfile.File) error {
 	if err = cmp.Or(t.Err(), err); err != nil {
 		return err
 	}
-	t.body = t.Ahead()
-	t.Account = field.OfColumns(f, s.Request, field.Runs, field.Columns(t.header, t.body))
 	if err := t.Obey(field.Run, field.Name, field.Value); err != nil {
 		return err
 	}
@@ -53,24 +46,12 @@ func (s *Set) readTable(f *textfile.File) error {
 
 // findHeader moves past the header, and reports whether it shows the long layout.
 func (t *sheet) findHeader() (long bool, err error) {
-	names := t.set.Request.Names
-	told := slices.DeleteFunc(slices.Clone(names[:]), func(name string) bool { return name == "" })
-	if strings.Trim(strings.Join(told, ""), "0123456789") != "" {
-		t.header = t.FindHeader(func(h table.Header) bool {
-			return !slices.ContainsFunc(told, func(name string) bool { return field.Lookup(h.Names(), name) < 0 })
-		})
+	if t.FindChosenHeader(field.Run, field.Name, field.Value) || t.FindHeader(t.namesLongForm) {
+		return t.namesLongForm(t.Header), nil
 	}
-	if t.header == nil {
-		t.header = t.FindHeader(t.namesLongForm)
-	}
-	if t.header != nil {
-		t.DoubtTitle(t.header)
-		return t.namesLongForm(t.header), nil
-	}
-	head := t.Head()
+	head := t.Head
 	if len(head) > 0 && head[0][0].Text == "" && table.Header(head[0]).CountsColumns() {
-		t.header = head[0]
-		t.Skip(1)
+		t.GuessHeader(0)
 		return false, nil
 	}
 	// With no header, rows such as "1,decode,40" or "decode,40" still show their form.
@@ -78,6 +59,7 @@ func (t *sheet) findHeader() (long bool, err error) {
 		n := len(row)
 		return n != len(head[0]) || n < 2 || n > 3 || textfile.IsNumber(row[n-2].Text) || !textfile.IsNumber(row[n-1].Text) || n == 2 && t.isNode(row[1])
 	}) && (len(head[0]) == 3 || !slices.Contains(labelKeys, table.Key(head[0][0].Text))) {
+		t.Begin(nil)
 		return true, nil
 	}
 	return false, t.findWideHeader()
@@ -97,33 +79,33 @@ func (t *sheet) namesLongForm(h table.Header) bool {
 
 // readRows settles the layout, and reads the table in it.
 func (t *sheet) readRows(long bool) error {
-	if t.header == nil {
+	if t.Header == nil {
 		return t.readBare()
 	}
 	told := t.Holder(field.Name) >= 0
 	name := t.nameColumn()
-	if told || long || name >= 0 && !t.unique(name) && !slices.ContainsFunc(t.header, t.isNode) {
+	if told || long || name >= 0 && !t.Unique(name) && !slices.ContainsFunc(t.Header, t.isNode) {
 		t.AssignByResource(field.Value)
 	}
 	measures := t.measures()
 	switch {
 	case t.Holder(field.Value) >= 0 || long && (len(measures) < 2 || !told || t.hasValue()) || told && (len(measures) < 2 || t.hasValue()):
 		return t.readLong(name, measures)
-	case told && t.unique(name) && !t.hasStatistics():
+	case told && t.Unique(name) && !t.hasStatistics():
 		return t.readSideways(name)
 	case told:
 		return t.unclear(name, measures, "no column is called value")
-	case name < 0 || slices.ContainsFunc(t.header, t.isNode):
+	case name < 0 || slices.ContainsFunc(t.Header, t.isNode):
 		return t.readWide()
 	case len(measures) == 1 && t.showsLongForm(name, measures[0]):
 		return t.readLong(name, measures)
-	case t.Holder(field.Run) >= 0 && (t.unique(t.Holder(field.Run)) || t.unique(name)):
+	case t.Holder(field.Run) >= 0 && (t.Unique(t.Holder(field.Run)) || t.Unique(name)):
 		return t.readWide()
-	case t.unique(name) && t.columnsAreRuns(name, measures):
+	case t.Unique(name) && t.columnsAreRuns(name, measures):
 		return t.readSideways(name)
 	case t.Fields[name].Called(field.NodeNames...) && t.Fields[name].Textual() || t.knownIn(name) || name == 0 && t.Fields[0].Called(field.ThingNames...):
 		return t.unclear(name, measures, "no column is called value")
-	case name > 0 && !t.unique(0) && !t.unique(name) && t.isLabel(0) && t.Fields[name].Varies():
+	case name > 0 && !t.Unique(0) && !t.Unique(name) && t.isLabel(0) && t.Fields[name].Varies():
 		return t.unclear(name, measures, fmt.Sprintf("%s repeats, so a row is no run", t.List(0)))
 	}
 	return t.readWide()
@@ -139,10 +121,10 @@ func (t *sheet) unclear(name int, measures []int, reason string) error {
 	switch {
 	case t.hasStatistics():
 		fix = "if a row has a node's mean and sd, read the file with a graph statement"
-	case t.unique(name):
+	case t.Unique(name):
 		fix += "; if the columns are runs, swap the rows and the columns or leave out the value"
 	}
-	return t.File.Errorf(t.header[name], diag.BadHeader, "the rows seem to be nodes, but %s: the columns are %s", reason, t.List()).
+	return t.File.Errorf(t.Header[name], diag.BadHeader, "the rows seem to be nodes, but %s: the columns are %s", reason, t.List()).
 		WithFix("%s; if each row is a run, write run %s instead", fix, t.List(name))
 }
 

@@ -88,9 +88,6 @@ func (t *sheet) readMeasurements() error {
 	runs, nodes, values := t.Holder(field.Run), t.Holder(field.Name), t.Holder(field.Value)
 	first, numbers, counts := len(s.Runs), make(map[string]int), make(map[int]int)
 	for t.Next() {
-		if t.Repeats(t.header) {
-			continue
-		}
 		name, errName := t.Name(nodes)
 		x, err := t.value(values)
 		if err = cmp.Or(t.CheckWidth(len(t.Fields)), errName, err, CheckSize(f, len(s.Runs), len(s.Names))); err != nil {
@@ -154,7 +151,7 @@ func (t *sheet) accountForRest() {
 // splitsNodes reports whether one node has two values of a column in the first rows.
 func (t *sheet) splitsNodes(column int) bool {
 	first, nodes := make(map[string]string), t.Holder(field.Name)
-	for _, row := range t.body {
+	for _, row := range t.Body {
 		if max(column, nodes) >= len(row) {
 			continue
 		}

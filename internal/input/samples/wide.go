@@ -20,13 +20,10 @@ func (t *sheet) readWide() error {
 	}
 	// Words that repeat in the first column may be nodes, unless the model knows better.
 	var labels map[string]bool
-	if x := t.Fields[0]; columns[0] < 0 && x.Textual() && t.Holder(field.Run) < 0 && !t.isLabel(0) && t.Used(0) != field.Ignored && !slices.ContainsFunc(t.header, t.isNode) {
+	if x := t.Fields[0]; columns[0] < 0 && x.Textual() && t.Holder(field.Run) < 0 && !t.isLabel(0) && t.Used(0) != field.Ignored && !slices.ContainsFunc(t.Header, t.isNode) {
 		labels = make(map[string]bool)
 	}
 	for t.Next() {
-		if t.Repeats(t.header) && numbers(t.header) < len(t.header) { // A run may equal a header of numbers.
-			continue
-		}
 		if columns[0] < 0 && isSummary(t.Row[0].Text) {
 			f.Warn(f.Errorf(t.Row[0], diag.Ignored, "this row is taken for a summary, not a run"))
 			continue
@@ -37,7 +34,7 @@ func (t *sheet) readWide() error {
 			}
 			labels[t.Row[0].Text] = true
 		}
-		if err := cmp.Or(t.CheckWidth(len(t.header)), CheckSize(f, len(s.Runs)+1, len(s.Names))); err != nil {
+		if err := cmp.Or(t.CheckWidth(len(t.Header)), CheckSize(f, len(s.Runs)+1, len(s.Names))); err != nil {
 			return err
 		}
 		t.Watch(t.Row)
@@ -77,11 +74,8 @@ func (t *sheet) readSideways(name int) error {
 	}
 	seen := make(map[int]bool)
 	for t.Next() {
-		if t.Repeats(t.header) {
-			continue
-		}
 		node, err := t.Name(name)
-		if err = cmp.Or(t.CheckWidth(len(t.header)), err, CheckSize(f, len(s.Runs), len(s.Names))); err != nil {
+		if err = cmp.Or(t.CheckWidth(len(t.Header)), err, CheckSize(f, len(s.Runs), len(s.Names))); err != nil {
 			return err
 		}
 		k := s.column(node)
@@ -120,7 +114,7 @@ func numbers(row []textfile.Word) int {
 // findWideHeader moves past the header. It is the row above the first row of
 // numbers, unless those are names of nodes.
 func (t *sheet) findWideHeader() error {
-	head := t.Head()
+	head := t.Head
 	first := slices.IndexFunc(head, func(row []textfile.Word) bool {
 		return numbers(row) > 0 && (2*numbers(row) > numbers(head[len(head)-1]) || numbers(row[:1]) == 1)
 	})
@@ -135,10 +129,8 @@ func (t *sheet) findWideHeader() error {
 		first--
 	}
 	if first > 0 {
-		t.Skip(first)
-		t.header = head[first-1]
-		t.DoubtGuess(t.header)
-	} else if t.header = t.CommentedHeader(); t.header == nil {
+		t.GuessHeader(first - 1)
+	} else if t.Begin(t.CommentedHeader()); t.Header == nil {
 		return t.File.Errorf(t.File.LineAt(0), diag.BadHeader, "the table has no header").
 			WithFix("add a first row that names the node of each column, or the columns run, node and value")
 	}
@@ -184,7 +176,7 @@ func (s *Set) namesNodes(row []textfile.Word) bool {
 // wideColumns gives the node of each column, or -1 for a column that has none.
 func (t *sheet) wideColumns() ([]int, error) {
 	f := t.File
-	columns := slices.Repeat([]int{-1}, len(t.header))
+	columns := slices.Repeat([]int{-1}, len(t.Header))
 	taken := make(map[int]bool)
 	var wordy []int
 	alone := len(t.measures()) == 1
@@ -226,9 +218,9 @@ func (t *sheet) wideColumns() ([]int, error) {
 
 // doubtRepeatedRuns warns if neighbouring rows have the same run, as in a long table.
 func (t *sheet) doubtRepeatedRuns(columns []int) {
-	x, labels := t.Fields[0], t.cells(0)
+	x, labels := t.Fields[0], t.Cells(0)
 	if columns[0] < 0 && x.Varies() && (x.Called(table.RunKeys...) || x.Called("timestamp")) && t.Holder(field.Run) < 0 &&
-		!slices.ContainsFunc(t.header, t.isNode) && 2*len(slices.Compact(slices.Clone(labels))) <= len(labels)+1 && len(labels) > 3 {
+		!slices.ContainsFunc(t.Header, t.isNode) && 2*len(slices.Compact(slices.Clone(labels))) <= len(labels)+1 && len(labels) > 3 {
 		t.File.Warn(t.File.Errorf(x.Word, diag.StrayNode, "each row is taken for a run and each other column for a node, although this column repeats").
 			WithFix("if a row is one measurement, write: %s; if it is a run, write run %s instead",
 				t.Statement(field.Names{field.Name: field.Placeholder, field.Value: field.Placeholder}), t.List(0)))

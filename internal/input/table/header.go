@@ -138,32 +138,3 @@ func (s *Scanner) Skip(n int) {
 		s.Next()
 	}
 }
-
-// DoubtTitle warns of a row above the header that has the form of those below it.
-func (s *Scanner) DoubtTitle(h Header) {
-	body := s.Ahead()
-	if len(h) < 2 || len(body) == 0 {
-		return
-	}
-	numeric := func(w textfile.Word) bool { return textfile.IsNumber(w.Text) }
-	for _, row := range s.Head() {
-		if row[0].Offset >= h[0].Offset {
-			return
-		}
-		if slices.ContainsFunc(row, numeric) && slices.EqualFunc(row, body[0], func(a, b textfile.Word) bool { return numeric(a) == numeric(b) }) {
-			s.File.Warn(s.File.Errorf(row[0], diag.Ignored, "this row is above the header, so it is taken for a title").
-				WithFix("move it below the header, or start it with #"))
-			return
-		}
-	}
-}
-
-// DoubtGuess warns if the row above a header that was told only by its form is as wide.
-func (s *Scanner) DoubtGuess(h Header) {
-	head := s.Head()
-	i := slices.IndexFunc(head, func(row []textfile.Word) bool { return row[0].Offset == h[0].Offset })
-	if i > 0 && len(h) > 1 && len(head[i-1]) == len(h) && !s.Blanks() {
-		s.File.Warn(s.File.Errorf(head[i-1][0], diag.Ignored, "this row is taken for a title, and the next for the header").
-			WithFix("keep one row of names, and start any other with # and a blank"))
-	}
-}

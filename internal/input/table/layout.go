@@ -76,7 +76,7 @@ func (s *Scanner) detectSeparator() byte {
 
 // notNumbers reports whether a row is anything but several numbers.
 func notNumbers(row []textfile.Word) bool {
-	return len(row) < 2 || slices.ContainsFunc(row, func(w textfile.Word) bool { return !textfile.IsNumber(w.Text) })
+	return len(row) < 2 || slices.ContainsFunc(row, func(w textfile.Word) bool { return !w.IsNumber() })
 }
 
 // decimalCommas reports whether the commas in rows of words are all inside

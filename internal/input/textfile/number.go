@@ -88,6 +88,9 @@ func IsNumber(text string) bool {
 	return !errors.Is(err, errNotNumber)
 }
 
+// IsNumber is [IsNumber] of the word's text.
+func (w Word) IsNumber() bool { return IsNumber(w.Text) }
+
 // NotFinite reports whether text spells NaN or infinity.
 func NotFinite(text string) bool {
 	switch strings.ToLower(strings.TrimLeft(text, "+-")) {
