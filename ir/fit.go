@@ -2,6 +2,7 @@ package ir
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mathext"
 )
@@ -33,12 +34,12 @@ type Limit struct {
 // the normal quantile of 1 − Risk, or Cantelli's bound for [Any].
 func (p *Problem) Limit() Limit {
 	limit := Limit{Capacity: p.Capacity}
-	switch {
-	case !(p.Risk > 0 && p.Risk < 1):
+	switch risk := p.risk(); {
+	case !(risk > 0 && risk < 1):
 	case p.Distribution == Any:
-		limit.Gamma = math.Sqrt(1-p.Risk) / math.Sqrt(p.Risk)
-	case p.Risk < 0.5:
-		limit.Gamma = -mathext.NormalQuantile(p.Risk)
+		limit.Gamma = math.Sqrt(1-risk) / math.Sqrt(risk)
+	case risk < 0.5:
+		limit.Gamma = -mathext.NormalQuantile(risk)
 	}
 	return limit
 }
@@ -67,33 +68,29 @@ func (p *Problem) Overflow(load Load) float64 {
 	return math.Erfc(room/load.SD()/math.Sqrt2) / 2
 }
 
-// Loads returns the load of each cluster of part, indexed by cluster number.
+// Loads returns the load of each cluster of part, indexed by cluster number, set-ups included.
 // Nodes with a negative cluster number count nowhere.
 func (p *Problem) Loads(part Partition) []Load {
-	count := 0
-	for _, c := range part {
-		count = max(count, c+1)
-	}
+	h := p.holders(part)
+	count := h.count
 	means, variances := make([]sum, count), make([]sum, count)
-	for u, c := range part {
-		if c >= 0 {
-			means[c].add(p.Nodes[u].Mean)
-			variances[c].add(p.Nodes[u].Variance)
+	for u := range p.weighed() {
+		for _, c := range h.of(u) {
+			means[c].add(p.weight(u).Mean)
+			variances[c].add(p.weight(u).Variance)
 		}
 	}
 	for _, cov := range p.Covariances {
-		if c := part[cov.U]; c >= 0 && c == part[cov.V] {
-			variances[c].add(2 * cov.Value)
+		for _, c := range h.of(min(cov.U, cov.V)) {
+			if _, both := slices.BinarySearch(h.of(max(cov.U, cov.V)), c); both {
+				variances[c].add(2 * cov.Value)
+			}
 		}
 	}
 	loadings := make([]sum, count)
 	for _, factor := range p.Factors {
 		clear(loadings)
-		for u, c := range part {
-			if c >= 0 {
-				loadings[c].add(factor[u])
-			}
-		}
+		h.add(loadings, factor)
 		for c, loading := range loadings {
 			variances[c].add(loading.value() * loading.value())
 		}

@@ -17,6 +17,30 @@ type Machine struct {
 	Speed float64
 	// Cost is paid for each machine in use.
 	Cost float64
+
+	// Mesh, if it has rows, sets the distances within the kind. Count is its size.
+	Mesh Mesh
+	// Weights are by resource number. One that is neither nil nor missing replaces
+	// the resource's own on this kind, and Speed does not divide it.
+	Weights []*Weights
+	// NodeCosts has what placing each node on this kind costs, or is empty.
+	NodeCosts []float64
+}
+
+// Weights are those of every node and set-up in one resource, on one kind of machine.
+// The fields mean what they do in [Problem], and there are as many Runs.
+type Weights struct {
+	Loads       []Load
+	Covariances []Covariance
+	Factors     [][]float64
+	Runs        [][]float64
+}
+
+func (m Machine) weights(r int) *Weights {
+	if r < len(m.Weights) {
+		return m.Weights[r]
+	}
+	return nil
 }
 
 func (m Machine) capacity(r int) float64 {
@@ -27,9 +51,14 @@ func (m Machine) capacity(r int) float64 {
 }
 
 // A Place is one machine: an index into Machines, and which of that kind it is,
-// from 1. In a [Pin], the Number 0 stands for all of the kind.
+// from 1. In a list of places, the Number 0 stands for all of the kind.
 type Place struct {
 	Kind, Number int
+}
+
+// In reports whether the machine, or all of its kind, is among the places.
+func (at Place) In(places []Place) bool {
+	return slices.Contains(places, at) || slices.Contains(places, Place{Kind: at.Kind})
 }
 
 // A Pin allows a node only in these places.
@@ -39,9 +68,7 @@ type Pin struct {
 }
 
 // Allows reports whether the pin's node may be on this machine.
-func (pin Pin) Allows(at Place) bool {
-	return slices.Contains(pin.Places, at) || slices.Contains(pin.Places, Place{Kind: at.Kind})
-}
+func (pin Pin) Allows(at Place) bool { return at.In(pin.Places) }
 
 // Kinds returns the number of kinds of machine, which is 1 if none is given.
 func (p *Problem) Kinds() int { return max(len(p.Machines), 1) }
@@ -87,19 +114,53 @@ func (p *Problem) ClusterLimit() int {
 	return machines
 }
 
-// Canonical returns the same partition with the machines of each kind taken
-// from 1, in the order of their clusters' first nodes. A machine that a pin
-// names by number keeps its cluster. Without machines it is [Partition.Canonical].
-func (p *Problem) Canonical(part Partition) Partition {
-	if len(p.Machines) == 0 {
-		return part.Canonical()
-	}
+// Named returns the machines that some statement tells apart from the rest of their
+// kind. Without machines, they are the clusters of Current, as [Problem.PlaceOf] has them.
+func (p *Problem) Named() map[Place]bool {
 	named := map[Place]bool{}
-	for _, pin := range p.Pins {
-		for _, at := range pin.Places {
-			named[at] = true
+	name := func(places ...Place) {
+		for _, at := range places {
+			if at.Number > 0 {
+				named[at] = true
+			}
 		}
 	}
+	for _, pin := range p.Pins {
+		name(pin.Places...)
+	}
+	for _, z := range p.Zones {
+		name(z.Places...)
+	}
+	for _, d := range p.Distances {
+		name(d.A...)
+		name(d.B...)
+	}
+	for _, r := range p.Requirements {
+		for _, t := range r.Ons {
+			name(t.Places...)
+		}
+	}
+	for _, c := range p.Current {
+		if c >= 0 {
+			name(p.PlaceOf(c))
+		}
+	}
+	for kind, m := range p.Machines {
+		for i := range m.Mesh.Rows * m.Mesh.Columns {
+			name(Place{kind, i + 1})
+		}
+	}
+	return named
+}
+
+// Canonical returns the same partition with the machines of each kind taken from 1,
+// in the order of their clusters' first nodes. One that is [Problem.Named] keeps its
+// cluster. Without machines or a current placement it is [Partition.Canonical].
+func (p *Problem) Canonical(part Partition) Partition {
+	if len(p.Machines) == 0 && p.Current == nil {
+		return part.Canonical()
+	}
+	named := p.Named()
 	taken, numbers := make([]int, p.Kinds()), map[int]int{}
 	canonical := make(Partition, len(part))
 	for u, c := range part {

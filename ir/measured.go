@@ -13,34 +13,35 @@ import (
 //
 //	P(Binomial(runs, Risk) ≤ k) ≤ 1 − Confidence,
 //
-// and -1 if the runs are too few for there to be one.
+// and -1 if the runs are too few for there to be one. With EffectiveRuns it is the
+// same share of the runs as k would be of so many, and at least 0.
 func (p *Problem) Overflows() int {
-	runs := float64(len(p.Runs))
-	if p.Confidence == 0 || p.Risk == 0 {
-		return int(math.Floor(p.Risk * runs * (1 + roundoff)))
+	risk, runs := p.risk(), float64(len(p.Runs))
+	if p.Confidence == 0 || risk == 0 {
+		return int(math.Floor(risk * runs * (1 + roundoff)))
 	}
-	binomial := distuv.Binomial{N: runs, P: p.Risk}
-	return sort.Search(len(p.Runs), func(k int) bool { return binomial.CDF(float64(k)) > (1-p.Confidence)*(1+roundoff) }) - 1
+	allowed := func(runs float64) int {
+		binomial := distuv.Binomial{N: runs, P: risk}
+		return sort.Search(int(runs), func(k int) bool { return binomial.CDF(float64(k)) > (1-p.Confidence)*(1+roundoff) }) - 1
+	}
+	effective := math.Ceil(p.EffectiveRuns)
+	if effective == 0 || effective >= runs {
+		return allowed(runs)
+	}
+	return min(allowed(runs), max(0, int(float64(allowed(effective))*runs/effective)))
 }
 
 // Totals returns the weight of each cluster of part in each of the Runs, by
 // cluster number and then by run. Nodes with a negative number count nowhere.
 func (p *Problem) Totals(part Partition) [][]float64 {
-	count := 0
-	for _, c := range part {
-		count = max(count, c+1)
-	}
-	totals, sums := make([][]float64, count), make([]sum, count)
+	h := p.holders(part)
+	totals, sums := make([][]float64, h.count), make([]sum, h.count)
 	for c := range totals {
 		totals[c] = make([]float64, len(p.Runs))
 	}
 	for i, run := range p.Runs {
 		clear(sums)
-		for u, c := range part {
-			if c >= 0 {
-				sums[c].add(run[u])
-			}
-		}
+		h.add(sums, run)
 		for c := range sums {
 			totals[c][i] = sums[c].value()
 		}

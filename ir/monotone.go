@@ -21,8 +21,13 @@ import (
 // Measured weights pass if none is negative.
 func (p *Problem) Monotone() bool {
 	for r := range p.ResourceCount() {
-		if !p.View(r).monotone() {
+		if !p.Flat(r).monotone() {
 			return false
+		}
+		for kind, m := range p.Machines {
+			if m.weights(r) != nil && !p.ViewOn(r, kind).Flat(0).monotone() {
+				return false
+			}
 		}
 	}
 	return true

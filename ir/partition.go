@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // A Partition gives each node the number of its cluster, from 0. In a problem
 // with machines the number also tells the machine; see [Problem.ClusterOn].
 type Partition []int
@@ -41,14 +43,13 @@ func (part Partition) Clusters() [][]int {
 	return clusters
 }
 
-// Cut returns the total cost of the edges between different clusters of part.
-func (p *Problem) Cut(part Partition) float64 { return p.cut(part).value() }
-
-func (p *Problem) cut(part Partition) (cut sum) {
-	for _, e := range p.Edges {
-		if part[e.U] != part[e.V] {
-			cut.add(e.Cost)
+// holding appends the clusters that hold some of the nodes, in rising order.
+func (part Partition) holding(nodes, clusters []int) []int {
+	for _, u := range nodes {
+		if len(clusters) == 0 || part[u] != clusters[len(clusters)-1] {
+			clusters = append(clusters, part[u])
 		}
 	}
-	return cut
+	slices.Sort(clusters)
+	return slices.Compact(clusters)
 }

@@ -60,6 +60,36 @@ type Problem struct {
 	Arcs []Arc
 	// Minimize says what comes first.
 	Minimize Objective
+
+	// EffectiveRuns, if not 0, is how many independent runs the Runs are worth.
+	EffectiveRuns float64
+	// Least is the lowest mean load that a cluster may have, or 0.
+	Least float64
+	// OverallRisk, if not 0, limits the chance that any cluster overflows in any
+	// resource; see [Problem.AnyOverflow]. It stands in for a Risk of 0.
+	OverallRisk float64
+	// Connected asks that each cluster be connected by its own Edges.
+	Connected bool
+	// Requirements are the user's own rows.
+	Requirements []Requirement
+	Nets         []Net
+	Setups       []Setup
+
+	Zones []Zone
+	// Distances multiply what a cut edge or net pays. They are 1 unless given.
+	Distances []Distance
+	// Spreads lists groups of n nodes of which no zone may hold more than ⌈n / zones⌉.
+	Spreads [][]int
+
+	// Current is today's placement, or nil. It may break any rule, and has -1 for a
+	// node that is new. With it, a cluster's number matters even without machines.
+	Current Partition
+	// Labels are what the clusters of Current are called, by number, if there are no machines.
+	Labels []string
+	// MoveLimit, if not nil, is the most nodes that may leave their Current cluster.
+	MoveLimit *int
+	// MoveCosts has what moving each node adds to the cost, or is empty.
+	MoveCosts []float64
 }
 
 // A Node is something to place, with the moments of its weight.
@@ -107,7 +137,7 @@ func (d Distribution) String() string {
 
 // Variance returns the whole variance of node u's weight, factors included.
 func (p *Problem) Variance(u int) float64 {
-	variance := p.Nodes[u].Variance
+	variance := p.weight(u).Variance
 	for _, factor := range p.Factors {
 		variance += factor[u] * factor[u]
 	}
@@ -116,7 +146,7 @@ func (p *Problem) Variance(u int) float64 {
 
 // Random reports whether any weight of the first resource is uncertain.
 func (p *Problem) Random() bool {
-	for u := range p.Nodes {
+	for u := range p.weighed() {
 		if p.Variance(u) > 0 {
 			return true
 		}
@@ -137,6 +167,15 @@ func (p *Problem) Normalized() *Problem {
 	for r, resource := range q.Resources {
 		q.Resources[r].Covariances = mergeCovariances(resource.Covariances)
 	}
+	q.Machines = slices.Clone(p.Machines)
+	for kind, m := range q.Machines {
+		q.Machines[kind].Weights = slices.Clone(m.Weights)
+		for r, w := range m.Weights {
+			if w != nil {
+				q.Machines[kind].Weights[r] = &Weights{w.Loads, mergeCovariances(w.Covariances), w.Factors, w.Runs}
+			}
+		}
+	}
 	return &q
 }
 
@@ -153,8 +192,9 @@ func mergeCovariances(covariances []Covariance) (merged []Covariance) {
 	return merged
 }
 
-// mergeEdges puts edges in normal form, in place. Repeats are added in order
-// of cost, so that the rounded sum does not depend on the order of the input.
+// mergeEdges puts edges in normal form, in place. Repeats are added in order of cost,
+// and with compensation, so that the sum neither depends on the order of the input nor
+// loses a small cost between large ones that cancel.
 func mergeEdges(edges []Edge) []Edge {
 	for i, e := range edges {
 		edges[i].U, edges[i].V = min(e.U, e.V), max(e.U, e.V)
@@ -169,13 +209,16 @@ func mergeEdges(edges []Edge) []Edge {
 		return cmp.Compare(a.Cost, b.Cost)
 	})
 	merged := edges[:0]
+	var total sum
 	for _, e := range edges {
 		last := len(merged) - 1
 		switch {
 		case e.U == e.V:
 		case last >= 0 && merged[last].U == e.U && merged[last].V == e.V:
-			merged[last].Cost += e.Cost
+			total.add(e.Cost)
+			merged[last].Cost = total.value()
 		default:
+			total = sum{total: e.Cost}
 			merged = append(merged, e)
 		}
 	}

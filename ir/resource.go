@@ -1,12 +1,15 @@
 package ir
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // A Resource is a further thing that nodes take up, such as memory. Its fields
 // mean what those of the same name do in [Problem].
 type Resource struct {
 	Name string
-	// Weights has one entry for each node. A Variance leaves out what Factors add.
+	// Weights has one entry for each node and set-up. A Variance leaves out what Factors add.
 	Weights     []Load
 	Covariances []Covariance
 	Factors     [][]float64
@@ -14,6 +17,7 @@ type Resource struct {
 
 	Capacity, Risk, Confidence float64
 	Distribution               Distribution
+	EffectiveRuns, Least       float64
 }
 
 // ResourceCount returns the number of resources, the first included.
@@ -25,31 +29,58 @@ func (p *Problem) ResourceCount() int { return 1 + len(p.Resources) }
 func (p *Problem) View(r int) *Problem {
 	if r == 0 {
 		return &Problem{
-			ResourceName: p.ResourceName, Nodes: p.Nodes, Covariances: p.Covariances, Factors: p.Factors, Runs: p.Runs,
-			Capacity: p.Capacity, Risk: p.Risk, Confidence: p.Confidence, Distribution: p.Distribution,
+			ResourceName: p.ResourceName, Nodes: p.Nodes, Setups: p.Setups, Covariances: p.Covariances, Factors: p.Factors,
+			Runs: p.Runs, Capacity: p.Capacity, Risk: p.risk(), Confidence: p.Confidence, Distribution: p.Distribution,
+			EffectiveRuns: p.EffectiveRuns, Least: p.Least,
 		}
 	}
 	s := &p.Resources[r-1]
-	nodes := make([]Node, len(p.Nodes))
-	for u, weight := range s.Weights {
-		nodes[u] = Node{Name: p.Nodes[u].Name, Mean: weight.Mean, Variance: weight.Variance}
+	v := &Problem{
+		ResourceName: s.Name, Nodes: p.Nodes, Setups: p.Setups, Capacity: s.Capacity, Risk: cmp.Or(s.Risk, p.OverallRisk),
+		Confidence: s.Confidence, Distribution: s.Distribution, EffectiveRuns: s.EffectiveRuns, Least: s.Least,
 	}
-	return &Problem{
-		ResourceName: s.Name, Nodes: nodes, Covariances: s.Covariances, Factors: s.Factors, Runs: s.Runs,
-		Capacity: s.Capacity, Risk: s.Risk, Confidence: s.Confidence, Distribution: s.Distribution,
-	}
+	v.reweigh(&Weights{s.Weights, s.Covariances, s.Factors, s.Runs})
+	return v
 }
+
+// ViewOn is [Problem.View] with the weights that hold on a kind of machine, before
+// [Problem.SpeedOf] divides them.
+func (p *Problem) ViewOn(r, kind int) *Problem {
+	v := p.View(r)
+	if len(p.Machines) > 0 && p.Machines[kind].weights(r) != nil {
+		v.reweigh(p.Machines[kind].weights(r))
+	}
+	return v
+}
+
+// reweigh gives a view other weights, and leaves the memory that it shares alone.
+func (p *Problem) reweigh(w *Weights) {
+	nodes := make([]Node, p.weighed())
+	for u, load := range w.Loads {
+		nodes[u] = Node{Name: p.weight(u).Name, Mean: load.Mean, Variance: load.Variance}
+	}
+	var setups []Setup
+	for s, setup := range p.Setups {
+		setups = append(setups, Setup{nodes[len(p.Nodes)+s], setup.Users})
+	}
+	p.Nodes, p.Setups = nodes[:len(p.Nodes):len(p.Nodes)], setups
+	p.Covariances, p.Factors, p.Runs = w.Covariances, w.Factors, w.Runs
+}
+
+// risk returns that of the first resource.
+func (p *Problem) risk() float64 { return cmp.Or(p.Risk, p.OverallRisk) }
 
 // AsResource returns p's first resource in the form of a further one. It is the
 // inverse of [Problem.View].
 func (p *Problem) AsResource() Resource {
-	weights := make([]Load, len(p.Nodes))
-	for u, node := range p.Nodes {
-		weights[u] = Load{Mean: node.Mean, Variance: node.Variance}
+	weights := make([]Load, p.weighed())
+	for u := range weights {
+		weights[u] = Load{Mean: p.weight(u).Mean, Variance: p.weight(u).Variance}
 	}
 	return Resource{
 		Name: p.ResourceName, Weights: weights, Covariances: p.Covariances, Factors: p.Factors, Runs: p.Runs,
 		Capacity: p.Capacity, Risk: p.Risk, Confidence: p.Confidence, Distribution: p.Distribution,
+		EffectiveRuns: p.EffectiveRuns, Least: p.Least,
 	}
 }
 
@@ -69,63 +100,8 @@ func (p *Problem) CapacityOf(r, kind int) float64 {
 
 // SpeedOf returns what the weights of resource r are divided by on a kind of machine.
 func (p *Problem) SpeedOf(r, kind int) float64 {
-	if r > 0 || len(p.Machines) == 0 || p.Machines[kind].Speed == 0 {
+	if r > 0 || len(p.Machines) == 0 || p.Machines[kind].Speed == 0 || p.Machines[kind].weights(0) != nil {
 		return 1
 	}
 	return p.Machines[kind].Speed
-}
-
-// A Use is what one cluster takes of one resource, its machine's speed counted.
-type Use struct {
-	Load
-	// Demand is the least capacity that the cluster would fit.
-	Demand float64
-	// Capacity is what it has. Where that is minimized, it is the largest demand.
-	Capacity float64
-	// Risk is the chance of overflow, or the share of the runs for [Measured].
-	Risk float64
-	Fits bool
-}
-
-// Uses returns what each cluster takes of resource r, in the order of
-// [Partition.Clusters].
-func (p *Problem) Uses(r int, part Partition) []Use {
-	v, dense := p.View(r), part.Canonical()
-	loads, limit := v.Loads(dense), v.Limit()
-	kinds := make([]int, len(loads))
-	for u, c := range dense {
-		kinds[c] = p.PlaceOf(part[u]).Kind
-	}
-	var totals [][]float64
-	allowed := 0
-	if v.Distribution == Measured {
-		totals, allowed = v.Totals(dense), v.Overflows()
-	}
-
-	uses, largest := make([]Use, len(loads)), 0.0
-	for c, load := range loads {
-		speed := p.SpeedOf(r, kinds[c])
-		uses[c].Load = Load{Mean: load.Mean / speed, Variance: load.Variance / speed / speed}
-		if uses[c].Demand = limit.Demand(load) / speed; totals != nil {
-			uses[c].Demand = orderStatistic(totals[c], allowed) / speed
-		}
-		largest = max(largest, uses[c].Demand)
-	}
-	for c, load := range loads {
-		use := &uses[c]
-		use.Capacity = p.CapacityOf(r, kinds[c])
-		minimized := math.IsInf(use.Capacity, 1)
-		if minimized {
-			use.Capacity = largest
-		}
-		v.Capacity = use.Capacity * p.SpeedOf(r, kinds[c])
-		limit.Capacity = v.Capacity
-		if totals == nil {
-			use.Risk, use.Fits = v.Overflow(load), minimized || limit.Fits(load)
-			continue
-		}
-		over := limit.Exceeded(totals[c])
-		use.Risk, use.Fits = float64(over)/float64(len(v.Runs)), minimized || over <= allowed
-	}
-	return uses
 }

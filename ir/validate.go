@@ -11,8 +11,16 @@ import (
 // index out of range or a number that is not finite. Whether the covariances
 // are positive semidefinite is checked when the problem is formulated.
 func (p *Problem) Validate() error {
-	return firstError(p.validateNodes, p.validatePairs, p.validateRules, p.validateObjective, p.validateMachines,
-		func() error { return p.validateLimit(p.needsCapacity(0)) }, p.validateRuns, p.validateResources)
+	return firstError(p.validateGraph, p.validateRules, p.validateObjective, p.validateMachines,
+		func() error { return p.View(0).validateWeights(p.needsCapacity(0)) }, p.validateResources, p.validateKindWeights,
+		p.validateZones, p.validateDistances, p.validateCurrent, p.validateRequirements)
+}
+
+// validateWeights checks the view of a resource.
+func (p *Problem) validateWeights(needsCapacity bool) error {
+	flat := p.Flat(0)
+	limit := func() error { return flat.validateLimit(needsCapacity) }
+	return firstError(flat.validateNodes, flat.validateCovariances, limit, flat.validateRuns)
 }
 
 // firstError runs checks in order, so that each may rely on those before it.
@@ -26,9 +34,6 @@ func firstError(checks ...func() error) error {
 }
 
 func (p *Problem) validateNodes() error {
-	if len(p.Nodes) == 0 {
-		return errors.New("the problem has no nodes")
-	}
 	for u, node := range p.Nodes {
 		if !finite(node.Mean) || !finite(node.Variance) || node.Variance < 0 {
 			return fmt.Errorf("node %d (%q) has mean %v and variance %v; both must be finite, and the variance at least 0",
@@ -43,12 +48,29 @@ func (p *Problem) validateNodes() error {
 	return nil
 }
 
-func (p *Problem) validatePairs() error {
+func (p *Problem) validateGraph() error {
+	if len(p.Nodes) == 0 {
+		return errors.New("the problem has no nodes")
+	}
 	for i, e := range p.Edges {
 		if p.unknown(e.U) || p.unknown(e.V) || !finite(e.Cost) {
 			return fmt.Errorf("edge %d is %v; it needs two nodes below %d and a finite cost", i, e, len(p.Nodes))
 		}
 	}
+	for i, net := range p.Nets {
+		if len(net.Nodes) < 2 || slices.ContainsFunc(net.Nodes, p.unknown) || unfit(net.Cost) {
+			return fmt.Errorf("net %d needs two or more nodes below %d, and a finite cost of at least 0", i, len(p.Nodes))
+		}
+	}
+	for s, setup := range p.Setups {
+		if len(setup.Users) == 0 || slices.ContainsFunc(setup.Users, p.unknown) {
+			return fmt.Errorf("set-up %d (%q) needs users, which are nodes below %d", s, setup.Name, len(p.Nodes))
+		}
+	}
+	return nil
+}
+
+func (p *Problem) validateCovariances() error {
 	for i, c := range p.Covariances {
 		if p.unknown(c.U) || p.unknown(c.V) || c.U == c.V || !finite(c.Value) {
 			return fmt.Errorf("covariance %d is %v; it needs two different nodes below %d and a finite value", i, c, len(p.Nodes))
@@ -58,6 +80,9 @@ func (p *Problem) validatePairs() error {
 }
 
 func (p *Problem) validateRules() error {
+	if !(p.OverallRisk >= 0 && p.OverallRisk <= 0.5) {
+		return fmt.Errorf("the overall risk is %v; it must be at most 0.5, or 0 for none", p.OverallRisk)
+	}
 	if p.MaxClusters < 0 {
 		return fmt.Errorf("the cluster limit is %d; use 0 for no limit", p.MaxClusters)
 	}
@@ -72,7 +97,7 @@ func (p *Problem) validateRules() error {
 		}
 	}
 	for _, group := range p.Apart {
-		if len(slices.Compact(slices.Sorted(slices.Values(group)))) < len(group) {
+		if p.notASet(group) {
 			return fmt.Errorf("the rule that keeps nodes %v apart lists a node twice", group)
 		}
 	}
@@ -83,6 +108,8 @@ func (p *Problem) validateLimit(needsCapacity bool) error {
 	switch {
 	case !finite(p.Capacity) || p.Capacity < 0 || p.Capacity == 0 && needsCapacity:
 		return fmt.Errorf("the capacity is %v; it must be finite and above 0", p.Capacity)
+	case unfit(p.Least) || unfit(p.EffectiveRuns):
+		return errors.New("the least load and the effective number of runs must be finite and at least 0")
 	case p.Distribution < Normal || p.Distribution > Measured:
 		return fmt.Errorf("distribution %d is neither Normal nor Any nor Measured", int(p.Distribution))
 	case p.Risk == 0 && !p.Random():
@@ -117,36 +144,13 @@ func (p *Problem) validateRuns() error {
 func (p *Problem) validateResources() error {
 	names := map[string]bool{p.ResourceName: true}
 	for i, resource := range p.Resources {
-		if resource.Name == "" || names[resource.Name] || len(resource.Weights) != len(p.Nodes) {
-			return fmt.Errorf("resource %d (%q) needs a name of its own, and a weight for each of the %d nodes", i+1, resource.Name, len(p.Nodes))
+		if resource.Name == "" || names[resource.Name] || len(resource.Weights) != p.weighed() {
+			return fmt.Errorf("resource %d (%q) needs a name of its own, and a weight for each of the %d nodes",
+				i+1, resource.Name, p.weighed())
 		}
 		names[resource.Name] = true
-		v := p.View(i + 1)
-		limit := func() error { return v.validateLimit(p.needsCapacity(i + 1)) }
-		if err := firstError(v.validateNodes, v.validatePairs, limit, v.validateRuns); err != nil {
+		if err := p.View(i + 1).validateWeights(p.needsCapacity(i + 1)); err != nil {
 			return fmt.Errorf("in resource %q, %w", resource.Name, err)
-		}
-	}
-	return nil
-}
-
-func (p *Problem) validateMachines() error {
-	names := map[string]bool{}
-	unfit := func(x float64) bool { return !finite(x) || x < 0 }
-	for k, m := range p.Machines {
-		switch {
-		case m.Name == "" || names[m.Name]:
-			return fmt.Errorf("machine %d (%q) needs a name of its own", k, m.Name)
-		case m.Count < 0 || unfit(m.Speed) || unfit(m.Cost) || slices.ContainsFunc(m.Capacities, unfit):
-			return fmt.Errorf("the count, speed, cost and capacities of machine %q must be finite and at least 0", m.Name)
-		case len(m.Capacities) > p.ResourceCount():
-			return fmt.Errorf("machine %q has more capacities than there are resources", m.Name)
-		}
-		names[m.Name] = true
-	}
-	for i, pin := range p.Pins {
-		if p.unknown(pin.Node) || len(pin.Places) == 0 || slices.ContainsFunc(pin.Places, p.nowhere) {
-			return fmt.Errorf("pin %d is %v; it needs a node below %d, and machines that exist", i, pin, len(p.Nodes))
 		}
 	}
 	return nil
@@ -154,7 +158,7 @@ func (p *Problem) validateMachines() error {
 
 func (p *Problem) validateObjective() error {
 	switch {
-	case p.Minimize < MinimizeCut || p.Minimize > MinimizeCapacity:
+	case p.Minimize < MinimizeCut || p.Minimize > MinimizeMoves:
 		return fmt.Errorf("objective %d is unknown", int(p.Minimize))
 	case p.Minimize != MinimizeCapacity:
 		return nil
@@ -174,15 +178,13 @@ func (p *Problem) needsCapacity(r int) bool {
 	return len(p.Machines) == 0 || slices.ContainsFunc(p.Machines, func(m Machine) bool { return m.capacity(r) == 0 })
 }
 
-func (p *Problem) nowhere(at Place) bool {
-	if at.Kind < 0 || at.Kind >= len(p.Machines) || at.Number < 0 {
-		return true
-	}
-	count := p.Machines[at.Kind].Count
-	return count > 0 && at.Number > count || at.Number > math.MaxInt32/len(p.Machines)
+// notASet reports whether a group has a node that does not exist, or one twice.
+func (p *Problem) notASet(group []int) bool {
+	return slices.ContainsFunc(group, p.unknown) || len(slices.Compact(slices.Sorted(slices.Values(group)))) < len(group)
 }
 
 func (p *Problem) unknown(u int) bool { return u < 0 || u >= len(p.Nodes) }
 
 func finite(x float64) bool    { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+func unfit(x float64) bool     { return !finite(x) || x < 0 }
 func notFinite(x float64) bool { return !finite(x) }

@@ -10,10 +10,10 @@ import (
 	"sgpc/internal/engine/colgen"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/internal/number"
 	"sgpc/ir"
 	"sgpc/transforms/internal/assignment"
-	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/help"
 )
 
@@ -82,7 +82,7 @@ func (j *job) chooseLed() (recipe, string) {
 	return j.choose(true)
 }
 
-func predictAuto(j *job) build.Estimate {
+func predictAuto(j *job) linear.Estimate {
 	if j.listable() {
 		return predictClusters(j)
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/capacity"
@@ -37,7 +38,7 @@ func AddChance(m *ir.Model, c Chance) error {
 		Capacity: c.Capacity, Risk: c.Risk, Distribution: c.Distribution,
 	}
 	// Items with the same column are one node of the row.
-	var members []build.Member
+	var members []linear.Member
 	nodeOf, group := map[int]int{}, make([]int, len(c.Items))
 	for i, item := range c.Items {
 		if item.Column < 0 || item.Column >= len(m.Columns) {
@@ -45,7 +46,7 @@ func AddChance(m *ir.Model, c Chance) error {
 		}
 		if _, seen := nodeOf[item.Column]; !seen {
 			nodeOf[item.Column] = len(members)
-			members = append(members, build.Member{Node: len(members), Column: item.Column})
+			members = append(members, linear.Member{Node: len(members), Column: item.Column})
 		}
 		group[i] = nodeOf[item.Column]
 		p.Nodes = append(p.Nodes, ir.Node{Name: m.Columns[item.Column].Name, Mean: item.Mean, Variance: item.Variance})

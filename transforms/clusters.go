@@ -8,9 +8,9 @@ import (
 	"sgpc/internal/engine"
 	"sgpc/internal/engine/colgen"
 	"sgpc/internal/engine/method"
+	"sgpc/internal/linear"
 	"sgpc/internal/number"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/clusters"
 )
 
@@ -18,7 +18,7 @@ import (
 // the work allowed by [Options.Effort] ran out.
 var ErrOutOfReach = errors.New("the clusters formulation is out of reach")
 
-func predictClusters(j *job) build.Estimate { return clusters.Size(j.Instance) }
+func predictClusters(j *job) linear.Estimate { return clusters.Size(j.Instance) }
 
 func buildClusters(ctx context.Context, j *job) (*Encoding, error) {
 	best, list, obstacle := j.found, (*colgen.Shortlist)(nil), "no effort is allowed for it"

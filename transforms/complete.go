@@ -5,13 +5,13 @@ package transforms
 import (
 	"context"
 
+	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/assignment"
-	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/capacity"
 )
 
-func predictCompact(j *job) build.Estimate {
+func predictCompact(j *job) linear.Estimate {
 	if j.compactSize == nil {
 		j.compactSize = new(j.pairs().CompactSize())
 	}
@@ -20,7 +20,7 @@ func predictCompact(j *job) build.Estimate {
 
 func buildCompact(ctx context.Context, j *job) (*Encoding, error) {
 	m := &ir.Model{}
-	build.Reserve(m, predictCompact(j))
+	linear.Reserve(m, predictCompact(j))
 	x, err := j.pairs().AddCompact(ctx, m)
 	if err != nil {
 		return nil, err
@@ -43,11 +43,11 @@ func (j *job) assignment() *assignment.Plan {
 	return j.slots
 }
 
-func predictAssignment(j *job) build.Estimate {
+func predictAssignment(j *job) linear.Estimate {
 	return j.assignment().Size(capacity.NewSizer(j.Instance))
 }
 
-func predictConic(j *job) build.Estimate {
+func predictConic(j *job) linear.Estimate {
 	return j.assignment().Size(capacity.NewConeSizer(j.Instance, j.coneBody))
 }
 
@@ -59,9 +59,9 @@ func buildConic(ctx context.Context, j *job) (*Encoding, error) {
 	return buildSlots(ctx, j, Conic, capacity.Cones, predictConic(j))
 }
 
-func buildSlots(ctx context.Context, j *job, f Formulation, style capacity.Style, size build.Estimate) (*Encoding, error) {
+func buildSlots(ctx context.Context, j *job, f Formulation, style capacity.Style, size linear.Estimate) (*Encoding, error) {
 	m := &ir.Model{}
-	build.Reserve(m, size)
+	linear.Reserve(m, size)
 	x, err := j.assignment().Add(ctx, m, style)
 	if err != nil {
 		return nil, err

@@ -15,8 +15,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"sgpc/internal/linear"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 )
 
 const (
@@ -60,7 +60,7 @@ func newClimber(c *cone) *climber {
 	coefficients := 1 + len(c.head)
 	for _, entry := range c.byEntry {
 		coefficients += len(entry)
-		low, high := build.Range(entry)
+		low, high := linear.Range(entry)
 		for _, t := range entry {
 			s.curvature[t.Column] += math.Abs(t.Coefficient) * (high - low)
 		}

@@ -8,10 +8,10 @@ import (
 
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/internal/psd"
 	"sgpc/ir"
 	"sgpc/transforms/internal/assignment"
-	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/capacity"
 )
 
@@ -82,7 +82,7 @@ type job struct {
 	found *method.Incumbent
 
 	// These are worked out when first needed.
-	compactSize *build.Estimate
+	compactSize *linear.Estimate
 	slots       *assignment.Plan
 }
 

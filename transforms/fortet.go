@@ -1,6 +1,7 @@
 package transforms
 
 import (
+	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 )
@@ -26,7 +27,7 @@ func fortet(m *ir.Model) error {
 	}
 	var (
 		ys     build.Products
-		row    build.Expression
+		row    linear.Expression
 		buffer []ir.Term
 	)
 	for _, f := range forms {
@@ -47,6 +48,6 @@ func fortet(m *ir.Model) error {
 	return nil
 }
 
-func fortetSize(n, products float64) build.Estimate {
+func fortetSize(n, products float64) linear.Estimate {
 	return squareSize(n, products).Plus(build.ProductSize.Times(products))
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/internal/load"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
@@ -42,15 +43,15 @@ func findObstacle(in *instance.Instance) string {
 func infeasibleRecipe(name Formulation, obstacle string) recipe {
 	hasCuts := name == Auto || name == Compact || name == Assignment || name == Conic
 	r := recipe{name: name}
-	r.predict = func(j *job) build.Estimate {
-		return build.Estimate{Columns: 1, Rows: 1, Nonzeros: 1}.Plus(cuts.Size(j.Instance))
+	r.predict = func(j *job) linear.Estimate {
+		return linear.Estimate{Columns: 1, Rows: 1, Nonzeros: 1}.Plus(cuts.Size(j.Instance))
 	}
 	r.build = func(_ context.Context, j *job) (*Encoding, error) {
 		m := &ir.Model{Comments: []string{"This model has no solution, because " + obstacle + "."}}
 		if hasCuts {
 			cuts.Add(m, j.Instance)
 		}
-		build.Contradict(m, "impossible")
+		linear.Contradict(m, "impossible")
 		e := newEncoding(j, name, m, noPartition{})
 		if name == Auto {
 			e.Formulation, e.Reason, e.Bound = Assignment, obstacle, math.Inf(1)

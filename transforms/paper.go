@@ -5,8 +5,8 @@ package transforms
 import (
 	"context"
 
+	"sgpc/internal/linear"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/capacity"
 	"sgpc/transforms/internal/pairs"
 )
@@ -16,12 +16,12 @@ func (j *job) pairs() pairs.Plan {
 }
 
 func buildSOCP(ctx context.Context, j *job) (*Encoding, error) {
-	linear := predictRewrite(j, func(float64, float64) build.Estimate { return build.Estimate{} })
+	linear := predictRewrite(j, func(float64, float64) linear.Estimate { return linear.Estimate{} })
 	return buildPaper(ctx, j, SOCP, linear, func(*ir.Model) error { return nil })
 }
 
 func buildQuadratic(ctx context.Context, j *job) (*Encoding, error) {
-	linear := predictRewrite(j, func(n, _ float64) build.Estimate { return squareSize(n, 0) })
+	linear := predictRewrite(j, func(n, _ float64) linear.Estimate { return squareSize(n, 0) })
 	return buildPaper(ctx, j, Quadratic, linear, func(m *ir.Model) error {
 		square(m)
 		return nil
@@ -48,10 +48,10 @@ func buildISS(ctx context.Context, j *job) (*Encoding, error) {
 }
 
 // buildPaper builds SOCP and rewrites it in place. It first reserves the size of
-// the result's linear rows, so that the triangles are never copied.
-func buildPaper(ctx context.Context, j *job, f Formulation, linear build.Estimate, rewrite func(*ir.Model) error) (*Encoding, error) {
+// the result's rows rows, so that the triangles are never copied.
+func buildPaper(ctx context.Context, j *job, f Formulation, size linear.Estimate, rewrite func(*ir.Model) error) (*Encoding, error) {
 	m := &ir.Model{}
-	build.Reserve(m, linear)
+	linear.Reserve(m, size)
 	x, err := j.pairs().AddSOCP(ctx, m)
 	if err != nil {
 		return nil, err
@@ -62,15 +62,15 @@ func buildPaper(ctx context.Context, j *job, f Formulation, linear build.Estimat
 	return newEncoding(j, f, m, x), nil
 }
 
-func predictSOCP(j *job) build.Estimate         { return j.pairs().SOCPSize(j.coneBody) }
-func predictQuadratic(j *job) build.Estimate    { return predictRewrite(j, squareSize) }
-func predictFortet(j *job) build.Estimate       { return predictRewrite(j, fortetSize) }
-func predictSheraliSmith(j *job) build.Estimate { return predictRewrite(j, sheraliSmithSize) }
+func predictSOCP(j *job) linear.Estimate         { return j.pairs().SOCPSize(j.coneBody) }
+func predictQuadratic(j *job) linear.Estimate    { return predictRewrite(j, squareSize) }
+func predictFortet(j *job) linear.Estimate       { return predictRewrite(j, fortetSize) }
+func predictSheraliSmith(j *job) linear.Estimate { return predictRewrite(j, sheraliSmithSize) }
 
-func (j *job) coneBody(r int) build.Estimate { return capacity.ConeBody(j.Instance, r) }
+func (j *job) coneBody(r int) linear.Estimate { return capacity.ConeBody(j.Instance, r) }
 
 // predictRewrite is given the size that a cone over n columns comes to.
-func predictRewrite(j *job, cone func(n, products float64) build.Estimate) build.Estimate {
+func predictRewrite(j *job, cone func(n, products float64) linear.Estimate) linear.Estimate {
 	n := float64(len(j.Nodes) - 1)
-	return j.pairs().SOCPSize(func(int) build.Estimate { return cone(n, build.Choose2(n)) })
+	return j.pairs().SOCPSize(func(int) linear.Estimate { return cone(n, linear.Choose2(n)) })
 }

@@ -3,9 +3,9 @@ package transforms
 import (
 	"fmt"
 
+	"sgpc/internal/linear"
 	"sgpc/internal/parallel"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 )
 
 // A form is a quadratic row or a squared cone, as the linearisations see it:
@@ -68,7 +68,7 @@ func quadraticForm(m *ir.Model, row ir.Quadratic) *form {
 
 // linearTerms returns the linear part over the model's columns.
 func (f *form) linearTerms() []ir.Term {
-	row := build.Expression{Affine: ir.Affine{Terms: make([]ir.Term, 0, len(f.columns))}}
+	row := linear.Expression{Affine: ir.Affine{Terms: make([]ir.Term, 0, len(f.columns))}}
 	for u, column := range f.columns {
 		row.Add(f.linear[u], column)
 	}
@@ -108,7 +108,7 @@ func rewritten(m *ir.Model, rewrite func(*ir.Model) error) (*ir.Model, error) {
 
 // takeForms removes m's quadratic and cone rows, and makes room for the given
 // size in place of each.
-func takeForms(m *ir.Model, size func(n, products float64) build.Estimate) ([]*form, error) {
+func takeForms(m *ir.Model, size func(n, products float64) linear.Estimate) ([]*form, error) {
 	forms := make([]*form, len(m.Quadratics)+len(m.Cones))
 	parallel.For(len(forms), func(_, i int) {
 		if i < len(m.Quadratics) {
@@ -117,15 +117,15 @@ func takeForms(m *ir.Model, size func(n, products float64) build.Estimate) ([]*f
 			forms[i] = squared(m, m.Cones[i-len(m.Quadratics)])
 		}
 	})
-	var total build.Estimate
+	var total linear.Estimate
 	for _, f := range forms {
 		if err := f.checkBinary(m); err != nil {
 			return nil, err
 		}
 		n := float64(len(f.columns))
-		total = total.Plus(size(n, float64(f.most))).Plus(build.Estimate{Rows: 1, Nonzeros: n})
+		total = total.Plus(size(n, float64(f.most))).Plus(linear.Estimate{Rows: 1, Nonzeros: n})
 	}
 	m.Quadratics, m.Cones = nil, nil
-	build.Reserve(m, total)
+	linear.Reserve(m, total)
 	return forms, nil
 }

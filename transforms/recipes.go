@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 )
 
 // A Formulation is a way to write a problem as a model. All have the same optimum.
@@ -50,7 +50,7 @@ type recipe struct {
 	// lacks names what the formulation cannot say of an instance, if anything.
 	lacks func(in *instance.Instance) string
 	// predict must be quick however large the model would be.
-	predict func(j *job) build.Estimate
+	predict func(j *job) linear.Estimate
 	// build returns the result of [newEncoding]. The comments that describe the
 	// problem go ahead of the model's own.
 	build func(ctx context.Context, j *job) (*Encoding, error)

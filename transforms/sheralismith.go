@@ -3,8 +3,8 @@ package transforms
 import (
 	"fmt"
 
+	"sgpc/internal/linear"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 )
 
 // Bounds says how [LinearizeSheraliSmith] bounds its sums. Tighter bounds give
@@ -55,7 +55,7 @@ func sheraliSmith(m *ir.Model, bounds Bounds, before func(row, rows int) error) 
 		if bounds == ConeBounds && f.cone != nil {
 			w.add(m, f, coneRange(f.cone))
 		} else {
-			w.add(m, f, build.Range)
+			w.add(m, f, linear.Range)
 		}
 	}
 	m.Comments = append(m.Comments, "Sherali-Smith linearisation: z_R_P stands for the products in row R that start with column P.")
@@ -65,8 +65,8 @@ func sheraliSmith(m *ir.Model, bounds Bounds, before func(row, rows int) error) 
 	return nil
 }
 
-func sheraliSmithSize(n, products float64) build.Estimate {
-	return squareSize(n, products).Plus(build.Estimate{Columns: 1, Rows: 2, Nonzeros: 5}.Times(n))
+func sheraliSmithSize(n, products float64) linear.Estimate {
+	return squareSize(n, products).Plus(linear.Estimate{Columns: 1, Rows: 2, Nonzeros: 5}.Times(n))
 }
 
 // A rangeFunc returns low ≤ 0 ≤ high, between which a sum over a form's columns
@@ -75,7 +75,7 @@ type rangeFunc func(sum []ir.Term) (low, high float64)
 
 // A sumWriter linearises one form after another in the same buffers.
 type sumWriter struct {
-	total, row build.Expression
+	total, row linear.Expression
 	sum        []ir.Term
 }
 
@@ -89,7 +89,7 @@ func (w *sumWriter) add(m *ir.Model, f *form, rangeOf rangeFunc) {
 		}
 		low, high := rangeOf(w.sum)
 		least, most := 0-high, 0-low
-		z := build.AddContinuous(m, "z_"+f.name+"_"+m.Columns[x].Name, least, most)
+		z := linear.AddContinuous(m, "z_"+f.name+"_"+m.Columns[x].Name, least, most)
 		w.total.Add(-1, z)
 		w.row.Add(1, z).Add(-most, x).Emit(m, "off", ir.AtMost, 0)
 		for i, t := range w.sum {

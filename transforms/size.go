@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"sgpc/internal/linear"
 	"sgpc/internal/number"
-	"sgpc/transforms/internal/build"
 )
 
 // A Size counts the parts of a model. Rows and Nonzeros cover rows of every type.
@@ -13,8 +13,8 @@ type Size struct {
 	Columns, Rows, Nonzeros int
 }
 
-func sizeOf(e build.Estimate) Size {
-	return Size{build.Whole(e.Columns), build.Whole(e.Rows), build.Whole(e.Nonzeros)}
+func sizeOf(e linear.Estimate) Size {
+	return Size{linear.Whole(e.Columns), linear.Whole(e.Rows), linear.Whole(e.Nonzeros)}
 }
 
 // A TooLargeError says that a model would have more nonzeros than allowed.
@@ -64,9 +64,11 @@ func (j *job) maxNonzeros() int {
 	return DefaultMaxNonzeros
 }
 
-func (j *job) allows(size build.Estimate) bool { return build.Whole(size.Nonzeros) <= j.maxNonzeros() }
+func (j *job) allows(size linear.Estimate) bool {
+	return linear.Whole(size.Nonzeros) <= j.maxNonzeros()
+}
 
-func (j *job) tooLarge(f Formulation, size build.Estimate) *TooLargeError {
+func (j *job) tooLarge(f Formulation, size linear.Estimate) *TooLargeError {
 	err := &TooLargeError{Formulation: f, Size: sizeOf(size), Limit: j.maxNonzeros()}
 	if r, _ := j.choose(false); !needsCones(j.Instance) && j.allows(r.predict(j)) {
 		err.Smaller, err.SmallerSize = r.name, sizeOf(r.predict(j))

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 )
@@ -53,8 +54,8 @@ func square(m *ir.Model) {
 
 // squareSize is the most that [Square] makes of a cone over n columns, beyond
 // the row for its head.
-func squareSize(n, products float64) build.Estimate {
-	return build.Estimate{Rows: 2, Nonzeros: 2*n + products}
+func squareSize(n, products float64) linear.Estimate {
+	return linear.Estimate{Rows: 2, Nonzeros: 2*n + products}
 }
 
 // squared multiplies a cone row out. It works out the products only when they
@@ -118,11 +119,11 @@ func (c *cone) products(u int, divisor float64, buffer []ir.Term) []ir.Term {
 }
 
 func (c *cone) mostProducts() int {
-	most := build.Choose2(float64(floats.Count(func(h float64) bool { return h != 0 }, c.head)))
+	most := linear.Choose2(float64(floats.Count(func(h float64) bool { return h != 0 }, c.head)))
 	for _, entry := range c.byEntry {
-		most += build.Choose2(float64(len(entry)))
+		most += linear.Choose2(float64(len(entry)))
 	}
-	return int(min(most, build.Choose2(float64(len(c.head)))))
+	return int(min(most, linear.Choose2(float64(len(c.head)))))
 }
 
 // addSideRows adds what squaring loses: the sign of the head, and small norms.
@@ -139,7 +140,7 @@ func (f *form) addSideRows(m *ir.Model) {
 	slope, direction := make([]float64, len(c.head)), make([]float64, len(c.constants))
 	addTangent := func(group string) {
 		rhs := c.tangent(slope, direction)
-		row := build.Expression{Affine: ir.Affine{Terms: make([]ir.Term, 0, len(slope))}}
+		row := linear.Expression{Affine: ir.Affine{Terms: make([]ir.Term, 0, len(slope))}}
 		for u, column := range c.columns {
 			row.Add(slope[u], column)
 		}

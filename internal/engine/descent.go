@@ -5,48 +5,25 @@ package engine
 
 import (
 	"math"
-	"slices"
 
 	"sgpc/internal/engine/method"
 	"sgpc/internal/engine/packing"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
-// fix returns the problem of the least cost with what comes first at most this value.
-func fix(p *ir.Problem, value float64) *ir.Problem {
-	q := *p
-	if q.Minimize = ir.MinimizeCut; p.Minimize == ir.MinimizeClusters {
-		q.MaxClusters = int(value)
-	} else {
-		q.Capacity = max(value, 1e-300)
-	}
-	return &q
+func derive(task *method.Task, changes ...instance.Change) Stage {
+	return newStage(instance.New(instance.Derive(task.Instance.Original, changes...)))
 }
 
-// priced returns p without its edges, and with every machine at this cost.
-func priced(p *ir.Problem, cost float64) *ir.Problem {
-	q := *p
-	q.Edges, q.Machines, q.Minimize = nil, slices.Clone(p.Machines), ir.MinimizeCut
-	if len(q.Machines) == 0 && cost > 0 {
-		q.Machines = []ir.Machine{{Name: "cluster"}}
-	}
-	for kind := range q.Machines {
-		q.Machines[kind].Cost = cost
-	}
-	return &q
-}
+func newStage(in *instance.Instance) Stage { return Stage{in, method.NewIncumbent(in, nil)} }
 
-func derive(p *ir.Problem) Stage {
-	in := instance.New(p)
-	return Stage{in, method.NewIncumbent(in, nil)}
-}
-
-// nest works on a derived problem within a task, with the methods in these roles,
+// nest works on a derived problem within a task, with these methods,
 // for as long as more allows. Its partitions go to the task's incumbent.
-func nest(task *method.Task, inner Stage, roles role, more func() bool) {
+func nest(task *method.Task, inner Stage, entries []entry, more func() bool) {
 	outer := Stage{task.Instance, task.Best}
-	s := newScheduleOf(task.Context, inner, roles, true, func(string) {})
+	s := newScheduleOf(task.Context, inner, entries, true, func(string) {})
 	defer s.close()
 	for running := task.Spend(preparation(inner.Instance)); running && s.active() && more(); {
 		before := inner.Best.Value()
@@ -70,24 +47,26 @@ func preparation(in *instance.Instance) int64 {
 type squeeze struct{}
 
 func (squeeze) Name() string                       { return "packing into fewer clusters" }
+func (squeeze) Supports() term.Features            { return term.Every }
 func (squeeze) Applies(in *instance.Instance) bool { return in.Minimize == ir.MinimizeClusters }
 
 func (squeeze) Run(task *method.Task) {
 	for target := math.Inf(1); !task.Stopped() && task.Best.Cutoff() < target; {
 		target = task.Best.Cutoff()
-		inner := derive(priced(fix(task.Instance.Original, target), 0))
-		nest(task, inner, searching, func() bool { return task.Best.Cutoff() == target })
+		inner := derive(task, instance.Fixed(target), instance.Costless)
+		nest(task, inner, dispatch(inner.Instance, searching), func() bool { return task.Best.Cutoff() == target })
 	}
 }
 
-// count bounds the clusters, as the cost of machines that cost 1 each.
-type count struct{}
+// count works on the clusters or the moves, as the cost of a problem in which each is 1.
+type count struct{ roles role }
 
-func (count) Name() string                       { return "bounding the clusters" }
-func (count) Applies(in *instance.Instance) bool { return in.Minimize == ir.MinimizeClusters }
+func (count) Name() string                    { return "counting clusters or moves" }
+func (count) Supports() term.Features         { return term.Every &^ term.LeastCapacity }
+func (count) Applies(*instance.Instance) bool { return true }
 
-func (count) Run(task *method.Task) {
-	outer, inner := Stage{task.Instance, task.Best}, derive(priced(task.Instance.Original, 1))
+func (c count) Run(task *method.Task) {
+	outer, inner := Stage{task.Instance, task.Best}, derive(task, instance.Counted)
 	exchange := func() bool {
 		if task.Best.Value() < inner.Best.Value() {
 			inner.Offer(outer.Partition())
@@ -95,7 +74,7 @@ func (count) Run(task *method.Task) {
 		task.Best.Prove(inner.Best.Bound())
 		return !task.Stopped()
 	}
-	nest(task, inner, proving, exchange)
+	nest(task, inner, dispatch(inner.Instance, c.roles), exchange)
 	exchange()
 }
 
@@ -104,6 +83,7 @@ func (count) Run(task *method.Task) {
 type probe struct{}
 
 func (probe) Name() string                       { return "probing the capacity" }
+func (probe) Supports() term.Features            { return term.Every }
 func (probe) Applies(in *instance.Instance) bool { return in.Minimize == ir.MinimizeCapacity }
 
 func (probe) Run(task *method.Task) {
@@ -113,8 +93,8 @@ func (probe) Run(task *method.Task) {
 		if halfway {
 			target = (target + best.Bound()) / 2
 		}
-		inner, until := derive(priced(fix(task.Instance.Original, target), 0)), task.Spent()+work
-		nest(task, inner, searching|proving, func() bool { return task.Spent() < until && best.Cutoff() >= target })
+		inner, until := derive(task, instance.Fixed(target), instance.Costless), task.Spent()+work
+		nest(task, inner, dispatch(inner.Instance, searching|proving), func() bool { return task.Spent() < until && best.Cutoff() >= target })
 		switch {
 		case !inner.Best.Proved():
 			work += work / 2

@@ -2,7 +2,7 @@
 // sgpc's own methods. They take turns (schedule.go) and feed one incumbent.
 //
 // An objective other than the cost is met in two stages. The first minimizes the
-// clusters or the capacity (descent.go), and the second the cost with that fixed.
+// clusters, the capacity or the moves (descent.go), and the second the cost with that fixed.
 package engine
 
 import (
@@ -171,7 +171,7 @@ func (e *Engine) costStage() *schedule {
 			e.second.close()
 		}
 		e.fixed = best.Value()
-		e.second = e.newStage(instance.New(fix(in.Original, e.fixed)), e.first.Partition())
+		e.second = e.newStage(instance.New(instance.Derive(in.Original, instance.Fixed(e.fixed))), e.first.Partition())
 	}
 	return e.second
 }

@@ -45,15 +45,21 @@ const (
 	provable = 1500
 )
 
-// roster lists the methods in the order in which they open. Each decides for itself
-// whether it applies; the shape of the instance decides only how much work it gets.
-// The function reduced is called if the proof moves on to smaller instances.
-func roster(in *instance.Instance, roles role, reduced func()) []entry {
-	if in.Minimize != ir.MinimizeCut {
+// roster lists the methods in the order in which they open. Which of them may run is
+// left to [dispatch]; the shape of the instance decides only how much work it gets.
+func roster(in *instance.Instance, roles role) []entry {
+	switch in.Minimize {
+	case ir.MinimizeMoves:
+		return []entry{{count{roles}, searching | proving, 3 * openingTurn, 1}}
+	case ir.MinimizeClusters:
 		return []entry{
 			{packing.Method{}, searching | proving, 3 * openingTurn, 12},
-			{count{}, proving, openingTurn, 1},
+			{count{proving}, proving, openingTurn, 1},
 			{squeeze{}, searching, openingTurn, 1},
+		}
+	case ir.MinimizeCapacity:
+		return []entry{
+			{packing.Method{}, searching | proving, 3 * openingTurn, 12},
 			{probe{}, proving, openingTurn, 1},
 		}
 	}
@@ -68,7 +74,7 @@ func roster(in *instance.Instance, roles role, reduced func()) []entry {
 	refinement := entry{kway.Method{}, searching, shortestTurn, 1}
 	searches := []entry{annealing, refinement}
 	columns, flow := entry{colgen.Method{}, proving, 10 * openingTurn, 8}, entry{flows.Method{}, proving, openingTurn, 1}
-	trees := entry{reduce.Method{Start: startReduced, Reduced: reduced}, proving, shortestTurn, 1}
+	trees := entry{reduce.Method{Start: startReduced}, proving, shortestTurn, 1}
 
 	switch clusters := packing.FewestClusters(in); {
 	case len(in.Nodes) <= subsets.MostNodes:

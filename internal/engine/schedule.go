@@ -35,8 +35,6 @@ type schedule struct {
 	announce func(activity string)
 	players  []*player
 	spent    int64
-	// reduced is set in the turn of a method that takes over all the proving.
-	reduced bool
 }
 
 // A player is a method on a schedule.
@@ -54,17 +52,15 @@ type player struct {
 // newSchedule has every method if it is thorough, and otherwise one quick search.
 func newSchedule(ctx context.Context, stage Stage, thorough bool, announce func(string)) *schedule {
 	if thorough {
-		return newScheduleOf(ctx, stage, searching|proving, true, announce)
+		return newScheduleOf(ctx, stage, dispatch(stage.Instance, searching|proving), true, announce)
 	}
-	return newScheduleOf(ctx, stage, searching, false, announce)
+	return newScheduleOf(ctx, stage, dispatch(stage.Instance, searching), false, announce)
 }
 
-func newScheduleOf(ctx context.Context, stage Stage, roles role, thorough bool, announce func(string)) *schedule {
+func newScheduleOf(ctx context.Context, stage Stage, entries []entry, thorough bool, announce func(string)) *schedule {
 	s := &schedule{Stage: stage, ctx: ctx, announce: announce}
-	for _, e := range roster(stage.Instance, roles, func() { s.reduced = true }) {
-		if e.role&roles != 0 && e.Applies(stage.Instance) {
-			s.players = append(s.players, &player{entry: e, last: !thorough})
-		}
+	for _, e := range entries {
+		s.players = append(s.players, &player{entry: e, last: !thorough})
 	}
 	return s
 }
@@ -104,9 +100,8 @@ func (s *schedule) turn(left int64) int64 {
 		if other == p {
 			return !more || p.last
 		}
-		return s.reduced && other.role == proving
+		return p.task.Sole && other.role == proving
 	})
-	s.reduced = false
 	work = max(p.task.Spent()-before, 1)
 	s.spent += work
 	return work

@@ -27,6 +27,24 @@ func NewGrouping(labels []int32, count int) Grouping {
 	return Grouping{Members: members, Label: labels}
 }
 
+// Of returns the group of node u, or -1.
+func (g Grouping) Of(u int) int {
+	if group := int(g.Label[u] - g.First); group >= 0 && group < len(g.Members) {
+		return group
+	}
+	return -1
+}
+
+// OfEach returns the group of each of these nodes that has one, repeats included.
+func (g Grouping) OfEach(nodes []int) (groups []int) {
+	for _, u := range nodes {
+		if group := g.Of(u); group >= 0 {
+			groups = append(groups, group)
+		}
+	}
+	return groups
+}
+
 // Contract adds up the entries between each two groups, and those within each
 // group, counted from both ends. Without any entries, within is nil.
 func (g Grouping) Contract(a *Adjacency) (between Adjacency, within []float64) {

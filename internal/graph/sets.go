@@ -1,7 +1,5 @@
 package graph
 
-import "sgpc/ir"
-
 // Sets are disjoint sets of nodes, each known by its lowest member.
 type Sets []int
 
@@ -30,8 +28,8 @@ func (s Sets) Join(u, v int) {
 }
 
 // Partition numbers the sets in the order of their lowest nodes.
-func (s Sets) Partition() ir.Partition {
-	part, count := make(ir.Partition, len(s)), 0
+func (s Sets) Partition() []int {
+	part, count := make([]int, len(s)), 0
 	for u := range s {
 		if root := s.Find(u); root < u {
 			part[u] = part[root]

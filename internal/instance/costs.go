@@ -3,7 +3,7 @@ package instance
 import (
 	"math"
 
-	"sgpc/ir"
+	"sgpc/internal/term"
 )
 
 const (
@@ -21,6 +21,8 @@ const (
 type Costs struct {
 	// Least and Most bracket every cost.
 	Least, Most float64
+	// Rebate is the most that anything but edges takes off a cost.
+	Rebate float64
 	// Smallest is the least size of a term that is not 0, or 1.
 	Smallest float64
 	// Step divides every cost, or is 0. If Whole is true, it does so exactly.
@@ -28,20 +30,21 @@ type Costs struct {
 	Whole bool
 }
 
-func newCosts(p *ir.Problem, clusters int) Costs {
+// newCosts takes the number of additions in a cost, to allow for their rounding.
+func newCosts(all []term.Term, additions int) Costs {
 	c := Costs{Smallest: math.Inf(1)}
 	var terms []float64
-	add := func(cost, times float64) {
-		if cost != 0 {
-			c.Least, c.Most = c.Least+min(cost, 0), c.Most+times*max(cost, 0)
-			c.Smallest, terms = min(c.Smallest, math.Abs(cost)), append(terms, math.Abs(cost))
+	for _, t := range all {
+		costs := t.Costs()
+		c.Least += costs.Least
+		c.Most += costs.Most
+		if t.Feature() != term.Cut {
+			c.Rebate -= costs.Least
 		}
-	}
-	for _, e := range p.Edges {
-		add(e.Cost, 1)
-	}
-	for _, m := range p.Machines {
-		add(m.Cost, float64(clusters))
+		for _, unit := range costs.Units {
+			c.Smallest = min(c.Smallest, math.Abs(unit))
+			terms = append(terms, math.Abs(unit))
+		}
 	}
 	if len(terms) == 0 {
 		return Costs{Smallest: 1, Step: 1, Whole: true}
@@ -51,7 +54,7 @@ func newCosts(p *ir.Problem, clusters int) Costs {
 	for scale := 10.0; c.Step == 0 && scale <= 1/finestStep+1; scale *= 10 {
 		c.Step = commonDivisor(terms, scale) / scale
 	}
-	if rounding := float64(len(terms)) * 0x1p-52; !c.Whole || c.Most-c.Least > 0x1p53 {
+	if rounding := float64(additions+len(terms)) * 0x1p-52; !c.Whole || c.Most-c.Least > 0x1p53 {
 		c.Least, c.Most = c.Least*(1+rounding), c.Most*(1+rounding)
 	}
 	return c
@@ -60,9 +63,9 @@ func newCosts(p *ir.Problem, clusters int) Costs {
 // commonDivisor returns the greatest common divisor of the terms times scale, or
 // 0 unless each is the number nearest to a whole one over scale.
 func commonDivisor(terms []float64, scale float64) (divisor float64) {
-	for _, term := range terms {
-		whole := math.Round(term * scale)
-		if whole/scale != term || scale > 1 && whole > 1e15 {
+	for _, x := range terms {
+		whole := math.Round(x * scale)
+		if whole/scale != x || scale > 1 && whole > 1e15 {
 			return 0
 		}
 		for whole != 0 && divisor != 1 {

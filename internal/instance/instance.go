@@ -8,20 +8,29 @@ import (
 
 	"sgpc/internal/graph"
 	"sgpc/internal/load"
+	"sgpc/internal/term"
+	"sgpc/internal/term/pin"
 	"sgpc/ir"
 )
 
 // An Instance is a problem made ready to solve. It never changes, so goroutines
 // share it.
 type Instance struct {
-	// Problem is the merged problem, in normal form. Its partitions have the same
-	// cost and feasibility as their [Instance.Expand] in Original. It has no
-	// Together rules, its Arcs form no cycle and each lies along an edge, and its
-	// Pins name whole kinds, so that the machines of a kind are interchangeable.
+	// Problem is the merged problem, in normal form. It has no Together rules, its Arcs
+	// form no cycle and each lies along an edge, and nothing tells the machines of a kind
+	// apart. It holds the weights and the features [term.Placing] and [term.Acyclic]. Any
+	// other statement is in Terms alone.
 	*ir.Problem
 	Original *ir.Problem
 	// Group gives the merged node of each node of Original.
 	Group []int
+
+	// Places says which machines of Original each kind stands for.
+	Places term.Kinds
+	// Terms has every cost and rule beside the capacities, on the merged nodes.
+	Terms []term.Term
+	// Features are those that the problem uses.
+	Features term.Features
 
 	// Neighbours holds each edge from both ends, with its cost.
 	Neighbours graph.Adjacency
@@ -42,20 +51,21 @@ type Instance struct {
 	// Splittable is true when a cluster may be split into its connected pieces for
 	// free, so that connected clusters are enough for an optimum.
 	Splittable bool
-	// Plain is true when there is one resource, given by its moments, no machine and
-	// no arc, and the cut is minimized.
+	// Plain is true when there is one resource, given by its moments, and nothing else but
+	// edges, "apart" and a limit on the clusters.
 	Plain bool
 
-	// origins gives each kind's machine in Original, with the Number 0 for those
-	// that no pin names.
-	origins []ir.Place
-	// allowed has the kinds that each pinned node may be on.
-	allowed [][]bool
+	// lowered is Original with the simplest statements that say the same.
+	lowered *ir.Problem
+	pins    *pin.Pins
 }
 
 // New prepares a valid problem.
 func New(p *ir.Problem) *Instance {
-	in := merge(p)
+	in := &Instance{Original: p, lowered: lower(p)}
+	in.merge(in.lowered)
+	in.makeTerms(in.lowered)
+	in.intersectPins()
 	n := len(in.Nodes)
 	in.Neighbours = graph.NewAdjacency(n, len(in.Edges), func(i int) (int, int, float64) {
 		return in.Edges[i].U, in.Edges[i].V, in.Edges[i].Cost
@@ -67,13 +77,8 @@ func New(p *ir.Problem) *Instance {
 			in.ApartGroups[u] = append(in.ApartGroups[u], int32(i))
 		}
 	}
-	in.Weights, in.Costs = load.New(in.Problem), newCosts(p, n)
-
-	in.Monotone = in.Problem.Monotone()
-	in.Limited = in.MaxClusters > 0 && in.MaxClusters < n
-	scarce := func(m ir.Machine) bool { return m.Cost > 0 || m.Count > 0 && m.Count < n }
-	in.Splittable = in.Monotone && !in.Limited && in.Minimize == ir.MinimizeCut && !slices.ContainsFunc(in.Machines, scarce)
-	in.Plain = len(in.Resources)+len(in.Machines)+len(in.Arcs) == 0 && in.Distribution != ir.Measured && in.Minimize == ir.MinimizeCut
+	in.Weights, in.Monotone = load.New(in.Problem), in.Problem.Monotone()
+	in.deduce()
 	return in
 }
 
@@ -89,8 +94,29 @@ func precedence(n int, arcs []ir.Arc) graph.Adjacency {
 }
 
 // Allows reports whether node u may be on a kind of machine.
-func (in *Instance) Allows(u, kind int) bool {
-	return in.allowed == nil || in.allowed[u] == nil || in.allowed[u][kind]
+func (in *Instance) Allows(u, kind int) bool { return in.pins.Broken(u, kind) == 0 }
+
+// whole reports whether the merged problem holds every statement.
+func (in *Instance) whole() bool {
+	return in.Features&^(term.Placing|term.Acyclic|term.FewestClusters|term.LeastCapacity) == 0
+}
+
+// Cost returns that of a partition of the merged nodes, with every term.
+func (in *Instance) Cost(part ir.Partition) float64 {
+	if in.whole() {
+		return in.Problem.Cost(part)
+	}
+	return in.Original.Cost(in.Expand(part))
+}
+
+// Objective returns its value of what comes first.
+func (in *Instance) Objective(part ir.Partition) float64 {
+	return in.Original.Objective(in.Expand(part))
+}
+
+// Feasible reports whether a partition of the merged nodes keeps every rule.
+func (in *Instance) Feasible(part ir.Partition) bool {
+	return in.Problem.Feasible(part) && (in.whole() || in.Original.Feasible(in.Expand(part)))
 }
 
 // Supply returns the most clusters that can be on a kind of machine.
@@ -129,7 +155,7 @@ func (in *Instance) Fits(nodes []int32, kind int) bool {
 	for _, u := range nodes {
 		inside[u] = true
 	}
-	here := in.Original.ClusterOn(ir.Place{Kind: in.origins[kind].Kind, Number: 1})
+	here := in.Original.ClusterOn(ir.Place{Kind: in.Places.Places[kind].Kind, Number: 1})
 	part := make(ir.Partition, len(in.Group))
 	for u, merged := range in.Group {
 		if part[u] = here; !inside[merged] {
@@ -154,7 +180,7 @@ func (in *Instance) Pieces(part ir.Partition) ir.Partition {
 			sets.Join(e.U, e.V)
 		}
 	}
-	pieces := sets.Partition()
+	pieces := ir.Partition(sets.Partition())
 	for u, piece := range pieces {
 		pieces[u] = in.ClusterOn(ir.Place{Kind: in.PlaceOf(part[u]).Kind, Number: piece + 1})
 	}

@@ -22,7 +22,7 @@ func Finest(p *ir.Problem) ir.Partition {
 	if len(p.Arcs) == 0 {
 		return sets.Partition()
 	}
-	if _, cycle := sets.Partition().Order(p.Arcs); cycle != nil {
+	if _, cycle := ir.Partition(sets.Partition()).Order(p.Arcs); cycle != nil {
 		directed := simple.NewDirectedGraph()
 		for _, a := range p.Arcs {
 			if from, to := sets.Find(a.From), sets.Find(a.To); from != to {
@@ -38,52 +38,68 @@ func Finest(p *ir.Problem) ir.Partition {
 	return sets.Partition()
 }
 
-// merge makes one node of each cluster of the finest partition.
-func merge(p *ir.Problem) *Instance {
-	q := *p
-	in := &Instance{Problem: &q, Original: p, Group: Finest(p)}
-	q.Together = nil
+// merge makes one node of each cluster of the finest partition. The statements that only
+// terms hold are left out of the merged problem.
+func (in *Instance) merge(p *ir.Problem) {
+	in.Group = Finest(p)
+	in.Problem = Derive(p, func(q *ir.Problem) {
+		q.Edges = Edges(p)
+		q.Together, q.Requirements, q.Nets, q.Connected = nil, nil, nil, false
+		q.Zones, q.Distances, q.Spreads = nil, nil, nil
+		q.Current, q.Labels, q.MoveLimit, q.MoveCosts = nil, nil, nil, nil
+	})
 	if count := slices.Max(append(in.Group, -1)) + 1; count < len(p.Nodes) {
 		in.mergeWeights(count)
 		in.mergeRules()
 	}
-	q.Edges = slices.Clip(q.Edges)
-	for _, a := range q.Arcs {
-		q.Edges = append(q.Edges, ir.Edge{U: a.From, V: a.To})
-	}
 	in.splitKinds()
-	in.Problem = q.Normalized()
-	return in
+	in.Problem = in.Normalized()
 }
 
 func (in *Instance) mergeWeights(count int) {
 	p := in.Original
 	first := in.mergeResource(p.View(0), count)
-	in.Nodes, in.Covariances, in.Factors, in.Runs = first.Nodes, first.Covariances, first.Factors, first.Runs
-	in.Resources = slices.Clone(p.Resources)
+	in.Nodes, in.Setups = first.Nodes, first.Setups
+	in.Covariances, in.Factors, in.Runs = first.Covariances, first.Factors, first.Runs
 	for i := range in.Resources {
 		in.Resources[i] = in.mergeResource(p.View(i+1), count).AsResource()
+	}
+	for kind, m := range p.Machines {
+		in.Machines[kind].Weights = slices.Clone(m.Weights)
+		for r, own := range m.Weights {
+			if own != nil {
+				s := in.mergeResource(p.ViewOn(r, kind), count).AsResource()
+				in.Machines[kind].Weights[r] = &ir.Weights{Loads: s.Weights, Covariances: s.Covariances, Factors: s.Factors, Runs: s.Runs}
+			}
+		}
 	}
 }
 
 // mergeResource adds up the weights of each group in the view of one resource.
 func (in *Instance) mergeResource(v *ir.Problem, count int) *ir.Problem {
-	merged := *v
-	loads := (&ir.Problem{Nodes: v.Nodes, Covariances: v.Covariances}).Loads(in.Group)
+	merged, flat, group := *v, v.Flat(0), slices.Clip(in.Group)
+	for s := range v.Setups {
+		group = append(group, count+s)
+	}
+	loads := (&ir.Problem{Nodes: flat.Nodes, Covariances: v.Covariances}).Loads(group)
 	merged.Nodes = make([]ir.Node, count)
 	for u, node := range slices.Backward(v.Nodes) {
-		load := loads[in.Group[u]]
-		merged.Nodes[in.Group[u]] = ir.Node{Name: node.Name, Mean: load.Mean, Variance: load.Variance}
+		load := loads[group[u]]
+		merged.Nodes[group[u]] = ir.Node{Name: node.Name, Mean: load.Mean, Variance: load.Variance}
+	}
+	merged.Setups = slices.Clone(v.Setups)
+	for s, setup := range v.Setups {
+		merged.Setups[s].Users = in.mergeSet(setup.Users)
 	}
 	merged.Covariances = make([]ir.Covariance, len(v.Covariances))
 	for i, c := range v.Covariances {
-		merged.Covariances[i] = ir.Covariance{U: in.Group[c.U], V: in.Group[c.V], Value: c.Value}
+		merged.Covariances[i] = ir.Covariance{U: group[c.U], V: group[c.V], Value: c.Value}
 	}
 	add := func(vectors [][]float64) (sums [][]float64) {
 		for _, vector := range vectors {
-			sum := make([]float64, count)
+			sum := make([]float64, len(loads))
 			for u, x := range vector {
-				sum[in.Group[u]] += x
+				sum[group[u]] += x
 			}
 			sums = append(sums, sum)
 		}
@@ -94,62 +110,24 @@ func (in *Instance) mergeResource(v *ir.Problem, count int) *ir.Problem {
 }
 
 func (in *Instance) mergeRules() {
-	p := in.Original
-	in.Edges = make([]ir.Edge, len(p.Edges))
-	for i, e := range p.Edges {
+	in.Edges, in.Arcs, in.Apart = slices.Clone(in.Edges), slices.Clone(in.Arcs), slices.Clone(in.Apart)
+	for i, e := range in.Edges {
 		in.Edges[i] = ir.Edge{U: in.Group[e.U], V: in.Group[e.V], Cost: e.Cost}
 	}
-	in.Arcs = slices.Clone(p.Arcs)
-	for i, a := range p.Arcs {
+	for i, a := range in.Arcs {
 		in.Arcs[i] = ir.Arc{From: in.Group[a.From], To: in.Group[a.To]}
 	}
-	in.Apart = make([][]int, len(p.Apart))
-	for i, group := range p.Apart {
-		for _, u := range group {
-			in.Apart[i] = append(in.Apart[i], in.Group[u])
-		}
-		slices.Sort(in.Apart[i])
-		in.Apart[i] = slices.Compact(in.Apart[i])
+	for i, group := range in.Apart {
+		in.Apart[i] = in.mergeSet(group)
 		in.Contradictory = in.Contradictory || len(in.Apart[i]) < len(group)
 	}
 }
 
-// Expand turns a partition of the merged nodes into a canonical one of the
-// original problem.
-func (in *Instance) Expand(part ir.Partition) ir.Partition {
-	// Numbers past every one that a pin names stand in until Canonical picks free ones.
-	past := 0
-	for _, origin := range in.origins {
-		past = max(past, origin.Number)
+// mergeSet returns the merged nodes that hold some original ones, in rising order.
+func (in *Instance) mergeSet(nodes []int) (merged []int) {
+	for _, u := range nodes {
+		merged = append(merged, in.Group[u])
 	}
-	part = in.Canonical(part)
-	expanded := make(ir.Partition, len(in.Group))
-	for u, merged := range in.Group {
-		at := in.PlaceOf(part[merged])
-		origin := in.origins[at.Kind]
-		if origin.Number == 0 || at.Number > 1 {
-			origin.Number = past + 1 + part[merged]
-		}
-		expanded[u] = in.Original.ClusterOn(origin)
-	}
-	return in.Original.Canonical(expanded)
-}
-
-// Contract is the inverse of [Instance.Expand], for a partition that keeps every
-// group together.
-func (in *Instance) Contract(part ir.Partition) ir.Partition {
-	contracted := make(ir.Partition, len(in.Nodes))
-	for u, merged := range in.Group {
-		at := in.Original.PlaceOf(part[u])
-		kind := slices.Index(in.origins, at)
-		if kind < 0 { // The machines that no pin names come last in their kind.
-			for k, origin := range in.origins {
-				if origin.Kind == at.Kind {
-					kind = k
-				}
-			}
-		}
-		contracted[merged] = in.ClusterOn(ir.Place{Kind: kind, Number: at.Number})
-	}
-	return in.Canonical(contracted)
+	slices.Sort(merged)
+	return slices.Compact(merged)
 }

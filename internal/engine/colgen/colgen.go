@@ -15,6 +15,7 @@ import (
 	"sgpc/internal/engine/colgen/pricing"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -49,6 +50,9 @@ type Method struct{}
 
 // Name implements [method.Method].
 func (Method) Name() string { return "column generation" }
+
+// Supports implements [method.Method].
+func (Method) Supports() term.Features { return term.Placing | term.Acyclic }
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool {

@@ -15,6 +15,7 @@ import (
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -36,6 +37,9 @@ type Method struct{}
 
 // Name implements [method.Method].
 func (Method) Name() string { return "multilevel search" }
+
+// Supports implements [method.Method].
+func (Method) Supports() term.Features { return term.Placing | term.Acyclic }
 
 // Applies is true when the cut is minimized, no edge has a negative cost, all
 // machines are alike, nothing but the weights and a cluster limit restricts the

@@ -36,6 +36,8 @@ func NewIncumbent(in *instance.Instance, changed func()) *Incumbent {
 		b.bound, b.cutoff = in.Costs.Raise(in.Costs.Least), in.Costs.Below(math.Inf(1), 0)
 	case ir.MinimizeClusters:
 		b.bound, b.cutoff = 1, float64(in.MostClusters())
+	case ir.MinimizeMoves:
+		b.cutoff = float64(len(in.Group))
 	case ir.MinimizeCapacity:
 		b.cutoff = math.MaxFloat64
 	}
@@ -70,12 +72,12 @@ func (b *Incumbent) Offer(part ir.Partition) bool {
 // the original nodes.
 func (b *Incumbent) below(whole ir.Partition, value float64) float64 {
 	switch b.in.Minimize {
-	case ir.MinimizeClusters:
+	case ir.MinimizeClusters, ir.MinimizeMoves:
 		return value - 1
 	case ir.MinimizeCapacity:
 		return math.Nextafter(value*(1-capacityResolution), -1)
 	}
-	magnitude := value
+	magnitude := value + 2*b.in.Costs.Rebate
 	for _, e := range b.in.Original.Edges {
 		if e.Cost < 0 && whole[e.U] != whole[e.V] {
 			magnitude -= 2 * e.Cost
@@ -91,7 +93,7 @@ func (b *Incumbent) Prove(bound float64) {
 	switch b.in.Minimize {
 	case ir.MinimizeCut:
 		bound = b.in.Costs.Raise(bound)
-	case ir.MinimizeClusters:
+	case ir.MinimizeClusters, ir.MinimizeMoves:
 		bound = math.Ceil(bound)
 	}
 	if math.IsNaN(bound) {

@@ -8,6 +8,7 @@ import (
 	"iter"
 
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 )
 
 // Work is counted in estimated nanoseconds on a machine with [Cores] cores,
@@ -22,8 +23,11 @@ const (
 type Method interface {
 	// Name says what it is doing, for a progress line.
 	Name() string
-	// Applies checks its preconditions, the objective and its memory budget among
-	// them, in about linear time.
+	// Supports lists the features that it takes into account. It is never given an
+	// instance that has another.
+	Supports() term.Features
+	// Applies checks its other preconditions, such as its memory budget, in
+	// about linear time.
 	Applies(in *instance.Instance) bool
 	// Run works until it has nothing more to give, or the task stops. It hands
 	// each result to the incumbent at once, since any turn may be its last.
@@ -38,6 +42,8 @@ type Task struct {
 	Context  context.Context
 	Instance *instance.Instance
 	Best     *Incumbent
+	// Sole is set by a method that takes over all the proving, which ends the others.
+	Sole bool
 
 	spent, granted int64
 	closed         bool

@@ -9,6 +9,7 @@ import (
 
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -63,6 +64,7 @@ func TestAnInfeasiblePartitionIsNotKept(t *testing.T) {
 type counter struct{ steps, ended *int }
 
 func (counter) Name() string                    { return "counting" }
+func (counter) Supports() term.Features         { return term.Every }
 func (counter) Applies(*instance.Instance) bool { return true }
 
 func (c counter) Run(task *method.Task) {

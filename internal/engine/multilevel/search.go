@@ -11,6 +11,7 @@ package multilevel
 import (
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -21,6 +22,9 @@ type Search struct {
 
 // Name says what the method is doing.
 func (Search) Name() string { return "annealing" }
+
+// Supports implements [method.Method].
+func (Search) Supports() term.Features { return term.Placing | term.Acyclic }
 
 // Applies reports whether the instance is one that the search can work on.
 func (Search) Applies(in *instance.Instance) bool {

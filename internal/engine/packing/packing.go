@@ -9,6 +9,7 @@ import (
 
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -17,6 +18,11 @@ type Method struct{}
 
 // Name implements [method.Method].
 func (Method) Name() string { return "packing the nodes" }
+
+// Supports implements [method.Method].
+func (Method) Supports() term.Features {
+	return term.Placing | term.Acyclic | term.FewestClusters | term.LeastCapacity
+}
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool { return in.Minimize != ir.MinimizeCut }

@@ -13,6 +13,7 @@ import (
 	"sgpc/internal/engine/bounds/trees"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 )
 
 const (
@@ -38,13 +39,13 @@ type Solver interface {
 type Method struct {
 	// Start readies a solver, which is to feed the incumbent. It may reduce again.
 	Start func(ctx context.Context, in *instance.Instance, best *method.Incumbent) Solver
-	// Reduced, if not nil, is called when the work moves to the smaller instances. Other
-	// methods on the whole instance then add little.
-	Reduced func()
 }
 
 // Name implements [method.Method].
 func (Method) Name() string { return "tree inequalities and reductions" }
+
+// Supports implements [method.Method].
+func (Method) Supports() term.Features { return term.Placing | term.Acyclic }
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool { return trees.Method{}.Applies(in) }
@@ -82,8 +83,6 @@ func (m Method) Run(task *method.Task) {
 	if chosen == nil || task.Stopped() {
 		return
 	}
-	if m.Reduced != nil {
-		m.Reduced()
-	}
+	task.Sole = true // Other methods on the whole instance would add little.
 	m.solve(task, chosen)
 }

@@ -26,7 +26,8 @@ func (e exact) Turn(work int64) (int64, bool) {
 }
 
 func newMethod(reduced *int) Method {
-	return Method{Reduced: func() { *reduced++ }, Start: func(ctx context.Context, in *instance.Instance, best *method.Incumbent) Solver {
+	return Method{Start: func(ctx context.Context, in *instance.Instance, best *method.Incumbent) Solver {
+		*reduced++
 		return exact{method.Start(ctx, subsets.Method{}, in, best)}
 	}}
 }

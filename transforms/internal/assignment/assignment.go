@@ -17,6 +17,7 @@ import (
 	"context"
 	"fmt"
 
+	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/capacity"
@@ -40,7 +41,7 @@ type Assignment struct {
 // A slot is the machine of a kind with this number, from 0.
 type slot struct {
 	kind, number int
-	// use is a column or [build.Always].
+	// use is a column or [linear.Always].
 	use int
 }
 
@@ -49,7 +50,7 @@ func (in *Plan) Add(ctx context.Context, m *ir.Model, style capacity.Style) (*As
 	x := &Assignment{in: in, Cuts: cuts.Add(m, in.Instance)}
 	for kind, pool := range in.pools {
 		for number := range pool.slots {
-			x.slots = append(x.slots, slot{kind, number, build.Always})
+			x.slots = append(x.slots, slot{kind, number, linear.Always})
 		}
 	}
 	in.describe(m)
@@ -69,8 +70,8 @@ func (in *Plan) Add(ctx context.Context, m *ir.Model, style capacity.Style) (*As
 }
 
 // Size predicts the model, given a sizer of its capacity rows.
-func (in *Plan) Size(sizer *capacity.Sizer) build.Estimate {
-	size := cuts.Size(in.Instance).Plus(build.Estimate{Columns: 1, Rows: float64(len(in.Nodes))})
+func (in *Plan) Size(sizer *capacity.Sizer) linear.Estimate {
+	size := cuts.Size(in.Instance).Plus(linear.Estimate{Columns: 1, Rows: float64(len(in.Nodes))})
 	for _, p := range in.pools {
 		members, degrees := len(p.order), 0
 		for _, u := range p.order {
@@ -87,17 +88,17 @@ func (in *Plan) Size(sizer *capacity.Sizer) build.Estimate {
 }
 
 // slotSize leaves out the capacity rows. The degrees are those of the members, added up.
-func (in *Plan) slotSize(members, degrees float64) build.Estimate {
+func (in *Plan) slotSize(members, degrees float64) linear.Estimate {
 	ties := 1.5 * degrees
 	if in.Led || in.lean && !in.stepped() {
 		ties = degrees
 	}
-	size := build.Estimate{Columns: members, Rows: ties, Nonzeros: members + 3*ties}.Plus(in.orderSize())
+	size := linear.Estimate{Columns: members, Rows: ties, Nonzeros: members + 3*ties}.Plus(in.orderSize())
 	if in.counted() {
-		size = size.Plus(build.Estimate{Columns: 1, Rows: members + 3, Nonzeros: 3*members + 4})
+		size = size.Plus(linear.Estimate{Columns: 1, Rows: members + 3, Nonzeros: 3*members + 4})
 	}
 	for _, group := range in.Apart {
-		size = size.Plus(build.Estimate{Rows: 1, Nonzeros: float64(len(group) + 1)})
+		size = size.Plus(linear.Estimate{Rows: 1, Nonzeros: float64(len(group) + 1)})
 	}
 	return size
 }
@@ -106,7 +107,7 @@ func (x *Assignment) addPlaces(m *ir.Model) {
 	for range x.in.pools {
 		x.start = append(x.start, make([]int, len(x.in.Nodes)))
 	}
-	var row build.Expression
+	var row linear.Expression
 	for u := range x.in.Nodes {
 		first := 1
 		for kind, pool := range x.in.pools {
@@ -120,18 +121,18 @@ func (x *Assignment) addPlaces(m *ir.Model) {
 	}
 }
 
-// column returns the column of x(u, s), or [build.Never].
+// column returns the column of x(u, s), or [linear.Never].
 func (x *Assignment) column(u int, s slot) int {
 	if s.number >= x.in.pools[s.kind].choices[u] {
-		return build.Never
+		return linear.Never
 	}
 	return x.start[s.kind][u] + s.number
 }
 
-func (x *Assignment) members(s slot) (members []build.Member) {
+func (x *Assignment) members(s slot) (members []linear.Member) {
 	for u := range x.in.Nodes {
-		if column := x.column(u, s); column != build.Never {
-			members = append(members, build.Member{Node: u, Column: column})
+		if column := x.column(u, s); column != linear.Never {
+			members = append(members, linear.Member{Node: u, Column: column})
 		}
 	}
 	return members
@@ -143,7 +144,7 @@ func (x *Assignment) addUses(m *ir.Model) {
 		return
 	}
 	m.Comments = append(m.Comments, "use_C is 1 if cluster C has a node.")
-	var row, holds, total build.Expression
+	var row, holds, total linear.Expression
 	for c, s := range x.slots {
 		costs := map[ir.Objective]float64{ir.MinimizeCut: x.in.Price(s.kind), ir.MinimizeClusters: 1}
 		use := m.AddBinary(fmt.Sprint("use_", c+1), costs[x.in.Minimize])
@@ -166,7 +167,7 @@ func (x *Assignment) addUses(m *ir.Model) {
 // addCuts holds a cut column from both sides, or in a lean model only from those
 // on which the objective and the arcs need it.
 func (x *Assignment) addCuts(m *ir.Model) {
-	var row build.Expression
+	var row linear.Expression
 	for i, e := range x.in.Edges {
 		cut, below, above := x.Cuts.Of[i], true, true
 		if x.in.lean {
@@ -175,13 +176,13 @@ func (x *Assignment) addCuts(m *ir.Model) {
 		}
 		for _, s := range x.slots {
 			u, v := x.column(e.U, s), x.column(e.V, s)
-			if below && u != build.Never {
+			if below && u != linear.Never {
 				row.Add(1, u).Add(-1, v).Add(-1, cut).Emit(m, "cut", ir.AtMost, 0)
 			}
-			if below && v != build.Never && !x.in.Led {
+			if below && v != linear.Never && !x.in.Led {
 				row.Add(1, v).Add(-1, u).Add(-1, cut).Emit(m, "cut", ir.AtMost, 0)
 			}
-			if above && u != build.Never && v != build.Never {
+			if above && u != linear.Never && v != linear.Never {
 				row.Add(1, u).Add(1, v).Add(1, cut).Emit(m, "uncut", ir.AtMost, 2)
 			}
 		}
@@ -189,7 +190,7 @@ func (x *Assignment) addCuts(m *ir.Model) {
 }
 
 func (x *Assignment) addApart(m *ir.Model) {
-	var row build.Expression
+	var row linear.Expression
 	for _, group := range x.in.Apart {
 		for _, s := range x.slots {
 			for _, u := range group {

@@ -3,6 +3,7 @@ package assignment
 import (
 	"errors"
 
+	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 )
@@ -26,7 +27,7 @@ func (x *Assignment) Encode(part ir.Partition) ([]float64, error) {
 			for _, u := range clusters[i] {
 				decisions[x.column(u, s)] = 1
 			}
-			if s.use != build.Always {
+			if s.use != linear.Always {
 				decisions[s.use] = 1
 			}
 		}
@@ -72,7 +73,7 @@ func (x *Assignment) taken(values []float64) (ir.Partition, error) {
 	for u := range part {
 		count := 0
 		for c, s := range x.slots {
-			if build.IsSet(build.ValueOf(x.column(u, s), values)) {
+			if linear.IsSet(linear.ValueOf(x.column(u, s), values)) {
 				part[u], count = c, count+1
 			}
 		}

@@ -19,9 +19,9 @@ import (
 	"slices"
 
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/internal/load"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/help"
 )
 
@@ -44,7 +44,7 @@ func (x *Assignment) Lead(m *ir.Model, pieces []help.Piece) {
 			x.leads[u] = len(x.leads)
 		}
 	}
-	var row build.Expression
+	var row linear.Expression
 	joiner := joiner{x.in.Instance, x.in.Weights.NewTally(), make([]int, len(x.in.Nodes))}
 	for i, piece := range pieces {
 		own := x.leads[heads[i]]

@@ -14,6 +14,7 @@ package assignment
 import (
 	"fmt"
 
+	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/cuts"
@@ -36,7 +37,7 @@ func (x *Assignment) addOrder(m *ir.Model) {
 		return
 	}
 	m.Comments = append(m.Comments, "No edge runs from a cluster to one with a lower number.")
-	var row build.Expression
+	var row linear.Expression
 	for _, a := range x.in.Arcs {
 		if len(x.slots) > fewSlots {
 			for c, s := range x.slots {
@@ -58,12 +59,12 @@ func (x *Assignment) addSteps(m *ir.Model) {
 	m.Comments = append(m.Comments, "step_C is cluster C's place in an order in which no edge runs backwards; at_A is that of node A's cluster.")
 	last, at := float64(min(len(x.slots), x.in.MostClusters())-1), len(m.Columns)
 	for u := range x.in.Nodes {
-		build.AddContinuous(m, "at_"+build.Label(x.in.Instance, u), 0, last)
+		linear.AddContinuous(m, "at_"+build.Label(x.in.Instance, u), 0, last)
 	}
-	var row build.Expression
+	var row linear.Expression
 	steps := len(m.Columns)
 	for c, s := range x.slots {
-		step := build.AddContinuous(m, fmt.Sprint("step_", c+1), 0, last)
+		step := linear.AddContinuous(m, fmt.Sprint("step_", c+1), 0, last)
 		for _, a := range x.members(s) {
 			row.Add(1, at+a.Node).Add(-1, step).Add(last, a.Column).Emit(m, "step", ir.AtMost, last)
 			row.Add(1, step).Add(-1, at+a.Node).Add(last, a.Column).Emit(m, "step", ir.AtMost, last)
@@ -89,13 +90,13 @@ func (x *Assignment) addSteps(m *ir.Model) {
 }
 
 // orderSize is the most that the order adds for each slot.
-func (in *Plan) orderSize() build.Estimate {
+func (in *Plan) orderSize() linear.Estimate {
 	n, arcs, slots := float64(len(in.Nodes)), float64(len(in.Arcs)), float64(max(in.Slots(), 1))
 	switch {
 	case in.stepped():
-		return build.Estimate{Columns: 1 + n/slots, Rows: 2*n + arcs/slots, Nonzeros: 6*n + 3*arcs/slots}
+		return linear.Estimate{Columns: 1 + n/slots, Rows: 2*n + arcs/slots, Nonzeros: 6*n + 3*arcs/slots}
 	case slots > fewSlots:
-		return build.Estimate{Rows: arcs / slots, Nonzeros: 2 * arcs}
+		return linear.Estimate{Rows: arcs / slots, Nonzeros: 2 * arcs}
 	}
-	return build.Estimate{Rows: arcs, Nonzeros: slots * arcs}
+	return linear.Estimate{Rows: arcs, Nonzeros: slots * arcs}
 }

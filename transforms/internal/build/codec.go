@@ -1,3 +1,5 @@
+// Package build has what every formulation and rewrite needs to put a model
+// together: codecs, products, units and names.
 package build
 
 import (
@@ -5,6 +7,7 @@ import (
 	"strconv"
 
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/ir"
 )
 
@@ -24,8 +27,8 @@ type Codec interface {
 // problem to include it:
 //
 //	Σ_{u∈S} x(u) − Σ_{u∉S} x(u) ≤ |S| − 1
-func ExcludeAmong(m *ir.Model, in *instance.Instance, members []Member, cluster []int) {
-	var row Expression
+func ExcludeAmong(m *ir.Model, in *instance.Instance, members []linear.Member, cluster []int) {
+	var row linear.Expression
 	found := 0
 	for _, a := range members {
 		if _, inside := slices.BinarySearch(cluster, a.Node); inside {

@@ -1,6 +1,9 @@
 package build
 
-import "sgpc/ir"
+import (
+	"sgpc/internal/linear"
+	"sgpc/ir"
+)
 
 // A product is a column that stands for two others multiplied.
 type product struct {
@@ -10,7 +13,7 @@ type product struct {
 // Products builds such columns for factors in [0, 1], of which one is binary.
 type Products struct {
 	list []product
-	row  Expression
+	row  linear.Expression
 }
 
 // Add returns a new column for first · second, to go into an "at most" row with
@@ -20,7 +23,7 @@ type Products struct {
 //	coefficient > 0:   y ≥ first + second − 1,  y ≥ 0
 //	coefficient < 0:   y ≤ first,  y ≤ second
 func (p *Products) Add(m *ir.Model, name string, coefficient float64, first, second int) int {
-	y := AddContinuous(m, name, 0, 1)
+	y := linear.AddContinuous(m, name, 0, 1)
 	if coefficient > 0 {
 		p.row.Add(1, first).Add(1, second).Add(-1, y).Emit(m, "product", ir.AtMost, 1)
 	} else {
@@ -32,7 +35,7 @@ func (p *Products) Add(m *ir.Model, name string, coefficient float64, first, sec
 }
 
 // ProductSize is the most that one call of [Products.Add] builds.
-var ProductSize = Estimate{Columns: 1, Rows: 2, Nonzeros: 4}
+var ProductSize = linear.Estimate{Columns: 1, Rows: 2, Nonzeros: 4}
 
 // Fill is the products' argument to [ir.Model.Define].
 func (p *Products) Fill(values []float64) {

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/internal/load"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
@@ -27,8 +28,8 @@ const (
 type Cluster struct {
 	Name    string
 	Kind    int
-	Members []build.Member
-	// Use is a column that is 1 if the cluster has a node, or [build.Always].
+	Members []linear.Member
+	// Use is a column that is 1 if the cluster has a node, or [linear.Always].
 	Use int
 }
 
@@ -51,14 +52,14 @@ type Writer struct {
 	units     []build.Unit
 	resources []resourceWriter
 	// least is the column of the capacity that is minimized, which follows from the
-	// clusters, or else [build.Never].
+	// clusters, or else [linear.Never].
 	least    int
 	clusters []Cluster
 }
 
 // NewWriter says in m's comments how the rows are to be read.
 func NewWriter(m *ir.Model, in *instance.Instance, style Style) (*Writer, error) {
-	w := &Writer{m: m, in: in, least: build.Never}
+	w := &Writer{m: m, in: in, least: linear.Never}
 	for r := range in.ResourceCount() {
 		unit := build.UnitFor(typicalRoom(in, r))
 		var rows resourceWriter
@@ -121,13 +122,13 @@ func typicalRoom(in *instance.Instance, r int) float64 {
 
 // Add requires that the members whose columns are 1 fit together.
 func (w *Writer) Add(c Cluster) {
-	if w.least != build.Never {
+	if w.least != linear.Never {
 		w.clusters = append(w.clusters, c)
 	}
 	name := c.Name
 	for r, rows := range w.resources {
 		has := room{w.in.SpeedOf(r, c.Kind), w.least}
-		if r > 0 || w.least == build.Never {
+		if r > 0 || w.least == linear.Never {
 			has = room{w.units[r].Of(w.in.Weights.Resources[r].Room[c.Kind]), c.Use}
 		}
 		if r > 0 {
@@ -141,7 +142,7 @@ func (w *Writer) fillLeast(values []float64) {
 	tally := w.in.Weights.NewTally()
 	for i, c := range w.clusters {
 		for _, a := range c.Members {
-			if build.IsSet(build.ValueOf(a.Column, values)) {
+			if linear.IsSet(linear.ValueOf(a.Column, values)) {
 				tally.Move(a.Node, i)
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"sgpc/internal/linear"
 	"sgpc/internal/psd"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
@@ -36,7 +37,7 @@ func NewCone(p *ir.Problem, group []int, n int, unit build.Unit) (*Cone, error) 
 		for i, t := range factor {
 			factor[i] = ir.Term{Column: group[t.Column], Coefficient: gamma * unit.Of(t.Coefficient)}
 		}
-		low, high := build.Range(factor)
+		low, high := linear.Range(factor)
 		cancelled := func(t ir.Term) bool { return math.Abs(t.Coefficient) <= 1e-14*(high-low) }
 		if factor = slices.DeleteFunc(ir.MergeTerms(factor), cancelled); len(factor) > 0 {
 			cone.factors = append(cone.factors, factor)
@@ -46,8 +47,8 @@ func NewCone(p *ir.Problem, group []int, n int, unit build.Unit) (*Cone, error) 
 }
 
 // Add requires that the members whose columns are 1 fit this capacity together.
-func (c *Cone) Add(m *ir.Model, name string, members []build.Member, capacity float64) {
-	coneWriter{c, m}.add(Cluster{Name: name, Members: members}, room{capacity, build.Always})
+func (c *Cone) Add(m *ir.Model, name string, members []linear.Member, capacity float64) {
+	coneWriter{c, m}.add(Cluster{Name: name, Members: members}, room{capacity, linear.Always})
 }
 
 type coneWriter struct {
@@ -56,8 +57,8 @@ type coneWriter struct {
 }
 
 func (w coneWriter) add(c Cluster, has room) {
-	columns := slices.Repeat([]int{build.Never}, len(w.means))
-	head := build.Expression{Affine: ir.Affine{Terms: make([]ir.Term, 0, len(c.Members))}}
+	columns := slices.Repeat([]int{linear.Never}, len(w.means))
+	head := linear.Expression{Affine: ir.Affine{Terms: make([]ir.Term, 0, len(c.Members))}}
 	head.Add(has.size, has.column)
 	for _, a := range c.Members {
 		columns[a.Node] = a.Column
@@ -65,7 +66,7 @@ func (w coneWriter) add(c Cluster, has room) {
 	}
 	body, fixed := make([]ir.Affine, 0, len(w.factors)+1), 0.0
 	for _, factor := range w.factors {
-		entry := build.Expression{Affine: ir.Affine{Terms: make([]ir.Term, 0, len(factor))}}
+		entry := linear.Expression{Affine: ir.Affine{Terms: make([]ir.Term, 0, len(factor))}}
 		for _, t := range factor {
 			entry.Add(t.Coefficient, columns[t.Column])
 		}
@@ -76,7 +77,7 @@ func (w coneWriter) add(c Cluster, has room) {
 		}
 	}
 	if len(body) == 0 {
-		var row build.Expression
+		var row linear.Expression
 		for _, a := range c.Members {
 			row.Add(w.means[a.Node], a.Column)
 		}

@@ -10,6 +10,7 @@ package capacity
 import (
 	"fmt"
 
+	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 )
@@ -17,10 +18,10 @@ import (
 // squareTangents are the values of F at which the relaxation knows F².
 var squareTangents = [...]float64{-0.75, -0.25, 0.25, 0.75}
 
-// addFactorSquare returns a column that is at least F² for factor k, or [build.Never]
+// addFactorSquare returns a column that is at least F² for factor k, or [linear.Never]
 // if the factor touches no member.
 func (w *marginWriter) addFactorSquare(c margin, k, s int) int {
-	var sum build.Expression
+	var sum linear.Expression
 	var nodes []int
 	for _, a := range c.Members {
 		if sum.Add(w.Loading(k, a.Node)/c.widest, a.Column); len(sum.Terms) > len(nodes) {
@@ -28,13 +29,13 @@ func (w *marginWriter) addFactorSquare(c margin, k, s int) int {
 		}
 	}
 	if sum.Constant == 0 && len(sum.Terms) == 0 {
-		return build.Never
+		return linear.Never
 	}
 	m, row, name := w.m, &w.row, fmt.Sprintf("%d_%s", k+1, c.Name)
-	low, high := build.Range(sum.Terms)
+	low, high := linear.Range(sum.Terms)
 	low, high = max(-1, min(0, low+sum.Constant)), min(1, max(0, high+sum.Constant))
-	f := build.AddContinuous(m, "factor"+name, low, high)
-	square := build.AddContinuous(m, "square"+name, 0, 1)
+	f := linear.AddContinuous(m, "factor"+name, low, high)
+	square := linear.AddContinuous(m, "square"+name, 0, 1)
 
 	row.Constant, row.Terms = sum.Constant, append(row.Terms, sum.Terms...)
 	row.Add(-1, f).Emit(m, "factor", ir.Equal, 0)
@@ -44,14 +45,14 @@ func (w *marginWriter) addFactorSquare(c margin, k, s int) int {
 		row.Add(2*at, f).Add(-1, square).Emit(m, "factor", ir.AtMost, at*at)
 	}
 
-	var total build.Expression
+	var total linear.Expression
 	for i, t := range sum.Terms {
 		// The product is held from below if its coefficient is positive, and else from above.
 		sense, near, far := ir.AtLeast, low, high
 		if t.Coefficient < 0 {
 			sense, near, far = ir.AtMost, high, low
 		}
-		r := build.AddContinuous(m, "r"+name+"_"+build.Label(w.in, nodes[i]), low, high)
+		r := linear.AddContinuous(m, "r"+name+"_"+build.Label(w.in, nodes[i]), low, high)
 		row.Add(1, r).Add(-near, t.Column).Emit(m, "product", sense, 0)
 		row.Add(1, r).Add(-1, f).Add(-far, t.Column).Emit(m, "product", sense, 0-far)
 		total.Add(t.Coefficient, r)
@@ -68,8 +69,8 @@ func (w *marginWriter) addFactorSquare(c margin, k, s int) int {
 	return square
 }
 
-func factorSize(members float64) build.Estimate {
+func factorSize(members float64) linear.Estimate {
 	const tangents = float64(len(squareTangents))
-	return build.Estimate{Columns: 2, Rows: 4 + tangents, Nonzeros: 8 + 2*tangents}.
-		Plus(build.Estimate{Columns: 1, Rows: 2, Nonzeros: 7}.Times(members))
+	return linear.Estimate{Columns: 2, Rows: 4 + tangents, Nonzeros: 8 + 2*tangents}.
+		Plus(linear.Estimate{Columns: 1, Rows: 2, Nonzeros: 7}.Times(members))
 }

@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/internal/load"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
@@ -32,7 +33,7 @@ type marginWriter struct {
 	largest map[float64]float64
 	// columnOf holds the columns of the cluster at hand, by node.
 	columnOf []int
-	row      build.Expression
+	row      linear.Expression
 }
 
 // A margin is a cluster with its room, its members' nodes, and its M.
@@ -46,7 +47,7 @@ type margin struct {
 func newMarginWriter(m *ir.Model, in *instance.Instance, r int, unit build.Unit) *marginWriter {
 	w := &marginWriter{
 		Margins: in.Weights.Margins(r, unit.Of), m: m, in: in,
-		largest: map[float64]float64{}, columnOf: slices.Repeat([]int{build.Never}, len(in.Nodes)),
+		largest: map[float64]float64{}, columnOf: slices.Repeat([]int{linear.Never}, len(in.Nodes)),
 	}
 	switch {
 	case !w.Knapsack():
@@ -72,7 +73,7 @@ func (w *marginWriter) measure(cluster Cluster, has room) margin {
 	}
 	sure := load.None
 	for _, a := range c.Members {
-		if c.nodes = append(c.nodes, a.Node); a.Column == build.Always {
+		if c.nodes = append(c.nodes, a.Node); a.Column == linear.Always {
 			sure = a.Node
 		}
 	}
@@ -89,13 +90,13 @@ func (w *marginWriter) add(cluster Cluster, has room) {
 		w.row.Emit(w.m, "capacity", ir.AtMost, 0)
 		return
 	}
-	s := build.AddContinuous(w.m, "margin_"+c.Name, 0, 1)
+	s := linear.AddContinuous(w.m, "margin_"+c.Name, 0, 1)
 	w.row.Add(c.widest, s).Emit(w.m, "capacity", ir.AtMost, 0)
 	widest := c.widest
 	w.m.Define(func(values []float64) {
-		left := has.size * build.ValueOf(has.column, values)
+		left := has.size * linear.ValueOf(has.column, values)
 		for _, a := range cluster.Members {
-			left -= w.Means[a.Node] * build.ValueOf(a.Column, values)
+			left -= w.Means[a.Node] * linear.ValueOf(a.Column, values)
 		}
 		values[s] = max(0, min(1, left/widest))
 	})
@@ -106,7 +107,7 @@ func (w *marginWriter) add(cluster Cluster, has room) {
 	var scaled build.Products
 	left := has.size
 	for _, a := range c.Members {
-		if mean := w.Means[a.Node]; a.Column == build.Always {
+		if mean := w.Means[a.Node]; a.Column == linear.Always {
 			left -= mean
 		} else if mean != 0 {
 			w.row.Add(mean, scaled.Add(w.m, "p_"+c.Name+"_"+build.Label(w.in, a.Node), mean, s, a.Column))
@@ -152,7 +153,7 @@ func (w *marginWriter) addSpread(c margin, s int) int {
 	for k := range w.Rank() {
 		variance.Add(widest, w.addFactorSquare(c, k, s))
 	}
-	v := build.AddContinuous(w.m, "spread_"+c.Name, 0, 1)
+	v := linear.AddContinuous(w.m, "spread_"+c.Name, 0, 1)
 	definition := ir.Affine{Constant: variance.Constant, Terms: slices.Clone(variance.Terms)}
 	w.m.Define(func(values []float64) { values[v] = max(0, min(1, definition.Value(values)/widest)) })
 	variance.Add(-widest, v).Emit(w.m, "variance", ir.AtMost, 0)
@@ -160,19 +161,19 @@ func (w *marginWriter) addSpread(c margin, s int) int {
 }
 
 // addSparseVariance returns V/M, but for the factors.
-func (w *marginWriter) addSparseVariance(c margin) *build.Expression {
+func (w *marginWriter) addSparseVariance(c margin) *linear.Expression {
 	for _, a := range c.Members {
 		w.columnOf[a.Node] = a.Column
 	}
-	var variance build.Expression
+	var variance linear.Expression
 	var joint build.Products
 	for _, a := range c.Members {
 		own := w.Sparse(a.Node)
 		w.Covariances(a.Node, func(other int, covariance float64) {
 			switch column := w.columnOf[other]; {
-			case column == build.Always:
+			case column == linear.Always:
 				own += 2 * covariance
-			case column != build.Never && a.Column != build.Always && other > a.Node:
+			case column != linear.Never && a.Column != linear.Always && other > a.Node:
 				coefficient := 2 * covariance / c.widest
 				name := "y_" + c.Name + "_" + build.Label(w.in, a.Node) + "_" + build.Label(w.in, other)
 				variance.Add(coefficient, joint.Add(w.m, name, coefficient, a.Column, column))
@@ -181,7 +182,7 @@ func (w *marginWriter) addSparseVariance(c margin) *build.Expression {
 		variance.Add(own/c.widest, a.Column)
 	}
 	for _, a := range c.Members {
-		w.columnOf[a.Node] = build.Never
+		w.columnOf[a.Node] = linear.Never
 	}
 	w.m.Define(joint.Fill)
 	return &variance
@@ -189,7 +190,7 @@ func (w *marginWriter) addSparseVariance(c margin) *build.Expression {
 
 // marginSize is the most that add builds beyond the capacity row and the factors,
 // for that many members with that many covariances among them.
-func marginSize(members, covariances float64) build.Estimate {
-	return build.Estimate{Columns: 2, Rows: 4, Nonzeros: 6 + 3*members + covariances}.
+func marginSize(members, covariances float64) linear.Estimate {
+	return linear.Estimate{Columns: 2, Rows: 4, Nonzeros: 6 + 3*members + covariances}.
 		Plus(build.ProductSize.Times(members + covariances))
 }

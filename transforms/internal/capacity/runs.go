@@ -14,6 +14,7 @@ import (
 	"math"
 
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 )
@@ -28,7 +29,7 @@ type runWriter struct {
 	implied []float64
 	// heaviest holds, for each room met so far, the most that a cluster weighs in each run.
 	heaviest map[float64][]float64
-	row      build.Expression
+	row      linear.Expression
 }
 
 func newRunWriter(m *ir.Model, in *instance.Instance, r int, unit build.Unit) *runWriter {
@@ -55,7 +56,7 @@ func (w *runWriter) add(c Cluster, has room) {
 	if math.IsInf(size, 1) {
 		assured = 0
 	}
-	var excused build.Expression
+	var excused linear.Expression
 	var runs []int
 	first := len(w.m.Columns)
 	for run, heaviest := range w.heaviest[size] {
@@ -94,16 +95,16 @@ func (w *runWriter) fillExcuses(c Cluster, has room, runs []int, values, excuses
 	for i, run := range runs {
 		total, magnitude := 0.0, 0.0
 		for _, a := range c.Members {
-			weight := w.weight(a.Node, run) * build.ValueOf(a.Column, values)
+			weight := w.weight(a.Node, run) * linear.ValueOf(a.Column, values)
 			total, magnitude = total+weight, magnitude+math.Abs(weight)
 		}
-		if total > has.size*build.ValueOf(has.column, values)+1e-11*magnitude {
+		if total > has.size*linear.ValueOf(has.column, values)+1e-11*magnitude {
 			excuses[i] = 1
 		}
 	}
 }
 
 // runSize is the most that one run adds to a cluster.
-func runSize(members float64) build.Estimate {
-	return build.Estimate{Columns: 1, Rows: 1, Nonzeros: members + 2}
+func runSize(members float64) linear.Estimate {
+	return linear.Estimate{Columns: 1, Rows: 1, Nonzeros: members + 2}
 }

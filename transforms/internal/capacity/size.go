@@ -2,6 +2,7 @@ package capacity
 
 import (
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/internal/psd"
 	"sgpc/transforms/internal/build"
 )
@@ -11,7 +12,7 @@ type Sizer struct {
 	in *instance.Instance
 	// knapsack is true of each resource that takes a single row.
 	knapsack []bool
-	cones    []build.Estimate
+	cones    []linear.Estimate
 }
 
 // NewSizer predicts the style [Margins].
@@ -25,8 +26,8 @@ func NewSizer(in *instance.Instance) *Sizer {
 
 // NewConeSizer predicts the style [Cones], given what the cone of a resource comes
 // to beyond its head.
-func NewConeSizer(in *instance.Instance, cone func(r int) build.Estimate) *Sizer {
-	s := &Sizer{in: in, knapsack: make([]bool, in.ResourceCount()), cones: make([]build.Estimate, in.ResourceCount())}
+func NewConeSizer(in *instance.Instance, cone func(r int) linear.Estimate) *Sizer {
+	s := &Sizer{in: in, knapsack: make([]bool, in.ResourceCount()), cones: make([]linear.Estimate, in.ResourceCount())}
 	for r := range s.cones {
 		if in.Weights.Resources[r].Gamma > 0 && in.Original.View(r).Random() {
 			s.cones[r] = cone(r)
@@ -36,7 +37,7 @@ func NewConeSizer(in *instance.Instance, cone func(r int) build.Estimate) *Sizer
 }
 
 // ConeBody returns the size of the body of resource r's cone, on all nodes.
-func ConeBody(in *instance.Instance, r int) build.Estimate {
+func ConeBody(in *instance.Instance, r int) linear.Estimate {
 	// Above this many nodes, factoring is too slow for a prediction.
 	const worthFactoring = 2000
 	p := in.Original.View(r)
@@ -49,22 +50,22 @@ func ConeBody(in *instance.Instance, r int) build.Estimate {
 			}
 		}
 	}
-	return build.Estimate{Nonzeros: float64(body)}
+	return linear.Estimate{Nonzeros: float64(body)}
 }
 
 // Size is the most that a cluster takes with that many columns for its members and
 // its room. The function counts the covariances among them in a resource; if it is
 // nil, they are all that there can be.
-func (s *Sizer) Size(members float64, covariances func(r int) int) (size build.Estimate) {
+func (s *Sizer) Size(members float64, covariances func(r int) int) (size linear.Estimate) {
 	for r, resource := range s.in.Weights.Resources {
-		size = size.Plus(build.Estimate{Rows: 1, Nonzeros: members})
+		size = size.Plus(linear.Estimate{Rows: 1, Nonzeros: members})
 		switch {
 		case resource.Runs > 0:
-			size = size.Plus(runSize(members).Times(float64(resource.Runs))).Plus(build.Estimate{Rows: 1})
+			size = size.Plus(runSize(members).Times(float64(resource.Runs))).Plus(linear.Estimate{Rows: 1})
 		case s.cones != nil:
 			size = size.Plus(s.cones[r])
 		case !s.knapsack[r]:
-			among := min(float64(len(resource.Correlated.Node)/2), build.Choose2(members))
+			among := min(float64(len(resource.Correlated.Node)/2), linear.Choose2(members))
 			if covariances != nil {
 				among = float64(covariances(r))
 			}

@@ -18,6 +18,7 @@ import (
 
 	"sgpc/internal/engine/colgen"
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 )
@@ -30,15 +31,15 @@ type List struct {
 
 // Size is that of a model that holds a single partition. It cannot be known sooner
 // how many more clusters there will be.
-func Size(in *instance.Instance) build.Estimate {
+func Size(in *instance.Instance) linear.Estimate {
 	n := float64(len(in.Nodes))
-	return build.Estimate{Columns: n, Rows: n + 1, Nonzeros: 2 * n}
+	return linear.Estimate{Columns: n, Rows: n + 1, Nonzeros: 2 * n}
 }
 
 // Add builds the model in m, which must have no columns. It has no rows for arcs.
 func Add(m *ir.Model, in *instance.Instance, list *colgen.Shortlist) List {
 	if len(list.Clusters) == 0 {
-		build.Contradict(m, "impossible")
+		linear.Contradict(m, "impossible")
 		return List{in: in}
 	}
 	holders, byKind := make([][]ir.Term, len(in.Nodes)), make([][]ir.Term, in.Kinds())
@@ -104,7 +105,7 @@ func (l List) choose(part ir.Partition) (values []float64, whole bool) {
 func (l List) Decode(values []float64) (ir.Partition, error) {
 	part, used := slices.Repeat(ir.Partition{-1}, len(l.in.Nodes)), make([]int, l.in.Kinds())
 	for j, c := range l.clusters {
-		if !build.IsSet(values[j]) {
+		if !linear.IsSet(values[j]) {
 			continue
 		}
 		used[c.Kind]++

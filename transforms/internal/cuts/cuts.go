@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 )
 
 // Columns are the cut columns of a model.
@@ -36,19 +36,19 @@ func Edges(p *ir.Problem) []ir.Edge {
 // 0, and those between two groups equal. A bound would do for the first, but a user's
 // own bound would silently replace it.
 func Add(m *ir.Model, in *instance.Instance) *Columns {
-	c := &Columns{Of: slices.Repeat([]int{build.Never}, len(in.Edges)), in: in, edges: Edges(in.Original)}
+	c := &Columns{Of: slices.Repeat([]int{linear.Never}, len(in.Edges)), in: in, edges: Edges(in.Original)}
 	m.Comments = append(m.Comments, "cut_A_B is 1 exactly when the edge between A and B is cut, where A is the earlier node.")
 	for j, name := range names(m, in.Original, c.edges) {
 		if m.AddBinary(name, 0); in.Minimize == ir.MinimizeCut {
 			m.Columns[j].Cost = c.edges[j].Cost
 		}
 	}
-	var row build.Expression
+	var row linear.Expression
 	for j, e := range c.edges {
 		u, v := in.Group[e.U], in.Group[e.V]
 		if u == v {
 			row.Add(1, j).Emit(m, "together", ir.Equal, 0)
-		} else if i := Index(in, u, v); c.Of[i] == build.Never {
+		} else if i := Index(in, u, v); c.Of[i] == linear.Never {
 			c.Of[i] = j
 		} else {
 			row.Add(1, j).Add(-1, c.Of[i]).Emit(m, "together", ir.Equal, 0)
@@ -75,8 +75,8 @@ func (c *Columns) Fill(values []float64, part ir.Partition) {
 }
 
 // Size is the most that [Add] builds.
-func Size(in *instance.Instance) build.Estimate {
+func Size(in *instance.Instance) linear.Estimate {
 	edges := float64(max(len(in.Original.Edges), len(in.Original.Arcs), len(in.Edges)))
 	merged := edges - float64(len(in.Edges))
-	return build.Estimate{Columns: edges, Rows: merged, Nonzeros: 2 * merged}
+	return linear.Estimate{Columns: edges, Rows: merged, Nonzeros: 2 * merged}
 }

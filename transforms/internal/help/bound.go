@@ -17,8 +17,8 @@ import (
 	"math"
 
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 )
 
 const (
@@ -34,7 +34,7 @@ const (
 // AddBound adds the row without g, and reports whether the bound was worth one.
 func AddBound(m *ir.Model, in *instance.Instance, bound float64) bool {
 	if math.IsInf(bound, 1) {
-		build.Contradict(m, "help_impossible")
+		linear.Contradict(m, "help_impossible")
 		return true
 	}
 	b := newBoundRow(m, in, bound, 0)
@@ -76,15 +76,15 @@ func (b boundRow) coefficient(cost float64) float64 {
 }
 
 // objective returns the row's sum over z.
-func (b boundRow) objective(m *ir.Model) *build.Expression {
-	var row build.Expression
+func (b boundRow) objective(m *ir.Model) *linear.Expression {
+	var row linear.Expression
 	for j, c := range m.Columns {
 		if !c.Binary() {
 			row.Add(b.scale*c.Cost, j)
 			continue
 		}
 		coefficient := b.coefficient(c.Cost)
-		row.Add(coefficient, j).Add(max(-coefficient, 0), build.Always)
+		row.Add(coefficient, j).Add(max(-coefficient, 0), linear.Always)
 	}
 	return &row
 }

@@ -19,6 +19,7 @@ import (
 	"sgpc/internal/engine/colgen"
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/cuts"
@@ -148,7 +149,7 @@ func split(in *instance.Instance, clusters []colgen.Cluster) (pieces []Piece, ho
 				for _, u := range nodes {
 					holders[u] = append(holders[u], len(pieces))
 				}
-				pieces = append(pieces, Piece{nodes, build.Never})
+				pieces = append(pieces, Piece{nodes, linear.Never})
 			}
 		}
 	}
@@ -169,12 +170,12 @@ func find(pieces []Piece, holders [][]int, nodes []int) int {
 func fill(values []float64, in *instance.Instance, columns *cuts.Columns, pieces []Piece, holders [][]int, g int) {
 	sets := graph.NewSets(len(in.Nodes))
 	for i, e := range in.Edges {
-		if !build.IsSet(values[columns.Of[i]]) {
+		if !linear.IsSet(values[columns.Of[i]]) {
 			sets.Join(e.U, e.V)
 		}
 	}
 	chosen := []int{g}
-	for _, nodes := range sets.Partition().Clusters() {
+	for _, nodes := range ir.Partition(sets.Partition()).Clusters() {
 		i := find(pieces, holders, nodes)
 		if i < 0 {
 			return

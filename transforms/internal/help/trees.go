@@ -10,8 +10,8 @@ import (
 	"sgpc/internal/engine/bounds/trees"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/cuts"
 )
 
@@ -26,7 +26,7 @@ const (
 // returns the number of rows.
 func AddTrees(ctx context.Context, m *ir.Model, in *instance.Instance, columns *cuts.Columns) (added int) {
 	room, work := m.Nonzeros(), min(max(int64(len(in.Edges))*workPerEdge, leastWork), mostWork)
-	var row build.Expression
+	var row linear.Expression
 	for _, tree := range trees.Rows(ctx, in, work) {
 		if room -= len(tree.Edges); room < 0 || added == len(in.Edges) {
 			break

@@ -14,8 +14,8 @@ import (
 	"fmt"
 	"math/bits"
 
+	"sgpc/internal/linear"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/capacity"
 	"sgpc/transforms/internal/cuts"
 )
@@ -27,7 +27,7 @@ func (in Plan) AddCompact(ctx context.Context, m *ir.Model) (*Pairs, error) {
 	x := addPairs(m, in, newReach(in).later)
 	x.Cuts = columns
 	in.describeMissing(m, x.decisions-first)
-	var row build.Expression
+	var row linear.Expression
 	for i, e := range in.Edges {
 		row.Add(1, columns.Of[i]).Add(1, x.column(e.U, e.V)).Emit(m, "cut", ir.Equal, 1)
 	}
@@ -41,7 +41,7 @@ func (in Plan) AddCompact(ctx context.Context, m *ir.Model) (*Pairs, error) {
 }
 
 func (in Plan) describeMissing(m *ir.Model, present int) {
-	all := build.Whole(build.Choose2(float64(len(in.Original.Nodes))))
+	all := linear.Whole(linear.Choose2(float64(len(in.Original.Nodes))))
 	if present == all {
 		return
 	}
@@ -62,10 +62,10 @@ func (in Plan) describeMissing(m *ir.Model, present int) {
 
 // CompactSize adds up the part of each node, or of as many as a fixed amount
 // of work allows. It takes them in an order that spreads them over the graph.
-func (in Plan) CompactSize() build.Estimate {
+func (in Plan) CompactSize() linear.Estimate {
 	const work = 3_000_000
 	n, r, sizer := len(in.Nodes), newReach(in), capacity.NewSizer(in.Instance)
-	var total build.Estimate
+	var total linear.Estimate
 	sampled, width := 0, bits.Len(uint(n))
 	for i := uint(0); i < 1<<width && r.work < work; i++ {
 		// Node 0 is often a corner or a hub, so the order starts from the middle.
@@ -76,10 +76,10 @@ func (in Plan) CompactSize() build.Estimate {
 	}
 	edges := float64(len(in.Edges))
 	return total.Times(float64(n) / float64(sampled)).Plus(cuts.Size(in.Instance)).
-		Plus(build.Estimate{Columns: in.roomColumns(), Rows: edges, Nonzeros: 2 * edges})
+		Plus(linear.Estimate{Columns: in.roomColumns(), Rows: edges, Nonzeros: 2 * edges})
 }
 
-func (r *reach) nodeSize(sizer *capacity.Sizer, u int) build.Estimate {
+func (r *reach) nodeSize(sizer *capacity.Sizer, u int) linear.Estimate {
 	in, near := r.in, r.of(u)
 	others, degrees := float64(len(near)-1), -in.Neighbours.Degree(u)
 	for _, v := range near {
@@ -101,9 +101,9 @@ func (r *reach) nodeSize(sizer *capacity.Sizer, u int) build.Estimate {
 	for _, v := range near {
 		r.visited[v] = false
 	}
-	triangles := build.Choose2(others)
+	triangles := linear.Choose2(others)
 	if in.Reduced {
 		triangles = min(triangles, float64(degrees))
 	}
-	return build.Estimate{Columns: others / 2, Rows: triangles, Nonzeros: 3 * triangles}.Plus(rows).Plus(in.countSize(others))
+	return linear.Estimate{Columns: others / 2, Rows: triangles, Nonzeros: 3 * triangles}.Plus(rows).Plus(in.countSize(others))
 }

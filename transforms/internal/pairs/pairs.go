@@ -12,6 +12,7 @@ import (
 
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
+	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/capacity"
@@ -34,7 +35,7 @@ type Pairs struct {
 	in Plan
 	// near lists, for each node and in order, those that may share its
 	// cluster. That includes the node itself.
-	near [][]build.Member
+	near [][]linear.Member
 	// decisions is the number of columns up to the last pair.
 	decisions int
 }
@@ -42,15 +43,15 @@ type Pairs struct {
 // addPairs adds the binaries. later returns, in order, the nodes after u that
 // get a pair with it unless a rule keeps them apart.
 func addPairs(m *ir.Model, in Plan, later func(u int) []int) *Pairs {
-	x := &Pairs{in: in, near: make([][]build.Member, len(in.Nodes))}
+	x := &Pairs{in: in, near: make([][]linear.Member, len(in.Nodes))}
 	for u := range in.Nodes {
 		partners := later(u)
-		x.near[u] = append(slices.Grow(x.near[u], 1+len(partners)), build.Member{Node: u, Column: build.Always})
+		x.near[u] = append(slices.Grow(x.near[u], 1+len(partners)), linear.Member{Node: u, Column: linear.Always})
 		for _, v := range partners {
 			if !build.Apart(in.Instance, u, v) {
 				column := m.AddBinary("x_"+in.label(u)+"_"+in.label(v), 0)
-				x.near[u] = append(x.near[u], build.Member{Node: v, Column: column})
-				x.near[v] = append(x.near[v], build.Member{Node: u, Column: column})
+				x.near[u] = append(x.near[u], linear.Member{Node: v, Column: column})
+				x.near[v] = append(x.near[v], linear.Member{Node: u, Column: column})
 			}
 		}
 	}
@@ -67,10 +68,10 @@ func (x *Pairs) column(u, v int) int {
 	if len(near) == len(x.near) {
 		return near[v].Column
 	}
-	if i, found := slices.BinarySearchFunc(near, v, func(a build.Member, v int) int { return a.Node - v }); found {
+	if i, found := slices.BinarySearchFunc(near, v, func(a linear.Member, v int) int { return a.Node - v }); found {
 		return near[i].Column
 	}
-	return build.Never
+	return linear.Never
 }
 
 // counted reports whether the number of clusters matters.
@@ -83,10 +84,10 @@ func (x *Pairs) addCount(m *ir.Model) {
 	if !x.in.counted() {
 		return
 	}
-	var row, total build.Expression
+	var row, total linear.Expression
 	start := len(m.Columns)
 	for u, near := range x.near {
-		first := build.AddContinuous(m, "first_"+x.in.label(u), 0, 1)
+		first := linear.AddContinuous(m, "first_"+x.in.label(u), 0, 1)
 		if x.in.Minimize == ir.MinimizeClusters {
 			m.Columns[first].Cost = 1
 		}
@@ -103,7 +104,7 @@ func (x *Pairs) addCount(m *ir.Model) {
 	m.Comments = append(m.Comments, "first_A is 1 if A is the first node of its cluster.")
 	m.Define(func(values []float64) {
 		for u, near := range x.near {
-			if !slices.ContainsFunc(near, func(a build.Member) bool { return a.Node < u && build.IsSet(values[a.Column]) }) {
+			if !slices.ContainsFunc(near, func(a linear.Member) bool { return a.Node < u && linear.IsSet(values[a.Column]) }) {
 				values[start+u] = 1
 			}
 		}
@@ -111,11 +112,11 @@ func (x *Pairs) addCount(m *ir.Model) {
 }
 
 // countSize is a node's part of what addCount builds, given how many others are near it.
-func (in Plan) countSize(others float64) build.Estimate {
+func (in Plan) countSize(others float64) linear.Estimate {
 	if !in.counted() {
-		return build.Estimate{}
+		return linear.Estimate{}
 	}
-	return build.Estimate{Columns: 1, Rows: 1 + 1/float64(len(in.Nodes)), Nonzeros: 2 + others/2}
+	return linear.Estimate{Columns: 1, Rows: 1 + 1/float64(len(in.Nodes)), Nonzeros: 2 + others/2}
 }
 
 // roomColumns is the number of columns beyond the pairs in a capacity row.
@@ -129,7 +130,7 @@ func (in Plan) roomColumns() float64 {
 func (x *Pairs) addCapacity(ctx context.Context, m *ir.Model, style capacity.Style) error {
 	w, err := capacity.NewWriter(m, x.in.Instance, style)
 	for u := 0; err == nil && u < len(x.near); u++ {
-		w.Add(capacity.Cluster{Name: x.in.label(u), Members: x.near[u], Use: build.Always})
+		w.Add(capacity.Cluster{Name: x.in.label(u), Members: x.near[u], Use: linear.Always})
 		err = ctx.Err()
 	}
 	return err
@@ -158,7 +159,7 @@ func (x *Pairs) Encode(part ir.Partition) ([]float64, error) {
 // edges, because other pairs may be set between clusters.
 func (x *Pairs) Decode(values []float64) (ir.Partition, error) {
 	sets := graph.NewSets(len(x.near))
-	joined := func(u, v int) bool { return build.IsSet(build.ValueOf(x.column(u, v), values)) }
+	joined := func(u, v int) bool { return linear.IsSet(linear.ValueOf(x.column(u, v), values)) }
 	for u, near := range x.near {
 		for _, a := range near {
 			if (!x.in.Reduced || x.in.adjacent(u, a.Node)) && joined(u, a.Node) {
@@ -166,7 +167,7 @@ func (x *Pairs) Decode(values []float64) (ir.Partition, error) {
 			}
 		}
 	}
-	part := sets.Partition()
+	part := ir.Partition(sets.Partition())
 	for _, cluster := range part.Clusters() {
 		for i, u := range cluster {
 			if slices.ContainsFunc(cluster[:i], func(v int) bool { return !joined(u, v) }) {

@@ -6,8 +6,8 @@ package pairs
 import (
 	"context"
 
+	"sgpc/internal/linear"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/capacity"
 )
 
@@ -21,7 +21,7 @@ func (in Plan) AddSOCP(ctx context.Context, m *ir.Model) (*Pairs, error) {
 	if in.Minimize == ir.MinimizeCut {
 		for _, e := range in.Edges {
 			m.Offset += e.Cost
-			if column := x.column(e.U, e.V); column != build.Never {
+			if column := x.column(e.U, e.V); column != linear.Never {
 				m.Columns[column].Cost -= e.Cost
 			}
 		}
@@ -36,8 +36,8 @@ func (in Plan) AddSOCP(ctx context.Context, m *ir.Model) (*Pairs, error) {
 }
 
 // SOCPSize predicts that model, given what each cone of a resource comes to beyond its head.
-func (in Plan) SOCPSize(cone func(r int) build.Estimate) build.Estimate {
+func (in Plan) SOCPSize(cone func(r int) linear.Estimate) linear.Estimate {
 	n := float64(len(in.Nodes))
 	node := capacity.NewConeSizer(in.Instance, cone).Size(n-1+in.roomColumns(), nil).Plus(in.countSize(n - 1))
-	return build.Estimate{Columns: build.Choose2(n) + in.roomColumns()}.Plus(in.triangleSize()).Plus(node.Times(n))
+	return linear.Estimate{Columns: linear.Choose2(n) + in.roomColumns()}.Plus(in.triangleSize()).Plus(node.Times(n))
 }

@@ -10,20 +10,20 @@ package pairs
 // vector x(u, ·) that fits, so it fits too if the problem is monotone.
 
 import (
+	"sgpc/internal/linear"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 )
 
 // addTriangle adds the row for the columns ij, ik and jk, unless it cannot bind.
-func addTriangle(m *ir.Model, row *build.Expression, ij, ik, jk int) {
-	if ij != build.Never && ik != build.Never {
+func addTriangle(m *ir.Model, row *linear.Expression, ij, ik, jk int) {
+	if ij != linear.Never && ik != linear.Never {
 		row.Add(1, ij).Add(1, ik).Add(-1, jk).Emit(m, "triangle", ir.AtMost, 1)
 	}
 }
 
 // addFullTriangles adds three rows for each triple of nodes.
 func (x *Pairs) addFullTriangles(m *ir.Model) {
-	var row build.Expression
+	var row linear.Expression
 	for i, near := range x.near {
 		for position, j := range near {
 			for _, k := range near[position+1:] {
@@ -39,7 +39,7 @@ func (x *Pairs) addFullTriangles(m *ir.Model) {
 // addReducedTriangles adds three rows for each triple that holds an edge, when
 // it comes to the triple's first edge.
 func (x *Pairs) addReducedTriangles(m *ir.Model) {
-	var row build.Expression
+	var row linear.Expression
 	covered := make([]int, len(x.near))
 	for i, e := range x.in.Edges {
 		mark := func(u, below int) {
@@ -71,7 +71,7 @@ const readByEdges = "Read the clusters off the edges with x = 1: other pairs may
 // addEdgeTriangles adds, for each edge ij and node k, only the two rows that
 // carry k's cluster across the edge.
 func (x *Pairs) addEdgeTriangles(m *ir.Model) {
-	var row build.Expression
+	var row linear.Expression
 	for k, near := range x.near {
 		for _, i := range near {
 			if i.Node == k {
@@ -90,18 +90,18 @@ func (x *Pairs) addEdgeTriangles(m *ir.Model) {
 }
 
 // triangleSize is for a model with every pair.
-func (in Plan) triangleSize() build.Estimate {
+func (in Plan) triangleSize() linear.Estimate {
 	n := float64(len(in.Nodes))
-	triples := build.Choose2(n) * max(0, n-2) / 3
+	triples := linear.Choose2(n) * max(0, n-2) / 3
 	if in.Reduced {
 		// Counting by edge finds a triple once more for each two edges of it that
 		// meet, or two times more if three do.
 		meetings := 0.0
 		for u := range in.Nodes {
 			neighbours, _ := in.Neighbours.Of(u)
-			meetings += build.Choose2(float64(len(neighbours)))
+			meetings += linear.Choose2(float64(len(neighbours)))
 		}
 		triples = min(triples, float64(len(in.Edges))*(n-2)-meetings*2/3)
 	}
-	return build.Estimate{Rows: 3, Nonzeros: 9}.Times(triples)
+	return linear.Estimate{Rows: 3, Nonzeros: 9}.Times(triples)
 }

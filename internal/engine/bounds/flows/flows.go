@@ -21,6 +21,7 @@ import (
 	"sgpc/internal/engine/method"
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -38,6 +39,9 @@ type Method struct{}
 
 // Name implements [method.Method].
 func (Method) Name() string { return "flow bounds" }
+
+// Supports implements [method.Method].
+func (Method) Supports() term.Features { return term.Placing | term.Acyclic }
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool {

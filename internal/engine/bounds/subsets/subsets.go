@@ -16,6 +16,7 @@ import (
 	"sgpc/internal/engine/bounds/units"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -33,6 +34,9 @@ type Method struct{}
 
 // Name implements [method.Method].
 func (Method) Name() string { return "dynamic programming" }
+
+// Supports implements [method.Method].
+func (Method) Supports() term.Features { return term.Placing | term.Acyclic }
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool {

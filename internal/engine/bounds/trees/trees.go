@@ -25,6 +25,7 @@ import (
 
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -50,6 +51,9 @@ func (c Certificate) Surcharge(edge int) float64 {
 
 // Name implements [method.Method].
 func (Method) Name() string { return "tree inequalities" }
+
+// Supports implements [method.Method].
+func (Method) Supports() term.Features { return term.Placing | term.Acyclic }
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool {

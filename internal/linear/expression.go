@@ -1,6 +1,6 @@
-// Package build has what every formulation and rewrite needs to put a model
-// together: rows, products, sizes, units and names.
-package build
+// Package linear has what terms and formulations need to add linear rows to a model,
+// and to foretell their size.
+package linear
 
 import "sgpc/ir"
 
@@ -44,6 +44,23 @@ func (e *Expression) Add(coefficient float64, column int) *Expression {
 		e.Terms = append(e.Terms, ir.Term{Column: column, Coefficient: coefficient})
 	}
 	return e
+}
+
+// Merge adds up the terms of a column that was added twice.
+func (e *Expression) Merge() *Expression {
+	e.Terms = ir.MergeTerms(e.Terms)
+	return e
+}
+
+// AddCost adds a multiple of a column or a stand-in to the objective.
+func AddCost(m *ir.Model, cost float64, column int) {
+	switch column {
+	case Always:
+		m.Offset += cost
+	case Never:
+	default:
+		m.Columns[column].Cost += cost
+	}
 }
 
 // Emit adds the row "e sense rhs" to m and empties e. A row with no columns
