@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"sgpc/internal/engine"
-	"sgpc/internal/engine/colgen"
+	"sgpc/internal/engine/exact/colgen"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"sgpc/internal/engine"
-	"sgpc/internal/engine/colgen"
+	"sgpc/internal/engine/exact/colgen"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/linear"
 	"sgpc/internal/number"

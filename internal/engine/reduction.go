@@ -4,14 +4,14 @@ import (
 	"context"
 
 	"sgpc/internal/engine/method"
-	"sgpc/internal/engine/reduce"
+	"sgpc/internal/engine/presolve"
 	"sgpc/internal/instance"
 )
 
 // A reduced is the schedule of an instance that a reduction has made.
 type reduced struct{ *schedule }
 
-func startReduced(ctx context.Context, in *instance.Instance, best *method.Incumbent) reduce.Solver {
+func startReduced(ctx context.Context, in *instance.Instance, best *method.Incumbent) presolve.Solver {
 	return reduced{newSchedule(ctx, Stage{in, best}, true, func(string) {})}
 }
 

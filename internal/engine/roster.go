@@ -1,14 +1,14 @@
 package engine
 
 import (
-	"sgpc/internal/engine/bounds/flows"
-	"sgpc/internal/engine/bounds/subsets"
-	"sgpc/internal/engine/colgen"
+	"sgpc/internal/engine/exact/colgen"
+	"sgpc/internal/engine/exact/dp"
+	"sgpc/internal/engine/exact/flowbb"
 	"sgpc/internal/engine/kway"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/engine/multilevel"
 	"sgpc/internal/engine/packing"
-	"sgpc/internal/engine/reduce"
+	"sgpc/internal/engine/presolve"
 	"sgpc/internal/instance"
 	"sgpc/ir"
 )
@@ -63,7 +63,7 @@ func roster(in *instance.Instance, roles role) []entry {
 			{probe{}, proving, openingTurn, 1},
 		}
 	}
-	exhaustive := entry{subsets.Method{}, proving, 20 * openingTurn, 4}
+	exhaustive := entry{dp.Method{}, proving, 20 * openingTurn, 4}
 	annealing := entry{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1}
 	if len(in.Nodes) <= tiny {
 		return []entry{exhaustive, annealing}
@@ -73,11 +73,11 @@ func roster(in *instance.Instance, roles role) []entry {
 	}
 	refinement := entry{kway.Method{}, searching, shortestTurn, 1}
 	searches := []entry{annealing, refinement}
-	columns, flow := entry{colgen.Method{}, proving, 10 * openingTurn, 8}, entry{flows.Method{}, proving, openingTurn, 1}
-	trees := entry{reduce.Method{Start: startReduced}, proving, shortestTurn, 1}
+	columns, flow := entry{colgen.Method{}, proving, 10 * openingTurn, 8}, entry{flowbb.Method{}, proving, openingTurn, 1}
+	trees := entry{presolve.Method{Start: startReduced}, proving, shortestTurn, 1}
 
 	switch clusters := packing.FewestClusters(in); {
-	case len(in.Nodes) <= subsets.MostNodes:
+	case len(in.Nodes) <= dp.MostNodes:
 		columns.opening = shortestTurn
 		return append(searches, columns, exhaustive, flow, trees)
 	case kway.Leads(in) && len(in.Nodes) <= provable && float64(len(in.Nodes)) <= 2*listable*clusters:

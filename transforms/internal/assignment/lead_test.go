@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/engine/colgen"
+	"sgpc/internal/engine/exact/colgen"
 	"sgpc/internal/instance"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"

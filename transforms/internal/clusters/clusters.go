@@ -16,7 +16,7 @@ import (
 	"fmt"
 	"slices"
 
-	"sgpc/internal/engine/colgen"
+	"sgpc/internal/engine/exact/colgen"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
 	"sgpc/ir"

@@ -16,7 +16,7 @@ import (
 	"math"
 	"slices"
 
-	"sgpc/internal/engine/colgen"
+	"sgpc/internal/engine/exact/colgen"
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"

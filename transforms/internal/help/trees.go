@@ -7,8 +7,8 @@ package help
 import (
 	"context"
 
-	"sgpc/internal/engine/bounds/trees"
 	"sgpc/internal/engine/method"
+	"sgpc/internal/engine/trees"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
 	"sgpc/ir"

@@ -1,0 +1,203 @@
+package flowbb
+
+// Without machines, arcs or groups that must be apart, two clusters that fit together
+// can be joined at no cost. Some optimum then has no such pair. In sizes by which
+// anything up to 1 fits, and that add up to U, each two of its k clusters are over 1, so
+//
+//	k < 2U,
+//	the others add up to more than (k − 1)/2 beside any one,
+//	each is over (k − 1 − U)/(k − 2), and all but one are over 1/2.
+
+import (
+	"math"
+	"slices"
+
+	"sgpc/internal/instance"
+	"sgpc/internal/load"
+)
+
+const (
+	// mostClusters and mostShapes limit the instances on which the method is tried.
+	mostClusters, mostShapes = 8, 64
+	// anyNodes is the kind of a cluster that only its covers constrain.
+	anyNodes = -1
+	// The ranges of a small cluster's size end in the ratio rangeRatio, down to about lowestRange.
+	rangeRatio, lowestRange = 4, 0.02
+)
+
+// A shape is a choice of machines, with what it implies for each cluster.
+type shape struct {
+	// kinds is by cluster, in ascending order.
+	kinds []int
+	// covers is by cluster. Of two clusters it has the first alone, as both have the
+	// same boundary.
+	covers [][]cover
+	// floors is a bound on each cluster's boundary, or is nil.
+	floors []int64
+	// lastIsSmall is true if the last cluster has covers of its own, whatever its kind.
+	lastIsSmall bool
+}
+
+// A catalogue lists the shapes among which an optimum is.
+type catalogue struct {
+	in     *instance.Instance
+	shapes [][]int
+	// sufficient has no sizes unless clusters may be joined.
+	sufficient load.Sizes
+}
+
+// newCatalogue reports false if the shapes are too many, or too large.
+func newCatalogue(in *instance.Instance) (c catalogue, ok bool) {
+	c.in = in
+	most := in.MostClusters()
+	if len(in.Machines)+len(in.Arcs)+len(in.Apart) == 0 {
+		if sizes, found := in.Weights.Sufficient(0); found {
+			c.sufficient = sizes
+			most = int(min(float64(most), max(math.Floor(2*sizes.Total()*(1+rounding)), 1)))
+		}
+	}
+	if most > mostClusters {
+		return c, false
+	}
+	c.shapes = [][]int{nil}
+	for i := 0; i < len(c.shapes) && len(c.shapes[i]) < most; i++ {
+		kinds := c.shapes[i]
+		for kind := slices.Max(append([]int{0}, kinds...)); kind < in.Kinds(); kind++ {
+			if first := slices.Index(kinds, kind); first < 0 || len(kinds)-first < in.Supply(kind) {
+				c.shapes = append(c.shapes, append(slices.Clone(kinds), kind))
+			}
+		}
+		if len(c.shapes) > mostShapes {
+			return c, false
+		}
+	}
+	c.shapes = c.shapes[1:]
+	return c, true
+}
+
+// shape returns nil if these machines cannot hold the nodes.
+func (c catalogue) shape(kinds []int) *shape {
+	w, k := c.in.Weights, len(kinds)
+	sh := &shape{kinds: kinds, covers: make([][]cover, k)}
+	for r := range w.Resources {
+		rooms := make([]float64, k)
+		for i, kind := range kinds {
+			rooms[i] = w.Resources[r].Room[kind]
+		}
+		if sizes, limits := w.NecessaryAmong(r, rooms); sizes.Total()*(1-rounding) > limits {
+			return nil
+		}
+		for i := range kinds {
+			if sh.alike(i) {
+				sh.covers[i] = slices.Clone(sh.covers[i-1])
+				continue
+			}
+			own := w.Necessary(r, rooms[i])
+			sh.require(i, cover{own.Of, own.Total()*(1-rounding) - own.Limit, true})
+			others := slices.Delete(slices.Clone(rooms), i, i+1)
+			sizes, limits := w.NecessaryAmong(r, others)
+			sh.require(i, cover{sizes.Of, sizes.Total()*(1-rounding) - limits, false})
+		}
+	}
+	if sizes := c.sufficient; sizes.Of != nil && k > 2 {
+		for i := range kinds {
+			sh.require(i, cover{sizes.Of, float64(k-1) / 2 * (1 - rounding), true})
+			sh.require(i, cover{sizes.Of, (float64(k-1) - sizes.Total()*(1+rounding)) / float64(k-2), false})
+		}
+	}
+	if k == 2 {
+		sh.covers = sh.covers[:1]
+	}
+	return sh
+}
+
+// require adds a cover to a cluster. The first is always kept, and the tightest comes first.
+func (sh *shape) require(cluster int, c cover) {
+	covers := sh.covers[cluster]
+	if len(covers) == 0 || c.need > 0 {
+		at := slices.IndexFunc(append(covers, cover{}), func(old cover) bool { return !(old.share() >= c.share()) })
+		sh.covers[cluster] = slices.Insert(covers, at, c)
+	}
+}
+
+// cases returns shapes that together stand for one. If it may have a cluster under 1/2,
+// there is a case for each range of that cluster's size. A very small one leaves the others
+// no freedom, and a larger one has a long boundary.
+func (c catalogue) cases(sh *shape) (cases []*shape) {
+	k, sizes := len(sh.kinds), c.sufficient
+	if sizes.Of == nil || k < 3 {
+		return []*shape{sh}
+	}
+	total := sizes.Total()
+	least := (float64(k-1) - total*(1+rounding)) / float64(k-2)
+	if least >= 0.5 {
+		return []*shape{sh}
+	}
+	with := func(covers ...cover) *shape {
+		narrower := &shape{kinds: sh.kinds, covers: make([][]cover, k)}
+		for i := range k {
+			narrower.covers[i] = slices.Clone(sh.covers[i])
+			for _, c := range covers {
+				narrower.require(i, c)
+			}
+		}
+		return narrower
+	}
+	atLeast := func(size float64) cover { return cover{sizes.Of, size * (1 - rounding), false} }
+	for high := 0.5; high > 0; {
+		low := high / rangeRatio
+		if low <= max(least, lowestRange) {
+			low = 0
+		}
+		beside, possible := c.besideSmall(k, high)
+		if !possible {
+			break
+		}
+		ranged := with(append(beside, atLeast(1-high))...)
+		ranged.covers[k-1], ranged.lastIsSmall = with(atLeast(low), cover{sizes.Of, total*(1-rounding) - high, true}).covers[0], true
+		cases, high = append(cases, ranged), low
+	}
+	return append(cases, with(atLeast(0.5)))
+}
+
+// besideSmall returns what each of the other clusters must hold, if one of k is small,
+// and reports whether they can.
+func (c catalogue) besideSmall(k int, small float64) (covers []cover, possible bool) {
+	for r, resource := range c.in.Weights.Resources {
+		sizes, ratio := c.in.Weights.Necessary(r, resource.Room[0]), 0.0
+		for u, size := range sizes.Of {
+			if size > 0 {
+				ratio = max(ratio, size/c.sufficient.Of[u])
+			}
+		}
+		need := sizes.Total()*(1-rounding) - float64(k-2)*sizes.Limit - ratio*small
+		if need > sizes.Limit {
+			return nil, false
+		}
+		covers = append(covers, cover{sizes.Of, need, false})
+	}
+	return covers, true
+}
+
+// alike reports whether a cluster is interchangeable with the one before it.
+func (sh *shape) alike(c int) bool {
+	return c > 0 && sh.kinds[c] != anyNodes && sh.kinds[c] == sh.kinds[c-1] && (!sh.lastIsSmall || c < len(sh.kinds)-1)
+}
+
+// combine returns the bound on the cut, which is half the sum of the boundaries.
+func combine(level []estimate) int64 {
+	var sum, largest int64
+	for _, e := range level {
+		sum, largest = sum+e.bound, max(largest, e.bound)
+	}
+	return max(largest, (sum+1)/2)
+}
+
+// enough returns a boundary of one cluster above which the cut is over the limit.
+func enough(level []estimate, c int, limit int64) int64 {
+	rest := 2*limit + level[c].bound
+	for _, e := range level {
+		rest -= e.bound
+	}
+	return min(rest, limit)
+}

@@ -1,0 +1,95 @@
+package presolve
+
+import "sgpc/ir"
+
+// A splitter makes a problem of each piece of another.
+type splitter struct {
+	// piece and index give each node's piece, and its number there.
+	piece, index []int
+	// nodes is by piece.
+	nodes [][]int
+}
+
+func newSplitter(piece ir.Partition) *splitter {
+	s := &splitter{piece: piece, index: make([]int, len(piece)), nodes: piece.Clusters()}
+	for _, nodes := range s.nodes {
+		for i, u := range nodes {
+			s.index[u] = i
+		}
+	}
+	return s
+}
+
+// split returns the problems of the pieces, which must be numbered in the order of their
+// first nodes, and the edges between them. No arc or group that is together may span pieces.
+func (s *splitter) split(p *ir.Problem) (problems []*ir.Problem, between []ir.Edge) {
+	for _, nodes := range s.nodes {
+		q := *p
+		q.Nodes, q.Factors, q.Runs, q.Resources = pick(p.Nodes, nodes), pickEach(p.Factors, nodes), pickEach(p.Runs, nodes), nil
+		q.Edges, q.Covariances, q.Together, q.Apart, q.Pins, q.Arcs = nil, nil, nil, nil, nil, nil
+		for _, r := range p.Resources {
+			r.Weights, r.Factors, r.Runs, r.Covariances = pick(r.Weights, nodes), pickEach(r.Factors, nodes), pickEach(r.Runs, nodes), nil
+			q.Resources = append(q.Resources, r)
+		}
+		problems = append(problems, &q)
+	}
+	for _, e := range p.Edges {
+		if q := problems[s.piece[e.U]]; s.piece[e.U] == s.piece[e.V] {
+			q.Edges = append(q.Edges, ir.Edge{U: s.index[e.U], V: s.index[e.V], Cost: e.Cost})
+		} else {
+			between = append(between, e)
+		}
+	}
+	for _, a := range p.Arcs {
+		q := problems[s.piece[a.From]]
+		q.Arcs = append(q.Arcs, ir.Arc{From: s.index[a.From], To: s.index[a.To]})
+	}
+	for _, pin := range p.Pins {
+		q := problems[s.piece[pin.Node]]
+		q.Pins = append(q.Pins, ir.Pin{Node: s.index[pin.Node], Places: pin.Places})
+	}
+	s.splitCovariances(p.Covariances, func(piece int) *[]ir.Covariance { return &problems[piece].Covariances })
+	for r := range p.Resources {
+		s.splitCovariances(p.Resources[r].Covariances, func(piece int) *[]ir.Covariance { return &problems[piece].Resources[r].Covariances })
+	}
+	s.splitGroups(p.Together, func(piece int) *[][]int { return &problems[piece].Together })
+	s.splitGroups(p.Apart, func(piece int) *[][]int { return &problems[piece].Apart })
+	return problems, between
+}
+
+func (s *splitter) splitCovariances(all []ir.Covariance, of func(piece int) *[]ir.Covariance) {
+	for _, c := range all {
+		if list := of(s.piece[c.U]); s.piece[c.U] == s.piece[c.V] {
+			*list = append(*list, ir.Covariance{U: s.index[c.U], V: s.index[c.V], Value: c.Value})
+		}
+	}
+}
+
+func (s *splitter) splitGroups(all [][]int, of func(piece int) *[][]int) {
+	for _, group := range all {
+		parts := map[int][]int{}
+		for _, u := range group {
+			parts[s.piece[u]] = append(parts[s.piece[u]], s.index[u])
+		}
+		for piece, part := range parts {
+			if len(part) > 1 {
+				*of(piece) = append(*of(piece), part)
+			}
+		}
+	}
+}
+
+func pick[T any](all []T, nodes []int) []T {
+	picked := make([]T, len(nodes))
+	for i, u := range nodes {
+		picked[i] = all[u]
+	}
+	return picked
+}
+
+func pickEach(vectors [][]float64, nodes []int) (picked [][]float64) {
+	for _, vector := range vectors {
+		picked = append(picked, pick(vector, nodes))
+	}
+	return picked
+}
