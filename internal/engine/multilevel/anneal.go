@@ -46,6 +46,8 @@ type annealer struct {
 	temperature float64
 	// floor is the least price of a cluster.
 	floor float64
+	// rulePrice is that of a unit of the terms' violation.
+	rulePrice float64
 	// roomy lists clusters that lately had more room than most.
 	roomy []int32
 	// randomness adds sixteenths to the chance that a move ignores the edges.
@@ -74,6 +76,9 @@ func (w *worker) newAnnealer(l *level, p placement) *annealer {
 		a.rank()
 	}
 	a.unit = a.typicalCost()
+	if a.tracking != nil {
+		a.unit += a.typicalTermCost() / 2
+	}
 	a.work += 4 * l.size()
 	a.remember()
 	return a
@@ -159,6 +164,9 @@ func (a *annealer) repair() {
 				a.split(int32(c))
 			}
 		}
+		if a.scored.Violation > 0 {
+			a.sweep()
+		}
 		if a.broken < fewest {
 			idle, fewest = min(idle, idleAfterProgress), a.broken
 		}
@@ -171,6 +179,10 @@ func (a *annealer) repair() {
 func (a *annealer) reprice(up, down float64) {
 	a.roomy = a.roomy[:0]
 	ceiling, rooms, withRoom := highestPrice*a.unit, 0.0, 0.0
+	if a.scored.Violation > 0 {
+		a.rulePrice *= up / down
+	}
+	a.rulePrice = min(max(a.rulePrice*down, a.floor), ceiling)
 	for i := range a.clusters {
 		c := &a.clusters[i]
 		if c.excess > 0 {

@@ -9,6 +9,7 @@ import (
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
+	"sgpc/internal/term"
 )
 
 // A level is a problem in the form that the search works on: the whole one, a
@@ -26,6 +27,8 @@ type level struct {
 	// apart lists each node's "apart" groups, and pins its pins, as indices into
 	// allowed. Each is nil when there are none.
 	apart, pins [][]int32
+	// terms are those that are not built in.
+	terms []term.Term
 }
 
 // A setting is what a level hands down to those that are made from it.
@@ -40,6 +43,8 @@ type setting struct {
 	uneven bool
 	// ordered is true when the problem has arcs.
 	ordered bool
+	// local is true when regions can be reworked on their own.
+	local bool
 }
 
 // A strategy is the way in which a round searches.
@@ -81,6 +86,7 @@ func newLevel(in *instance.Instance) *level {
 	if len(in.Apart) > 0 {
 		l.apart = in.ApartGroups
 	}
+	l.terms, l.local = in.TermsBut(builtIn), in.Traits(builtIn).Has(term.Local)
 	l.pins, l.allowed = classifyPins(in)
 	return l
 }
@@ -103,6 +109,9 @@ func (l *level) contract(groups graph.Grouping) *level {
 		c.bulk += c.bulks[g]
 	}
 	c.apart, c.pins = unite(l.apart, groups), unite(l.pins, groups)
+	for _, t := range l.terms {
+		c.terms = append(c.terms, t.Map(groups))
+	}
 	c.edges, _ = groups.Contract(&l.edges)
 	if l.ordered {
 		c.arcs, _ = groups.Contract(&l.arcs)

@@ -36,6 +36,10 @@ func (a *annealer) setKind(c, kind int32) {
 	a.hire(own.kind, -1)
 	a.hire(kind, 1)
 	own.kind = kind
+	if a.tracking != nil {
+		a.retrack(c)
+		a.work += 20 * len(own.members)
+	}
 	a.setExcess(c, a.excessAfter(c, load.None, load.None))
 	a.work += 8 + a.weights.Width()/2
 }
@@ -72,12 +76,12 @@ func (a *annealer) sweepMachines() {
 		if len(own.members) == 0 {
 			continue
 		}
-		was, cost := own.kind, a.cost
+		was, cost, violation := own.kind, a.cost, a.scored.Violation
 		other := a.rehouse(c)
 		if other < 0 {
 			continue
 		}
-		rise := own.price * (own.excess - excesses[c])
+		rise := own.price*(own.excess-excesses[c]) + a.rulePrice*(a.scored.Violation-violation)
 		if other != c {
 			rise += a.clusters[other].price * (a.clusters[other].excess - excesses[other])
 		}

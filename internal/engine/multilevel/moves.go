@@ -25,7 +25,7 @@ func (a *annealer) sweep() {
 	for from := 0; from < len(a.degrees) && !a.stopped(); from += sweepBlock {
 		degrees := a.degrees[from:min(from+sweepBlock, len(a.degrees))]
 		for i := range degrees {
-			if degrees[i].pulls > 0 || (i+a.sweeps)%interiorPeriod == 0 {
+			if degrees[i].pulls > 0 || a.tracking != nil || (i+a.sweeps)%interiorPeriod == 0 {
 				a.propose(from + i)
 			}
 		}
@@ -47,6 +47,10 @@ func (a *annealer) prepareSweep() {
 // is by how much the move may still raise the cost and the penalties. Each test of
 // it is a cheaper bound on the next.
 func (a *annealer) propose(u int) {
+	if a.tracking != nil {
+		a.proposeTracked(u)
+		return
+	}
 	a.work += 2
 	own, from := &a.degrees[u], a.part[u]
 	allowance := a.temperature*a.Exponential() + a.clusters[from].penalty()

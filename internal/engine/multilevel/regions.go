@@ -15,7 +15,7 @@ const regionSize = 9
 // a small problem of its own, so a gain in one is not lost among the setbacks
 // of others, as it is when whole partitions compete.
 func (d *driver) rework(l *level, s solution, until int) solution {
-	for d.goesOn(s, until) {
+	for d.goesOn(s, until) && l.local {
 		clusters := s.clusters()
 		regions := lineUp(d.gather(l, clusters), clusters, s.kinds)
 		reworked, spare := placement{make([]int32, len(s.part)), make([]int32, len(s.part))}, l.spare(s.kinds)

@@ -100,7 +100,7 @@ func (d *driver) attempt(l *level, population []solution, work int) solution {
 
 // breedingShare returns the part of the work that is not for regions.
 func (l *level) breedingShare() float64 {
-	if l.fewestClusters() < regionSize {
+	if l.fewestClusters() < regionSize || !l.local {
 		return 1
 	}
 	return math.Sqrt(breedingWeight / float64(l.fewestClusters()))

@@ -24,7 +24,7 @@ type Search struct {
 func (Search) Name() string { return "annealing" }
 
 // Supports implements [method.Method].
-func (Search) Supports() term.Features { return term.Placing | term.Acyclic }
+func (Search) Supports() term.Features { return term.Every }
 
 // Applies reports whether the instance is one that the search can work on.
 func (Search) Applies(in *instance.Instance) bool {
@@ -45,7 +45,7 @@ func FirstTurn(in *instance.Instance) int64 {
 func (m Search) Run(task *method.Task) {
 	d := newDriver(task, m.Seed)
 	switch l := d.finest; {
-	case l.weights.TooHeavy(l.supply, l.maxClusters):
+	case len(l.terms) == 0 && l.weights.TooHeavy(l.supply, l.maxClusters):
 	case l.nodes() <= tiny && task.Instance.Plain:
 		d.offer(tryAll(l))
 	default:

@@ -80,7 +80,7 @@ type solution struct {
 func (l *level) evaluate(p placement) solution {
 	result := solution{placement: p.compact()}
 	s := newState(l, result.placement)
-	result.cost = s.cost
+	result.cost, result.excess = s.cost, s.scored.Violation
 	for c := range s.clusters {
 		result.excess += s.clusters[c].excess
 	}
@@ -95,7 +95,7 @@ func compare(a, b solution) int {
 // unbeatable reports whether s is feasible and pays for nothing but the edges of
 // negative cost.
 func (l *level) unbeatable(s solution) bool {
-	if s.excess > 0 || s.cost > 0 {
+	if s.excess > 0 || s.cost > 0 || len(l.terms) > 0 {
 		return false
 	}
 	least := 0.0

@@ -2,6 +2,7 @@ package multilevel
 
 import (
 	"sgpc/internal/load"
+	"sgpc/internal/term"
 )
 
 // curvature is how much faster than its overflow a cluster's excess grows.
@@ -30,6 +31,9 @@ type state struct {
 	perNode float64
 	// ruled is true when the level has pins or "apart" groups.
 	ruled bool
+	// tracking is nil without further terms, and scored is its last score.
+	tracking *term.Tracking
+	scored   term.Score
 }
 
 type cluster struct {
@@ -87,6 +91,7 @@ func newState(l *level, p placement) *state {
 	for u := range p.part {
 		s.addEdges(u)
 	}
+	s.track(p.kinds)
 	return s
 }
 
@@ -174,6 +179,11 @@ func (s *state) plan(u int, to int32) move {
 }
 
 func (s *state) apply(m move) {
+	if s.tracking != nil {
+		s.retrack(m.to)
+		s.tracking.Move(m.node, m.to)
+		s.rescore()
+	}
 	s.meter.Move(m.node, m.to)
 	if s.ruled {
 		s.leave(m.node, m.from)
