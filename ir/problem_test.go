@@ -15,7 +15,7 @@ func TestNormalized(t *testing.T) {
 	edges := []ir.Edge{{2, 1, 0.3}, {1, 1, 5}, {1, 2, 0.2}, {0, 2, 4}, {2, 0, -4}, {1, 2, 0.1}}
 	p := ir.Problem{Edges: slices.Clone(edges), Covariances: []ir.Covariance{{2, 0, 1}, {1, 0, 2}, {0, 2, -1}}}
 	q := p.Normalized()
-	assert.Equal(t, []ir.Edge{{0, 2, 0}, {1, 2, math.Nextafter(0.6, 1)}}, q.Edges)
+	assert.Equal(t, []ir.Edge{{0, 2, 0}, {1, 2, 0.6}}, q.Edges)
 	assert.Equal(t, []ir.Covariance{{0, 1, 2}}, q.Covariances)
 	assert.Equal(t, edges, p.Edges)
 

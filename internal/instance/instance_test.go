@@ -83,5 +83,5 @@ func TestSetsAreKnownByTheirLowestNodes(t *testing.T) {
 	sets.Join(4, 1)
 	sets.Join(1, 5)
 	assert.Equal(t, 1, sets.Find(5))
-	assert.Equal(t, ir.Partition{0, 1, 2, 0, 1, 1}, sets.Partition())
+	assert.Equal(t, []int{0, 1, 2, 0, 1, 1}, sets.Partition())
 }

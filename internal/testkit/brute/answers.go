@@ -19,7 +19,8 @@ type Answer struct {
 func Best(p *ir.Problem) Answer {
 	best := Answer{Objective: math.Inf(1), Cost: math.Inf(1)}
 	for a := range Answers(p) {
-		tied := a.Objective == best.Objective || p.Minimize == ir.MinimizeCapacity && math.Abs(a.Objective-best.Objective) < 1e-12*a.Objective
+		near := math.Abs(a.Objective-best.Objective) < 1e-11*a.Objective
+		tied := a.Objective == best.Objective || p.Minimize == ir.MinimizeCapacity && near
 		if tied && a.Cost < best.Cost || !tied && a.Objective < best.Objective {
 			best = a
 		}
@@ -31,9 +32,12 @@ func Best(p *ir.Problem) Answer {
 // differs by more than the order of interchangeable ones.
 func Answers(p *ir.Problem) iter.Seq[Answer] {
 	return func(yield func(Answer) bool) {
-		e := enumeration{Problem: p, yield: yield, places: places(p)}
-		for r := range p.ResourceCount() {
-			e.demands = append(e.demands, Demands(p.View(r)))
+		e := enumeration{Problem: p, yield: yield, places: places(p), distance: distances(p)}
+		e.scales = make([][]scale, p.ResourceCount())
+		for r := range e.scales {
+			for kind := range max(len(p.Machines), 1) {
+				e.scales[r] = append(e.scales[r], newScale(p, r, kind))
+			}
 		}
 		for part := range Partitions(len(p.Nodes)) {
 			if !keepsRules(p, part) || cyclic(p, part) {
@@ -42,6 +46,9 @@ func Answers(p *ir.Problem) iter.Seq[Answer] {
 			e.part, e.sets, e.chosen = part, make([]int, slices.Max(part)+1), nil
 			for u, c := range part {
 				e.sets[c] |= 1 << u
+			}
+			if p.Connected && slices.ContainsFunc(e.sets, func(set int) bool { return !connected(p, set) }) {
+				continue
 			}
 			if !e.choose() {
 				return
@@ -53,25 +60,27 @@ func Answers(p *ir.Problem) iter.Seq[Answer] {
 // An enumeration puts the clusters of one partition on machines in every way.
 type enumeration struct {
 	*ir.Problem
-	yield   func(Answer) bool
-	demands [][]float64 // by resource, and set of nodes
-	places  [][]ir.Place
-	part    ir.Partition
-	sets    []int
-	chosen  []ir.Place
+	yield    func(Answer) bool
+	scales   [][]scale // by resource and kind
+	distance func(a, b ir.Place) float64
+	places   [][]ir.Place
+	part     ir.Partition
+	sets     []int
+	chosen   []ir.Place
 }
 
 // places lists the machines in rows of interchangeable ones.
 func places(p *ir.Problem) (rows [][]ir.Place) {
+	named := p.Named()
 	for kind := range max(len(p.Machines), 1) {
-		count := len(p.Nodes) + 2*len(p.Pins)
+		count := len(p.Nodes) + 2*len(named) + 2
 		if len(p.Machines) > 0 && p.Machines[kind].Count > 0 {
 			count = p.Machines[kind].Count
 		}
 		var alike []ir.Place
 		for number := range count {
 			at := ir.Place{Kind: kind, Number: number + 1}
-			if slices.ContainsFunc(p.Pins, func(pin ir.Pin) bool { return slices.Contains(pin.Places, at) }) {
+			if named[at] {
 				rows = append(rows, []ir.Place{at})
 			} else {
 				alike = append(alike, at)
@@ -85,7 +94,8 @@ func places(p *ir.Problem) (rows [][]ir.Place) {
 func (e *enumeration) choose() bool {
 	c := len(e.chosen)
 	if c == len(e.sets) {
-		return e.yield(e.answer())
+		a, feasible := e.answer()
+		return !feasible || e.yield(a)
 	}
 	for _, row := range e.places {
 		i := slices.IndexFunc(row, func(at ir.Place) bool { return !slices.Contains(e.chosen, at) })
@@ -101,38 +111,44 @@ func (e *enumeration) choose() bool {
 }
 
 func (e *enumeration) suits(set int, at ir.Place) bool {
-	for r, demands := range e.demands {
-		if demands[set] > room(e.Problem, r, at.Kind)*(1+1e-12) {
+	for r, scales := range e.scales {
+		s, whole := scales[at.Kind], withSetups(e.Problem, set)
+		least := s.Least
+		if r == 0 {
+			least *= speed(e.Problem, at.Kind)
+		}
+		if s.demands[whole] > room(e.Problem, r, at.Kind)*(1+1e-12) || least > 0 && s.mean(whole) < least*(1-1e-12) {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(e.Pins, func(pin ir.Pin) bool {
-		return set>>pin.Node&1 == 1 && !slices.Contains(pin.Places, at) && !slices.Contains(pin.Places, ir.Place{Kind: at.Kind})
-	})
+	return !slices.ContainsFunc(e.Pins, func(pin ir.Pin) bool { return set>>pin.Node&1 == 1 && !among(at, pin.Places) })
 }
 
-func (e *enumeration) answer() (a Answer) {
-	for _, c := range e.part {
-		a.Partition = append(a.Partition, (e.chosen[c].Number-1)*max(len(e.Machines), 1)+e.chosen[c].Kind)
+func (e *enumeration) answer() (a Answer, feasible bool) {
+	if !e.keepsPlacement() || e.Minimize != ir.MinimizeCapacity && !e.keepsOverall(0) {
+		return a, false
 	}
-	for _, edge := range e.Edges {
-		if e.part[edge.U] != e.part[edge.V] {
-			a.Cost += edge.Cost
-		}
+	for u := range e.part {
+		a.Partition = append(a.Partition, e.number(e.at(u)))
 	}
-	needed := 0.0
-	for c, at := range e.chosen {
-		needed = max(needed, e.demands[0][e.sets[c]]/speed(e.Problem, at.Kind))
-		if len(e.Machines) > 0 {
-			a.Cost += e.Machines[at.Kind].Cost
-		}
+	switch a.Cost = e.cost(); e.Minimize {
+	case ir.MinimizeCut:
+		a.Objective = a.Cost
+	case ir.MinimizeClusters:
+		a.Objective = float64(len(e.sets))
+	case ir.MinimizeCapacity:
+		a.Objective = e.leastCapacity()
+	case ir.MinimizeMoves:
+		a.Objective = float64(len(e.moved()))
 	}
-	a.Objective = []float64{ir.MinimizeCut: a.Cost, ir.MinimizeClusters: float64(len(e.sets)), ir.MinimizeCapacity: needed}[e.Minimize]
-	return a
+	return a, !math.IsInf(a.Objective, 1)
 }
 
 func speed(p *ir.Problem, kind int) float64 {
 	if len(p.Machines) == 0 || p.Machines[kind].Speed == 0 {
+		return 1
+	}
+	if own := p.Machines[kind].Weights; len(own) > 0 && own[0] != nil {
 		return 1
 	}
 	return p.Machines[kind].Speed

@@ -42,6 +42,10 @@ func Placement(seed uint64, maxNodes int) *ir.Problem {
 			p.Machines[k].Capacities[0] = 0
 		}
 	}
+	return avoidCloseCalls(p)
+}
+
+func avoidCloseCalls(p *ir.Problem) *ir.Problem {
 	for p = p.Normalized(); closeCall(p); {
 		p.Capacity *= 1.0007
 		for r := range p.Resources {
@@ -106,9 +110,8 @@ func (d dice) direct(p *ir.Problem) {
 
 func closeCall(p *ir.Problem) bool {
 	for r := range p.ResourceCount() {
-		demands := Demands(p.View(r))
 		for kind := range max(len(p.Machines), 1) {
-			room := room(p, r, kind)
+			demands, room := newScale(p, r, kind).demands, room(p, r, kind)
 			if slices.ContainsFunc(demands, func(x float64) bool { return math.Abs(x/room-1) < 1e-3 && (x != room || x != math.Round(x)) }) {
 				return true
 			}
