@@ -3,6 +3,7 @@ package dsl
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"sgpc/internal/input/diag"
@@ -39,21 +40,50 @@ func (c *checker) resolve(path string) string {
 	return dir + path
 }
 
-// matches lists, in order of name, the files that a path with * or ? in its last
-// part stands for. Any other path stands for itself.
+// matches lists, in order of name, the files that a pattern stands for. Any part of
+// it may have * or ?, and ** stands for any number of folders. A path that is no
+// pattern, or matches nothing, stands for itself.
 func matches(path string) []string {
-	dir, pattern := filepath.Split(path)
-	if _, err := os.Stat(path); err == nil || !strings.ContainsAny(pattern, "*?") {
+	if _, err := os.Stat(path); err == nil || !strings.ContainsAny(path, "*?") {
 		return []string{path}
 	}
-	var paths []string
-	for _, name := range textfile.Siblings(path) {
-		if ok, _ := filepath.Match(pattern, name); ok { // a faulty pattern matches nothing
-			paths = append(paths, dir+name)
-		}
-	}
+	paths := expandPattern("", strings.Split(filepath.ToSlash(path), "/"))
 	if paths == nil {
 		return []string{path}
+	}
+	slices.Sort(paths)
+	return slices.Compact(paths)
+}
+
+// expandPattern lists the files below dir, which is empty or ends in a separator.
+func expandPattern(dir string, parts []string) (paths []string) {
+	part, rest := parts[0], parts[1:]
+	if part == "**" {
+		if len(rest) == 0 {
+			rest = []string{"*"}
+		}
+		// As in a shell, it follows no link and enters no hidden folder.
+		entries, _ := os.ReadDir(dir + ".")
+		for _, entry := range entries {
+			if entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
+				paths = append(paths, expandPattern(dir+entry.Name()+string(filepath.Separator), parts)...)
+			}
+		}
+		return append(paths, expandPattern(dir, rest)...)
+	}
+	names := []string{part}
+	if strings.ContainsAny(part, "*?") {
+		names = slices.DeleteFunc(textfile.Siblings(dir), func(name string) bool {
+			ok, _ := filepath.Match(part, name) // a faulty pattern matches nothing
+			return !ok
+		})
+	}
+	for _, name := range names {
+		if len(rest) > 0 {
+			paths = append(paths, expandPattern(dir+name+string(filepath.Separator), rest)...)
+		} else if info, err := os.Stat(dir + name); err == nil && !info.IsDir() {
+			paths = append(paths, dir+name)
+		}
 	}
 	return paths
 }

@@ -1,6 +1,7 @@
 package dsl
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -12,8 +13,8 @@ import (
 )
 
 // HeldOut reads runs that the model has not seen, of the resource with this
-// number, from files such as a samples statement takes. A path may have * or ? in
-// its last part. The runs have the form of [Samples.Runs]. Names that the model
+// number, from files such as a samples statement takes. A path may be a pattern,
+// as there. The runs have the form of [Samples.Runs]. Names that the model
 // lacks, and nodes that the files lack, get a warning.
 func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warnings []Diagnostic, err error) {
 	p := s.Problem
@@ -31,15 +32,16 @@ func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warni
 			if err == nil {
 				err = s.readHeldOut(set, f, resource)
 			}
-			if err == nil {
-				err = samples.CheckSize(f, len(set.Runs), len(p.Nodes))
-			}
 			if err != nil {
 				return nil, nil, diag.From(path, err)
 			}
 			warnings = append(warnings, f.Warnings...)
 		}
 	}
+	if err := cmp.Or(set.Finish(), samples.CheckSize(paths[0], len(set.Runs), len(p.Nodes))); err != nil {
+		return nil, nil, diag.From(paths[0], err)
+	}
+	warnings = append(warnings, set.Warnings...)
 
 	var strays, lacking []string
 	place := make([]int, len(set.Names))

@@ -16,7 +16,7 @@ import (
 // to be the distribution.
 func (c *checker) settleDistribution(r *resource) {
 	v := &r.view
-	if r.measured != nil && !c.ok(samples.CheckSize(c.file, len(r.measured.Runs), len(v.Nodes))) {
+	if r.measured != nil && !c.ok(samples.CheckSize(c.file.Name, len(r.measured.Runs), len(v.Nodes))) {
 		return
 	}
 	if r.measured == nil {

@@ -49,6 +49,7 @@ func (c *checker) samples(l *line, r *resource) {
 		return ok
 	}), sound
 	request.Resource, request.Resources = r.view.ResourceName, resourceNames(c.resources)
+	request.Independent = given(l.Independent)
 	set.Request, r.request = request, request
 	for _, t := range files {
 		for _, path := range matches(c.resolve(t.value)) {
@@ -61,10 +62,11 @@ func (c *checker) samples(l *line, r *resource) {
 			break // what follows is no file either
 		}
 	}
-	if !complete {
+	if !complete || !c.ok(set.Finish()) {
 		c.blind = true
 		return
 	}
+	c.warnings = append(c.warnings, set.Warnings...)
 	if r.measured, r.independent = set, given(l.Independent); r.independent {
 		r.given["independent"] = l.at(l.Independent).Word
 	}

@@ -40,7 +40,7 @@ func FuzzChoices(f *testing.F) {
 			g.Lookalikes()
 		}
 		set := runs.NewSet(func(name string) bool { return name == "db" })
-		if set.Request = request; set.Read(&textfile.File{Text: text}) == nil {
+		if set.Request = request; set.Read(&textfile.File{Text: text}) == nil && set.Finish() == nil {
 			require.NotContains(t, set.Names, "")
 			for _, run := range set.Runs {
 				require.Len(t, run, len(set.Names))

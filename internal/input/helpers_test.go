@@ -71,6 +71,7 @@ func (want outcome) check(t *testing.T, path string) {
 func save(t *testing.T, files ...string) string {
 	dir := t.TempDir()
 	for file := range slices.Chunk(files, 2) {
+		require.NoError(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, file[0])), 0o700))
 		require.NoError(t, os.WriteFile(filepath.Join(dir, file[0]), []byte(file[1]), 0o600))
 	}
 	return filepath.Join(dir, files[0])

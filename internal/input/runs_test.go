@@ -22,7 +22,8 @@ func TestLayoutsOfRuns(t *testing.T) {
 		{samples, "job,ms\n7,2\n9,10\n7,4\n9,14\n", outcome{"7=3/2 9=12/8"}},
 		{samples, "a 2\nb 10\na 4\nb 14\n", outcome{twoNodes}},
 		{samples, "test,duration\na,2\nb,10\n", outcome{"a=2 b=10"}},
-		{samples, "task,metric,value\na,cpu,2\na,mem,4\n", outcome{"a=3/2", `"metric" is not used`}},
+		{samples, "task,metric,value\na,cpu,2\na,mem,4\n", outcome{refused, `several series of one "task"`}},
+		{samples, "task,os,value\na,mac,2\na,bsd,4\n", outcome{"a=3/2", `"os" is not used`}},
 		{samples, "run,task,cpu,value\n1,a,5,2\n2,a,6,4\n", outcome{"a=3/2", `"cpu" is not used`}},
 
 		{samples, "task,Run 1,Run 2\na,2,4\nb,10,14\n", outcome{twoNodes}},

@@ -66,6 +66,12 @@ type Request struct {
 	// its memory in bytes.
 	Resource  string
 	Resources []string
+	// Step is the time between two samples of a node in seconds, or 0 to find it.
+	Step float64
+	// Independent says that it does not matter which samples are of one run.
+	Independent bool
+	// Setups asks for the time of each test suite beyond its cases as a set-up.
+	Setups bool
 	// Before and After are the statement's words on each side of its fields, as in
 	// `graph "a.csv"` and `for memory`. They may be empty.
 	Before, After string

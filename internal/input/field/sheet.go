@@ -23,6 +23,9 @@ type Sheet struct {
 	Header table.Header
 	// Head holds the first rows of the file, and Body the first below the header.
 	Head, Body [][]textfile.Word
+
+	// start is before the first row below the header.
+	start *table.Scanner
 }
 
 // NewSheet starts on a table whose rows are taken to be about owner.
@@ -76,7 +79,7 @@ func (s *Sheet) GuessHeader(i int) {
 
 // Begin looks at the rows from here on, which stand under this header or under none.
 func (s *Sheet) Begin(header table.Header) {
-	s.Header, s.Body = header, s.Ahead()
+	s.Header, s.Body, s.start = header, s.Ahead(), s.Fork()
 	columns := Columns(header, s.Body)
 	// A bare list of edges may have a cost further down.
 	for header == nil && s.owner == Edges && len(columns) < 3 {
@@ -102,6 +105,9 @@ func (s *Sheet) doubtTitle() {
 		}
 	}
 }
+
+// Restart moves back to just below the header.
+func (s *Sheet) Restart() { s.Scanner = s.start.Fork() }
 
 // Next moves to the next row that is not the header again, as where two files were
 // joined. A row may well equal a header of numbers.

@@ -2,7 +2,9 @@ package field
 
 import (
 	"strings"
+	"time"
 
+	"sgpc/internal/input/table"
 	"sgpc/internal/input/textfile"
 )
 
@@ -61,8 +63,38 @@ func (u Unit) Known() bool { return u != Unit{} }
 // Clashes reports whether both units are known, and differ.
 func (u Unit) Clashes(v Unit) bool { return u.Known() && v.Known() && u != v }
 
-// hasUnit reports whether text is a number and then a unit, as "5 ms" is.
-func hasUnit(text string) bool {
+// splitUnit takes text such as "5 ms" apart. The unit is not known unless it has that form.
+func splitUnit(text string) (digits string, unit Unit) {
 	last := strings.LastIndexAny(text, "0123456789")
-	return unitOf(text[last+1:]).Known() && textfile.IsNumber(text[:last+1])
+	if unit = unitOf(text[last+1:]); !unit.Known() || !textfile.IsNumber(text[:last+1]) {
+		return text, Unit{}
+	}
+	return text[:last+1], unit
+}
+
+func hasUnit(text string) bool {
+	_, unit := splitUnit(text)
+	return unit.Known()
+}
+
+// InSeconds reads a time such as 7.5, "120 ms" or 1m30s. One that was not measured is 0.
+func InSeconds(f *textfile.File, w textfile.Word, mark textfile.Mark) (float64, error) {
+	if table.IsUnmeasured(w.Text) {
+		return 0, nil
+	}
+	if digits, unit := splitUnit(w.Text); unit.dimension == Seconds.dimension {
+		x, err := f.Number(textfile.Word{Text: digits, Offset: w.Offset}, mark)
+		if unit != Seconds {
+			x = x * unit.size / Seconds.size
+		}
+		return x, err
+	}
+	x, err := f.Number(w, mark)
+	if err == nil {
+		return x, nil
+	}
+	if d, notDuration := time.ParseDuration(w.Text); notDuration == nil {
+		return d.Seconds(), nil
+	}
+	return 0, err
 }

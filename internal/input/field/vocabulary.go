@@ -33,7 +33,7 @@ var (
 
 	// identifiers are numbers that measure nothing.
 	identifiers = strings.Fields("id ids uid uuid pid tid key index idx no nr row line unnamed0 level0 timestamp ts date datetime " +
-		"year version seed port core thread rank community cluster partition group class category type color colour lat lon latitude longitude")
+		"table year version seed port core thread rank community cluster partition group class category type color colour lat lon latitude longitude")
 	// coordinates place and colour a node in a drawing.
 	coordinates = strings.Fields("x y z r g b")
 	// asides are of no interest beside a mean or a cost, but could stand in for one.

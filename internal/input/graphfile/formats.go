@@ -32,7 +32,8 @@ var formats = []format{
 	{[]string{"dot", "gv"}, []string{".dot", ".gv"}, dotStart, readDOT},
 	{[]string{"graphml"}, []string{".graphml"}, regexp.MustCompile(`(?m)^\s*(<.*)?<(\w+:)?graphml[\s>]`), straightened(readGraphML)},
 	{[]string{"sdf3"}, []string{".sdf3"}, regexp.MustCompile(`(?m)^\s*(<.*)?<sdf3[\s>]`), straightened(readSDF3)},
-	{[]string{"junit"}, nil, regexp.MustCompile(`(?m)^\s*(<.*)?<testsuites?[\s>]`), straightened(readJUnit)},
+	{[]string{"junit"}, nil, regexp.MustCompile(`(?m)^\s*(<.*)?<testsuites?[\s>/]`), straightened(readJUnit)},
+	{[]string{"gotest"}, nil, goTestEvent, readGoTest},
 	{[]string{"wfcommons"}, []string{".json"}, jsonStart, straightened(readWfCommons)},
 	{[]string{"nodelink"}, nil, nil, straightened(readNodeLink)},
 	{[]string{"durations"}, []string{".test_durations"}, nil, straightened(readDurations)},
@@ -63,12 +64,17 @@ func detect(f *textfile.File) string {
 			return format.names[0]
 		}
 	}
+	// The first signature counts, since a log within the file may have another.
+	name, first := "", signatureBytes
 	for _, format := range formats {
-		if format.signature != nil && format.signature.MatchString(f.Text[:min(len(f.Text), signatureBytes)]) {
-			return format.names[0]
+		if format.signature == nil {
+			continue
+		}
+		if at := format.signature.FindStringIndex(f.Text[:min(len(f.Text), signatureBytes)]); at != nil && at[0] < first {
+			name, first = format.names[0], at[0]
 		}
 	}
-	return ""
+	return name
 }
 
 // Options are what a model says about a graph file.
@@ -96,6 +102,10 @@ func (o Options) Read(f *textfile.File) (*Graph, error) {
 	if name == "" {
 		name = Detect(f)
 	}
+	if name == "prometheus" {
+		return nil, diag.New(f.Name, diag.UnknownFormat, "this is an answer of Prometheus, not a graph").
+			WithFix("read it in a model, with: %s", field.Request{}.Statement("samples", f, Fields{}))
+	}
 	read := readUnmarked
 	for _, format := range formats {
 		if slices.Contains(format.names, name) {
@@ -106,7 +116,7 @@ func (o Options) Read(f *textfile.File) (*Graph, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case len(g.Names) == 0:
+	case len(g.Names) == 0 && !IsTestReport(name):
 		return nil, diag.New(f.Name, diag.NoNodes, "the file has no nodes")
 	}
 	if g.memory != nil && o.wantsMemory() {

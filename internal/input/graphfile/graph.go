@@ -27,6 +27,9 @@ type Graph struct {
 	Edges []ir.Edge
 	// Directed says that every edge runs from U to V, which holds too if there is none.
 	Directed bool
+	// Tests lists the cases of a report on tests, and Setups those of its nodes that are set-ups.
+	Tests  []Test
+	Setups []Setup
 
 	// memory holds the nodes' sizes, in a format that gives those besides times.
 	memory []Weight

@@ -56,7 +56,7 @@ func (g *Graph) Merge(other *Graph, f *textfile.File) error {
 // a field by which it would. Where one is a table of nodes with a second column that
 // has all the ends of the other's edges, as igraph's has, that column names its nodes.
 func (g *Graph) Join(other *Graph) (fix string, joined bool) {
-	if len(g.Names) == 0 || g.shared(other.Names) > 0 {
+	if len(g.Names) == 0 || len(other.Names) == 0 || g.shared(other.Names) > 0 {
 		return "", true
 	}
 	for _, pair := range [][2]*Graph{{g, other}, {other, g}} {

@@ -12,22 +12,29 @@ import (
 )
 
 var (
-	jsonStart = regexp.MustCompile(`(?m)^\s*(\{|\[\s*\[)\s*["“]`)
+	jsonStart = regexp.MustCompile(`(?m)^\s*(\{|\[\s*[\[{])\s*["“]`)
 	// These tell the JSON formats apart, in this order.
-	jsonWorkflow  = regexp.MustCompile(`["“]workflow["”]\s*:\s*\{\s*["“]`)
-	jsonNodes     = regexp.MustCompile(`["“]nodes["”]\s*:\s*\[\s*\{`)
-	jsonDurations = regexp.MustCompile(`^[^{\[]*(\{\s*["“](\\.|[^"”\\])*["”]\s*:|\[\s*\[\s*["“](\\.|[^"”\\])*["”]\s*,)\s*[\d-]`)
+	jsonWorkflow   = regexp.MustCompile(`["“]workflow["”]\s*:\s*\{\s*["“]`)
+	jsonNodes      = regexp.MustCompile(`["“]nodes["”]\s*:\s*\[\s*\{`)
+	jsonDurations  = regexp.MustCompile(`^[^{\[]*(\{\s*["“](\\.|[^"”\\])*["”]\s*:|\[\s*\[\s*["“](\\.|[^"”\\])*["”]\s*,)\s*([\d-]|null|["“]\d)`)
+	jsonPrometheus = regexp.MustCompile(`"(resultType|errorType)"\s*:\s*"|"metric"\s*:\s*\{[^{]*\}\s*,\s*"values?"\s*:\s*\[`)
+	// jsonNested matches a member that no list of durations has.
+	jsonNested = regexp.MustCompile(`[^\\]["”]\s*:\s*(\{\s*["“}]|\[\s*[{\]])`)
 )
 
 // jsonFormat names the format of a JSON file. One that has none is left to the
 // reader of workflows to refuse.
 func jsonFormat(f *textfile.File) string {
-	switch {
+	switch head := f.Text[:min(len(f.Text), signatureBytes)]; {
+	case goTestEvent.MatchString(head):
+		return "gotest"
+	case jsonPrometheus.MatchString(head):
+		return "prometheus"
 	case strings.Contains(f.Text, "workflow") && jsonWorkflow.MatchString(f.Text):
 		return "wfcommons"
 	case jsonNodes.MatchString(f.Text):
 		return "nodelink"
-	case jsonDurations.MatchString(f.Text[:min(len(f.Text), signatureBytes)]):
+	case jsonDurations.MatchString(head) && !jsonNested.MatchString(head):
 		return "durations"
 	}
 	return "wfcommons"

@@ -10,8 +10,9 @@ import (
 	"sgpc/internal/input/textfile"
 )
 
-// runTitle matches a name such as run1, "Trial 2" or 2025-01-31.
-var runTitle = regexp.MustCompile(`(?i)^((run|trial|rep|repeat|repetition|iter|iteration|sample|attempt|build|round|day|week|commit)[ _#.-]*\d+|\d{4}-\d\d-\d\d.*)$`)
+// runTitle matches a name such as run1, "Trial 2", Monday or 2025-01-31.
+var runTitle = regexp.MustCompile(`(?i)^((run|trial|rep|repeat|repetition|iter|iteration|sample|attempt|build|round|day|week|commit)[ _#.-]*\d+|\d{4}-\d\d-\d\d.*|` +
+	`(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)$`)
 
 // nameColumn returns the column most likely to name the nodes, or -1.
 func (t *sheet) nameColumn() int {
@@ -53,7 +54,7 @@ func (t *sheet) nameRank(i int) int {
 		return telltaleName + 1 + len(field.NodeNames) + min(named+1, 1)
 	case named >= 0 && !x.Fractional() || named >= 0 && len(t.Fields) <= 3:
 		return telltaleName + len(field.NodeNames) - named
-	case !words && !ids || slices.Contains(labelKeys, x.Key()) || x.Called(runKeys...) && !x.Called("id") || x.Called(runNames...):
+	case !words && !ids || slices.Contains(labelKeys, x.Key()) || x.Called(runKeys...) && !x.Called("id") || x.Called(runNames...) || x.Called(outcomes...):
 		return noEvidence
 	case x.Mentions(slices.Concat(field.ThingNames, field.NodeNames)...) && x.Varies():
 		return telltaleName

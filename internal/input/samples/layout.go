@@ -20,6 +20,9 @@ import (
 // The user's choice of columns decides, then the names in the header, then the
 // nodes that the model already has, and last the cells.
 
+// jobNames may head a column of nodes, or of runs.
+var jobNames = []string{"job", "vm", "stage", "file", "suite", "class", "package", "program", "query"}
+
 // A sheet is a table of runs that is being read into a set.
 type sheet struct {
 	*field.Sheet
@@ -69,6 +72,9 @@ func (t *sheet) isNode(name textfile.Word) bool { return t.set.known(textfile.Na
 
 // namesLongForm reports whether h has columns called node and value, or the like.
 func (t *sheet) namesLongForm(h table.Header) bool {
+	if h.Column("measurement") >= 0 && h.Column("field") >= 0 && h.Column("value") >= 0 { // as InfluxDB 2 writes
+		return true
+	}
 	node := h.Column(field.NodeNames...)
 	if node < 0 || t.isNode(h[node]) {
 		return false
@@ -103,7 +109,8 @@ func (t *sheet) readRows(long bool) error {
 		return t.readWide()
 	case t.Unique(name) && t.columnsAreRuns(name, measures):
 		return t.readSideways(name)
-	case t.Fields[name].Called(field.NodeNames...) && t.Fields[name].Textual() || t.knownIn(name) || name == 0 && t.Fields[0].Called(field.ThingNames...):
+	case t.Fields[name].Called(field.NodeNames...) && t.Fields[name].Textual() || t.knownIn(name) || name == 0 && t.Fields[0].Called(field.ThingNames...) ||
+		name == 0 && t.Fields[0].Textual() && t.Unique(0) && t.Fields[0].Called(jobNames...):
 		return t.unclear(name, measures, "no column is called value")
 	case name > 0 && !t.Unique(0) && !t.Unique(name) && t.isLabel(0) && t.Fields[name].Varies():
 		return t.unclear(name, measures, fmt.Sprintf("%s repeats, so a row is no run", t.List(0)))
@@ -122,7 +129,7 @@ func (t *sheet) unclear(name int, measures []int, reason string) error {
 	case t.hasStatistics():
 		fix = "if a row has a node's mean and sd, read the file with a graph statement"
 	case t.Unique(name):
-		fix += "; if the columns are runs, swap the rows and the columns or leave out the value"
+		fix += "; if the columns are runs, write: " + t.Statement(field.Names{field.Name: t.Ref(name)})
 	}
 	return t.File.Errorf(t.Header[name], diag.BadHeader, "the rows seem to be nodes, but %s: the columns are %s", reason, t.List()).
 		WithFix("%s; if each row is a run, write run %s instead", fix, t.List(name))

@@ -3,16 +3,12 @@ package samples
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
-	"strings"
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/field"
+	"sgpc/internal/input/textfile"
 )
-
-// circumstances name a column of words that says how a run went, not what was measured.
-var circumstances = strings.Fields("status outcome result state host hostname machine worker runner message comment note notes")
 
 // readBare reads rows of a name and a value, perhaps after a run, with no header.
 func (t *sheet) readBare() error {
@@ -52,113 +48,141 @@ func (t *sheet) readLong(name int, measures []int) error {
 	if t.Holder(field.Run) < 0 {
 		t.Give(field.Run, t.runColumn())
 	}
-	if err := cmp.Or(t.CheckDistinct(), t.set.measureIn(t.File, t.Unit(field.Value)), t.readMeasurements()); err != nil {
+	if err := cmp.Or(t.CheckDistinct(), t.set.measureIn(t.File, t.Unit(field.Value))); err != nil {
 		return err
 	}
-	t.accountForRest()
-	return nil
+	mixed, err := t.readMeasurements()
+	if err != nil {
+		return err
+	}
+	return t.accountForRest(mixed)
 }
 
-// runColumn returns the column of runs, or -1. One whose name leaves a doubt must
-// gather the rows into runs that have each node at most once.
+// runColumn returns the column of runs, or -1. One whose name leaves a doubt must tell
+// the time, or gather the rows into runs that have each node at most once.
 func (t *sheet) runColumn() int {
-	if column := t.Find(runKeys...); column >= 0 {
+	clock := t.clock()
+	if column := t.Find(runKeys...); column >= 0 && (clock < 0 || !t.Fields[column].Called("id", "index") || !t.Unique(column)) {
 		return column
 	}
-	column := t.Find(runNames...)
-	if column < 0 {
-		return -1
+	for _, name := range runNames {
+		if column := t.Find(name); column >= 0 && (column != clock || !t.Fields[clock].Dates() && !t.Fields[clock].Epochs()) && t.gathers(column) {
+			return column
+		}
 	}
+	return clock
+}
+
+func (t *sheet) gathers(column int) bool {
 	labels, pairs := make(map[string]bool), make(map[[2]string]bool)
 	for rows := t.Fork(); rows.Next(); {
 		pair := [2]string{rows.Cell(column).Text, rows.Cell(t.Holder(field.Name)).Text}
 		if pairs[pair] || pair[0] == "" {
-			return -1
+			return false
 		}
 		labels[pair[0]], pairs[pair] = true, true
 	}
-	if 3*len(labels) > 2*len(pairs) {
-		return -1
-	}
-	return column
+	return 3*len(labels) <= 2*len(pairs)
 }
 
-func (t *sheet) readMeasurements() error {
-	f, s := t.File, t.set
+// readMeasurements reads the rows into runs. It returns the free columns in which
+// some node has two values.
+func (t *sheet) readMeasurements() (mixed []int, err error) {
+	l, stamps, mixed, err := t.gather()
+	if err != nil {
+		return nil, err
+	}
+	runs := t.Holder(field.Run)
+	timed, err := t.setTimes(l, runs, stamps)
+	if err != nil || runs < 0 {
+		return mixed, cmp.Or(err, t.set.flush(), t.set.place(l, nil))
+	}
+	l.sort()
+	if column := t.seriesColumn(l, mixed, timed); column >= 0 {
+		if len(l.names) > 1 || t.set.Request.Names[field.Name] != "" || !t.Fields[column].Textual() {
+			return nil, t.severalSeries(column)
+		}
+		// The one name is that of what was measured, as InfluxDB has it.
+		t.Settle(t.Holder(field.Name), "label")
+		t.Give(field.Name, column)
+		return t.readMeasurements()
+	}
+	name, second, repeated := l.repeat()
+	uneven := slices.ContainsFunc(l.series, func(series []reading) bool { return len(series) != len(l.series[0]) })
+	switch {
+	case repeated && (uneven || t.Fields[runs].Called(runKeys...) || t.set.Request.Names[field.Run] != ""):
+		return nil, t.twice(name, second)
+	case repeated: // The times are too coarse, and the order of the rows tells the runs.
+		return mixed, cmp.Or(t.set.flush(), t.set.place(l, nil))
+	case timed:
+		return mixed, t.set.addSeries(l)
+	}
+	return mixed, cmp.Or(t.set.flush(), t.set.place(l, byStamp(len(l.times))))
+}
+
+// gather reads each row as a reading, whose stamp is the number of its run's label.
+func (t *sheet) gather() (l *timeline, stamps []string, mixed []int, err error) {
 	runs, nodes, values := t.Holder(field.Run), t.Holder(field.Name), t.Holder(field.Value)
-	first, numbers, counts := len(s.Runs), make(map[string]int), make(map[int]int)
-	for t.Next() {
+	l, numbers := new(timeline), make(map[string]int32)
+	steady := t.Select(func(x *field.Field) bool { return !x.Fractional() })
+	var firstRows [][]textfile.Word
+	t.Restart()
+	for row := int32(0); t.Next(); row++ {
 		name, errName := t.Name(nodes)
 		x, err := t.value(values)
-		if err = cmp.Or(t.CheckWidth(len(t.Fields)), errName, err, CheckSize(f, len(s.Runs), len(s.Names))); err != nil {
-			return err
+		if err = cmp.Or(t.CheckWidth(len(t.Fields)), errName, err); err != nil {
+			return nil, nil, nil, err
 		}
 		t.Watch(t.Row)
-		k := s.column(name)
-		if counts[k] == 0 {
+		label := t.Cell(max(runs, 0))
+		if runs < 0 {
+			label.Text = ""
+		} else if label.Text == "" {
+			return nil, nil, nil, t.File.Errorf(label, diag.BadName, "this row names no run").WithFix("fill it in, or write ignore %s", t.List(runs))
+		}
+		stamp, seen := numbers[label.Text]
+		if !seen {
+			stamp = int32(len(stamps))
+			numbers[label.Text], stamps = stamp, append(stamps, label.Text)
+		}
+		k, first := l.add(name, reading{stamp, row, x})
+		if first {
 			t.doubtTotal(t.Row[nodes], "row")
+			firstRows = append(firstRows, slices.Clone(t.Row))
 		}
-		run := first + counts[k]
-		if counts[k]++; runs >= 0 {
-			label := t.Cell(runs).Text
-			if label == "" {
-				return f.Errorf(t.Cell(runs), diag.BadName, "this row names no run")
+		steady = slices.DeleteFunc(steady, func(i int) bool {
+			differs := i < min(len(t.Row), len(firstRows[k])) && t.Row[i].Text != firstRows[k][i].Text || (i < len(t.Row)) != (i < len(firstRows[k]))
+			if differs {
+				mixed = append(mixed, i)
 			}
-			if _, seen := numbers[label]; !seen {
-				numbers[label] = len(s.Runs)
-			}
-			run = numbers[label]
-		}
-		if run == len(s.Runs) {
-			s.addRun()
-		}
-		cell := s.cell(run, k)
-		if !math.IsNaN(*cell) {
-			return t.twice(name)
-		}
-		*cell = x
+			return differs
+		})
 	}
-	return t.Err()
-}
-
-func (t *sheet) twice(name string) error {
-	d := t.File.Errorf(t.Cell(t.Holder(field.Name)), diag.Duplicate, "run %s already has a value for %s", diag.Quote(t.Cell(t.Holder(field.Run)).Text), diag.Quote(name))
-	if others := t.Select(func(x *field.Field) bool { return x.Textual() && x.Varies() }); others != nil {
-		return d.WithFix("if %s names the nodes, write: %s; if it tells kinds of measurement apart, keep one kind", t.List(others[0]), t.Statement(field.Names{field.Name: t.Ref(others[0])}))
+	if t.Err() == nil && len(l.names) == 0 {
+		return nil, nil, nil, noMeasurements(t.File.Name)
 	}
-	return d
+	slices.Sort(mixed)
+	return l, stamps, mixed, t.Err()
 }
 
 // accountForRest settles the labels among the unused columns, and warns of those that
 // could name the nodes or tell kinds of measurement apart.
-func (t *sheet) accountForRest() {
+func (t *sheet) accountForRest(mixed []int) error {
 	for i, x := range t.Fields {
 		switch {
 		case !t.Free(i) || x.GivesUnits():
 		case t.isLabel(i) || t.isCounter(i) && !x.Fractional():
 			t.Settle(i, "label")
-		case !x.Textual() || x.Numeric() || !x.Varies() || x.Called(circumstances...) || t.File.Saturated():
+		case !x.Textual() || x.Numeric() || !x.Varies() || x.Called(outcomes...) || x.Called(places...) || t.File.Saturated():
+		case t.Holder(field.Run) < 0 && slices.Contains(mixed, i) && x.Called(field.ThingNames...):
+			return t.severalSeries(i)
 		case t.set.Request.Names[field.Name] == "" && (t.nameRank(i) >= telltaleName || t.Holder(field.Run) < 0):
 			t.Doubt([]int{i}, fmt.Sprintf(", although it could also name the nodes, which are taken from %s", t.List(t.Holder(field.Name))),
 				fmt.Sprintf("if it does, write: %s; if not, write name %s", t.Statement(field.Names{field.Name: t.Ref(i)}), t.List(t.Holder(field.Name))))
-		case t.Holder(field.Run) < 0 && t.splitsNodes(i):
+		case t.Holder(field.Run) < 0 && slices.Contains(mixed, i):
 			t.Doubt([]int{i}, ", so rows that differ in it are taken for runs of one node",
 				fmt.Sprintf("if it labels the runs, write: %s; if it tells kinds of measurement apart, keep one kind", t.Statement(field.Names{field.Run: t.Ref(i)})))
 		}
 	}
-}
-
-// splitsNodes reports whether one node has two values of a column in the first rows.
-func (t *sheet) splitsNodes(column int) bool {
-	first, nodes := make(map[string]string), t.Holder(field.Name)
-	for _, row := range t.Body {
-		if max(column, nodes) >= len(row) {
-			continue
-		}
-		if text, seen := first[row[nodes].Text]; seen && text != row[column].Text {
-			return true
-		}
-		first[row[nodes].Text] = row[column].Text
-	}
-	return false
+	return nil
 }

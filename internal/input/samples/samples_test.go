@@ -21,7 +21,10 @@ func read(text string, known ...string) (*Set, error) {
 		return nil, err
 	}
 	s := NewSet(func(name string) bool { return slices.Contains(known, name) })
-	return s, s.Read(f)
+	if err := s.Read(f); err != nil {
+		return nil, err
+	}
+	return s, s.Finish()
 }
 
 // layouts all hold the same runs; the key gives the names of the two nodes.
@@ -63,6 +66,7 @@ func TestFilesArePooled(t *testing.T) {
 	s, err := read("a,b\n1,0.1\n3,0.1")
 	require.NoError(t, err)
 	require.NoError(t, s.Read(&textfile.File{Text: "c,b\n7,0.1"}))
+	require.NoError(t, s.Finish())
 	assert.True(t, math.IsNaN(s.Runs[0][2]) && math.IsNaN(s.Runs[2][0]))
 	for k, want := range [][2]float64{{2, 2}, {0.1, 0}, {7, 0}} {
 		assert.Equal(t, want, [2]float64{s.Weight(k).Mean, s.Weight(k).Variance()})

@@ -26,6 +26,12 @@ type Set struct {
 	Names []string
 	// Runs has a value for each name, by run, or NaN where there is none.
 	Runs [][]float64
+	// Setups are the names that stand for the set-up of a test suite.
+	Setups []graphfile.Setup
+	// Timing says how the times were lined up, if they had to be.
+	Timing string
+	// Warnings are those about no one file.
+	Warnings diag.List
 
 	// Request is what the statement says about the columns. It is set before reading, if at all.
 	Request field.Request
@@ -36,8 +42,12 @@ type Set struct {
 	file string
 	// tasks is the first workflow read, which the others must match.
 	tasks *graphfile.Graph
-	// partial holds the tests in the last run, if further reports may add to it.
-	partial map[string]bool
+	// waiting and reports are what further files may add to; at most one is set.
+	waiting *timeline
+	reports []*report
+	// tests numbers those of all the reports, and reported counts their values.
+	tests    map[graphfile.Test]int
+	reported int
 	// unit is that of the values, once a file has stated one.
 	unit field.Unit
 }
@@ -45,16 +55,18 @@ type Set struct {
 // NewSet returns an empty set. Known tells the nodes that the model already
 // has, so that a node called "run" is not taken for the label of a run.
 func NewSet(known func(name string) bool) *Set {
-	return &Set{index: make(map[string]int), known: known}
+	return &Set{index: make(map[string]int), tests: make(map[graphfile.Test]int), known: known}
 }
 
 // CheckSize refuses more than MaxValues values.
-func CheckSize(f *textfile.File, runs, nodes int) error {
+func CheckSize(file string, runs, nodes int) error {
 	if runs*nodes > MaxValues {
-		return diag.New(f.Name, diag.TooLarge, "%d runs of %d nodes are past the limit of %d values", runs, nodes, MaxValues)
+		return diag.New(file, diag.TooLarge, "%d runs of %d nodes are past the limit of %d values", runs, nodes, MaxValues)
 	}
 	return nil
 }
+
+func (s *Set) warn(d diag.Diagnostic) { s.Warnings = append(s.Warnings, diag.AsWarning(d)) }
 
 // column returns the number of the named node, adding it if it is new.
 func (s *Set) column(name string) int {

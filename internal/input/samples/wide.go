@@ -14,10 +14,20 @@ import (
 // readWide reads a table with a column for each node and a row for each run.
 func (t *sheet) readWide() error {
 	f, s := t.File, t.set
+	clock := t.Holder(field.Run)
+	if clock < 0 {
+		clock = t.clock()
+	}
 	columns, err := t.wideColumns()
 	if err != nil {
 		return err
 	}
+	nodes := slices.DeleteFunc(slices.Clone(columns), func(k int) bool { return k < 0 })
+	if clock >= 0 && columns[clock] >= 0 {
+		clock = -1
+	}
+	var rows [][]float64
+	var stamps []string
 	// Words that repeat in the first column may be nodes, unless the model knows better.
 	var labels map[string]bool
 	if x := t.Fields[0]; columns[0] < 0 && x.Textual() && t.Holder(field.Run) < 0 && !t.isLabel(0) && t.Used(0) != field.Ignored && !slices.ContainsFunc(t.Header, t.isNode) {
@@ -34,21 +44,34 @@ func (t *sheet) readWide() error {
 			}
 			labels[t.Row[0].Text] = true
 		}
-		if err := cmp.Or(t.CheckWidth(len(t.Header)), CheckSize(f, len(s.Runs)+1, len(s.Names))); err != nil {
+		if err := cmp.Or(t.CheckWidth(len(t.Header)), CheckSize(f.Name, len(s.Runs)+len(rows)+1, len(s.Names))); err != nil {
 			return err
 		}
 		t.Watch(t.Row)
-		run := s.addRun()
+		run := slices.Repeat([]float64{notMeasured}, len(s.Names))
+		rows, stamps = append(rows, run), append(stamps, t.Cell(clock).Text)
 		for column, k := range columns {
 			if k < 0 {
 				continue
 			}
-			if *s.cell(run, k), err = t.value(column); err != nil {
+			if run[k], err = t.value(column); err != nil {
 				return err
 			}
 		}
 	}
-	return t.Err()
+	if t.Err() != nil || len(rows) == 0 || len(nodes) == 0 {
+		return cmp.Or(t.Err(), noMeasurements(f.Name))
+	}
+	l, err := t.retime(rows, nodes, clock, stamps)
+	if err != nil {
+		return err
+	}
+	if l != nil {
+		return s.addSeries(l)
+	}
+	err = s.flush()
+	s.Runs = append(s.Runs, rows...)
+	return err
 }
 
 func (t *sheet) nodeColumns(columns []int) []int {
@@ -67,6 +90,12 @@ func (t *sheet) readSideways(name int) error {
 	if t.Holder(field.Name) < 0 {
 		t.Give(field.Name, name)
 	}
+	if _, err := t.setTimes(new(timeline), -1, nil); err != nil {
+		return err
+	}
+	if err := s.flush(); err != nil {
+		return err
+	}
 	columns, first := t.measures(), len(s.Runs)
 	for _, column := range columns {
 		t.Settle(column, "run")
@@ -75,7 +104,7 @@ func (t *sheet) readSideways(name int) error {
 	seen := make(map[int]bool)
 	for t.Next() {
 		node, err := t.Name(name)
-		if err = cmp.Or(t.CheckWidth(len(t.Header)), err, CheckSize(f, len(s.Runs), len(s.Names))); err != nil {
+		if err = cmp.Or(t.CheckWidth(len(t.Header)), err, CheckSize(f.Name, len(s.Runs), len(s.Names))); err != nil {
 			return err
 		}
 		k := s.column(node)
@@ -90,6 +119,9 @@ func (t *sheet) readSideways(name int) error {
 				return err
 			}
 		}
+	}
+	if len(seen) == 0 || len(columns) == 0 {
+		return cmp.Or(t.Err(), noMeasurements(f.Name))
 	}
 	return t.Err()
 }
