@@ -10,6 +10,7 @@ import (
 	"sgpc/internal/term/cut"
 	"sgpc/internal/term/machinecost"
 	"sgpc/internal/term/pin"
+	"sgpc/internal/term/require"
 	"sgpc/ir"
 )
 
@@ -28,6 +29,7 @@ var makers = []term.Maker{
 	// Weights.
 
 	// Pairs of nodes.
+	require.New,
 	apart.New,
 	cut.New,
 }
@@ -53,6 +55,7 @@ func (in *Instance) makeTerms(p *ir.Problem) {
 	}
 	in.Terms = terms
 	in.pins, _ = in.Term(term.Pins).(*pin.Pins)
+	in.Contradictory = in.Contradictory || in.Rows().Impossible()
 }
 
 // deduce works out the features, and the facts that follow from the terms' traits.
