@@ -8,9 +8,13 @@ import (
 	"sgpc/internal/term/acyclic"
 	"sgpc/internal/term/apart"
 	"sgpc/internal/term/cut"
+	"sgpc/internal/term/distance"
 	"sgpc/internal/term/machinecost"
+	"sgpc/internal/term/moves"
+	"sgpc/internal/term/nodecost"
 	"sgpc/internal/term/pin"
 	"sgpc/internal/term/require"
+	"sgpc/internal/term/spread"
 	"sgpc/ir"
 )
 
@@ -19,9 +23,13 @@ import (
 var makers = []term.Maker{
 	// Rules that name machines.
 	pin.New,
+	spread.New,
+	moves.New,
 
 	// Costs of machines.
 	machinecost.New,
+	nodecost.New,
+	distance.New,
 
 	// Nets and the shape of clusters.
 	acyclic.New,

@@ -1,0 +1,135 @@
+// Package spread is the term of the groups of which no zone may hold more than its share.
+package spread
+
+import (
+	"fmt"
+	"slices"
+
+	"sgpc/internal/graph"
+	"sgpc/internal/linear"
+	"sgpc/internal/term"
+	"sgpc/ir"
+)
+
+// In a group, a node stands once for each of those that were merged into it.
+type spread struct {
+	term.Rule
+	groups [][]int
+	limits []int32
+	// zone has each kind's, and names has each zone's.
+	zone  []int32
+	names []string
+}
+
+// New is a [term.Maker].
+func New(p *ir.Problem, kinds term.Kinds) term.Term {
+	if len(p.Spreads) == 0 {
+		return nil
+	}
+	t := &spread{groups: p.Spreads}
+	for _, group := range p.Spreads {
+		t.limits = append(t.limits, int32(p.SpreadLimit(len(group))))
+	}
+	for _, at := range kinds.Places {
+		t.zone = append(t.zone, int32(p.ZoneOf(at)))
+	}
+	for _, z := range p.Zones {
+		t.names = append(t.names, z.Name)
+	}
+	return t
+}
+
+func (*spread) Feature() term.Features { return term.Spread }
+func (*spread) Traits() term.Traits    { return term.Splittable | term.Mergeable | term.Growing }
+
+func (t *spread) Map(groups graph.Grouping) term.Term {
+	mapped := *t
+	mapped.groups = make([][]int, len(t.groups))
+	for i, group := range t.groups {
+		mapped.groups[i] = groups.OfEach(group)
+	}
+	return &mapped
+}
+
+// Relax keeps the nodes apart where each needs a zone of its own.
+func (*spread) Relax(p *ir.Problem) (float64, bool) {
+	p.Apart = slices.Clip(p.Apart)
+	for _, group := range p.Spreads {
+		if len(group) > 1 && p.SpreadLimit(len(group)) == 1 {
+			p.Apart = append(p.Apart, group)
+		}
+	}
+	p.Spreads, p.Zones = nil, nil
+	return 0, true
+}
+
+func (t *spread) Size(slots int) (size linear.Estimate) {
+	for _, group := range t.groups {
+		size = size.Plus(linear.Estimate{Rows: float64(len(t.names)), Nonzeros: float64(len(group) * slots)})
+	}
+	return size
+}
+
+func (t *spread) Encode(v term.Variables) error {
+	if len(v.Slots()) == 0 {
+		return term.ErrNoSlots
+	}
+	rows := make([]linear.Expression, len(t.names))
+	for i, group := range t.groups {
+		for slot, kind := range v.Slots() {
+			for _, u := range group {
+				rows[t.zone[kind]].Add(1, v.On(u, slot))
+			}
+		}
+		for z, name := range t.names {
+			rows[z].Merge().Emit(v.Model(), fmt.Sprint("spread_", i+1, "_", name), ir.AtMost, float64(t.limits[i]))
+		}
+	}
+	return nil
+}
+
+// A tracker counts the nodes of each group that a zone holds beyond its share.
+type tracker struct {
+	*spread
+	at *term.Placement
+	// held takes zones for clusters.
+	held  *term.Counts
+	score term.Score
+}
+
+func (t *spread) Track(at *term.Placement) term.Tracker {
+	return &tracker{spread: t, at: at, held: term.NewCounts(len(at.Cluster), t.groups)}
+}
+
+func (t *tracker) Score() term.Score { return t.score }
+
+func (t *tracker) zoneOf(c int32) int32 {
+	if c == term.None {
+		return term.None
+	}
+	return t.zone[t.at.Kind[c]]
+}
+
+func (t *tracker) Delta(m term.Move) (delta term.Score) {
+	from, to := t.zoneOf(m.From), t.zoneOf(m.To)
+	if from == to {
+		return delta
+	}
+	for _, share := range t.held.Shares(m.Node) {
+		limit := t.limits[share.Set]
+		if from != term.None {
+			delta.Violation -= float64(min(max(t.held.In(share.Set, from)-limit, 0), share.Times))
+		}
+		if to != term.None {
+			delta.Violation += float64(min(max(t.held.In(share.Set, to)+share.Times-limit, 0), share.Times))
+		}
+	}
+	return delta
+}
+
+func (t *tracker) Apply(m term.Move) {
+	t.score = t.score.Plus(t.Delta(m))
+	if from, to := t.zoneOf(m.From), t.zoneOf(m.To); from != to {
+		t.held.Apply(term.Move{Node: m.Node, From: from, To: to})
+	}
+}
