@@ -7,10 +7,12 @@ import (
 	"sgpc/internal/term"
 	"sgpc/internal/term/acyclic"
 	"sgpc/internal/term/apart"
+	"sgpc/internal/term/connected"
 	"sgpc/internal/term/cut"
 	"sgpc/internal/term/distance"
 	"sgpc/internal/term/machinecost"
 	"sgpc/internal/term/moves"
+	"sgpc/internal/term/net"
 	"sgpc/internal/term/nodecost"
 	"sgpc/internal/term/pin"
 	"sgpc/internal/term/require"
@@ -32,6 +34,8 @@ var makers = []term.Maker{
 	distance.New,
 
 	// Nets and the shape of clusters.
+	net.New,
+	connected.New,
 	acyclic.New,
 
 	// Weights.

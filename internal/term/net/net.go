@@ -1,0 +1,179 @@
+// Package net is the term of the nets. Each pays once for every cluster that holds one
+// of its nodes, other than its source's, at the distance from the source's machine.
+package net
+
+import (
+	"math"
+	"slices"
+
+	"sgpc/internal/graph"
+	"sgpc/internal/term"
+	"sgpc/internal/term/distance"
+	"sgpc/ir"
+)
+
+// Nets is the term. Each net has a cost above 0, and two or more different nodes.
+type Nets struct {
+	Cost []float64
+	// Pins has each net's nodes, its source first.
+	Pins [][]int
+
+	// distances is nil if all are 1.
+	distances *distance.Table
+}
+
+// New is a [term.Maker].
+func New(p *ir.Problem, kinds term.Kinds) term.Term {
+	if len(p.Nets) == 0 {
+		return nil
+	}
+	t, seen := &Nets{}, make([]int, len(p.Nodes))
+	if table := distance.NewTable(p, kinds); table != nil && (table.Least != 1 || table.Most != 1) {
+		t.distances = table
+	}
+	for i, net := range p.Nets {
+		t.add(net.Cost, distinct(slices.Clone(net.Nodes), seen, i+1))
+	}
+	return t
+}
+
+func (t *Nets) add(cost float64, pins []int) {
+	if cost > 0 && len(pins) > 1 {
+		t.Cost, t.Pins = append(t.Cost, cost), append(t.Pins, pins)
+	}
+}
+
+// distinct drops repeats in place. It marks the nodes in seen with a stamp not yet used.
+func distinct(nodes, seen []int, stamp int) []int {
+	return slices.DeleteFunc(nodes, func(u int) bool {
+		repeated := seen[u] == stamp
+		seen[u] = stamp
+		return repeated
+	})
+}
+
+// Feature implements [term.Term].
+func (*Nets) Feature() term.Features { return term.Nets }
+
+// Traits implements [term.Term]. Without distances, each cluster pays for the nets that
+// it touches, and the sum of all costs comes off.
+func (t *Nets) Traits() term.Traits {
+	if t.distances != nil {
+		return term.Mergeable | term.Growing
+	}
+	return term.Mergeable | term.Growing | term.Local
+}
+
+// Costs implements [term.Term].
+func (t *Nets) Costs() (costs term.Costs) {
+	farthest := 1.0
+	if costs.Units = t.distances.Units(t.Cost); t.distances != nil {
+		farthest = t.distances.Most
+	}
+	for e, pins := range t.Pins {
+		costs.Most += t.Cost[e] * farthest * float64(len(pins)-1)
+	}
+	return costs
+}
+
+// Map implements [term.Term].
+func (t *Nets) Map(groups graph.Grouping) term.Term {
+	mapped, seen := &Nets{distances: t.distances}, make([]int, len(groups.Members))
+	for e, pins := range t.Pins {
+		mapped.add(t.Cost[e], distinct(groups.OfEach(pins), seen, e+1))
+	}
+	return mapped
+}
+
+// Relax implements [term.Term]. Edges from the source share a net's cost, so that those
+// into any one cluster pay no more than the net does. Without distances, a net of three
+// becomes a triangle, which is exact unless all three are parted.
+func (*Nets) Relax(p *ir.Problem) (float64, bool) {
+	edges, seen, flat := slices.Clip(p.Edges), make([]int, len(p.Nodes)), p.Network() == nil
+	for i, net := range p.Nets {
+		pins := distinct(slices.Clone(net.Nodes), seen, i+1)
+		receivers := float64(len(pins) - 1)
+		share := net.Cost / receivers
+		if math.FMA(share, receivers, -net.Cost) > 0 {
+			share = math.Nextafter(share, 0)
+		}
+		for _, u := range pins[1:] {
+			edges = append(edges, ir.Edge{U: pins[0], V: u, Cost: share})
+		}
+		if flat && len(pins) == 3 {
+			edges = append(edges, ir.Edge{U: pins[1], V: pins[2], Cost: share})
+		}
+	}
+	p.Edges, p.Nets = edges, nil
+	return 0, true
+}
+
+// A tracker counts each net's nodes by cluster. With distances, a net pays nothing until
+// its source is placed.
+type tracker struct {
+	*Nets
+	counts *term.Counts
+	at     *term.Placement
+	score  term.Score
+}
+
+// Track implements [term.Term].
+func (t *Nets) Track(at *term.Placement) term.Tracker {
+	return &tracker{Nets: t, counts: term.NewCounts(len(at.Cluster), t.Pins), at: at}
+}
+
+func (t *tracker) Score() term.Score { return t.score }
+
+func (t *tracker) Apply(m term.Move) {
+	t.score = t.score.Plus(t.Delta(m))
+	t.counts.Apply(m)
+}
+
+func (t *tracker) Delta(m term.Move) (delta term.Score) {
+	for _, share := range t.counts.Shares(m.Node) {
+		e := share.Set
+		leaves := m.From != term.None && t.counts.In(e, m.From) == 1
+		enters := m.To != term.None && t.counts.In(e, m.To) == 0
+		if t.distances != nil {
+			delta.Cost += t.Cost[e] * t.lengthens(e, m, leaves, enters)
+			continue
+		}
+		before := len(t.counts.Holdings(e))
+		after := before
+		if leaves {
+			after--
+		}
+		if enters {
+			after++
+		}
+		delta.Cost += t.Cost[e] * float64(max(after, 1)-max(before, 1))
+	}
+	return delta
+}
+
+// lengthens returns what a move adds to the distances of a net, which it may take out
+// of one cluster and into another.
+func (t *tracker) lengthens(e int32, m term.Move, leaves, enters bool) (length float64) {
+	if source := t.Pins[e][0]; source != m.Node {
+		if leaves {
+			length -= t.between(t.at.Cluster[source], m.From)
+		}
+		if enters {
+			length += t.between(t.at.Cluster[source], m.To)
+		}
+		return length
+	}
+	for _, held := range t.counts.Holdings(e) {
+		if held.Cluster != m.From || !leaves {
+			length += t.between(m.To, held.Cluster) - t.between(m.From, held.Cluster)
+		}
+	}
+	return length
+}
+
+func (t *tracker) between(source, cluster int32) float64 {
+	if source == term.None || source == cluster {
+		return 0
+	}
+	return t.distances.Between(int(t.at.Kind[source]), int(t.at.Kind[cluster]))
+}
