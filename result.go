@@ -4,6 +4,7 @@ import (
 	"math"
 	"sync"
 
+	"sgpc/internal/answer"
 	"sgpc/internal/engine"
 	"sgpc/internal/output/report"
 	"sgpc/ir"
@@ -11,20 +12,20 @@ import (
 
 // A Status says how much is known about an answer. It prints as in the JSON of the
 // command line.
-type Status = report.Status
+type Status = answer.Status
 
 // The statuses of a [Result].
 const (
 	// Optimal is proved, in both criteria where there are two.
-	Optimal = report.Optimal
+	Optimal = answer.Optimal
 	// Feasible keeps every rule, but a better partition may exist.
-	Feasible = report.Feasible
+	Feasible = answer.Feasible
 	// Infeasible is proved to have no partition.
-	Infeasible = report.Infeasible
+	Infeasible = answer.Infeasible
 	// Violated is a partition that breaks a rule.
-	Violated = report.Violated
+	Violated = answer.Violated
 	// Unknown has neither a partition nor a proof that there is none.
-	Unknown = report.Unknown
+	Unknown = answer.Unknown
 )
 
 // A Report has the details of a [Result]: the clusters with their nodes, loads and
@@ -47,8 +48,11 @@ type Result struct {
 	Report *Report
 }
 
-func newResult(r *report.Report) *Result {
-	result := &Result{Status: r.Status, Partition: r.Partition, Cut: math.Inf(1), Objective: math.Inf(1), Bound: math.Inf(-1), Reason: r.Reason, Report: r}
+func newResult(r *answer.Report) *Result {
+	result := &Result{
+		Status: r.Status, Partition: r.Partition, Reason: r.Reason, Report: (*Report)(r),
+		Cut: math.Inf(1), Objective: math.Inf(1), Bound: math.Inf(-1),
+	}
 	if r.Partition != nil {
 		result.Cut, result.Objective = *r.Cut, *r.Objective
 	}

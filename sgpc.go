@@ -12,9 +12,9 @@ import (
 	"fmt"
 	"slices"
 
+	"sgpc/internal/answer/verify"
 	"sgpc/internal/psd"
 	"sgpc/internal/solve"
-	"sgpc/internal/verify"
 	"sgpc/ir"
 )
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"sgpc/internal/answer"
 	"sgpc/internal/compile"
 	"sgpc/internal/input/partfile"
 	"sgpc/internal/output/report"
@@ -69,7 +70,7 @@ func (c *console) checkPartitionOutput(path string, inputs ...string) error {
 
 // answer prints the report, saves a feasible partition if output names a file,
 // and ends with the exit code of the status.
-func (c *console) answer(p *ir.Problem, r *report.Report, output string) error {
+func (c *console) answer(p *ir.Problem, r *answer.Report, output string) error {
 	var unsaved error
 	room := c.room("")
 	if output != "" && verdict(r) == nil {
@@ -82,13 +83,13 @@ func (c *console) answer(p *ir.Problem, r *report.Report, output string) error {
 		c.mention(r)
 		return cmp.Or(unsaved, verdict(r))
 	}
-	unprinted := c.present(r, func(w io.Writer) error { return r.WriteWithin(w, room) })
+	unprinted := c.present(r, func(w io.Writer) error { return (*report.Report)(r).WriteWithin(w, room) })
 	c.json = false // Standard output has had its one value.
 	return cmp.Or(unsaved, unprinted, verdict(r))
 }
 
 // mention tells of a status other than optimal, where no report is printed.
-func (c *console) mention(r *report.Report) {
+func (c *console) mention(r *answer.Report) {
 	if r.Reason != "" {
 		c.say("sgpc: %s: %s", r.Status, r.Reason)
 	}
@@ -101,11 +102,11 @@ func (c *console) mention(r *report.Report) {
 	}
 }
 
-func verdict(r *report.Report) error {
+func verdict(r *answer.Report) error {
 	switch r.Status {
-	case report.Optimal, report.Feasible:
+	case answer.Optimal, answer.Feasible:
 		return nil
-	case report.Infeasible, report.Violated:
+	case answer.Infeasible, answer.Violated:
 		return exitCode(exitInfeasible)
 	}
 	return exitCode(exitFailed)

@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/pflag"
 
+	"sgpc/internal/answer/explain"
 	"sgpc/internal/compile"
-	"sgpc/internal/explain"
 	"sgpc/internal/instance"
 	"sgpc/internal/output/report"
 	"sgpc/transforms"

@@ -13,12 +13,12 @@ import (
 	"github.com/spf13/pflag"
 
 	"sgpc/dsl"
+	"sgpc/internal/answer/explain"
 	"sgpc/internal/compile"
 	"sgpc/internal/engine"
-	"sgpc/internal/explain"
 	"sgpc/internal/instance"
 	"sgpc/internal/mip"
-	"sgpc/internal/output/report"
+	"sgpc/internal/words"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -200,6 +200,6 @@ func (job *compileJob) writeStart(program *compile.Program, format compile.Forma
 	if p.Minimize != ir.MinimizeCut || len(p.Machines) > 0 {
 		criterion = "an objective"
 	}
-	job.note("the start has %s of %s", criterion, report.Cost(p.Objective(part)))
+	job.note("the start has %s of %s", criterion, words.Cost(p.Objective(part)))
 	return job.write(*job.start, func(w io.Writer) error { return target.WriteStart(w, start) })
 }

@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"sgpc/dsl"
+	"sgpc/internal/answer"
 	"sgpc/internal/compile"
 	"sgpc/internal/output/draw"
-	"sgpc/internal/output/report"
 )
 
 type drawing func(io.Writer, draw.Scene) error
@@ -54,7 +54,7 @@ sgpc draw model.sgp partition.csv -o clusters.dot`,
 }
 
 // subject returns what to draw: the given partition, or else the best one.
-func (job *solveJob) subject(operands []string) (*dsl.Source, *report.Report, error) {
+func (job *solveJob) subject(operands []string) (*dsl.Source, *answer.Report, error) {
 	if len(operands) == 1 {
 		return job.run(operands[0])
 	}

@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"sgpc/internal/answer"
+	"sgpc/internal/answer/verify"
 	"sgpc/internal/input/partfile"
 	"sgpc/internal/output/report"
-	"sgpc/internal/verify"
 	"sgpc/ir"
 )
 
@@ -17,7 +18,7 @@ func (job *solveJob) readStart(p *ir.Problem) (*partfile.File, error) {
 		return nil, nil
 	}
 	file, r, err := job.readPartition(*job.from, p)
-	if err != nil || r.Status != report.Violated {
+	if err != nil || r.Status != answer.Violated {
 		return file, err
 	}
 	more := ""
@@ -29,13 +30,13 @@ func (job *solveJob) readStart(p *ir.Problem) (*partfile.File, error) {
 }
 
 // compareWithStart says what became of the start, and keeps its labels if it is the answer.
-func (job *solveJob) compareWithStart(p *ir.Problem, start *partfile.File, r *report.Report) {
+func (job *solveJob) compareWithStart(p *ir.Problem, start *partfile.File, r *answer.Report) {
 	switch {
 	case start == nil || r.Partition == nil:
 	case slices.Equal(start.Partition, r.Partition):
 		verify.Relabel(p, r, start.Labels)
 		job.note("%s is kept, as no better partition was found", displayName(*job.from))
 	default:
-		job.note("this improves on %s, which has %s", displayName(*job.from), report.New(p, report.Feasible, start.Partition).Headline())
+		job.note("this improves on %s, which has %s", displayName(*job.from), (*report.Report)(answer.New(p, answer.Feasible, start.Partition)).Headline())
 	}
 }

@@ -12,7 +12,7 @@ import (
 	"sgpc/internal/compile"
 	"sgpc/internal/input/spell"
 	"sgpc/internal/input/textfile"
-	"sgpc/internal/output/report"
+	"sgpc/internal/words"
 )
 
 // misplacedCommand catches a command that is misspelt, or that is not first.
@@ -118,7 +118,7 @@ func (cmd *command) flagError(flags *pflag.FlagSet, err error) error {
 		return usagef(`--samples is a flag of 'sgpc verify'; to estimate the weights from runs, give the model the line: samples "FILE"`)
 	}
 	if owners != nil {
-		return usagef("--%s is a flag of %s, not of '%s'", name, report.Join(owners, "and"), cmd.title())
+		return usagef("--%s is a flag of %s, not of '%s'", name, words.Join(owners, "and"), cmd.title())
 	}
 	if statement := statementsForFlags[name]; statement != "" {
 		return usagef("%v; that is a line of a .sgp model: %s", err, statement)

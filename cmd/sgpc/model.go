@@ -10,7 +10,7 @@ import (
 	"sgpc/dsl"
 	"sgpc/internal/compile"
 	"sgpc/internal/mip"
-	"sgpc/internal/output/report"
+	"sgpc/internal/words"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -110,7 +110,7 @@ func formulationsFor(accepts func(ir.Kind) bool) string {
 			names = append(names, string(f))
 		}
 	}
-	return report.Join(names, "or")
+	return words.Join(names, "or")
 }
 
 func rowTypes(f transforms.Formulation) string {
@@ -140,5 +140,5 @@ func checkSolver(s *mip.Solver, f transforms.Formulation) error {
 	}
 	able := solverNames(func(other *mip.Solver) bool { return other.Takes(f.Kind()) })
 	return usagef("%s cannot solve the %s of the %s formulation; use --solver %s, or --formulation %s",
-		s.Title, rowTypes(f), f, report.Join(able, "or"), formulationsFor(s.Takes))
+		s.Title, rowTypes(f), f, words.Join(able, "or"), formulationsFor(s.Takes))
 }

@@ -14,6 +14,7 @@ import (
 	"sgpc"
 	"sgpc/internal/number"
 	"sgpc/internal/output/report"
+	"sgpc/internal/words"
 )
 
 // refresh is how often the progress line is drawn. Quicker work shows none.
@@ -61,7 +62,7 @@ func describeProgress(at sgpc.Progress) string {
 	}
 	line := at.Criterion + " " + number.Short(at.Best)
 	if !math.IsInf(at.Bound, 0) {
-		line += fmt.Sprintf(", bound %s, gap %s", number.Short(at.Bound), report.Percent(report.Gap(at.Best, at.Bound)))
+		line += fmt.Sprintf(", bound %s, gap %s", number.Short(at.Bound), words.Percent(report.Gap(at.Best, at.Bound)))
 	}
 	return line + ": " + at.Activity
 }

@@ -6,15 +6,16 @@ import (
 	"slices"
 
 	"sgpc/dsl"
+	"sgpc/internal/answer"
+	"sgpc/internal/answer/verify"
 	"sgpc/internal/number"
-	"sgpc/internal/output/report"
-	"sgpc/internal/verify"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
 // review holds a partition against what the model's files know and its problem does
 // not: the measured runs, and the directions of a workflow.
-func (c *console) review(source *dsl.Source, r *report.Report) {
+func (c *console) review(source *dsl.Source, r *answer.Report) {
 	if r.Partition == nil {
 		return
 	}
@@ -22,7 +23,7 @@ func (c *console) review(source *dsl.Source, r *report.Report) {
 	verify.Replay(p, r, ownRuns(source))
 	for _, s := range verify.Surprises(p, r) {
 		c.warn("%s, which luck does not explain at its computed chance of %s%s; %s",
-			describeSurprise(p, s, "measured"), report.Percent(s.Chance), otherSurprises(s), adviseMeasured(p, s))
+			describeSurprise(p, s, "measured"), words.Percent(s.Chance), otherSurprises(s), adviseMeasured(p, s))
 	}
 	if cycle := verify.Cycle(r, source.Workflow); cycle != "" {
 		c.warn(`the clusters wait for each other in a cycle (%s), so they cannot run as jobs; add the line "acyclic" to rule that out`, cycle)
@@ -30,7 +31,7 @@ func (c *console) review(source *dsl.Source, r *report.Report) {
 }
 
 // reviewHeldOut replays runs that the model has not seen.
-func (c *console) reviewHeldOut(source *dsl.Source, r *report.Report, runs verify.Runs) {
+func (c *console) reviewHeldOut(source *dsl.Source, r *answer.Report, runs verify.Runs) {
 	p := source.Problem
 	verify.HoldOut(p, r, runs)
 	inOwnRuns := verify.Surprises(p, r)
@@ -41,7 +42,7 @@ func (c *console) reviewHeldOut(source *dsl.Source, r *report.Report, runs verif
 		} else if samples := source.Samples[s.Resource]; samples.Runs != nil && samples.Confidence == 0 {
 			fix = fmt.Sprintf(`"confidence 90%%%s" allows for the model's runs being few, though not for a workload that changes`, forResource(p, s.Resource))
 		}
-		c.warn("%s, which luck does not explain at a risk of %s%s; %s", describeSurprise(p, s, "held-out"), report.Percent(s.Chance), otherSurprises(s), fix)
+		c.warn("%s, which luck does not explain at a risk of %s%s; %s", describeSurprise(p, s, "held-out"), words.Percent(s.Chance), otherSurprises(s), fix)
 	}
 }
 
@@ -64,14 +65,14 @@ func ownRuns(source *dsl.Source) verify.Runs {
 }
 
 func describeSurprise(p *ir.Problem, s verify.Surprise, sort string) string {
-	rate := report.Percent(s.Rate)
+	rate := words.Percent(s.Rate)
 	if risk := p.View(s.Resource).Risk; s.Rate <= risk {
 		rate += ", still within the risk"
 	} else if risk > s.Chance {
-		rate += ", above the risk of " + report.Percent(risk)
+		rate += ", above the risk of " + words.Percent(risk)
 	}
 	return fmt.Sprintf("cluster %s overflowed in %d of %s%s (%s)",
-		report.Quote(s.Label), s.Overflows, number.Count(s.Runs, sort+" run"), report.Of(p, s.Resource), rate)
+		words.Quote(s.Label), s.Overflows, number.Count(s.Runs, sort+" run"), words.Of(p, s.Resource), rate)
 }
 
 func otherSurprises(s verify.Surprise) string {
@@ -86,5 +87,5 @@ func forResource(p *ir.Problem, resource int) string {
 	if len(p.Resources) == 0 {
 		return ""
 	}
-	return " for " + report.ResourceName(p, resource)
+	return " for " + words.ResourceName(p, resource)
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"sgpc/dsl"
-	"sgpc/internal/output/report"
-	"sgpc/internal/verify"
+	"sgpc/internal/answer/verify"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -51,10 +51,10 @@ func (c *console) readHeldOut(source *dsl.Source, given []string) (verify.Runs, 
 		}
 		c.remind(warnings)
 		runs[resource], counts = read, append(counts, len(read))
-		described = append(described, fmt.Sprint(len(read), report.Of(p, resource)))
+		described = append(described, fmt.Sprint(len(read), words.Of(p, resource)))
 	}
 	if len(slices.Compact(counts)) > 1 {
-		c.warn("the held-out runs differ in number (%s); they are paired in order, and the last ones test fewer resources", report.Join(described, "and"))
+		c.warn("the held-out runs differ in number (%s); they are paired in order, and the last ones test fewer resources", words.Join(described, "and"))
 	}
 	return runs, nil
 }
@@ -77,5 +77,5 @@ func splitResource(p *ir.Problem, text string) (resource int, path string, err e
 	if p.ResourceName == "" {
 		return 0, "", usagef("--samples cannot be %q: the model names no resources, so give the file alone", text)
 	}
-	return 0, "", usagef("--samples cannot be %q: the model has no resource %s; %v", text, report.Quote(name), notAmong(name, names))
+	return 0, "", usagef("--samples cannot be %q: the model has no resource %s; %v", text, words.Quote(name), notAmong(name, names))
 }

@@ -12,9 +12,10 @@ import (
 
 	"sgpc"
 	"sgpc/dsl"
+	"sgpc/internal/answer"
 	"sgpc/internal/compile"
 	"sgpc/internal/mip"
-	"sgpc/internal/output/report"
+	"sgpc/internal/words"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -77,7 +78,7 @@ func newSolveJob(c *console, flags *pflag.FlagSet) *solveJob {
 	return job
 }
 
-func (job *solveJob) run(path string) (*dsl.Source, *report.Report, error) {
+func (job *solveJob) run(path string) (*dsl.Source, *answer.Report, error) {
 	if path == standardStream && *job.from == standardStream {
 		return nil, nil, usagef("only one file can come from standard input")
 	}
@@ -110,13 +111,14 @@ func (job *solveJob) run(path string) (*dsl.Source, *report.Report, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, warning := range result.Report.Warnings {
+	r := (*answer.Report)(result.Report)
+	for _, warning := range r.Warnings {
 		job.warn("%s", warning)
 	}
-	advise(result.Report)
-	job.compareWithStart(p, start, result.Report)
-	job.review(source, result.Report)
-	return source, result.Report, nil
+	advise(r)
+	job.compareWithStart(p, start, r)
+	job.review(source, r)
+	return source, r, nil
 }
 
 func (job *solveJob) options() (sgpc.Options, error) {
@@ -137,15 +139,15 @@ func (job *solveJob) options() (sgpc.Options, error) {
 }
 
 // advice says which flag helps, for each cause of doubt.
-var advice = map[report.Cause]string{
-	report.OutOfEffort:  "raise --effort, or give a --time-limit to work until",
-	report.OutOfTime:    "raise it with --time-limit",
-	report.SearchOnly:   "leave out --effort 0 for a proof",
-	report.SolverGap:    "if you ran it with a gap of 0, say so with --gap 0",
-	report.SolverFailed: "--verbose shows its log, and --solver builtin does without it",
+var advice = map[answer.Cause]string{
+	answer.OutOfEffort:  "raise --effort, or give a --time-limit to work until",
+	answer.OutOfTime:    "raise it with --time-limit",
+	answer.SearchOnly:   "leave out --effort 0 for a proof",
+	answer.SolverGap:    "if you ran it with a gap of 0, say so with --gap 0",
+	answer.SolverFailed: "--verbose shows its log, and --solver builtin does without it",
 }
 
-func advise(r *report.Report) {
+func advise(r *answer.Report) {
 	if fix, known := advice[r.Cause]; known {
 		r.Reason += "; " + fix
 	}
@@ -173,13 +175,13 @@ func (job *solveJob) checkSolver(f transforms.Formulation) error {
 			return err
 		}
 		installed := append(solverNames((*mip.Solver).Installed), sgpc.Builtin)
-		return fmt.Errorf("the program %s is not on PATH; install %s, or use --solver %s", s.Program, s.Title, report.Join(installed, "or"))
+		return fmt.Errorf("the program %s is not on PATH; install %s, or use --solver %s", s.Program, s.Title, words.Join(installed, "or"))
 	}
 	takes := func(s *mip.Solver) bool { return s.Takes(f.Kind()) }
 	if f == transforms.Auto || f == transforms.Clusters ||
 		job.solver == "" && slices.ContainsFunc(mip.All(), func(s *mip.Solver) bool { return takes(s) && s.Installed() }) {
 		return nil
 	}
-	job.warn("the builtin solver does not use the %s formulation; for that, %s is needed", f, report.Join(solverNames(takes), "or"))
+	job.warn("the builtin solver does not use the %s formulation; for that, %s is needed", f, words.Join(solverNames(takes), "or"))
 	return nil
 }

@@ -13,7 +13,7 @@ import (
 
 	"sgpc/internal/input/spell"
 	"sgpc/internal/input/textfile"
-	"sgpc/internal/output/report"
+	"sgpc/internal/words"
 )
 
 // A value is a flag's value, checked as it is parsed. Defaults are described in
@@ -48,15 +48,15 @@ func choice(flags *pflag.FlagSet, target *string, name string, words []string, u
 			return word, nil
 		}
 		return "", notAmong(text, words)
-	}, fmt.Sprintf(usage, report.Join(words, "or")))
+	}, fmt.Sprintf(usage, words.Join(words, "or")))
 	flags.Lookup(name).Annotations = map[string][]string{choicesKey: words}
 }
 
 func notAmong(word string, words []string) error {
 	if nearest, near := spell.Nearest(word, words); near {
-		return fmt.Errorf("did you mean %s? The choices are %s", nearest, report.Join(words, "and"))
+		return fmt.Errorf("did you mean %s? The choices are %s", nearest, words.Join(words, "and"))
 	}
-	return fmt.Errorf("choose %s", report.Join(words, "or"))
+	return fmt.Errorf("choose %s", words.Join(words, "or"))
 }
 
 // fileFlag declares a flag that names a file.
@@ -112,7 +112,7 @@ func parseRisk(text string) (float64, error) {
 	case x > 0 && x <= 0.5:
 		return x, nil
 	case x > 0.5 && x < 1:
-		return 0, fmt.Errorf("it is the chance of overflow, not of fitting; did you mean %s?", report.Percent(1-x))
+		return 0, fmt.Errorf("it is the chance of overflow, not of fitting; did you mean %s?", words.Percent(1-x))
 	case x >= 1 && x <= 50 && !strings.HasSuffix(text, "%"):
 		return 0, fmt.Errorf("it is a chance of at most 0.5; did you mean %s%%?", text)
 	case parseFraction(strings.Replace(text, ",", ".", 1)) > 0 && strings.Contains(text, ","):

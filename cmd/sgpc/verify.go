@@ -7,10 +7,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"sgpc"
+	"sgpc/internal/answer"
+	"sgpc/internal/answer/verify"
 	"sgpc/internal/input/partfile"
 	"sgpc/internal/mip"
-	"sgpc/internal/output/report"
-	"sgpc/internal/verify"
 	"sgpc/ir"
 )
 
@@ -60,7 +60,7 @@ sgpc verify mesh.graph mesh.graph.part.8 --capacity 2000`,
 }
 
 // readPartition returns a partition file, and the report on it.
-func (c *console) readPartition(path string, p *ir.Problem) (*partfile.File, *report.Report, error) {
+func (c *console) readPartition(path string, p *ir.Problem) (*partfile.File, *answer.Report, error) {
 	file, err := readFrom(c, path,
 		func(path string) (*partfile.File, error) { return partfile.Read(path, p) },
 		func(name string, r io.Reader) (*partfile.File, error) { return partfile.Decode(name, r, p) })
@@ -75,7 +75,7 @@ func (c *console) readPartition(path string, p *ir.Problem) (*partfile.File, *re
 	if err != nil {
 		return nil, nil, err
 	}
-	r := result.Report
+	r := (*answer.Report)(result.Report)
 	verify.Relabel(p, r, file.Labels)
 	verify.Repeated(p, r, file.Repeated)
 	return file, r, nil

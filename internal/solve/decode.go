@@ -8,12 +8,13 @@ import (
 	"math"
 	"time"
 
+	"sgpc/internal/answer"
+	"sgpc/internal/answer/verify"
 	"sgpc/internal/compile"
 	"sgpc/internal/engine"
 	"sgpc/internal/instance"
 	"sgpc/internal/mip"
-	"sgpc/internal/output/report"
-	"sgpc/internal/verify"
+	"sgpc/internal/words"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -21,7 +22,7 @@ import (
 // Decode reports on a solution that the user's own run of a solver wrote. The
 // options are a first guess at how the model was compiled, and gap is the
 // relative gap at which that solver was allowed to stop.
-func Decode(ctx context.Context, p *ir.Problem, solution *mip.Solution, options transforms.Options, gap float64) (*report.Report, error) {
+func Decode(ctx context.Context, p *ir.Problem, solution *mip.Solution, options transforms.Options, gap float64) (*answer.Report, error) {
 	switch solution.Status {
 	case mip.Infeasible:
 		return decodeInfeasible(ctx, p, solution, options)
@@ -52,14 +53,14 @@ func Decode(ctx context.Context, p *ir.Problem, solution *mip.Solution, options 
 	switch {
 	case best.Best.Proved():
 	case decoded.Extended:
-		r.doubt = doubt{report.SolverStopped, "the model was extended, so the solver's verdict is on the changed problem"}
+		r.doubt = doubt{answer.SolverStopped, "the model was extended, so the solver's verdict is on the changed problem"}
 	case decoded.Beaten:
 		r.doubt = beaten(solution, "")
 	default:
 		r.doubt = r.assess(ctx, solution, part, options, gap)
 	}
 	if best.Best.Proved() && p.Objective(part) <= best.Best.Value() {
-		r.doubt = doubt{report.SolverStopped, "a written model minimizes only what comes first, and sgpc solve settles both"}
+		r.doubt = doubt{answer.SolverStopped, "a written model minimizes only what comes first, and sgpc solve settles both"}
 	}
 	return r.report(ctx, r.engine.Result(), part), nil
 }
@@ -71,13 +72,13 @@ func beaten(solution *mip.Solution, value string) doubt {
 	if solution.Status >= mip.WithinGap {
 		text = "with rows of your own this may be the optimum; without them there is a partition that is better" + value
 	}
-	return doubt{report.SolverStopped, text}
+	return doubt{answer.SolverStopped, text}
 }
 
 // assess enters what the file's status proves, and returns why that may be too little.
 func (r *run) assess(ctx context.Context, solution *mip.Solution, part ir.Partition, options transforms.Options, gap float64) doubt {
 	stage, value := r.engine.First(), r.in.Original.Objective(part)
-	why, bound := doubt{report.SolverStopped, "the file does not say that the solver finished"}, loosen(solution.Bound)
+	why, bound := doubt{answer.SolverStopped, "the file does not say that the solver finished"}, loosen(solution.Bound)
 	if solution.Stopped != "" {
 		why.text = solution.Solver + " was stopped by " + solution.Stopped
 	}
@@ -88,7 +89,7 @@ func (r *run) assess(ctx context.Context, solution *mip.Solution, part ir.Partit
 	}
 	if solution.Status == mip.WithinGap {
 		bound -= gap * math.Abs(value)
-		why = doubt{report.SolverGap, fmt.Sprintf("%s may stop within %s of the optimum", solution.Solver, report.Percent(gap))}
+		why = doubt{answer.SolverGap, fmt.Sprintf("%s may stop within %s of the optimum", solution.Solver, words.Percent(gap))}
 		if stage.Instance.Costs.Raise(bound) <= stage.Best.Cutoff() && options.Effort >= 0 {
 			own := engine.Solve(ctx, r.in, engine.Options{Effort: cmp.Or(options.Effort, 1), Start: part})
 			stage.Offer(own.Partition)
@@ -96,14 +97,14 @@ func (r *run) assess(ctx context.Context, solution *mip.Solution, part ir.Partit
 		}
 	}
 	if believe(stage, bound); stage.Best.Value() < value {
-		return beaten(solution, ", at "+report.Cost(stage.Best.Value()))
+		return beaten(solution, ", at "+words.Cost(stage.Best.Value()))
 	}
 	return why
 }
 
 // decodeInfeasible checks a verdict that carries no stamp, and so could be about
 // any model.
-func decodeInfeasible(ctx context.Context, p *ir.Problem, solution *mip.Solution, options transforms.Options) (*report.Report, error) {
+func decodeInfeasible(ctx context.Context, p *ir.Problem, solution *mip.Solution, options transforms.Options) (*answer.Report, error) {
 	r := newRun(ctx, instance.New(p), Options{Engine: engine.Options{Effort: max(cmp.Or(options.Effort, 1), 0), Gap: math.Inf(1)}})
 	defer r.engine.Close()
 	r.engine.Run(time.Time{})
@@ -111,7 +112,7 @@ func decodeInfeasible(ctx context.Context, p *ir.Problem, solution *mip.Solution
 	if part := stage.Partition(); part != nil {
 		return nil, fmt.Errorf("%s says that its model is infeasible, but this one has a partition with a cut of %s; "+
 			"rows that were added rule out every partition, or the file belongs to another model, or to this one before an edit",
-			solution.Solver, report.Cost(p.Cut(part)))
+			solution.Solver, words.Cost(p.Cut(part)))
 	}
 	confirmed := stage.Best.Proved()
 	believe(stage, math.Inf(1))

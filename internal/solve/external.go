@@ -8,10 +8,10 @@ import (
 	"io"
 	"math"
 
+	"sgpc/internal/answer"
 	"sgpc/internal/compile"
 	"sgpc/internal/engine"
 	"sgpc/internal/mip"
-	"sgpc/internal/output/report"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -39,9 +39,9 @@ func (r *run) consult(ctx context.Context, stage engine.Stage) error {
 		return r.trySolvers(ctx, stage, program)
 	case errors.Is(err, ctx.Err()): // The report says why the context ended.
 	case tooLarge && cmp.Or(r.Compile.Formulation, transforms.Auto) == transforms.Auto:
-		r.doubt = doubt{report.OutOfEffort, "the graph is too large for an exact model, so no solver was run"}
+		r.doubt = doubt{answer.OutOfEffort, "the graph is too large for an exact model, so no solver was run"}
 	case errors.Is(err, transforms.ErrOutOfReach):
-		r.doubt = doubt{report.OutOfEffort, err.Error()}
+		r.doubt = doubt{answer.OutOfEffort, err.Error()}
 	case !r.Insist:
 		r.warnings = append(r.warnings, "no solver was run: "+err.Error())
 	default:
@@ -61,7 +61,7 @@ func (r *run) trySolvers(ctx context.Context, stage engine.Stage, program *compi
 		}
 		a := attempt{run: r, Stage: stage, solver: solver, program: program, scale: objectiveScale(program.Model)}
 		r.doubt = a.solve(ctx)
-		if r.doubt.cause != report.SolverFailed || r.Insist && solver == r.Solvers[len(r.Solvers)-1] {
+		if r.doubt.cause != answer.SolverFailed || r.Insist && solver == r.Solvers[len(r.Solvers)-1] {
 			r.solver, r.formulation = solver.Name, string(program.Encoding.Formulation)
 			break
 		}
@@ -97,26 +97,26 @@ func (a *attempt) solve(ctx context.Context) doubt {
 		solution, part, err := a.solveOnce(ctx)
 		a.Offer(part)
 		if err != nil && ctx.Err() == nil {
-			return doubt{report.SolverFailed, err.Error()}
+			return doubt{answer.SolverFailed, err.Error()}
 		}
 		if solution == nil {
 			return cutOff
 		}
 		switch {
 		case !believe(a.Stage, a.claim(solution, part)):
-			return doubt{report.SolverFailed, title + " gave a verdict that this partition refutes"}
+			return doubt{answer.SolverFailed, title + " gave a verdict that this partition refutes"}
 		case err != nil:
 			return cutOff
 		case solution.Stopped == mip.TimeLimit:
 			return outOfTime
 		case solution.Status == mip.Unsolved, solution.Status == mip.Feasible:
-			return doubt{report.SolverStopped, title + " was stopped by " + cmp.Or(solution.Stopped, "something that it does not name")}
+			return doubt{answer.SolverStopped, title + " was stopped by " + cmp.Or(solution.Stopped, "something that it does not name")}
 		case a.Engine.Gap > 0 && a.Within(a.Engine.Gap):
 			return doubt{}
 		case part == nil, p.Feasible(part), a.Best.Proved():
-			return doubt{report.SolverStopped, title + " did not close the gap"}
+			return doubt{answer.SolverStopped, title + " did not close the gap"}
 		case !a.excludeOverfull(part):
-			return doubt{report.SolverFailed, title + " returned a partition that breaks the rules"}
+			return doubt{answer.SolverFailed, title + " returned a partition that breaks the rules"}
 		}
 	}
 }

@@ -10,12 +10,13 @@ import (
 	"math"
 	"time"
 
+	"sgpc/internal/answer"
+	"sgpc/internal/answer/explain"
 	"sgpc/internal/engine"
 	"sgpc/internal/engine/packing"
-	"sgpc/internal/explain"
 	"sgpc/internal/instance"
 	"sgpc/internal/mip"
-	"sgpc/internal/output/report"
+	"sgpc/internal/words"
 	"sgpc/ir"
 	"sgpc/transforms"
 )
@@ -60,7 +61,7 @@ type run struct {
 }
 
 type doubt struct {
-	cause report.Cause
+	cause answer.Cause
 	text  string
 }
 
@@ -74,7 +75,7 @@ func newRun(ctx context.Context, in *instance.Instance, options Options) *run {
 
 // Solve returns the best answer to a valid problem that it has when it is done or
 // ctx ends. A solver that fails is no error: the report tells of it.
-func Solve(ctx context.Context, p *ir.Problem, options Options) (*report.Report, error) {
+func Solve(ctx context.Context, p *ir.Problem, options Options) (*answer.Report, error) {
 	r := newRun(ctx, instance.New(p), options)
 	defer r.engine.Close()
 	first := r.engine.First()
@@ -129,22 +130,22 @@ func (r *run) tidy(part ir.Partition) ir.Partition {
 }
 
 // report gives the verdict on part, which is feasible or nil.
-func (r *run) report(ctx context.Context, result engine.Result, part ir.Partition) *report.Report {
+func (r *run) report(ctx context.Context, result engine.Result, part ir.Partition) *answer.Report {
 	p := r.in.Original
-	found := report.New(p, report.Feasible, part)
+	found := answer.New(p, answer.Feasible, part)
 	found.Solver, found.Formulation, found.Warnings = r.solver, r.formulation, r.warnings
 	// A solver that was asked for and did not finish is never passed over in silence.
-	proved := result.Proved && (!r.Insist || r.doubt.cause != report.SolverFailed && r.doubt != cutOff)
+	proved := result.Proved && (!r.Insist || r.doubt.cause != answer.SolverFailed && r.doubt != cutOff)
 	switch {
 	case result.Proved && part == nil:
-		found.Status, found.Reason = report.Infeasible, explain.Likely(r.in)
+		found.Status, found.Reason = answer.Infeasible, explain.Likely(r.in)
 	case proved && p.Objective(part) <= result.Objective && p.Cost(part) <= p.Cost(result.Partition):
-		found.Status, found.Bound = report.Optimal, found.Objective
+		found.Status, found.Bound = answer.Optimal, found.Objective
 	default:
 		d := r.explain(ctx, result)
 		found.Bound, found.Cause, found.Reason = &result.Bound, d.cause, "not proved; "+d.text
 		if part == nil {
-			found.Status, found.Reason = report.Unknown, "no partition was found, though one may exist; "+d.text
+			found.Status, found.Reason = answer.Unknown, "no partition was found, though one may exist; "+d.text
 		} else if p.Minimize != ir.MinimizeCut && result.First.Best.Proved() && p.Objective(part) <= result.Objective {
 			found.Reason = fmt.Sprintf("no partition needs %s, but the cost is not proved; %s", less[p.Minimize], d.text)
 		}
@@ -158,22 +159,22 @@ var less = map[ir.Objective]string{ir.MinimizeClusters: "fewer clusters", ir.Min
 func (r *run) explain(ctx context.Context, result engine.Result) doubt {
 	switch {
 	case result.Fault != nil:
-		return doubt{report.Fault, "sgpc has an internal error, which is worth reporting with this model: " + result.Fault.Error()}
+		return doubt{answer.Fault, "sgpc has an internal error, which is worth reporting with this model: " + result.Fault.Error()}
 	case ctx.Err() == context.Canceled:
-		return doubt{report.Interrupted, "interrupted"}
+		return doubt{answer.Interrupted, "interrupted"}
 	case ctx.Err() != nil:
 		return outOfTime
 	case r.doubt.text != "":
 		return r.doubt
 	case r.Engine.Gap > 0 && result.First.Within(r.Engine.Gap):
-		return doubt{report.WithinGap, "the gap is within the " + report.Percent(r.Engine.Gap) + " that was asked for"}
+		return doubt{answer.WithinGap, "the gap is within the " + words.Percent(r.Engine.Gap) + " that was asked for"}
 	case r.Engine.Effort == 0:
-		return doubt{report.SearchOnly, "an effort of 0 runs the search alone"}
+		return doubt{answer.SearchOnly, "an effort of 0 runs the search alone"}
 	}
-	return doubt{report.OutOfEffort, "the builtin solver used up its effort"}
+	return doubt{answer.OutOfEffort, "the builtin solver used up its effort"}
 }
 
 var (
-	outOfTime = doubt{report.OutOfTime, "the time limit was reached"}
-	cutOff    = doubt{report.Interrupted, "the solver was ended before it answered"}
+	outOfTime = doubt{answer.OutOfTime, "the time limit was reached"}
+	cutOff    = doubt{answer.Interrupted, "the solver was ended before it answered"}
 )

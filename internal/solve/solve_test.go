@@ -10,9 +10,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/answer"
 	"sgpc/internal/engine"
 	"sgpc/internal/mip"
-	"sgpc/internal/output/report"
 	"sgpc/internal/solve"
 	"sgpc/internal/testkit/brute"
 	"sgpc/internal/testkit/solvertest"
@@ -34,11 +34,11 @@ func requireOptimum(t *testing.T, p *ir.Problem, options solve.Options) {
 	require.NoError(t, err)
 	best, cut := brute.Optimum(p)
 	if best == nil {
-		require.Equal(t, report.Infeasible, r.Status, r.Reason)
+		require.Equal(t, answer.Infeasible, r.Status, r.Reason)
 		assert.NotEmpty(t, r.Reason)
 		return
 	}
-	require.Equal(t, report.Optimal, r.Status, r.Reason)
+	require.Equal(t, answer.Optimal, r.Status, r.Reason)
 	assert.InDelta(t, cut, *r.Cut, 1e-9*math.Abs(cut))
 	assert.True(t, p.Feasible(r.Partition))
 }
@@ -88,10 +88,10 @@ func TestASolverSettlesEveryMixOfStatements(t *testing.T) {
 		require.NoError(t, err)
 		require.Empty(t, r.Warnings, "seed %d", seed)
 		if want.Partition == nil {
-			require.Equal(t, report.Infeasible, r.Status, "seed %d: %s", seed, r.Reason)
+			require.Equal(t, answer.Infeasible, r.Status, "seed %d: %s", seed, r.Reason)
 			continue
 		}
-		require.Equal(t, report.Optimal, r.Status, "seed %d: %s", seed, r.Reason)
+		require.Equal(t, answer.Optimal, r.Status, "seed %d: %s", seed, r.Reason)
 		require.InDelta(t, want.Objective, *r.Objective, 1e-7*math.Abs(want.Objective)+1e-12, "seed %d", seed)
 		require.InDelta(t, want.Cost, p.Cost(r.Partition), 1e-9, "seed %d", seed)
 	}

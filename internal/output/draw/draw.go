@@ -10,9 +10,11 @@ import (
 	"slices"
 	"strings"
 
+	"sgpc/internal/answer"
+	"sgpc/internal/answer/verify"
 	"sgpc/internal/number"
 	"sgpc/internal/output/report"
-	"sgpc/internal/verify"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -20,7 +22,7 @@ import (
 type Scene struct {
 	Problem *ir.Problem
 	// Report is on a partition of the problem, or nil for the graph alone.
-	Report *report.Report
+	Report *answer.Report
 	// Runs may be nil. A resource that has some is drawn as their histogram.
 	Runs verify.Runs
 }
@@ -31,7 +33,7 @@ const longestClusterLabel = 18
 // A subject is a scene made ready to draw.
 type subject struct {
 	*ir.Problem
-	report *report.Report
+	report *answer.Report
 	runs   verify.Runs
 	views  []*ir.Problem
 	// part is negative for a node in no cluster, as all are without a partition.
@@ -81,7 +83,7 @@ func (s *subject) headline() string {
 	if len(s.clusters) == 0 {
 		return number.Count(len(s.Nodes), "node") + ", " + number.Count(len(s.Edges), "edge")
 	}
-	return s.report.Headline()
+	return (*report.Report)(s.report).Headline()
 }
 
 // terms states the problem, and what of it the partition fails.
@@ -99,7 +101,7 @@ func (s *subject) terms() string {
 		}
 	}
 	if risks != nil {
-		terms = append(terms, "risk "+report.Join(slices.Compact(risks), "and"))
+		terms = append(terms, "risk "+words.Join(slices.Compact(risks), "and"))
 	}
 	if len(s.Arcs) > 0 {
 		terms = append(terms, "acyclic")
@@ -130,19 +132,19 @@ func (s *subject) describeNode(u int) string {
 }
 
 // perResource joins some words on each resource, and names them if there are several.
-func (s *subject) perResource(words func(resource int) string) string {
+func (s *subject) perResource(say func(resource int) string) string {
 	if len(s.views) == 1 {
-		return words(0)
+		return say(0)
 	}
 	all := make([]string, len(s.views))
 	for r := range all {
-		all[r] = report.ResourceName(s.Problem, r) + " " + words(r)
+		all[r] = words.ResourceName(s.Problem, r) + " " + say(r)
 	}
 	return strings.Join(all, "; ")
 }
 
 // overflow gives a cluster's chance of overflow.
-func overflow(use report.Use, distribution ir.Distribution) string {
+func overflow(use answer.Use, distribution ir.Distribution) string {
 	switch percent := 100 * use.Risk; {
 	case percent == 0 && distribution == ir.Measured, use.SD == 0 && distribution != ir.Measured:
 		return number.Short(percent) + "%"

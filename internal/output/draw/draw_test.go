@@ -16,8 +16,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/answer"
 	"sgpc/internal/output/draw"
-	"sgpc/internal/output/report"
 	"sgpc/internal/testkit/brute"
 	"sgpc/internal/testkit/solvertest"
 	"sgpc/ir"
@@ -26,7 +26,7 @@ import (
 type writer func(io.Writer, draw.Scene) error
 
 func scene(p *ir.Problem, part ir.Partition) draw.Scene {
-	return draw.Scene{Problem: p, Report: report.New(p, report.Feasible, part)}
+	return draw.Scene{Problem: p, Report: answer.New(p, answer.Feasible, part)}
 }
 
 func render(t *testing.T, write writer, p *ir.Problem, part ir.Partition) string {

@@ -6,8 +6,9 @@ import (
 	"slices"
 	"strconv"
 
+	"sgpc/internal/answer"
 	"sgpc/internal/number"
-	"sgpc/internal/output/report"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -64,7 +65,7 @@ func newLoadChart(s *subject, resource int, height float64) *loadChart {
 	return h
 }
 
-func (h *loadChart) use(cluster int) report.Use { return h.report.Clusters[cluster].Uses[h.resource] }
+func (h *loadChart) use(cluster int) answer.Use { return h.report.Clusters[cluster].Uses[h.resource] }
 
 func (h *loadChart) hasBells() bool {
 	return h.random && h.totals == nil && h.view.Distribution == ir.Normal
@@ -150,7 +151,7 @@ func (h *loadChart) notes() (notes []string) {
 func (h *loadChart) draw(c canvas) {
 	title, heading := "Load of each cluster", "load"
 	if len(h.views) > 1 {
-		title += ": " + shorten(report.ResourceName(h.Problem, h.resource), 30)
+		title += ": " + shorten(words.ResourceName(h.Problem, h.resource), 30)
 	}
 	if h.random {
 		heading = "overflow"
@@ -162,7 +163,7 @@ func (h *loadChart) draw(c canvas) {
 		h.drawRow(c, cluster, plotTop+h.rowHeight*float64(row+1))
 	}
 	if capacity := h.use(h.rows[0]).Capacity; h.oneCapacity() {
-		x, label := h.x(capacity), "capacity "+report.Enough(capacity)
+		x, label := h.x(capacity), "capacity "+words.Enough(capacity)
 		c.line(complex(x, plotTop-3), complex(x, h.bottom()), ink, 1.5)
 		x = min(x, h.width-11*ems(heading)-clearance-11*ems(label)/2)
 		c.text(complex(x, plotTop-12), font{11, ink, "middle", true}, label)

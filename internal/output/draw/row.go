@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"sgpc/internal/answer"
+	"sgpc/internal/answer/verify"
 	"sgpc/internal/number"
-	"sgpc/internal/output/report"
-	"sgpc/internal/verify"
 	"sgpc/ir"
 )
 
@@ -105,7 +105,7 @@ func twoLines(c canvas, at point, f font, text, remark string) {
 	}
 }
 
-func (h *loadChart) drawCertain(c canvas, use report.Use, colour colour, y float64) {
+func (h *loadChart) drawCertain(c canvas, use answer.Use, colour colour, y float64) {
 	if !h.random {
 		c.add(`<path d="M%v %v" stroke="%v" stroke-width="12" stroke-linecap="butt"/>`, complex(h.x(0), y), complex(h.x(use.Mean), y), colour.fill)
 		return
@@ -114,7 +114,7 @@ func (h *loadChart) drawCertain(c canvas, use report.Use, colour colour, y float
 }
 
 // drawBox stands in for a distribution of which only the moments are known.
-func (h *loadChart) drawBox(c canvas, use report.Use, colour colour, y float64) {
+func (h *loadChart) drawBox(c canvas, use answer.Use, colour colour, y float64) {
 	mean, need := complex(h.x(use.Mean), y), complex(h.x(use.Demand), y)
 	half := h.x(use.Mean+use.SD) - real(mean)
 	c.add(`<rect x="%v" y="%v" width="%v" height="16" rx="2" fill="%v" opacity=".45"/>`, real(mean)-half, y-8, 2*half, colour.fill)
@@ -122,7 +122,7 @@ func (h *loadChart) drawBox(c canvas, use report.Use, colour colour, y float64) 
 }
 
 // drawBell draws a normal density, with the part past the capacity dark.
-func (h *loadChart) drawBell(c canvas, use report.Use, colour colour, y float64) {
+func (h *loadChart) drawBell(c canvas, use answer.Use, colour colour, y float64) {
 	outline := func(from float64) []point {
 		const steps = 48
 		points := []point{complex(h.x(use.Mean+from*use.SD), y)}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"sgpc/internal/input/textfile"
+	"sgpc/internal/words"
 )
 
 // A source is what became of the columns of one or more files that were read alike.
@@ -33,7 +34,7 @@ func describeColumns(columns []textfile.Use) (lines []string) {
 		columns = columns[end:]
 	}
 	for _, s := range sources {
-		files := Quote(s.files[0])
+		files := words.Quote(s.files[0])
 		if len(s.files) > 1 {
 			files += fmt.Sprintf(" and %d more", len(s.files)-1)
 		}
@@ -58,11 +59,11 @@ func describeUses(columns []textfile.Use) string {
 			}
 			switch as := alike[0].As; {
 			case as == "ignored" || as == "not used":
-				clauses = append(clauses, Some(fields)+" "+as)
+				clauses = append(clauses, words.Some(fields)+" "+as)
 			case (as == "node" || as == "run") && len(fields) > 2:
-				clauses = append(clauses, fmt.Sprintf("%s to %s as %d %ss", Quote(fields[0]), Quote(fields[len(fields)-1]), len(fields), as))
+				clauses = append(clauses, fmt.Sprintf("%s to %s as %d %ss", words.Quote(fields[0]), words.Quote(fields[len(fields)-1]), len(fields), as))
 			default:
-				clauses = append(clauses, Some(fields)+" as "+as)
+				clauses = append(clauses, words.Some(fields)+" as "+as)
 			}
 		}
 		fmt.Fprintf(&text, "%s: %s\n", owner(owned[0]), strings.Join(clauses, "; "))
@@ -74,7 +75,7 @@ func owner(c textfile.Use) string {
 	if c.Resource == "" {
 		return c.Of
 	}
-	return c.Of + " for " + Quote(c.Resource)
+	return c.Of + " for " + words.Quote(c.Resource)
 }
 
 // groupBy returns the columns of each key, in the order in which the keys first come.

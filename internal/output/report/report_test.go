@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -18,14 +19,14 @@ func TestPrintedCapacitiesWorkAndPrintedBoundsHold(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 20_000 {
 		x := random.Float64() * math.Pow(10, float64(random.IntN(30)-10))
-		above, err := strconv.ParseFloat(Enough(x), 64)
+		above, err := strconv.ParseFloat(words.Enough(x), 64)
 		require.NoError(t, err)
-		below, err := strconv.ParseFloat(roundedDown(x), 64)
+		below, err := strconv.ParseFloat(words.RoundedDown(x), 64)
 		require.NoError(t, err)
 		require.True(t, ir.Limit{Capacity: above}.Fits(ir.Load{Mean: x}) && below <= x, "%v is not from %v to %v", x, below, above)
 		require.LessOrEqual(t, above-below, 1.001e-5*x)
 	}
-	assert.Equal(t, []string{"0.3", "0", "1000000", "1234568"}, []string{Enough(math.Nextafter(0.3, 1)), Enough(0), Enough(999999.2), Enough(1234567.1)})
+	assert.Equal(t, []string{"0.3", "0", "1000000", "1234568"}, []string{words.Enough(math.Nextafter(0.3, 1)), words.Enough(0), words.Enough(999999.2), words.Enough(1234567.1)})
 }
 
 func TestListsKeepTheirWidthAndCountTheRest(t *testing.T) {

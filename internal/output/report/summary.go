@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"sgpc/internal/input/textfile"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -93,7 +94,7 @@ func (s *Summary) WriteText(w io.Writer) error {
 	} else {
 		page.row("nodes", fmt.Sprintf("%d, of %s", s.Nodes, s.Resources[0].total()))
 	}
-	page.row("edges", fmt.Sprintf("%d, of total cost %s", s.Edges, Cost(s.TotalCost)))
+	page.row("edges", fmt.Sprintf("%d, of total cost %s", s.Edges, words.Cost(s.TotalCost)))
 	for _, resource := range s.Resources {
 		resource.write(page, several)
 	}

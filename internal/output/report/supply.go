@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"sgpc/internal/number"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -77,7 +78,7 @@ func (r ResourceSummary) total() string {
 func (r ResourceSummary) write(page *page, several bool) {
 	indent := ""
 	if several {
-		page.row("resource", Quote(r.Name)+", of "+r.total())
+		page.row("resource", words.Quote(r.Name)+", of "+r.total())
 		indent = "  "
 	}
 	fact := func(wanted bool, title, text string) {
@@ -93,7 +94,7 @@ func (r ResourceSummary) write(page *page, several bool) {
 	fact(r.Factors > 0 && r.Overflows == nil, "factors", fmt.Sprint(r.Factors, ", shared by the weights"))
 	fact(r.Runs > 0, "samples", number.Count(r.Runs, "run"))
 	fact(r.Capacity > 0, "capacity", number.Format(r.Capacity))
-	fact(r.Risk > 0, "risk", fmt.Sprintf("%s for each cluster (distribution %s: %s)", Percent(r.Risk), r.Distribution, test))
+	fact(r.Risk > 0, "risk", fmt.Sprintf("%s for each cluster (distribution %s: %s)", words.Percent(r.Risk), r.Distribution, test))
 	fact(r.Confidence > 0, "confidence", strings.TrimSuffix(number.Short(100*r.Confidence)+"%: "+r.ConfidenceEffect, ": "))
 }
 
@@ -105,7 +106,7 @@ func (m MachineSummary) describe(resources []ResourceSummary) string {
 	for r, capacity := range m.Capacities {
 		name := "capacity"
 		if len(resources) > 1 {
-			name = Quote(resources[r].Name)
+			name = words.Quote(resources[r].Name)
 		}
 		if capacity > 0 {
 			facts = append(facts, name+" "+number.Format(capacity))
@@ -117,5 +118,5 @@ func (m MachineSummary) describe(resources []ResourceSummary) string {
 	if m.Cost > 0 {
 		facts = append(facts, "cost "+number.Format(m.Cost))
 	}
-	return Quote(m.Name) + ": " + strings.Join(facts, ", ")
+	return words.Quote(m.Name) + ": " + strings.Join(facts, ", ")
 }

@@ -7,7 +7,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"sgpc/internal/answer"
 	"sgpc/internal/number"
+	"sgpc/internal/words"
 )
 
 // narrowest is the room that a list of nodes keeps, however wide the other columns are.
@@ -16,42 +18,42 @@ const narrowest = 24
 // A column of the cluster table has a cell for each cluster and resource.
 type column struct {
 	title string
-	cell  func(Use) string
+	cell  func(answer.Use) string
 }
 
 func (r *Report) columns() []column {
 	first := r.Clusters[0]
 	var columns []column
-	add := func(wanted bool, title string, cell func(Use) string) {
+	add := func(wanted bool, title string, cell func(answer.Use) string) {
 		if wanted {
 			columns = append(columns, column{title, cell})
 		}
 	}
-	add(len(first.Uses) > 1, "resource", func(u Use) string { return u.Resource })
-	add(true, "mean", func(u Use) string { return number.Short(u.Mean) })
-	add(true, "sd", func(u Use) string { return number.Short(number.Round(u.SD, 4)) })
-	add(r.minimizesCapacity(), "needs", func(u Use) string { return Enough(u.Demand) })
-	add(len(first.Uses) > 1 || first.Machine != "" && !r.minimizesCapacity(), "capacity", func(u Use) string {
+	add(len(first.Uses) > 1, "resource", func(u answer.Use) string { return u.Resource })
+	add(true, "mean", func(u answer.Use) string { return number.Short(u.Mean) })
+	add(true, "sd", func(u answer.Use) string { return number.Short(number.Round(u.SD, 4)) })
+	add(r.minimizesCapacity(), "needs", func(u answer.Use) string { return words.Enough(u.Demand) })
+	add(len(first.Uses) > 1 || first.Machine != "" && !r.minimizesCapacity(), "capacity", func(u answer.Use) string {
 		if r.minimizesCapacity() {
-			return Enough(u.Capacity)
+			return words.Enough(u.Capacity)
 		}
 		return number.Format(u.Capacity)
 	})
-	add(true, "overflow", func(u Use) string {
+	add(true, "overflow", func(u answer.Use) string {
 		if !u.Fits {
-			return Percent(u.Risk) + " (!)"
+			return words.Percent(u.Risk) + " (!)"
 		}
-		return Percent(u.Risk)
+		return words.Percent(u.Risk)
 	})
-	add(r.Simulation != nil, "simulated", func(u Use) string {
-		return fmt.Sprintf("%s (%s to %s)", Percent(u.Simulation.Rate), Percent(u.Simulation.Low), Percent(u.Simulation.High))
+	add(r.Simulation != nil, "simulated", func(u answer.Use) string {
+		return fmt.Sprintf("%s (%s to %s)", words.Percent(u.Simulation.Rate), words.Percent(u.Simulation.Low), words.Percent(u.Simulation.High))
 	})
-	add(r.Replay != nil, "measured", func(u Use) string { return u.Replay.count() })
-	add(r.HeldOut != nil, "held out", func(u Use) string { return u.HeldOut.count() })
+	add(r.Replay != nil, "measured", func(u answer.Use) string { return count(u.Replay) })
+	add(r.HeldOut != nil, "held out", func(u answer.Use) string { return count(u.HeldOut) })
 	return columns
 }
 
-func (f *Frequency) count() string {
+func count(f *answer.Frequency) string {
 	if f == nil {
 		return "-"
 	}
@@ -66,7 +68,7 @@ func (r *Report) clusterTable(page *page, room Room) (omitted string) {
 		rows[0] = append(rows[0], column.title)
 	}
 	for _, c := range shown {
-		label := Quote(c.Label)
+		label := words.Quote(c.Label)
 		for _, use := range c.Uses {
 			row := []string{label}
 			for _, column := range columns {
@@ -99,7 +101,7 @@ func (r *Report) clusterTable(page *page, room Room) (omitted string) {
 
 // shown returns the clusters that so many rows hold: all, or else the fullest, in the
 // report's order.
-func (r *Report) shown(rows int) []Cluster {
+func (r *Report) shown(rows int) []answer.Cluster {
 	most := max(rows/len(r.Clusters[0].Uses), 1)
 	if rows == 0 || len(r.Clusters) <= most {
 		return r.Clusters
@@ -108,8 +110,8 @@ func (r *Report) shown(rows int) []Cluster {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(r.Clusters[b].fullness(), r.Clusters[a].fullness()) })
-	var shown []Cluster
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(fullness(r.Clusters[b]), fullness(r.Clusters[a])) })
+	var shown []answer.Cluster
 	for _, i := range slices.Sorted(slices.Values(order[:most])) {
 		shown = append(shown, r.Clusters[i])
 	}
@@ -117,7 +119,7 @@ func (r *Report) shown(rows int) []Cluster {
 }
 
 // fullness is the largest share of a capacity that the cluster needs.
-func (c *Cluster) fullness() (share float64) {
+func fullness(c answer.Cluster) (share float64) {
 	for _, use := range c.Uses {
 		share = max(share, use.Demand/use.Capacity)
 	}
@@ -139,20 +141,20 @@ func tableWidth(rows [][]string) (total int) {
 // has room for all. No name is ever cut in two.
 func listWithin(names []string, width int) (list string, whole bool) {
 	rest := func(listed int) string { return fmt.Sprintf("(+%d more)", len(names)-listed) }
-	var words []string
+	var quoted []string
 	used, fitting := 0, 0
 	for _, name := range names {
-		words = append(words, Quote(name))
-		used += utf8.RuneCountInString(words[len(words)-1]) + 1
+		quoted = append(quoted, words.Quote(name))
+		used += utf8.RuneCountInString(quoted[len(quoted)-1]) + 1
 		if width > 0 && used-1 > width && len(names) > 1 {
 			if fitting == 0 {
 				return "(" + number.Count(len(names), "node") + ")", false
 			}
-			return strings.Join(append(words[:fitting], rest(fitting)), " "), false
+			return strings.Join(append(quoted[:fitting], rest(fitting)), " "), false
 		}
-		if used+len(rest(len(words))) <= width {
-			fitting = len(words)
+		if used+len(rest(len(quoted))) <= width {
+			fitting = len(quoted)
 		}
 	}
-	return strings.Join(words, " "), true
+	return strings.Join(quoted, " "), true
 }

@@ -1,13 +1,26 @@
+// Package report prints problems and answers, as text for people and as JSON for programs.
 package report
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
 	"math"
 
+	"sgpc/internal/answer"
 	"sgpc/internal/number"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
+
+// A Report is an answer that can print itself.
+type Report answer.Report
+
+// Labels returns the label of each cluster, in the order of the report.
+func (r *Report) Labels() []string { return (*answer.Report)(r).Labels() }
+
+// WriteJSON writes a report or a summary as one line of JSON.
+func WriteJSON(w io.Writer, value any) error { return json.NewEncoder(w).Encode(value) }
 
 // Room limits the text of a report. The zero Room has no limits.
 type Room struct {
@@ -47,17 +60,17 @@ func (r *Report) WriteWithin(w io.Writer, room Room) error {
 	return page.writeTo(w)
 }
 
-func (r *Report) minimizesCapacity() bool { return r.minimize == ir.MinimizeCapacity }
+func (r *Report) minimizesCapacity() bool { return r.Minimize == ir.MinimizeCapacity }
 
 // Headline says in a few words what the partition comes to.
 func (r *Report) Headline() string {
 	text := number.Count(len(r.Clusters), "cluster")
 	if r.minimizesCapacity() {
-		text += ", capacity " + Enough(*r.Objective)
+		text += ", capacity " + words.Enough(*r.Objective)
 	}
-	text += ", cut " + Cost(*r.Cut)
+	text += ", cut " + words.Cost(*r.Cut)
 	if r.Cost != nil {
-		text += ", cost " + Cost(*r.Cost)
+		text += ", cost " + words.Cost(*r.Cost)
 	}
 	return text
 }
@@ -65,41 +78,41 @@ func (r *Report) Headline() string {
 // figures writes what the partition comes to, with the bound below what comes first.
 func (r *Report) figures(page *page) {
 	bound := func(after ir.Objective) {
-		if r.Bound != nil && r.minimize == after {
+		if r.Bound != nil && r.Minimize == after {
 			page.row("bound", r.bound())
 		}
 	}
 	if r.Cut == nil {
-		bound(r.minimize)
+		bound(r.Minimize)
 		return
 	}
 	if r.minimizesCapacity() {
-		page.row("capacity", Enough(*r.Objective))
+		page.row("capacity", words.Enough(*r.Objective))
 		bound(ir.MinimizeCapacity)
 	}
-	if len(r.Clusters) > fewClusters || r.minimize == ir.MinimizeClusters {
+	if len(r.Clusters) > fewClusters || r.Minimize == ir.MinimizeClusters {
 		page.row("clusters", fmt.Sprint(len(r.Clusters)))
 		bound(ir.MinimizeClusters)
 	}
-	page.row("cut", Cost(*r.Cut))
+	page.row("cut", words.Cost(*r.Cut))
 	if r.Cost != nil {
-		page.row("cost", Cost(*r.Cost)+", with the machines")
+		page.row("cost", words.Cost(*r.Cost)+", with the machines")
 	}
 	bound(ir.MinimizeCut)
 }
 
 func (r *Report) bound() string {
 	bound, met := *r.Bound, r.Objective != nil && *r.Objective == *r.Bound
-	text := Cost(bound)
+	text := words.Cost(bound)
 	if r.minimizesCapacity() {
-		if text = roundedDown(bound); met {
-			text = Enough(bound)
+		if text = words.RoundedDown(bound); met {
+			text = words.Enough(bound)
 		}
 	}
 	if r.Objective == nil || met {
 		return text
 	}
-	return text + " (gap " + Percent(Gap(*r.Objective, bound)) + ")"
+	return text + " (gap " + words.Percent(Gap(*r.Objective, bound)) + ")"
 }
 
 // Gap returns how far a value is above its bound, as a share of the larger in size.
@@ -112,13 +125,13 @@ func Gap(value, bound float64) float64 {
 
 func (r *Report) overflows(page *page) {
 	if r.AnyOverflow != nil {
-		page.row("any overflow", r.AnyOverflow.describe())
+		page.row("any overflow", describeAnyOverflow(r.AnyOverflow))
 	}
 	if f := r.Simulation; f != nil {
 		page.row("simulated", fmt.Sprintf("some cluster overflowed in %s of %d trials (95%% confidence: %s to %s)",
-			Percent(f.Rate), f.Runs, Percent(f.Low), Percent(f.High)))
+			words.Percent(f.Rate), f.Runs, words.Percent(f.Low), words.Percent(f.High)))
 	}
-	counted := func(title string, f *Frequency) {
+	counted := func(title string, f *answer.Frequency) {
 		if f != nil {
 			page.row(title, fmt.Sprintf("some cluster overflowed in %d of %s", f.Overflows, number.Count(f.Runs, "run")))
 		}
@@ -131,15 +144,15 @@ func (r *Report) verdict() string {
 	switch {
 	case r.Reason != "":
 		return string(r.Status) + ": " + r.Reason
-	case r.Status == Optimal:
+	case r.Status == answer.Optimal:
 		return "optimal: proved"
 	}
 	return string(r.Status)
 }
 
-func (a *AnyOverflow) describe() string {
-	chance := Percent(a.High)
-	if low := Percent(a.Low); low != chance {
+func describeAnyOverflow(a *answer.AnyOverflow) string {
+	chance := words.Percent(a.High)
+	if low := words.Percent(a.Low); low != chance {
 		chance = low + " to " + chance
 	}
 	return chance + " (the chance that at least one cluster overflows; the risk limits each alone)"

@@ -3,7 +3,7 @@ package verify
 import (
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"sgpc/internal/output/report"
+	"sgpc/internal/answer"
 	"sgpc/ir"
 )
 
@@ -15,24 +15,24 @@ const falseAlarms = 0.01
 type Surprise struct {
 	Label    string
 	Resource int
-	report.Frequency
+	answer.Frequency
 	Chance float64
 	Others int
 }
 
 // Surprises holds the counts of [Replay] against each cluster's computed chance.
-func Surprises(p *ir.Problem, r *report.Report) []Surprise {
-	return surprises(p, r, func(_ *ir.Problem, use report.Use) (*report.Frequency, float64) { return use.Replay, use.Risk })
+func Surprises(p *ir.Problem, r *answer.Report) []Surprise {
+	return surprises(p, r, func(_ *ir.Problem, use answer.Use) (*answer.Frequency, float64) { return use.Replay, use.Risk })
 }
 
 // HeldOutSurprises holds the counts of [HoldOut] against the risk.
-func HeldOutSurprises(p *ir.Problem, r *report.Report) []Surprise {
-	return surprises(p, r, func(view *ir.Problem, use report.Use) (*report.Frequency, float64) { return use.HeldOut, view.Risk })
+func HeldOutSurprises(p *ir.Problem, r *answer.Report) []Surprise {
+	return surprises(p, r, func(view *ir.Problem, use answer.Use) (*answer.Frequency, float64) { return use.HeldOut, view.Risk })
 }
 
 // surprises gives each count an exact, one-sided binomial test, with Bonferroni's
 // correction for their number.
-func surprises(p *ir.Problem, r *report.Report, compare func(view *ir.Problem, use report.Use) (*report.Frequency, float64)) (found []Surprise) {
+func surprises(p *ir.Problem, r *answer.Report, compare func(view *ir.Problem, use answer.Use) (*answer.Frequency, float64)) (found []Surprise) {
 	level := falseAlarms / float64(len(r.Clusters)*p.ResourceCount())
 	for resource, view := range viewsOf(p) {
 		worst := Surprise{Resource: resource, Others: -1}

@@ -3,7 +3,7 @@ package verify
 import (
 	"math"
 
-	"sgpc/internal/output/report"
+	"sgpc/internal/answer"
 	"sgpc/ir"
 )
 
@@ -13,16 +13,16 @@ import (
 type Runs = [][][]float64
 
 // Replay adds to r how often each cluster overflowed in the model's own runs.
-func Replay(p *ir.Problem, r *report.Report, runs Runs) {
-	replay(p, r, runs).record(r, func(in *report.Frequencies, f *report.Frequency) { in.Replay = f })
+func Replay(p *ir.Problem, r *answer.Report, runs Runs) {
+	replay(p, r, runs).record(r, func(in *answer.Frequencies, f *answer.Frequency) { in.Replay = f })
 }
 
 // HoldOut adds to r how often each cluster overflowed in runs that the model has not seen.
-func HoldOut(p *ir.Problem, r *report.Report, runs Runs) {
-	replay(p, r, runs).record(r, func(in *report.Frequencies, f *report.Frequency) { in.HeldOut = f })
+func HoldOut(p *ir.Problem, r *answer.Report, runs Runs) {
+	replay(p, r, runs).record(r, func(in *answer.Frequencies, f *answer.Frequency) { in.HeldOut = f })
 }
 
-func replay(p *ir.Problem, r *report.Report, runs Runs) *tally {
+func replay(p *ir.Problem, r *answer.Report, runs Runs) *tally {
 	t := newTally(p, r)
 	if r.Partition == nil {
 		return t
@@ -43,7 +43,7 @@ func replay(p *ir.Problem, r *report.Report, runs Runs) *tally {
 
 // Totals returns what the report's clusters weigh in the runs of one resource, by run
 // and then by cluster, before speeds are counted.
-func Totals(view *ir.Problem, r *report.Report, runs [][]float64) [][]float64 {
+func Totals(view *ir.Problem, r *answer.Report, runs [][]float64) [][]float64 {
 	totals := make([][]float64, len(runs))
 	for i, run := range runs {
 		totals[i] = make([]float64, len(r.Clusters))

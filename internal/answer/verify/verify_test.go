@@ -12,9 +12,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/answer"
+	"sgpc/internal/answer/verify"
 	"sgpc/internal/output/report"
 	"sgpc/internal/testkit/brute"
-	"sgpc/internal/verify"
 	"sgpc/ir"
 )
 
@@ -35,7 +36,7 @@ func TestSimulationAgreesWithTheRisks(t *testing.T) {
 		p := brute.Problem(seed, 8)
 		p.Distribution = ir.Normal
 		r := verify.Partition(p, striped(len(p.Nodes)))
-		assert.Equal(t, p.Feasible(r.Partition), r.Status == report.Feasible)
+		assert.Equal(t, p.Feasible(r.Partition), r.Status == answer.Feasible)
 		require.NoError(t, verify.Simulate(p, r, trials, seed))
 		for _, c := range r.Clusters {
 			require.InDelta(t, c.Risk, c.Simulation.Rate, fiveSigma(c.Risk), "seed %d", seed)
@@ -58,13 +59,13 @@ func TestAnyPartitionOfAnyProblem(t *testing.T) {
 		}
 		r := verify.Partition(p, slices.Clone(part))
 		require.Equal(t, part, r.Partition)
-		require.Equal(t, p.Feasible(part), r.Status == report.Feasible, "seed %d", seed)
+		require.Equal(t, p.Feasible(part), r.Status == answer.Feasible, "seed %d", seed)
 		for u, c := range r.Index {
 			require.Equal(t, part[u] < 0, c < 0)
 			require.True(t, c < 0 || r.Clusters[c].Number == part[u] && slices.Contains(r.Clusters[c].Nodes, p.Nodes[u].Name))
 		}
 		for _, a := range p.Arcs {
-			require.True(t, r.Status != report.Feasible || r.Index[a.From] <= r.Index[a.To], "seed %d", seed)
+			require.True(t, r.Status != answer.Feasible || r.Index[a.From] <= r.Index[a.To], "seed %d", seed)
 		}
 		for _, v := range r.Violations {
 			broken[v.Rule] = true
@@ -81,7 +82,7 @@ func TestAnyPartitionOfAnyProblem(t *testing.T) {
 		}
 		require.GreaterOrEqual(t, r.Simulation.Rate, r.AnyOverflow.Low-slack(r.AnyOverflow.Low), "seed %d", seed)
 		require.LessOrEqual(t, r.Simulation.Rate, r.AnyOverflow.High+slack(r.AnyOverflow.High), "seed %d", seed)
-		require.NoError(t, errors.Join(r.WriteText(io.Discard), report.WriteJSON(io.Discard, r)), "seed %d", seed)
+		require.NoError(t, errors.Join((*report.Report)(r).WriteText(io.Discard), report.WriteJSON(io.Discard, r)), "seed %d", seed)
 	}
 	assert.ElementsMatch(t, []string{"capacity", "clusters", "together", "apart", "machine", "pin", "acyclic", "missing"}, slices.Collect(maps.Keys(broken)))
 }

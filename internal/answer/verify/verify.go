@@ -7,16 +7,17 @@ import (
 	"slices"
 	"strings"
 
+	"sgpc/internal/answer"
 	"sgpc/internal/number"
-	"sgpc/internal/output/report"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
 // Partition reports on part, in which a missing node has a negative number.
-func Partition(p *ir.Problem, part ir.Partition) *report.Report {
-	r := report.New(p, report.Feasible, part)
+func Partition(p *ir.Problem, part ir.Partition) *answer.Report {
+	r := answer.New(p, answer.Feasible, part)
 	for i, c := range r.Clusters {
-		r.Clusters[i].Label = report.Label(p, c.Number)
+		r.Clusters[i].Label = answer.Label(p, c.Number)
 	}
 	r.AnyOverflow = anyOverflow(p, r)
 	listViolations(p, r)
@@ -25,7 +26,7 @@ func Partition(p *ir.Problem, part ir.Partition) *report.Report {
 
 // Relabel gives the clusters the labels of a file, which are by cluster number, and
 // rewords the violations with them. Nil keeps the labels that they have.
-func Relabel(p *ir.Problem, r *report.Report, labels []string) {
+func Relabel(p *ir.Problem, r *answer.Report, labels []string) {
 	if labels == nil {
 		return
 	}
@@ -38,13 +39,13 @@ func Relabel(p *ir.Problem, r *report.Report, labels []string) {
 }
 
 // Repeated adds to r that a partition file listed these nodes more than once.
-func Repeated(p *ir.Problem, r *report.Report, nodes []int) {
+func Repeated(p *ir.Problem, r *answer.Report, nodes []int) {
 	if len(nodes) > 0 {
-		violate(p, r, "repeated", nodes, "listed twice: "+report.Some(report.Names(p, nodes)))
+		violate(p, r, "repeated", nodes, "listed twice: "+words.Some(words.Names(p, nodes)))
 	}
 }
 
-func listViolations(p *ir.Problem, r *report.Report) {
+func listViolations(p *ir.Problem, r *answer.Report) {
 	r.Violations = nil
 	isMissing := func(u int) bool { return r.Index[u] < 0 }
 	var missing []int
@@ -54,19 +55,19 @@ func listViolations(p *ir.Problem, r *report.Report) {
 		}
 	}
 	if len(missing) > 0 {
-		violate(p, r, "missing", missing, "in no cluster: "+report.Some(report.Names(p, missing)))
+		violate(p, r, "missing", missing, "in no cluster: "+words.Some(words.Names(p, missing)))
 	}
 	views := viewsOf(p)
-	for _, v := range p.Violations(report.Whole(r.Partition)) {
+	for _, v := range p.Violations(answer.Whole(r.Partition)) {
 		if !slices.ContainsFunc(v.Nodes, isMissing) {
 			describe(p, r, v, views)
 		}
 	}
 }
 
-func describe(p *ir.Problem, r *report.Report, v ir.Violation, views []*ir.Problem) {
-	names := report.Some(report.Names(p, v.Nodes))
-	var c report.Cluster
+func describe(p *ir.Problem, r *answer.Report, v ir.Violation, views []*ir.Problem) {
+	names := words.Some(words.Names(p, v.Nodes))
+	var c answer.Cluster
 	if len(v.Nodes) > 0 {
 		c = r.Clusters[r.Index[v.Nodes[0]]]
 	}
@@ -84,27 +85,27 @@ func describe(p *ir.Problem, r *report.Report, v ir.Violation, views []*ir.Probl
 	case ir.RuleMachineCount:
 		kind := p.Machines[p.PlaceOf(c.Number).Kind]
 		violate(p, r, "machine", v.Nodes, fmt.Sprintf("there is no machine %s, as the count of %s is %d",
-			report.Quote(c.Machine), report.Quote(kind.Name), kind.Count))
+			words.Quote(c.Machine), words.Quote(kind.Name), kind.Count))
 	case ir.RulePin:
-		violate(p, r, "pin", v.Nodes, fmt.Sprintf("%s is on %s and is pinned to %s", names, report.Quote(c.Machine), pinnedTo(p, v.Nodes[0], c.Number)))
+		violate(p, r, "pin", v.Nodes, fmt.Sprintf("%s is on %s and is pinned to %s", names, words.Quote(c.Machine), pinnedTo(p, v.Nodes[0], c.Number)))
 	case ir.RuleAcyclic:
 		violate(p, r, "acyclic", v.Nodes, "the clusters wait for each other in a cycle: "+describeCycle(r, v.Nodes))
 	}
 }
 
-func overfull(p, view *ir.Problem, c report.Cluster, resource int) string {
+func overfull(p, view *ir.Problem, c answer.Cluster, resource int) string {
 	use := c.Uses[resource]
 	needs := "a capacity of " + shownAbove(use.Demand, use.Capacity)
 	if len(p.Resources) > 0 {
-		needs = shownAbove(use.Demand, use.Capacity) + report.Of(p, resource)
+		needs = shownAbove(use.Demand, use.Capacity) + words.Of(p, resource)
 	}
-	message := fmt.Sprintf("cluster %s needs %s and has %s", report.Quote(c.Label), needs, number.Format(use.Capacity))
+	message := fmt.Sprintf("cluster %s needs %s and has %s", words.Quote(c.Label), needs, number.Format(use.Capacity))
 	switch {
 	case view.Distribution == ir.Measured:
 		runs := len(view.Runs)
 		message += fmt.Sprintf("; it overflows in %.0f of %s and the risk allows %d", use.Risk*float64(runs), number.Count(runs, "run"), view.Overflows())
 	case use.SD > 0:
-		message += fmt.Sprintf("; its chance of overflow is %s and the risk allows %s", report.Percent(use.Risk), report.Percent(view.Risk))
+		message += fmt.Sprintf("; its chance of overflow is %s and the risk allows %s", words.Percent(use.Risk), words.Percent(view.Risk))
 	}
 	return message
 }
@@ -126,14 +127,14 @@ func pinnedTo(p *ir.Problem, u, cluster int) string {
 		if at.Number > 0 {
 			name = p.MachineName(p.ClusterOn(at))
 		}
-		names = append(names, report.Quote(name))
+		names = append(names, words.Quote(name))
 	}
-	return report.Join(names, "or")
+	return words.Join(names, "or")
 }
 
 // Cycle describes a cycle that the report's clusters form over the arcs, as in
 // "1 -> 3 -> 1". It is empty if they can run in some order.
-func Cycle(r *report.Report, arcs []ir.Arc) string {
+func Cycle(r *answer.Report, arcs []ir.Arc) string {
 	arcs = slices.DeleteFunc(slices.Clone(arcs), func(a ir.Arc) bool { return r.Index[a.From] < 0 || r.Index[a.To] < 0 })
 	_, cycle := r.Index.Order(arcs)
 	if cycle == nil {
@@ -147,11 +148,11 @@ func Cycle(r *report.Report, arcs []ir.Arc) string {
 }
 
 // describeCycle takes one node of each cluster along the cycle.
-func describeCycle(r *report.Report, nodes []int) string {
+func describeCycle(r *answer.Report, nodes []int) string {
 	const most = 8
 	var labels []string
 	for _, u := range nodes[:min(len(nodes), most)] {
-		labels = append(labels, report.Quote(r.Clusters[r.Index[u]].Label))
+		labels = append(labels, words.Quote(r.Clusters[r.Index[u]].Label))
 	}
 	if len(nodes) > most {
 		labels = append(labels, fmt.Sprintf("(%d more)", len(nodes)-most))
@@ -159,9 +160,9 @@ func describeCycle(r *report.Report, nodes []int) string {
 	return strings.Join(append(labels, labels[0]), " -> ")
 }
 
-func violate(p *ir.Problem, r *report.Report, rule string, nodes []int, message string) {
-	r.Status = report.Violated
-	r.Violations = append(r.Violations, report.Violation{Rule: rule, Nodes: report.Names(p, nodes), Message: message})
+func violate(p *ir.Problem, r *answer.Report, rule string, nodes []int, message string) {
+	r.Status = answer.Violated
+	r.Violations = append(r.Violations, answer.Violation{Rule: rule, Nodes: words.Names(p, nodes), Message: message})
 }
 
 func viewsOf(p *ir.Problem) []*ir.Problem {

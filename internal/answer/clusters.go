@@ -1,10 +1,11 @@
-package report
+package answer
 
 import (
 	"cmp"
 	"slices"
 	"strconv"
 
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -15,7 +16,7 @@ import (
 // The clusters are listed by number, or by machine. With arcs they are listed and
 // labelled in an order in which they can run, if there is one.
 func New(p *ir.Problem, status Status, part ir.Partition) *Report {
-	r := &Report{Status: status, Clusters: []Cluster{}, Partition: part, minimize: p.Minimize}
+	r := &Report{Status: status, Clusters: []Cluster{}, Partition: part, Minimize: p.Minimize}
 	if part == nil {
 		return r
 	}
@@ -32,13 +33,13 @@ func New(p *ir.Problem, status Status, part ir.Partition) *Report {
 	r.Index = slices.Repeat(ir.Partition{-1}, len(part))
 	members := whole.Clusters()
 	for place, c := range listing(p, whole, members) {
-		cluster := Cluster{Number: part[members[c][0]], Nodes: Names(p, members[c]), Fits: true}
+		cluster := Cluster{Number: part[members[c][0]], Nodes: words.Names(p, members[c]), Fits: true}
 		cluster.Machine = p.MachineName(cluster.Number)
 		if cluster.Label = Label(p, cluster.Number); len(p.Arcs) > 0 {
 			cluster.Label = cmp.Or(cluster.Machine, strconv.Itoa(place+1))
 		}
 		for resource, all := range uses {
-			cluster.add(ResourceName(p, resource), all[c])
+			cluster.add(words.ResourceName(p, resource), all[c])
 		}
 		cluster.nameResources(p)
 		for _, u := range members[c] {

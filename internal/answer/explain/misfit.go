@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"sgpc/internal/number"
-	"sgpc/internal/output/report"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -69,12 +69,12 @@ func (q *inquiry) shortage(group, kind int, uses [][]ir.Use, counts func(int) bo
 
 func (q *inquiry) describeMisfit(s shortage, use ir.Use, others int) string {
 	speed, capacity := q.in.SpeedOf(s.resource, s.kind), number.Format(q.in.CapacityOf(s.resource, s.kind))
-	of, enough := report.Of(q.p, s.resource), report.Enough(use.Demand/speed)
+	of, enough := words.Of(q.p, s.resource), words.Enough(use.Demand/speed)
 	weight := q.describeLoad(s.resource, ir.Load{Mean: use.Mean / speed, Variance: use.Variance / speed / speed})
 
 	if len(q.p.Machines) == 0 {
 		if of != "" {
-			of = report.ResourceName(q.p, s.resource) + " "
+			of = words.ResourceName(q.p, s.resource) + " "
 		}
 		reason := fmt.Sprintf("%s does not fit the %scapacity of %s even alone (%s); it would fit a capacity of %s", q.subject(s.group), of, capacity, weight, enough)
 		switch {
@@ -94,7 +94,7 @@ func (q *inquiry) describeMisfit(s shortage, use ir.Use, others int) string {
 		}
 	}
 	return fmt.Sprintf("%s fits %s even alone; on %s, which comes nearest, it needs %s%s (%s) and has %s%s",
-		q.subject(s.group), where, report.Quote(q.in.Machines[s.kind].Name), enough, of, weight, capacity, alsoMisfit(others))
+		q.subject(s.group), where, words.Quote(q.in.Machines[s.kind].Name), enough, of, weight, capacity, alsoMisfit(others))
 }
 
 func alsoMisfit(others int) string {

@@ -13,7 +13,7 @@ import (
 	"sgpc/internal/engine/packing"
 	"sgpc/internal/instance"
 	"sgpc/internal/number"
-	"sgpc/internal/output/report"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -83,18 +83,18 @@ func (q *inquiry) tooFewClusters() string {
 	}
 	return fmt.Sprintf("too few clusters: the total %s (mean %s, sd %s) does not fit %s of capacity %s; it takes at least %d clusters, or a capacity of at least %s",
 		q.totalName(o.resource), number.Short(o.total.Mean), number.Short(o.total.SD()), number.Count(limit, "cluster"),
-		number.Format(q.p.CapacityOf(o.resource, 0)), q.fewestClusters(), report.Enough(o.demand/float64(limit)))
+		number.Format(q.p.CapacityOf(o.resource, 0)), q.fewestClusters(), words.Enough(o.demand/float64(limit)))
 }
 
 func (q *inquiry) totalName(resource int) string {
 	if len(q.p.Resources) == 0 {
 		return "weight"
 	}
-	return report.ResourceName(q.p, resource)
+	return words.ResourceName(q.p, resource)
 }
 
 func (q *inquiry) need(o overload) string {
-	return "at least " + report.Enough(o.demand) + report.Of(q.p, o.resource)
+	return "at least " + words.Enough(o.demand) + words.Of(q.p, o.resource)
 }
 
 // fewestClusters returns a lower bound on the clusters that it takes, given that the
@@ -145,7 +145,7 @@ func (q *inquiry) crowded(pin ir.Pin) string {
 	nodes := q.members(func(group int) bool { return confined[group] })
 	if o, over := q.overload(nodes, kinds, q.isMonotone); over {
 		return fmt.Sprintf(`the pins put %s on %s, which can hold %s, and they need %s; drop a "pin" or raise the capacity`,
-			q.list(nodes), report.Some(names), number.Short(o.room), q.need(o))
+			q.list(nodes), words.Some(names), number.Short(o.room), q.need(o))
 	}
 	return ""
 }

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"sgpc/internal/output/report"
+	"sgpc/internal/answer"
 	"sgpc/internal/psd"
 	"sgpc/ir"
 )
@@ -20,7 +20,7 @@ type effect struct {
 // Simulate adds to r how often each cluster overflowed in that many trials. A trial
 // draws each resource anew: one of its runs if it is measured, and otherwise jointly
 // normal weights.
-func Simulate(p *ir.Problem, r *report.Report, trials int, seed uint64) error {
+func Simulate(p *ir.Problem, r *answer.Report, trials int, seed uint64) error {
 	random := rand.New(rand.NewPCG(seed, 0))
 	var samplers []func() []float64
 	for _, view := range viewsOf(p) {
@@ -36,13 +36,13 @@ func Simulate(p *ir.Problem, r *report.Report, trials int, seed uint64) error {
 			t.add(trial, resource, sample())
 		}
 	}
-	t.record(r, func(in *report.Frequencies, f *report.Frequency) { in.Simulation = f })
+	t.record(r, func(in *answer.Frequencies, f *answer.Frequency) { in.Simulation = f })
 	return nil
 }
 
 // sampler returns a function that draws the clusters' totals in one resource. What
 // it returns lasts until the next call.
-func sampler(view *ir.Problem, r *report.Report, random *rand.Rand) (func() []float64, error) {
+func sampler(view *ir.Problem, r *answer.Report, random *rand.Rand) (func() []float64, error) {
 	if view.Distribution == ir.Measured {
 		totals := Totals(view, r, view.Runs)
 		return func() []float64 { return totals[random.IntN(len(totals))] }, nil

@@ -4,15 +4,15 @@ import (
 	"math"
 	"slices"
 
-	"sgpc/internal/output/report"
+	"sgpc/internal/answer"
 	"sgpc/ir"
 )
 
 // anyOverflow brackets the chance that at least one cluster overflows in at least
 // one resource. The resources are independent.
-func anyOverflow(p *ir.Problem, r *report.Report) *report.AnyOverflow {
+func anyOverflow(p *ir.Problem, r *answer.Report) *answer.AnyOverflow {
 	either := func(a, b float64) float64 { return a + b*(1-a) }
-	var chance report.AnyOverflow
+	var chance answer.AnyOverflow
 	for resource := range p.ResourceCount() {
 		low, high := anyOverflowIn(p, r, resource)
 		chance.Low, chance.High = either(chance.Low, low), either(chance.High, high)
@@ -23,7 +23,7 @@ func anyOverflow(p *ir.Problem, r *report.Report) *report.AnyOverflow {
 // anyOverflowIn brackets that chance in one resource. Measured runs are counted.
 // Normal loads that are uncorrelated are independent, which gives the exact chance.
 // Otherwise it lies between the largest risk and the sum of the risks.
-func anyOverflowIn(p *ir.Problem, r *report.Report, resource int) (low, high float64) {
+func anyOverflowIn(p *ir.Problem, r *answer.Report, resource int) (low, high float64) {
 	largest, sum, logSafe := 0.0, 0.0, 0.0
 	for _, c := range r.Clusters {
 		risk := c.Uses[resource].Risk

@@ -1,4 +1,5 @@
-package report
+// Package words puts names, numbers and lists into sentences.
+package words
 
 import (
 	"fmt"
@@ -33,14 +34,14 @@ func Quote(name string) string {
 // Some lists the first few names in a sentence, and counts the rest.
 func Some(names []string) string {
 	const most = 8
-	var words []string
+	var quoted []string
 	for _, name := range names[:min(len(names), most)] {
-		words = append(words, Quote(name))
+		quoted = append(quoted, Quote(name))
 	}
 	if len(names) > most {
-		words = append(words, fmt.Sprint(len(names)-most, " more"))
+		quoted = append(quoted, fmt.Sprint(len(names)-most, " more"))
 	}
-	return Join(words, "and")
+	return Join(quoted, "and")
 }
 
 // Join returns "a, b and c", with the given word in place of "and".
@@ -78,8 +79,8 @@ func Enough(demand float64) string {
 	return number.Format(capacity)
 }
 
-// roundedDown returns a short number that is still a lower bound.
-func roundedDown(bound float64) string {
+// RoundedDown returns a short number that is still a lower bound.
+func RoundedDown(bound float64) string {
 	x, step := shortened(bound)
 	if x > bound {
 		x, _ = shortened(x - step)

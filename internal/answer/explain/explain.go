@@ -8,7 +8,7 @@ import (
 
 	"sgpc/internal/instance"
 	"sgpc/internal/number"
-	"sgpc/internal/output/report"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -42,7 +42,7 @@ func Likely(in *instance.Instance) string {
 	}
 	under := ""
 	if len(rules) > 0 {
-		under = " under the " + report.Join(rules, "and") + " rules"
+		under = " under the " + words.Join(rules, "and") + " rules"
 	}
 	if len(q.p.Machines) > 0 {
 		return fmt.Sprintf("the nodes cannot be packed onto %s%s; %s", q.supply(), under, q.remedy())
@@ -135,7 +135,7 @@ func (q *inquiry) members(wanted func(group int) bool) (nodes []int) {
 	return nodes
 }
 
-func (q *inquiry) list(nodes []int) string { return report.Some(report.Names(q.p, nodes)) }
+func (q *inquiry) list(nodes []int) string { return words.Some(words.Names(q.p, nodes)) }
 
 func (q *inquiry) contradiction() string {
 	limit := q.p.ClusterLimit()

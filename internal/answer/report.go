@@ -1,13 +1,7 @@
-// Package report presents problems and partitions, as text for people and as
-// JSON for programs. The JSON keys are part of sgpc's interface.
-package report
+// Package answer has the types of a result. Their JSON keys are part of sgpc's interface.
+package answer
 
-import (
-	"encoding/json"
-	"io"
-
-	"sgpc/ir"
-)
+import "sgpc/ir"
 
 // A Status says how much is known about an answer.
 type Status string
@@ -71,7 +65,8 @@ type Report struct {
 	// Index gives the place of each node's cluster in Clusters, or -1 if it has none.
 	Index ir.Partition `json:"-"`
 
-	minimize ir.Objective
+	// Minimize is what comes first in the problem.
+	Minimize ir.Objective `json:"-"`
 }
 
 // A Cluster is one part of a partition.
@@ -144,6 +139,3 @@ type Frequency struct {
 	Low       float64 `json:"low"`
 	High      float64 `json:"high"`
 }
-
-// WriteJSON writes any of this package's values as one line of JSON.
-func WriteJSON(w io.Writer, value any) error { return json.NewEncoder(w).Encode(value) }

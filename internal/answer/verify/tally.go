@@ -3,7 +3,7 @@ package verify
 import (
 	"math"
 
-	"sgpc/internal/output/report"
+	"sgpc/internal/answer"
 	"sgpc/ir"
 )
 
@@ -33,7 +33,7 @@ func (c *counter) add(run int, overflowed bool) {
 	}
 }
 
-func newTally(p *ir.Problem, r *report.Report) *tally {
+func newTally(p *ir.Problem, r *answer.Report) *tally {
 	t := &tally{clusters: make([]counter, len(r.Clusters))}
 	for resource := range p.ResourceCount() {
 		limits := make([]ir.Limit, len(r.Clusters))
@@ -58,7 +58,7 @@ func (t *tally) add(run, resource int, totals []float64) {
 }
 
 // record stores the counts in one field of each of the report's frequencies.
-func (t *tally) record(r *report.Report, store func(*report.Frequencies, *report.Frequency)) {
+func (t *tally) record(r *answer.Report, store func(*answer.Frequencies, *answer.Frequency)) {
 	store(&r.Frequencies, t.any.frequency())
 	for c := range r.Clusters {
 		store(&r.Clusters[c].Frequencies, t.clusters[c].frequency())
@@ -70,14 +70,14 @@ func (t *tally) record(r *report.Report, store func(*report.Frequencies, *report
 
 // frequency gives Wilson's score interval, which holds up at small counts. It is nil
 // without runs.
-func (c *counter) frequency() *report.Frequency {
+func (c *counter) frequency() *answer.Frequency {
 	if c.runs == 0 {
 		return nil
 	}
 	const z = 1.959963984540054 // The normal quantile of 97.5%.
 	n, k := float64(c.runs), float64(c.overflows)
 	centre, radius := (k+z*z/2)/(n+z*z), z/(n+z*z)*math.Sqrt(k*(n-k)/n+z*z/4)
-	f := &report.Frequency{Runs: c.runs, Overflows: c.overflows, Rate: k / n, High: 1}
+	f := &answer.Frequency{Runs: c.runs, Overflows: c.overflows, Rate: k / n, High: 1}
 	if c.overflows > 0 {
 		f.Low = centre - radius
 	}
