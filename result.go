@@ -38,7 +38,7 @@ type Result struct {
 	// Partition is nil if there is none.
 	Partition ir.Partition
 	// Cut is the partition's, and Objective its value of what comes first: by default
-	// the cut plus the costs of its machines. Both are +Inf without a partition.
+	// the whole cost. Both are +Inf without a partition.
 	Cut, Objective float64
 	// Bound is an Objective that no partition is below. It is +Inf for an infeasible
 	// problem, and -Inf from [Verify].
@@ -68,7 +68,7 @@ func newResult(r *answer.Report) *Result {
 type Progress struct {
 	// Activity says what is being done, in words that may change.
 	Activity string
-	// Criterion is what the figures are of: cut, cost, clusters or capacity.
+	// Criterion is what the figures are of: cut, cost, clusters, capacity or moves.
 	Criterion string
 	// Best is the best value so far, or +Inf, and Bound a lower bound on it. While a
 	// MIP solver runs they may come from its log, unchecked.
@@ -80,7 +80,7 @@ func watcher(p *ir.Problem, tell func(Progress)) func(string, engine.Stage, floa
 	var mutex sync.Mutex
 	return func(activity string, stage engine.Stage, best, bound float64) {
 		criterion := stage.Instance.Minimize.String()
-		if stage.Instance.Minimize == ir.MinimizeCut && len(p.Machines) > 0 {
+		if stage.Instance.Minimize == ir.MinimizeCut && len(p.Machines)+len(p.MoveCosts) > 0 {
 			criterion = "cost"
 		}
 		mutex.Lock()

@@ -16,7 +16,7 @@ func (p *Problem) Cut(part Partition) float64 { return p.cut(part).value() }
 func (p *Problem) cut(part Partition) (cut sum) {
 	network := p.Network()
 	pay := func(cost float64, a, b int) {
-		if network != nil {
+		if network != nil && min(a, b) >= 0 {
 			cost *= network.Between(p.PlaceOf(a), p.PlaceOf(b))
 		}
 		cut.add(cost)
@@ -44,7 +44,9 @@ func (p *Problem) Cost(part Partition) float64 {
 	cost := p.cut(part)
 	if len(p.Machines) > 0 {
 		for _, nodes := range part.Clusters() {
-			cost.add(p.Machines[p.PlaceOf(part[nodes[0]]).Kind].Cost)
+			if c := part[nodes[0]]; c >= 0 {
+				cost.add(p.Machines[p.PlaceOf(c).Kind].Cost)
+			}
 		}
 	}
 	if slices.ContainsFunc(p.Machines, func(m Machine) bool { return len(m.NodeCosts) > 0 }) {

@@ -6,7 +6,8 @@ import (
 )
 
 // AnyOverflow brackets the chance that at least one cluster of part overflows in at
-// least one resource. The resources are independent. OverallRisk limits high.
+// least one resource. The resources are independent. OverallRisk limits high. Nodes with
+// a negative number are taken not to overflow.
 func (p *Problem) AnyOverflow(part Partition) (low, high float64) {
 	return p.anyOverflow(p.gauges(part), p.leastCapacity(nil, part))
 }
@@ -92,6 +93,9 @@ func (g *gauge) anyOverflow(capacity float64) (low, high float64) {
 	}
 	largest, total, logSafe := 0.0, 0.0, 0.0
 	for c := range g.loads {
+		if !g.placed[c] {
+			continue
+		}
 		risk := g.use(c, capacity).Risk
 		largest = max(largest, risk)
 		total += risk
@@ -112,7 +116,7 @@ func (g *gauge) anyOverflow(capacity float64) (low, high float64) {
 func (g *gauge) lateRuns(capacity float64) (count int) {
 	for i := range g.view.Runs {
 		for c, totals := range g.totals {
-			if (Limit{Capacity: g.capacity(c, capacity) * g.speed(c)}).Exceeded(totals[i:i+1]) > 0 {
+			if g.placed[c] && (Limit{Capacity: g.capacity(c, capacity) * g.speed(c)}).Exceeded(totals[i:i+1]) > 0 {
 				count++
 				break
 			}

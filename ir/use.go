@@ -45,6 +45,8 @@ type gauge struct {
 	part  Partition
 	kinds []int
 	loads []Load
+	// placed is false for a cluster whose number was negative.
+	placed []bool
 	// totals are nil unless the resource is measured; allowed is then its Overflows.
 	totals  [][]float64
 	allowed int
@@ -55,7 +57,9 @@ func (p *Problem) gauge(r int, part Partition) *gauge {
 	g := &gauge{p: p, r: r, view: v, views: []*Problem{v}, limit: v.Limit(), part: part.Canonical()}
 	g.loads = v.Loads(g.part)
 	g.kinds = make([]int, len(g.loads))
+	g.placed = make([]bool, len(g.loads))
 	for u, c := range g.part {
+		g.placed[c] = part[u] >= 0
 		g.kinds[c] = p.PlaceOf(part[u]).Kind
 	}
 	if v.Distribution == Measured {

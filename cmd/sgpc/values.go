@@ -42,21 +42,21 @@ const (
 )
 
 // choice declares a flag that takes one of some words, which usage lists at %s.
-func choice(flags *pflag.FlagSet, target *string, name string, words []string, usage string) {
+func choice(flags *pflag.FlagSet, target *string, name string, choices []string, usage string) {
 	checked(flags, target, name, func(text string) (string, error) {
-		if word := strings.ToLower(text); slices.Contains(words, word) {
+		if word := strings.ToLower(text); slices.Contains(choices, word) {
 			return word, nil
 		}
-		return "", notAmong(text, words)
-	}, fmt.Sprintf(usage, words.Join(words, "or")))
-	flags.Lookup(name).Annotations = map[string][]string{choicesKey: words}
+		return "", notAmong(text, choices)
+	}, fmt.Sprintf(usage, words.Join(choices, "or")))
+	flags.Lookup(name).Annotations = map[string][]string{choicesKey: choices}
 }
 
-func notAmong(word string, words []string) error {
-	if nearest, near := spell.Nearest(word, words); near {
-		return fmt.Errorf("did you mean %s? The choices are %s", nearest, words.Join(words, "and"))
+func notAmong(word string, choices []string) error {
+	if nearest, near := spell.Nearest(word, choices); near {
+		return fmt.Errorf("did you mean %s? The choices are %s", nearest, words.Join(choices, "and"))
 	}
-	return fmt.Errorf("choose %s", words.Join(words, "or"))
+	return fmt.Errorf("choose %s", words.Join(choices, "or"))
 }
 
 // fileFlag declares a flag that names a file.

@@ -13,29 +13,30 @@ import (
 // with a negative number is in no cluster, and counts as alone in the cut and the
 // objective.
 //
-// The clusters are listed by number, or by machine. With arcs they are listed and
-// labelled in an order in which they can run, if there is one.
+// The clusters are listed by number, or by machine. With arcs they are listed in an order
+// in which they can run, if there is one, and labelled so unless labels are to be kept.
 func New(p *ir.Problem, status Status, part ir.Partition) *Report {
-	r := &Report{Status: status, Clusters: []Cluster{}, Partition: part, Minimize: p.Minimize}
+	r := &Report{Status: status, Clusters: []Cluster{}, Partition: part, Minimize: p.Minimize, OverallRisk: p.OverallRisk}
 	if part == nil {
 		return r
 	}
 	whole := Whole(part)
 	r.Cut, r.Objective = new(p.Cut(whole)), new(p.Objective(whole))
-	if slices.ContainsFunc(p.Machines, func(m ir.Machine) bool { return m.Cost > 0 }) {
-		r.Cost = new(p.Cost(whole))
-	}
+	r.Cost, r.Extras = new(p.Cost(whole)), extras(p)
 	uses := make([][]ir.Use, p.ResourceCount())
 	for resource := range uses {
 		uses[resource] = p.Uses(resource, whole)
 	}
 
 	r.Index = slices.Repeat(ir.Partition{-1}, len(part))
-	members := whole.Clusters()
+	members, label := whole.Clusters(), Labeller(p)
 	for place, c := range listing(p, whole, members) {
 		cluster := Cluster{Number: part[members[c][0]], Nodes: words.Names(p, members[c]), Fits: true}
 		cluster.Machine = p.MachineName(cluster.Number)
-		if cluster.Label = Label(p, cluster.Number); len(p.Arcs) > 0 {
+		if z := p.ZoneOf(p.PlaceOf(cluster.Number)); z >= 0 {
+			cluster.Zone = p.Zones[z].Name
+		}
+		if cluster.Label = label(cluster.Number); len(p.Arcs) > 0 && p.Current == nil {
 			cluster.Label = cmp.Or(cluster.Machine, strconv.Itoa(place+1))
 		}
 		for resource, all := range uses {
@@ -47,12 +48,44 @@ func New(p *ir.Problem, status Status, part ir.Partition) *Report {
 		}
 		r.Clusters = append(r.Clusters, cluster)
 	}
+	r.nameSetups(p)
+	if r.ListMoves(p); p.Current != nil {
+		r.Before, r.After = standing(p, p.Current), standing(p, part)
+	}
+	if p.OverallRisk > 0 {
+		r.AddAnyOverflow(p)
+	}
 	return r
 }
 
-// Label returns the name of a cluster's machine, or else its number from 1.
-func Label(p *ir.Problem, cluster int) string {
-	return cmp.Or(p.MachineName(cluster), strconv.FormatUint(uint64(cluster)+1, 10))
+// AddAnyOverflow adds the chance that any cluster overflows, to a report with a partition.
+func (r *Report) AddAnyOverflow(p *ir.Problem) {
+	r.AnyOverflow = new(AnyOverflow)
+	r.AnyOverflow.Low, r.AnyOverflow.High = p.AnyOverflow(Whole(r.Partition))
+}
+
+func extras(p *ir.Problem) (names []string) {
+	if slices.ContainsFunc(p.Machines, func(m ir.Machine) bool { return m.Cost > 0 }) {
+		names = append(names, "machines")
+	}
+	if slices.ContainsFunc(p.Machines, func(m ir.Machine) bool { return len(m.NodeCosts) > 0 }) {
+		names = append(names, "placements")
+	}
+	if len(p.MoveCosts) > 0 {
+		names = append(names, "moves")
+	}
+	return names
+}
+
+func (r *Report) nameSetups(p *ir.Problem) {
+	for c := 0; len(p.Setups) > 0 && c < len(r.Clusters); c++ {
+		r.Clusters[c].Setups = []string{}
+	}
+	for s, clusters := range p.Copies(r.Index) {
+		for _, c := range clusters {
+			r.Clusters[c].Setups = append(r.Clusters[c].Setups, p.Setups[s].Name)
+		}
+	}
 }
 
 // Whole returns part with a negative number of its own for each node in no cluster.

@@ -1,7 +1,12 @@
 // Package answer has the types of a result. Their JSON keys are part of sgpc's interface.
 package answer
 
-import "sgpc/ir"
+import (
+	"fmt"
+
+	"sgpc/internal/words"
+	"sgpc/ir"
+)
 
 // A Status says how much is known about an answer.
 type Status string
@@ -48,9 +53,21 @@ type Report struct {
 	Warnings []string `json:"-"`
 	// Objective is the value of what comes first, which Bound is a bound on.
 	Objective *float64 `json:"objective"`
-	// Cost is the cut plus the costs of the machines in use. It is nil where no
-	// machine costs anything.
+	// Cost is the cut plus what machines, placements and moves cost.
 	Cost *float64 `json:"cost,omitempty"`
+
+	// Moves, Placed, Before and After are nil without a current placement. Placed lists
+	// its new nodes, which Before leaves out.
+	Moves  []Move    `json:"moves,omitzero"`
+	Placed []Move    `json:"placed,omitempty"`
+	Before *Standing `json:"before,omitempty"`
+	After  *Standing `json:"after,omitempty"`
+
+	// Conflict has statements that cannot all hold. Unless ConflictMayShrink is true, the
+	// others can without any one of them. Remedies are values with which all would.
+	Conflict          []Statement `json:"conflict,omitempty"`
+	ConflictMayShrink bool        `json:"conflict_may_shrink,omitempty"`
+	Remedies          []string    `json:"remedies,omitempty"`
 
 	Solver      string `json:"solver,omitempty"`
 	Formulation string `json:"formulation,omitempty"`
@@ -67,6 +84,25 @@ type Report struct {
 
 	// Minimize is what comes first in the problem.
 	Minimize ir.Objective `json:"-"`
+	// Extras names what the problem pays for beside the cut.
+	Extras []string `json:"-"`
+	// OverallRisk is the problem's.
+	OverallRisk float64 `json:"-"`
+}
+
+// A Statement is a line of a model. One that a flag gives has no file and no line.
+type Statement struct {
+	File string `json:"file"`
+	Line int    `json:"line"`
+	Text string `json:"text"`
+}
+
+// String returns the statement with its place, as it is safe to show in a terminal.
+func (s Statement) String() string {
+	if s.Line == 0 {
+		return words.Visible(s.Text)
+	}
+	return words.Visible(fmt.Sprintf("%s:%d: %s", s.File, s.Line, s.Text))
 }
 
 // A Cluster is one part of a partition.
@@ -84,6 +120,9 @@ type Cluster struct {
 	Frequencies
 
 	Machine string `json:"machine,omitempty"`
+	Zone    string `json:"zone,omitempty"`
+	// Setups names those that it holds. It is nil in a problem without any.
+	Setups []string `json:"setups,omitzero"`
 	// Resources has the Uses by name. It is nil unless the problem names its resources.
 	Resources map[string]*Use `json:"resources,omitempty"`
 	// Uses has an entry for each resource, by number.
@@ -117,10 +156,15 @@ type Frequencies struct {
 
 // A Violation is one thing wrong with a partition.
 type Violation struct {
-	// Rule is capacity, clusters, together, apart, machine, pin, acyclic, missing or repeated.
+	// Rule is capacity, clusters, together, apart, machine, pin, acyclic, require, spread,
+	// moves, overall, least, connected, missing or repeated.
 	Rule    string   `json:"rule"`
 	Nodes   []string `json:"nodes"`
 	Message string   `json:"message"`
+	// Statement is the broken "require" or "spread" line, where the model's text is at hand.
+	Statement *Statement `json:"statement,omitempty"`
+	// Index is its place in the problem's Requirements or Spreads.
+	Index int `json:"-"`
 }
 
 // AnyOverflow brackets the chance that at least one cluster overflows. The two

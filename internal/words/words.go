@@ -31,6 +31,19 @@ func Quote(name string) string {
 	return name
 }
 
+// Visible returns a line of a user's text with escapes for what a terminal would act on.
+func Visible(text string) string {
+	var shown strings.Builder
+	for _, r := range text {
+		if quoted := strconv.QuoteRune(r); unicode.IsPrint(r) {
+			shown.WriteRune(r)
+		} else {
+			shown.WriteString(quoted[1 : len(quoted)-1])
+		}
+	}
+	return shown.String()
+}
+
 // Some lists the first few names in a sentence, and counts the rest.
 func Some(names []string) string {
 	const most = 8

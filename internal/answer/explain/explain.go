@@ -8,6 +8,7 @@ import (
 
 	"sgpc/internal/instance"
 	"sgpc/internal/number"
+	"sgpc/internal/term"
 	"sgpc/internal/words"
 	"sgpc/ir"
 )
@@ -16,7 +17,11 @@ import (
 // none. It takes about linear time.
 func Infeasible(in *instance.Instance) string {
 	q := newInquiry(in)
-	for _, find := range []func() string{q.contradiction, q.provenMisfit, q.tooFewClusters, q.crowdedPins} {
+	finders := []func() string{q.contradiction}
+	if q.weighs() {
+		finders = append(finders, q.provenMisfit, q.tooFewClusters, q.crowdedPins)
+	}
+	for _, find := range finders {
 		if reason := find(); reason != "" {
 			return reason
 		}
@@ -28,6 +33,9 @@ func Infeasible(in *instance.Instance) string {
 func Likely(in *instance.Instance) string {
 	if reason := Infeasible(in); reason != "" {
 		return reason
+	}
+	if in.Features&^(term.Placing|term.Acyclic|term.Objectives) != 0 {
+		return "no partition keeps all the rules"
 	}
 	q := newInquiry(in)
 	if reason := q.misfit(func(int) bool { return true }); reason != "" {
@@ -67,6 +75,17 @@ func newInquiry(in *instance.Instance) *inquiry {
 		q.views = append(q.views, q.p.View(r))
 	}
 	return q
+}
+
+// weighs reports whether the arguments about weights hold. They do beside statements that
+// only rule more partitions out, or only cost.
+func (q *inquiry) weighs() bool {
+	supported := term.Placing | term.Acyclic | term.Objectives | term.Require | term.Distances | term.Spread |
+		term.NodeCosts | term.Moves | term.Nets | term.OverallRisk | term.Least | term.Connected
+	if q.in.Monotone {
+		supported |= term.Setups
+	}
+	return q.in.Features&^supported == 0
 }
 
 // isMonotone reports whether adding a group to a cluster never makes room in resource r.
@@ -110,6 +129,8 @@ func (q *inquiry) subject(group int) string {
 		return "node " + q.list(nodes)
 	case q.byTogether(nodes...):
 		return `the "together" group of ` + q.list(nodes)
+	case len(q.p.Requirements) > 0:
+		return "the group of " + q.list(nodes) + ", which the rules keep together,"
 	}
 	return "the group of " + q.list(nodes) + `, which a cycle joins under "acyclic",`
 }
@@ -145,6 +166,8 @@ func (q *inquiry) contradiction() string {
 			switch v, taken := first[q.groups[u]]; {
 			case taken && q.byTogether(v, u):
 				return fmt.Sprintf(`%s must be both together and apart; drop a "together" or an "apart" rule`, q.list([]int{v, u}))
+			case taken && len(q.p.Requirements) > 0:
+				return q.list([]int{v, u}) + " must be apart, but other rules keep them together"
 			case taken:
 				return fmt.Sprintf(`%s must be apart, but lie on a cycle, whose nodes "acyclic" keeps together; drop the "apart" rule or an edge`, q.list([]int{v, u}))
 			}

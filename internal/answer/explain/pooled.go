@@ -100,11 +100,8 @@ func (q *inquiry) need(o overload) string {
 // fewestClusters returns a lower bound on the clusters that it takes, given that the
 // limit is too low.
 func (q *inquiry) fewestClusters() int {
-	free := *q.p
-	if free.MaxClusters = 0; free.Minimize == ir.MinimizeCapacity {
-		free.MaxClusters = len(free.Nodes)
-	}
-	fewest := packing.FewestClusters(instance.New(&free))
+	free := instance.Derive(q.p, func(p *ir.Problem) { p.MaxClusters = len(p.Nodes) })
+	fewest := packing.FewestClusters(instance.New(free))
 	if math.IsInf(fewest, 1) {
 		fewest = 0
 	}

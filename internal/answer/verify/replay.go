@@ -1,13 +1,14 @@
 package verify
 
 import (
+	"cmp"
 	"math"
 
 	"sgpc/internal/answer"
 	"sgpc/ir"
 )
 
-// Runs are measured weights by resource, then by run, then by node. A node with NaN
+// Runs are measured weights by resource, then by run, then by node and set-up. One with NaN
 // counts with its mean, and a resource without runs is not looked at. The runs of
 // different resources are paired in order.
 type Runs = [][][]float64
@@ -29,7 +30,7 @@ func replay(p *ir.Problem, r *answer.Report, runs Runs) *tally {
 	}
 	totals, most := make([][][]float64, len(runs)), 0
 	for resource := range runs {
-		totals[resource], most = Totals(p.View(resource), r, runs[resource]), max(most, len(runs[resource]))
+		totals[resource], most = Totals(p, resource, r, runs[resource]), max(most, len(runs[resource]))
 	}
 	for run := range most {
 		for resource := range runs {
@@ -42,20 +43,66 @@ func replay(p *ir.Problem, r *answer.Report, runs Runs) *tally {
 }
 
 // Totals returns what the report's clusters weigh in the runs of one resource, by run
-// and then by cluster, before speeds are counted.
-func Totals(view *ir.Problem, r *answer.Report, runs [][]float64) [][]float64 {
-	totals := make([][]float64, len(runs))
-	for i, run := range runs {
+// and then by cluster, before speeds are counted. On a kind of machine with weights of
+// its own, a node's run is taken to be as many times its mean there as it is of its plain mean.
+func Totals(p *ir.Problem, resource int, r *answer.Report, runs [][]float64) [][]float64 {
+	totals, plain := make([][]float64, len(runs)), p.Flat(resource)
+	for i := range totals {
 		totals[i] = make([]float64, len(r.Clusters))
-		for u, c := range r.Index {
-			switch {
-			case c < 0:
-			case math.IsNaN(run[u]):
-				totals[i][c] += view.Nodes[u].Mean
-			default:
-				totals[i][c] += run[u]
+	}
+	modelsOwn := len(runs) > 0 && len(plain.Runs) > 0 && &runs[0] == &plain.Runs[0]
+	for _, s := range scales(p, resource, r) {
+		for i, run := range runs {
+			for _, held := range s.held {
+				u, mean := held.index, s.Nodes[held.index].Mean
+				switch {
+				case modelsOwn:
+					totals[i][held.cluster] += s.Runs[i][u]
+				case u >= len(run) || math.IsNaN(run[u]) || s.own && plain.Nodes[u].Mean == 0:
+					totals[i][held.cluster] += mean
+				case s.own:
+					totals[i][held.cluster] += run[u] * mean / plain.Nodes[u].Mean
+				default:
+					totals[i][held.cluster] += run[u]
+				}
 			}
 		}
 	}
 	return totals
+}
+
+// A scale is one table of a resource's weights, and what is weighed by it.
+type scale struct {
+	*ir.Problem
+	// own is true for that of a kind of machine.
+	own  bool
+	held []holding
+}
+
+// A holding is a node or a set-up in one of the report's clusters.
+type holding struct{ index, cluster int }
+
+func scales(p *ir.Problem, resource int, r *answer.Report) []*scale {
+	all, ofKind := []*scale{{Problem: p.Flat(resource)}}, map[int]*scale{}
+	for kind, m := range p.Machines {
+		if resource < len(m.Weights) && m.Weights[resource] != nil {
+			ofKind[kind] = &scale{Problem: p.ViewOn(resource, kind).Flat(0), own: true}
+			all = append(all, ofKind[kind])
+		}
+	}
+	hold := func(index, cluster int) {
+		s := cmp.Or(ofKind[p.PlaceOf(r.Clusters[cluster].Number).Kind], all[0])
+		s.held = append(s.held, holding{index, cluster})
+	}
+	for u, c := range r.Index {
+		if c >= 0 {
+			hold(u, c)
+		}
+	}
+	for s, clusters := range p.Copies(r.Index) {
+		for _, c := range clusters {
+			hold(len(p.Nodes)+s, c)
+		}
+	}
+	return all
 }

@@ -16,10 +16,11 @@ import (
 // Partition reports on part, in which a missing node has a negative number.
 func Partition(p *ir.Problem, part ir.Partition) *answer.Report {
 	r := answer.New(p, answer.Feasible, part)
+	label := answer.Labeller(p)
 	for i, c := range r.Clusters {
-		r.Clusters[i].Label = answer.Label(p, c.Number)
+		r.Clusters[i].Label = label(c.Number)
 	}
-	r.AnyOverflow = anyOverflow(p, r)
+	r.AddAnyOverflow(p)
 	listViolations(p, r)
 	return r
 }
@@ -33,6 +34,7 @@ func Relabel(p *ir.Problem, r *answer.Report, labels []string) {
 	for i, c := range r.Clusters {
 		r.Clusters[i].Label = labels[c.Number]
 	}
+	r.ListMoves(p)
 	if len(r.Violations) > 0 {
 		listViolations(p, r)
 	}
@@ -47,10 +49,9 @@ func Repeated(p *ir.Problem, r *answer.Report, nodes []int) {
 
 func listViolations(p *ir.Problem, r *answer.Report) {
 	r.Violations = nil
-	isMissing := func(u int) bool { return r.Index[u] < 0 }
 	var missing []int
 	for u := range r.Index {
-		if isMissing(u) {
+		if r.Index[u] < 0 {
 			missing = append(missing, u)
 		}
 	}
@@ -58,10 +59,9 @@ func listViolations(p *ir.Problem, r *answer.Report) {
 		violate(p, r, "missing", missing, "in no cluster: "+words.Some(words.Names(p, missing)))
 	}
 	views := viewsOf(p)
-	for _, v := range p.Violations(answer.Whole(r.Partition)) {
-		if !slices.ContainsFunc(v.Nodes, isMissing) {
-			describe(p, r, v, views)
-		}
+	for _, v := range answer.Violations(p, r.Partition) {
+		describe(p, r, v, views)
+		r.Violations[len(r.Violations)-1].Index = v.Index
 	}
 }
 
@@ -75,9 +75,7 @@ func describe(p *ir.Problem, r *answer.Report, v ir.Violation, views []*ir.Probl
 	case ir.RuleCapacity:
 		violate(p, r, "capacity", v.Nodes, overfull(p, views[v.Resource], c, v.Resource))
 	case ir.RuleMaxClusters:
-		if len(r.Clusters) > p.MaxClusters {
-			violate(p, r, "clusters", nil, fmt.Sprintf("there are %d clusters and the limit is %d", len(r.Clusters), p.MaxClusters))
-		}
+		violate(p, r, "clusters", nil, fmt.Sprintf("there are %d clusters and the limit is %d", len(r.Clusters), p.MaxClusters))
 	case ir.RuleTogether:
 		violate(p, r, "together", v.Nodes, names+" must be together and are in different clusters")
 	case ir.RuleApart:
@@ -90,6 +88,26 @@ func describe(p *ir.Problem, r *answer.Report, v ir.Violation, views []*ir.Probl
 		violate(p, r, "pin", v.Nodes, fmt.Sprintf("%s is on %s and is pinned to %s", names, words.Quote(c.Machine), pinnedTo(p, v.Nodes[0], c.Number)))
 	case ir.RuleAcyclic:
 		violate(p, r, "acyclic", v.Nodes, "the clusters wait for each other in a cycle: "+describeCycle(r, v.Nodes))
+	case ir.RuleRequire:
+		row := p.Requirements[v.Index]
+		sense := map[ir.Sense]string{ir.AtMost: "at most ", ir.AtLeast: "at least "}[row.Sense]
+		violate(p, r, "require", nil, fmt.Sprintf("required row %d comes to %s and must be %s%s",
+			v.Index+1, words.Cost(p.Activity(row, answer.Whole(r.Partition))), sense, number.Format(row.RHS)))
+	case ir.RuleSpread:
+		violate(p, r, "spread", v.Nodes, fmt.Sprintf("zone %s holds %s, and their spread allows it %d",
+			words.Quote(c.Zone), names, p.SpreadLimit(len(p.Spreads[v.Index]))))
+	case ir.RuleMoves:
+		violate(p, r, "moves", v.Nodes, fmt.Sprintf("it takes %s and the limit is %d", number.Count(len(v.Nodes), "move"), *p.MoveLimit))
+	case ir.RuleOverallRisk:
+		violate(p, r, "overall", nil, fmt.Sprintf("the chance that any cluster overflows is %s%% and the overall risk allows %s",
+			shownAbove(100*r.AnyOverflow.High, 100*p.OverallRisk), words.Percent(p.OverallRisk)))
+	case ir.RuleLeast:
+		violate(p, r, "least", v.Nodes, fmt.Sprintf("cluster %s has a mean load of %s%s and needs at least %s",
+			words.Quote(c.Label), words.Cost(c.Uses[v.Resource].Mean), words.Of(p, v.Resource), number.Format(views[v.Resource].Least)))
+	case ir.RuleConnected:
+		violate(p, r, "connected", v.Nodes, fmt.Sprintf("cluster %s is not connected: its edges do not link %s", words.Quote(c.Label), names))
+	default:
+		violate(p, r, "other", v.Nodes, fmt.Sprintf("rule number %d is broken", v.Rule))
 	}
 }
 

@@ -80,6 +80,12 @@ func (c canvas) line(from, to point, colour string, width float64) {
 	c.add(`<path d="M%v %v" stroke="%v" stroke-width="%v"/>`, from, to, colour, width)
 }
 
+// ring marks a node that moves.
+func (c canvas) ring(at point, radius float64) {
+	c.add(`<circle class="moved" cx="%v" cy="%v" r="%v" fill="%v" stroke="%v" stroke-width="%v"/>`,
+		real(at), imag(at), radius, paper, ink, min(2, radius/5))
+}
+
 // mark draws the symbol of a cluster, with a label inside it if there is one.
 func (c canvas) mark(at point, radius float64, cluster int, label string) {
 	colour, shape := styleOf(cluster)

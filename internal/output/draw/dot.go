@@ -15,7 +15,7 @@ import (
 const longestDOTLabel = 400
 
 // DOT writes the graph for Graphviz, with each cluster as a subgraph and the cut
-// edges dashed. Arcs get arrowheads.
+// edges dashed. Arcs get arrowheads, zones a frame, and nodes that move a second outline.
 func DOT(w io.Writer, scene Scene) error {
 	s, err := newSubject(scene)
 	if err != nil {
@@ -27,6 +27,9 @@ func DOT(w io.Writer, scene Scene) error {
 		if label := dotString(labels[u]); label != ids[u] {
 			fmt.Fprintf(out, " [label=%s]", label)
 		}
+		if s.moved(u) {
+			fmt.Fprint(out, " [peripheries=2]")
+		}
 		fmt.Fprintln(out, ";")
 	}
 
@@ -34,12 +37,19 @@ func DOT(w io.Writer, scene Scene) error {
 	fmt.Fprint(out, "\tnode [fontname=Helvetica];\n\tedge [fontname=Helvetica, fontsize=10];\n")
 	for c, nodes := range s.clusters {
 		colour, shape := styleOf(c)
+		zone := s.ZoneOf(s.PlaceOf(s.report.Clusters[c].Number))
+		if zone >= 0 { // Graphviz adds to a subgraph that is opened again.
+			fmt.Fprintf(out, "\tsubgraph cluster_zone_%d {\n\tgraph [label=%s];\n", zone+1, dotString(s.Zones[zone].Name))
+		}
 		fmt.Fprintf(out, "\tsubgraph cluster_%d {\n\t\tgraph [label=%s, fontsize=10, style=rounded, color=%q];\n", c+1, dotString(s.describe(c)), colour.fill)
 		fmt.Fprintf(out, "\t\tnode [shape=%s, style=filled, color=%q, fontcolor=%q];\n", shape.dot, colour.fill, colour.text)
 		for _, u := range nodes {
 			declare("\t\t", u)
 		}
 		fmt.Fprintln(out, "\t}")
+		if zone >= 0 {
+			fmt.Fprintln(out, "\t}")
+		}
 	}
 	for u, c := range s.part {
 		if c < 0 {

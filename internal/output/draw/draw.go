@@ -42,6 +42,9 @@ type subject struct {
 	// clusterLabels are short and distinct.
 	clusterLabels []string
 	precedes      map[ir.Arc]bool
+	// edgeCount leaves out the edges that stand for nets.
+	edgeCount int
+	feasible  bool
 }
 
 func newSubject(scene Scene) (*subject, error) {
@@ -49,7 +52,16 @@ func newSubject(scene Scene) (*subject, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	s := &subject{Problem: p.Normalized(), report: r, runs: scene.Runs, part: slices.Repeat(ir.Partition{-1}, len(p.Nodes)), precedes: map[ir.Arc]bool{}}
+	s := &subject{Problem: p.Normalized(), report: r, runs: scene.Runs, precedes: map[ir.Arc]bool{}}
+	s.part, s.edgeCount = slices.Repeat(ir.Partition{-1}, len(p.Nodes)), len(s.Edges)
+	for _, net := range p.Nets { // A net is drawn as edges from its source.
+		for _, u := range net.Nodes[1:] {
+			s.Edges = append(s.Edges, ir.Edge{U: net.Nodes[0], V: u, Cost: net.Cost})
+		}
+	}
+	if len(p.Nets) > 0 {
+		s.Problem = s.Normalized()
+	}
 	for resource := range p.ResourceCount() {
 		s.views = append(s.views, p.View(resource))
 	}
@@ -62,6 +74,7 @@ func newSubject(scene Scene) (*subject, error) {
 	if len(r.Index) != len(p.Nodes) {
 		return nil, fmt.Errorf("the partition has %s, and the problem %d", number.Count(len(r.Index), "node"), len(p.Nodes))
 	}
+	s.feasible = p.Feasible(r.Partition)
 	s.part, s.clusters, s.clusterLabels = r.Index, make([][]int, len(r.Clusters)), shortenAll(r.Labels(), longestClusterLabel)
 	for u, c := range s.part {
 		if c >= 0 {
@@ -73,6 +86,18 @@ func newSubject(scene Scene) (*subject, error) {
 
 func (s *subject) cut(e ir.Edge) bool { return s.part[e.U] != s.part[e.V] }
 
+func (s *subject) moved(u int) bool {
+	return s.Current != nil && s.Current[u] >= 0 && s.part[u] >= 0 && s.report.Partition[u] != s.Current[u]
+}
+
+// links counts the edges and the nets.
+func (s *subject) links() string {
+	if len(s.Nets) == 0 {
+		return number.Count(s.edgeCount, "edge")
+	}
+	return number.Count(s.edgeCount, "edge") + " and " + number.Count(len(s.Nets), "net")
+}
+
 // directions reports whether an arc runs along the edge from U to V, and from V to U.
 func (s *subject) directions(e ir.Edge) (forwards, backwards bool) {
 	return s.precedes[ir.Arc{From: e.U, To: e.V}], s.precedes[ir.Arc{From: e.V, To: e.U}]
@@ -81,7 +106,7 @@ func (s *subject) directions(e ir.Edge) (forwards, backwards bool) {
 // headline says what the picture comes to.
 func (s *subject) headline() string {
 	if len(s.clusters) == 0 {
-		return number.Count(len(s.Nodes), "node") + ", " + number.Count(len(s.Edges), "edge")
+		return number.Count(len(s.Nodes), "node") + ", " + s.links()
 	}
 	return (*report.Report)(s.report).Headline()
 }
@@ -90,7 +115,7 @@ func (s *subject) headline() string {
 func (s *subject) terms() string {
 	var terms, risks []string
 	if len(s.clusters) > 0 {
-		terms = append(terms, number.Count(len(s.Nodes), "node"), number.Count(len(s.Edges), "edge"))
+		terms = append(terms, number.Count(len(s.Nodes), "node"), s.links())
 	}
 	if s.Capacity > 0 && len(s.Machines)+len(s.Resources) == 0 {
 		terms = append(terms, "capacity "+number.Short(s.Capacity))
@@ -103,6 +128,12 @@ func (s *subject) terms() string {
 	if risks != nil {
 		terms = append(terms, "risk "+words.Join(slices.Compact(risks), "and"))
 	}
+	if s.OverallRisk > 0 {
+		terms = append(terms, number.Short(100*s.OverallRisk)+"% overall")
+	}
+	if s.report != nil && len(s.report.Moves) > 0 {
+		terms = append(terms, "ringed nodes move")
+	}
 	if len(s.Arcs) > 0 {
 		terms = append(terms, "acyclic")
 	}
@@ -110,7 +141,7 @@ func (s *subject) terms() string {
 	case len(s.clusters) == 0:
 	case slices.Contains(s.part, -1):
 		terms = append(terms, "hollow nodes are in no cluster")
-	case !s.Feasible(s.report.Partition):
+	case !s.feasible:
 		terms = append(terms, "this partition is not feasible")
 	}
 	return strings.Join(terms, " · ")

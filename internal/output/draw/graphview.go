@@ -25,20 +25,30 @@ type graphView struct {
 	labels   []string
 	inside   bool
 	fontSize float64
+	// floor is nil unless machines have a place, and pixel takes its cells to the page.
+	floor *floor
+	pixel func(cell point) point
 }
 
 func newGraphView(s *subject) *graphView {
-	g := &graphView{subject: s, at: layout.Place(s.part, s.Edges)}
-	low, high := g.at[0], g.at[0]
-	for _, p := range g.at {
-		low = complex(min(real(low), real(p)), min(imag(low), imag(p)))
-		high = complex(max(real(high), real(p)), max(imag(high), imag(p)))
+	g := &graphView{subject: s, floor: newFloor(s)}
+	var corners []point
+	var pitch float64
+	if g.floor == nil {
+		g.at = layout.Place(s.part, s.Edges)
+	} else {
+		g.at, pitch = layout.PlaceOnGrid(s.part, s.Edges, g.floor.cells)
+		for _, corner := range g.floor.corners() {
+			corners = append(corners, corner*complex(pitch, 0))
+		}
 	}
+	low, high := extent(append(corners, g.at...))
 	g.chooseSizes(high - low)
 	border := complex(g.halo+22, g.halo+22)
 	for u, p := range g.at {
 		g.at[u] = (p-low)*complex(g.spacing, 0) + border
 	}
+	g.pixel = func(cell point) point { return (cell*complex(pitch, 0)-low)*complex(g.spacing, 0) + border }
 	size := (high-low)*complex(g.spacing, 0) + 2*border
 	g.width, g.height = real(size), imag(size)
 	return g
@@ -70,6 +80,9 @@ func (g *graphView) chooseSizes(extent point) {
 }
 
 func (g *graphView) draw(c canvas) {
+	if g.floor != nil {
+		g.floor.draw(c, g.pixel)
+	}
 	hulls := make([][]point, len(g.clusters))
 	for cluster, nodes := range g.clusters {
 		for _, u := range nodes {
@@ -101,6 +114,9 @@ func (g *graphView) drawNode(c canvas, u int) {
 		label = g.labels[u]
 	}
 	c.add(`<g><title>%v</title>`, escape(g.describeNode(u)))
+	if g.moved(u) {
+		c.ring(g.at[u], 1.45*g.radius)
+	}
 	c.mark(g.at[u], g.radius, g.part[u], label)
 	c.add(`</g>`)
 }

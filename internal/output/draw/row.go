@@ -49,7 +49,7 @@ func (h *loadChart) measure() map[int][]float64 {
 		return nil
 	}
 	loads := map[int][]float64{}
-	for _, totals := range verify.Totals(h.view, h.report, runs) {
+	for _, totals := range verify.Totals(h.Problem, h.resource, h.report, runs) {
 		for _, c := range h.rows {
 			loads[c] = append(loads[c], totals[c]/h.SpeedOf(h.resource, h.PlaceOf(h.report.Clusters[c].Number).Kind))
 		}

@@ -64,17 +64,25 @@ func count(f *answer.Frequency) string {
 func (r *Report) clusterTable(page *page, room Room) (omitted string) {
 	columns, shown := r.columns(), r.shown(room.Rows)
 	rows := [][]string{{"cluster"}}
+	zoned := slices.ContainsFunc(shown, func(c answer.Cluster) bool { return c.Zone != "" })
+	if zoned {
+		rows[0] = append(rows[0], "zone")
+	}
 	for _, column := range columns {
 		rows[0] = append(rows[0], column.title)
 	}
 	for _, c := range shown {
-		label := words.Quote(c.Label)
+		head := []string{words.Quote(c.Label)}
+		if zoned {
+			head = append(head, strings.ReplaceAll(words.Quote(c.Zone), `""`, "-"))
+		}
 		for _, use := range c.Uses {
-			row := []string{label}
+			row := slices.Clip(head)
 			for _, column := range columns {
 				row = append(row, column.cell(use))
 			}
-			rows, label = append(rows, row), ""
+			rows = append(rows, row)
+			head = make([]string, len(head))
 		}
 	}
 
@@ -84,7 +92,14 @@ func (r *Report) clusterTable(page *page, room Room) (omitted string) {
 	}
 	page.row(append(rows[0], "nodes")...)
 	for i, c := range shown {
-		list, whole := listWithin(c.Nodes, width)
+		setups, room := "", width
+		if len(c.Setups) > 0 {
+			setups, _ = listWithin(c.Setups, width/2)
+			setups = " (with " + setups + ")"
+			room = min(width, max(width-utf8.RuneCountInString(setups), narrowest))
+		}
+		list, whole := listWithin(c.Nodes, room)
+		list += setups
 		if !whole {
 			omitted = "the lists of nodes are shortened"
 		}

@@ -41,6 +41,7 @@ func (r *Report) WriteText(w io.Writer) error { return r.WriteWithin(w, Room{}) 
 // WriteWithin is like [Report.WriteText], but shortens long lists and says so.
 func (r *Report) WriteWithin(w io.Writer, room Room) error {
 	page := newPage()
+	r.moves(page, room)
 	if len(r.Clusters) > 0 {
 		if omitted := r.clusterTable(page, room); omitted != "" {
 			page.row(fmt.Sprintf("(%s; %s)", omitted, room.Rest))
@@ -56,6 +57,7 @@ func (r *Report) WriteWithin(w io.Writer, room Room) error {
 		}
 		page.row("violation", v.Message)
 	}
+	r.conflict(page)
 	page.row("status", r.verdict())
 	return page.writeTo(w)
 }
@@ -68,8 +70,11 @@ func (r *Report) Headline() string {
 	if r.minimizesCapacity() {
 		text += ", capacity " + words.Enough(*r.Objective)
 	}
+	if r.Moves != nil {
+		text += ", " + number.Count(len(r.Moves), "move")
+	}
 	text += ", cut " + words.Cost(*r.Cut)
-	if r.Cost != nil {
+	if len(r.Extras) > 0 {
 		text += ", cost " + words.Cost(*r.Cost)
 	}
 	return text
@@ -94,9 +99,13 @@ func (r *Report) figures(page *page) {
 		page.row("clusters", fmt.Sprint(len(r.Clusters)))
 		bound(ir.MinimizeClusters)
 	}
+	if r.Moves != nil {
+		page.row("moves", fmt.Sprint(len(r.Moves)))
+		bound(ir.MinimizeMoves)
+	}
 	page.row("cut", words.Cost(*r.Cut))
-	if r.Cost != nil {
-		page.row("cost", words.Cost(*r.Cost)+", with the machines")
+	if len(r.Extras) > 0 {
+		page.row("cost", words.Cost(*r.Cost)+", with the "+words.Join(r.Extras, "and"))
 	}
 	bound(ir.MinimizeCut)
 }
@@ -125,7 +134,7 @@ func Gap(value, bound float64) float64 {
 
 func (r *Report) overflows(page *page) {
 	if r.AnyOverflow != nil {
-		page.row("any overflow", describeAnyOverflow(r.AnyOverflow))
+		page.row("any overflow", r.anyOverflow())
 	}
 	if f := r.Simulation; f != nil {
 		page.row("simulated", fmt.Sprintf("some cluster overflowed in %s of %d trials (95%% confidence: %s to %s)",
@@ -150,10 +159,13 @@ func (r *Report) verdict() string {
 	return string(r.Status)
 }
 
-func describeAnyOverflow(a *answer.AnyOverflow) string {
-	chance := words.Percent(a.High)
-	if low := words.Percent(a.Low); low != chance {
+func (r *Report) anyOverflow() string {
+	chance, limit := words.Percent(r.AnyOverflow.High), "the risk limits each alone"
+	if low := words.Percent(r.AnyOverflow.Low); low != chance {
 		chance = low + " to " + chance
 	}
-	return chance + " (the chance that at least one cluster overflows; the risk limits each alone)"
+	if r.OverallRisk > 0 {
+		limit = "the overall risk allows " + words.Percent(r.OverallRisk)
+	}
+	return chance + " (the chance that at least one cluster overflows; " + limit + ")"
 }

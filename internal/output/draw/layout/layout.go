@@ -9,6 +9,7 @@ package layout
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"sgpc/ir"
 )
@@ -25,6 +26,26 @@ const (
 
 // Place returns a point for each node of part. No edge may be a loop.
 func Place(part ir.Partition, edges []ir.Edge) []Point {
+	d, cut := newDiscs(part, edges)
+	d.centres = arrange(d.radii, d.links(cut), true)
+	points := d.points(cut)
+	level(points)
+	return points
+}
+
+// PlaceOnGrid is like [Place], but centres each cluster, by its number, on a cell of a
+// grid. It also returns the size of a cell.
+func PlaceOnGrid(part ir.Partition, edges []ir.Edge, cells []Point) (points []Point, pitch float64) {
+	d, cut := newDiscs(part, edges)
+	pitch = 2.7 * slices.Max(d.radii)
+	for _, nodes := range d.members {
+		d.centres = append(d.centres, scale(cells[part[nodes[0]]], pitch))
+	}
+	return d.points(cut), pitch
+}
+
+// newDiscs lays out each cluster by itself, and returns the edges between them.
+func newDiscs(part ir.Partition, edges []ir.Edge) (*discs, []ir.Edge) {
 	members := part.Clusters()
 	part = part.Canonical()
 	local := make([]int, len(part))
@@ -43,18 +64,20 @@ func Place(part ir.Partition, edges []ir.Edge) []Point {
 		}
 	}
 
-	d := discs{part: part, members: members, offsets: make([]Point, len(part)), radii: make([]float64, len(members))}
+	d := &discs{part: part, members: members, offsets: make([]Point, len(part)), radii: make([]float64, len(members))}
 	for c, nodes := range members {
 		d.fill(c, arrange(constant(len(nodes), 0.5), inner[c], len(members) > 1))
 	}
-	d.centres = arrange(d.radii, d.links(cut), true)
-	d.face(cut)
+	return d, cut
+}
 
-	points := make([]Point, len(part))
+// points turns the discs, which have their centres, and returns where each node is.
+func (d *discs) points(cut []ir.Edge) []Point {
+	d.face(cut)
+	points := make([]Point, len(d.part))
 	for u := range points {
 		points[u] = d.at(u)
 	}
-	level(points)
 	return points
 }
 
