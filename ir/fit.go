@@ -47,9 +47,19 @@ func (p *Problem) Limit() Limit {
 // Demand returns the least capacity that the load would fit.
 func (l Limit) Demand(load Load) float64 { return load.Mean + l.Gamma*load.SD() }
 
+// Most returns the capacity with the allowance for rounding. That stays well under 1
+// as far as whole numbers are exact, so it never hides a whole unit.
+func (l Limit) Most() float64 {
+	const widest, exact = 0.25, 1 << 53
+	if l.Capacity > widest/roundoff && l.Capacity <= exact {
+		return l.Capacity + widest
+	}
+	return l.Capacity * (1 + roundoff)
+}
+
 // Fits reports whether a cluster with this load keeps the risk.
 func (l Limit) Fits(load Load) bool {
-	room := l.Capacity*(1+roundoff) - load.Mean
+	room := l.Most() - load.Mean
 	return room >= 0 && l.Gamma*l.Gamma*load.Variance <= room*room
 }
 

@@ -51,7 +51,7 @@ func (p *Problem) Totals(part Partition) [][]float64 {
 
 // Exceeded counts the totals that do not fit the capacity.
 func (l Limit) Exceeded(totals []float64) (count int) {
-	most := l.Capacity * (1 + roundoff)
+	most := l.Most()
 	for _, total := range totals {
 		if total > most {
 			count++

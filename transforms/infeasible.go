@@ -26,7 +26,7 @@ func findObstacle(in *instance.Instance) string {
 	case !in.Monotone:
 		return ""
 	}
-	empty := in.Weights.NewTally()
+	empty := in.Weights.NewSums()
 	for u := range in.Nodes {
 		fits := false
 		for kind := 0; kind < in.Kinds() && !fits; kind++ {

@@ -149,7 +149,7 @@ func (in *Instance) Price(kind int) float64 {
 
 // Fits reports whether a set of merged nodes fits a kind of machine, by the
 // original problem's own arithmetic. It takes time in proportion to the whole
-// problem, so keep it for the close calls that a [load.Tally] leaves.
+// problem, so keep it for the close calls that a [load.Sums] leaves.
 func (in *Instance) Fits(nodes []int32, kind int) bool {
 	inside := make([]bool, len(in.Nodes))
 	for _, u := range nodes {

@@ -29,8 +29,12 @@ type increments struct {
 	exact bool
 }
 
-// NewIncrements lays the weights out for builders.
+// NewIncrements lays the weights out for builders. They must be plain, as those of
+// [Weights.On] are.
 func (w *Weights) NewIncrements() *Increments {
+	if !w.Plain() {
+		panic("load: a builder needs plain weights")
+	}
 	inc, n := &Increments{Weights: w}, w.Size()
 	for r := range w.Resources {
 		s := increments{Resource: &w.Resources[r], exact: w.Resources[r].Noise.Mean < relativeNoise*0x1p52}
@@ -38,11 +42,7 @@ func (w *Weights) NewIncrements() *Increments {
 		for u := range n {
 			alone := w.Node(r, u)
 			s.mean[u], s.variance[u], s.diagonal[u] = alone.Mean, alone.Variance, s.of(w.row(u))[atVariance]
-			s.floor[u] = s.diagonal[u]
-			_, covariances := s.Correlated.Of(u)
-			for _, c := range covariances {
-				s.floor[u] += min(0, c)
-			}
+			s.floor[u] = w.floor(r, u)
 			if fractional := func(x float64) bool { return x != math.Trunc(x) }; s.Runs > 0 {
 				s.exact = s.exact && !slices.ContainsFunc(w.Vector(r, u), fractional)
 			} else {
@@ -50,7 +50,7 @@ func (w *Weights) NewIncrements() *Increments {
 			}
 		}
 		if s.least = s.mean; s.Runs > 0 {
-			s.least = w.trimmedMeans(r)
+			s.least = w.TrimmedMeans(r)
 		}
 		inc.resources = append(inc.resources, s)
 	}

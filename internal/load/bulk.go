@@ -41,10 +41,10 @@ type Bulks struct {
 func (w *Weights) Bulks() Bulks {
 	count := len(w.Resources)
 	own, totals, says := make([][]float64, count), make([]float64, count), make([]float64, count)
-	whole := w.NewMeter(graph.NewGrouping(make([]int32, w.Size()), 1), nil)
+	whole := w.Contract(graph.NewGrouping(make([]int32, w.Size()), 1))
 	for r := range w.Resources {
 		s := &w.Resources[r]
-		own[r] = w.bulksIn(r, s.load(s.of(whole.sums)))
+		own[r] = w.bulksIn(r, whole.Node(r, 0))
 		totals[r] = floats.Sum(own[r])
 		says[r] = totals[r] / slices.Max(s.Room)
 	}

@@ -18,7 +18,37 @@ func (w *Weights) Contract(groups graph.Grouping) *Weights {
 			s.of(merged.row(g))[atVariance] += covariance
 		}
 	}
+	if !w.Plain() {
+		w.contractTables(groups, merged)
+	}
 	return merged
+}
+
+// contractTables gives the merged weights their tables, in which each set-up is a group.
+func (w *Weights) contractTables(groups graph.Grouping, merged *Weights) {
+	if w.setups != nil {
+		items := graph.Grouping{Members: slices.Clip(groups.Members), Label: slices.Repeat([]int32{None}, w.On(0).Size())}
+		merged.setups = make([][]int32, merged.Size())
+		for g, members := range groups.Members {
+			for _, u := range members {
+				items.Label[u] = int32(g)
+				for _, item := range w.setups[u] {
+					merged.setups[g] = append(merged.setups[g], item-int32(w.Size()-merged.Size()))
+				}
+			}
+			slices.Sort(merged.setups[g])
+			merged.setups[g] = slices.Compact(merged.setups[g])
+		}
+		for item := w.Size(); item < len(items.Label); item++ {
+			items.Label[item] = int32(len(items.Members))
+			items.Members = append(items.Members, []int32{int32(item)})
+		}
+		groups = items
+	}
+	merged.tableOf = w.tableOf
+	for _, table := range w.tables {
+		merged.tables = append(merged.tables, table.Contract(groups))
+	}
 }
 
 // addUp returns a row for each group, without the sparse covariances.

@@ -30,8 +30,6 @@ const (
 	// gaugeBits is the size of the sum of all nodes, in the resource that needs the
 	// most clusters. Whole weights that add up to less stay exact.
 	gaugeBits = 50
-	// gaugeTolerance is a little under the rounding that [ir.Limit.Fits] forgives.
-	gaugeTolerance = 0.9e-12
 )
 
 // A Gauge gives linear weights for a search among large clusters on one kind of
@@ -50,7 +48,7 @@ type Gauge struct {
 // NewGauge returns the gauge of the first kind of machine. There must be at most
 // [GaugeResources] resources, each with a finite room.
 func (w *Weights) NewGauge() *Gauge {
-	g := &Gauge{Nodes: make([]Units, w.Size()), Exact: true, weights: w}
+	g := &Gauge{Nodes: make([]Units, w.Size()), Exact: w.Plain(), weights: w}
 	var weights [GaugeResources][]float64
 	var rooms [GaugeResources]float64
 	clusters := 1.0
@@ -63,7 +61,7 @@ func (w *Weights) NewGauge() *Gauge {
 	for r := range w.Resources {
 		_, exponent := math.Frexp(rooms[r] * clusters)
 		g.scales[r] = math.Ldexp(1, min(gaugeBits-exponent, 1000))
-		parts[r] = int64(rooms[r] * (1 + gaugeTolerance) * g.scales[r])
+		parts[r] = int64(nearlyMost(rooms[r]) * g.scales[r])
 	}
 	g.Room = unitsOf(parts)
 	for u := range g.Nodes {
@@ -75,6 +73,9 @@ func (w *Weights) NewGauge() *Gauge {
 	}
 	return g
 }
+
+// nearlyMost returns a room with most of the rounding that [ir.Limit.Fits] forgives.
+func nearlyMost(room float64) float64 { return room + 0.9*(ir.Limit{Capacity: room}.Most()-room) }
 
 // gradient returns linear weights of at least 0 for resource r, their room, and
 // whether they are the weights themselves.
@@ -145,8 +146,8 @@ func (w *Weights) criticalMeans(r int) []float64 {
 
 // Rooms sets the room of each cluster that has members to its bulk plus what it
 // truly has to spare, which is negative if it does not fit. It first brings the
-// tally, which must be of the gauge's weights, up to the partition.
-func (g *Gauge) Rooms(t *Tally, part []int32, rooms []Units) {
+// sums, which must be of the gauge's weights, up to the partition.
+func (g *Gauge) Rooms(t *Sums, part []int32, rooms []Units) {
 	bulks := make([]Units, len(rooms))
 	for u, c := range part {
 		if bulks[c] = bulks[c].Plus(g.Nodes[u]); t.Cluster[u] != c {
@@ -159,7 +160,7 @@ func (g *Gauge) Rooms(t *Tally, part []int32, rooms []Units) {
 		}
 		parts := bulks[c].parts()
 		for r := range g.weights.Resources {
-			spare := g.weights.Resources[r].Room[0]*(1+gaugeTolerance) - t.Demand(r, c, None, None)
+			spare := nearlyMost(g.weights.Resources[r].Room[0]) - t.Demand(r, 0, c, None, None)
 			parts[r] += int64(math.Floor(min(max(spare*g.scales[r], -1<<gaugeBits), 1<<gaugeBits)))
 		}
 		rooms[c] = unitsOf(parts)

@@ -7,10 +7,10 @@ package load
 //	tangent     w(u) = mean(u) + γ · cov(u, all) / sd(all)
 //	measured    w(u) = the mean of u's N − k smallest runs
 //
-// The secant needs var(S) ≥ Σ var(u), so it counts only the variances of a matrix
-// whose sparse part has no negative entry; σ is the most that their sum's root can be
-// in a cluster that fits. The tangent is Cauchy–Schwarz, and always holds. A
-// cluster that fits its runs does so in N − k of them, and so on their average.
+// The secant needs var(S) ≥ Σ var(u), so it takes the variances of
+// [Weights.Independent]; σ is the most that their sum's root can be in a cluster that
+// fits. The tangent is Cauchy–Schwarz, and always holds. A cluster that fits its runs
+// does so in N − k of them, and so on their average.
 
 import (
 	"cmp"
@@ -22,23 +22,79 @@ import (
 	"sgpc/ir"
 )
 
-// Linear returns a weight for each node, such that those of a cluster that fits
-// this much room in resource r add up to at most the limit. The limit is the room
-// and an allowance for rounding. A weight is negative only if a mean or a run is.
-func (w *Weights) Linear(r int, room float64) (weights []float64, limit float64) {
-	s := &w.Resources[r]
-	limit = room*(1+1e-11) + s.Noise.Mean
-	if s.Runs > 0 {
-		return w.trimmedMeans(r), limit
-	}
-	weights = w.secant(r, limit)
-	if tangent := w.Tangent(r); floats.Sum(tangent) > floats.Sum(weights) && floats.Min(tangent) >= min(0, floats.Min(weights)) {
-		weights = tangent
-	}
-	return weights, limit
+// A Linear gives each node a size, of at least 0, that adds up over a cluster.
+type Linear struct {
+	Of    []float64
+	Limit float64
+
+	// spare is what the limit has beyond the room, and step what divides every size, or 0.
+	spare, step float64
 }
 
-func (w *Weights) trimmedMeans(r int) []float64 {
+// Total returns the size of all nodes together.
+func (l Linear) Total() float64 { return floats.Sum(l.Of) }
+
+// Within returns the limit of a necessary Linear in a room no larger than its own.
+func (l Linear) Within(room float64) float64 {
+	limit := room + l.spare
+	if l.step > 0 && !math.IsInf(limit, 1) {
+		limit -= math.Mod(limit, l.step)
+	}
+	return limit
+}
+
+// Necessary returns sizes such that a cluster that fits this much room in resource
+// r is within the limit, and so is every subset of it.
+func (w *Weights) Necessary(r int, room float64) Linear {
+	s := &w.Resources[r]
+	if s.Runs > 0 {
+		return s.clipped(w.TrimmedMeans(r), room)
+	}
+	weights, tangent := w.secant(r, s.allowance(room)), w.tangent(r)
+	if floats.Sum(tangent) > floats.Sum(weights) && floats.Min(tangent) >= min(0, floats.Min(weights)) {
+		weights = tangent
+	}
+	return s.clipped(weights, room)
+}
+
+// Tangent is like [Weights.Necessary], but always takes the tangent. Resource r must not
+// be measured.
+func (w *Weights) Tangent(r int, room float64) Linear {
+	return w.Resources[r].clipped(w.tangent(r), room)
+}
+
+// allowance returns the room with more than any rounding error.
+func (s *Resource) allowance(room float64) float64 { return room*(1+1e-11) + s.Noise.Mean }
+
+// clipped raises negative weights to 0, and the limit by as much.
+func (s *Resource) clipped(weights []float64, room float64) Linear {
+	l := Linear{Of: weights, spare: 1e-11*room + s.Noise.Mean}
+	for u, weight := range weights {
+		if weight < 0 {
+			weights[u] = 0
+			l.spare -= weight * (1 + 1e-9)
+		}
+	}
+	l.step = wholeDivisor(weights)
+	l.Limit = l.Within(room)
+	return l
+}
+
+// wholeDivisor returns the greatest common divisor of whole weights, or else 0.
+func wholeDivisor(weights []float64) (divisor float64) {
+	for _, rest := range weights {
+		if rest != math.Floor(rest) {
+			return 0
+		}
+		for rest != 0 && divisor != 1 {
+			divisor, rest = rest, math.Mod(divisor, rest)
+		}
+	}
+	return divisor
+}
+
+// TrimmedMeans returns the linear weights of the measured resource r, of any sign.
+func (w *Weights) TrimmedMeans(r int) []float64 {
 	s, weights := &w.Resources[r], make([]float64, w.Size())
 	kept := s.Runs - s.Overflows
 	for u := range weights {
@@ -47,9 +103,8 @@ func (w *Weights) trimmedMeans(r int) []float64 {
 	return weights
 }
 
-// Tangent returns linear weights that hold for any room, and that add up to the
-// demand of all nodes together. Resource r must not be measured.
-func (w *Weights) Tangent(r int) []float64 {
+// tangent returns linear weights that add up to the demand of all nodes together.
+func (w *Weights) tangent(r int) []float64 {
 	s, weights := &w.Resources[r], make([]float64, w.Size())
 	exposure := make([]float64, s.Rank)
 	for u := range weights {
@@ -73,14 +128,21 @@ func (w *Weights) Tangent(r int) []float64 {
 // cluster's is at least the sum of its nodes'. Resource r must not be measured.
 func (w *Weights) Independent(r int) []ir.Load {
 	s, loads := &w.Resources[r], make([]ir.Load, w.Size())
-	opposed := slices.ContainsFunc(s.Correlated.Value, func(c float64) bool { return c < 0 })
 	for u := range loads {
-		row := s.of(w.row(u))
-		if loads[u].Mean = row[atMean]; !opposed {
-			loads[u].Variance = row[atVariance]
-		}
+		loads[u] = ir.Load{Mean: s.of(w.row(u))[atMean], Variance: w.floor(r, u)}
 	}
-	return loads
+	return withoutNegativeVariances(loads)
+}
+
+// floor returns the sparse variance of node u, with its negative covariances.
+func (w *Weights) floor(r, u int) float64 {
+	s := &w.Resources[r]
+	floor := s.of(w.row(u))[atVariance]
+	_, covariances := s.Correlated.Of(u)
+	for _, covariance := range covariances {
+		floor += min(0, covariance)
+	}
+	return floor
 }
 
 func (w *Weights) secant(r int, room float64) []float64 {

@@ -31,12 +31,8 @@ type Margins struct {
 // Random reports whether variance counts against the room in resource r. It does
 // not with measured runs.
 func (w *Weights) Random(r int) bool {
-	for u := 0; w.Resources[r].Gamma > 0 && u < w.Size(); u++ {
-		if w.Node(r, u).Variance > 0 {
-			return true
-		}
-	}
-	return false
+	varies := func(t *Weights) bool { return t.Resources[r].Noise.Variance > 0 }
+	return w.Resources[r].Gamma > 0 && slices.ContainsFunc(w.Tables(), varies)
 }
 
 // Margins converts each weight of resource r, which must not be measured.

@@ -20,8 +20,8 @@ import (
 )
 
 const (
-	// lightest is the least weight that a candidate is given, as a part of the room.
-	lightest = 1e-9
+	// leastWeight is the least weight that a candidate is given, as a part of the room.
+	leastWeight = 1e-9
 	// leastMultiplier lets a constraint that has been slack come back in a few steps.
 	leastMultiplier = 0.01
 )
@@ -66,8 +66,8 @@ func (b *Builder) Relax(candidates []int32) (weights []float64, room float64) {
 	}
 	for c, weights := range b.linear {
 		for _, u := range candidates {
-			if weights[u] < lightest {
-				b.rooms[c], weights[u] = b.rooms[c]+lightest-weights[u], lightest
+			if weights[u] < leastWeight {
+				b.rooms[c], weights[u] = b.rooms[c]+leastWeight-weights[u], leastWeight
 			}
 		}
 	}
@@ -109,7 +109,7 @@ func (b *Builder) Reweight(chosen []int32) {
 		for _, u := range chosen {
 			used += weights[u]
 		}
-		b.multipliers[c] *= used / (b.rooms[c] + lightest)
+		b.multipliers[c] *= used / (b.rooms[c] + leastWeight)
 	}
 	total := floats.Sum(b.multipliers)
 	for c, multiplier := range b.multipliers {

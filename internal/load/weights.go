@@ -6,12 +6,18 @@
 // factors or the measured runs. Only sparse covariances are not additive, and
 // they are kept beside the rows.
 //
+// Without set-ups and weights by kind, the weights are plain. Otherwise the true ones are
+// in a table for each kind ([Weights.On]), and the rows are a relaxation (relax.go): what
+// is necessary for a cluster to fit holds as it stands, and what is sufficient reads the tables.
+//
 // Running sums carry rounding errors, so [ir.Problem.Uses] has the last word on
 // a cluster that is within [Resource.Noise] of its room.
 package load
 
 import (
 	"math"
+	"reflect"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -33,6 +39,11 @@ type Weights struct {
 
 	width int
 	rows  []float64
+	// tables are those that differ, and tableOf is by kind. Both are nil if the weights are plain.
+	tables  []*Weights
+	tableOf []int
+	// setups has those of each node, or is nil.
+	setups [][]int32
 }
 
 // A Resource says how one resource's weights add up, and how much of them fits.
@@ -56,12 +67,59 @@ type Resource struct {
 // relativeNoise allows for about a thousand roundings of each weight.
 const relativeNoise = 1e-13
 
-// New lays out the weights of a valid problem in normal form.
+// New lays out the weights of a valid problem whose covariances are in normal form.
 func New(p *ir.Problem) *Weights {
-	w, n := &Weights{}, len(p.Nodes)
+	tabled := slices.ContainsFunc(p.Machines, func(m ir.Machine) bool { return len(m.Weights) > 0 })
+	if !tabled && len(p.Setups) == 0 {
+		return newTable(p, 0, 0)
+	}
+	var tables []*Weights
+	var sources [][]*ir.Weights
+	tableOf, width := make([]int, p.Kinds()), 0
+	for kind := range tableOf {
+		var own []*ir.Weights
+		if tabled {
+			own = p.Machines[kind].Weights
+		}
+		tableOf[kind] = slices.IndexFunc(sources, func(other []*ir.Weights) bool { return reflect.DeepEqual(own, other) })
+		if tableOf[kind] < 0 {
+			table := newTable(p, kind, 0)
+			tableOf[kind], width = len(tables), max(width, table.width)
+			tables, sources = append(tables, table), append(sources, own)
+		}
+	}
+	relaxed := *p
+	relaxed.Machines, relaxed.Resources = slices.Clone(p.Machines), slices.Clone(p.Resources)
+	Lighten(&relaxed, ones(len(p.Machines)))
+	if len(p.Setups) > 0 {
+		ShareSetups(&relaxed)
+	}
+	w := newTable(&relaxed, 0, width)
+	w.tables, w.tableOf = tables, tableOf
+	w.listSetups(p.Setups)
+	return w
+}
+
+func (w *Weights) listSetups(setups []ir.Setup) {
+	if len(setups) > 0 {
+		w.setups = make([][]int32, w.Size())
+	}
+	for s, setup := range setups {
+		item := int32(w.Size() + s)
+		for _, u := range setup.Users {
+			if own := w.setups[u]; len(own) == 0 || own[len(own)-1] != item {
+				w.setups[u] = append(own, item)
+			}
+		}
+	}
+}
+
+// newTable lays out the weights on a kind of machine, in rows of at least this width.
+func newTable(p *ir.Problem, kind, width int) *Weights {
+	w, n := &Weights{}, len(p.Nodes)+len(p.Setups)
 	views := make([]*ir.Problem, p.ResourceCount())
 	for r := range views {
-		v := p.View(r)
+		v := p.ViewOn(r, kind).Flat(0)
 		s := Resource{Gamma: v.Limit().Gamma, Rank: len(v.Factors), offset: w.width}
 		if v.Distribution == ir.Measured {
 			s = Resource{Runs: len(v.Runs), Overflows: v.Overflows(), offset: w.width}
@@ -75,6 +133,7 @@ func New(p *ir.Problem) *Weights {
 		})
 		views[r], w.Resources, w.width = v, append(w.Resources, s), w.width+s.width()
 	}
+	w.width = max(w.width, width)
 	w.rows = make([]float64, n*w.width)
 	for r, v := range views {
 		w.fill(r, v)
@@ -113,6 +172,45 @@ func (s *Resource) Limit(kind int) ir.Limit { return ir.Limit{Capacity: s.Room[k
 
 func (w *Weights) row(u int) []float64 { return w.rows[u*w.width : (u+1)*w.width] }
 
+// Plain reports whether there are neither set-ups nor weights by kind.
+func (w *Weights) Plain() bool { return w.tables == nil }
+
+// On returns the true weights on a kind of machine. They are plain, and have the set-ups
+// as further nodes. Kinds with equal weights share them.
+func (w *Weights) On(kind int) *Weights {
+	if w.Plain() {
+		return w
+	}
+	return w.tables[w.tableOf[kind]]
+}
+
+// Tables lists the different results of [Weights.On].
+func (w *Weights) Tables() []*Weights {
+	if w.Plain() {
+		return []*Weights{w}
+	}
+	return w.tables
+}
+
+// Setups lists those that node u uses, in rising order of their numbers in [Weights.On].
+func (w *Weights) Setups(u int) []int32 {
+	if w.setups == nil {
+		return nil
+	}
+	return w.setups[u]
+}
+
+// Weightless reports whether node u changes the load of no cluster that it joins.
+func (w *Weights) Weightless(u int) bool {
+	correlated := func(s Resource) bool { return s.Correlated.Degree(u) > 0 }
+	return len(w.Setups(u)) == 0 && !slices.ContainsFunc(w.Tables(), func(t *Weights) bool {
+		return slices.ContainsFunc(t.row(u), nonzero) || slices.ContainsFunc(t.Resources, correlated)
+	})
+}
+
+// Roomiest returns the most room that any kind of machine has.
+func (s *Resource) Roomiest() float64 { return slices.Max(s.Room) }
+
 // Size returns the number of nodes.
 func (w *Weights) Size() int { return len(w.rows) / w.width }
 
@@ -120,6 +218,7 @@ func (w *Weights) Size() int { return len(w.rows) / w.width }
 func (w *Weights) Width() int { return w.width }
 
 // Node returns the load of node u alone in resource r, factors included.
+// Unless the weights are plain, it is that of the relaxation.
 func (w *Weights) Node(r, u int) ir.Load {
 	s := &w.Resources[r]
 	return s.load(s.of(w.row(u)))

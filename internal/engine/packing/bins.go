@@ -11,14 +11,14 @@ import (
 // bins are clusters being filled. Arcs run from a bin to itself or a later one.
 type bins struct {
 	in    *instance.Instance
-	tally *load.Tally
+	tally *load.Sums
 	kinds []int
 	// present counts the nodes of an "apart" group in a bin.
 	present map[[2]int]int
 }
 
 func newBins(in *instance.Instance) *bins {
-	return &bins{in: in, tally: in.Weights.NewTally(), present: map[[2]int]int{}}
+	return &bins{in: in, tally: in.Weights.NewSums(), present: map[[2]int]int{}}
 }
 
 // elastic reports whether resource r may be overfilled for a while. Where the
@@ -36,7 +36,7 @@ func (b *bins) room(r, kind int) float64 {
 // of bin c, once one node has joined and one has left, and whether the others fit.
 func (b *bins) fullness(kind, c, joins, leaves int) (ratio float64, fits bool) {
 	for r := range b.in.Weights.Resources {
-		share := b.tally.Demand(r, c, joins, leaves) / b.room(r, kind)
+		share := b.tally.Demand(r, kind, c, joins, leaves) / b.room(r, kind)
 		if b.elastic(r) {
 			ratio = max(ratio, share)
 		} else if share > 1+roundoff {

@@ -6,7 +6,7 @@ package packing
 // k largest rooms. With measured runs, the total exceeds that sum only in the runs in
 // which some cluster overflows.
 //
-// Linear. The weights of [load.Weights.Linear] add up to at most k rooms.
+// Linear. The weights of [load.Weights.TrimmedMeans] add up to at most k rooms.
 //
 // Sorted. Let independent nodes of mean ≥ 0 be split between clusters, and take two
 // clusters with variances a ≥ b. Trading mean for variance so that the first keeps
@@ -59,7 +59,7 @@ func LeastCapacity(in *instance.Instance) float64 {
 	for kind := range speeds {
 		speeds[kind] = in.SpeedOf(0, kind)
 	}
-	low, tally := 0.0, in.Weights.NewTally()
+	low, tally := 0.0, in.Weights.NewSums()
 	for u := 0; in.Monotone && u < len(in.Nodes); u++ {
 		fastest := 0.0
 		for kind, speed := range speeds {
@@ -67,7 +67,7 @@ func LeastCapacity(in *instance.Instance) float64 {
 				fastest = max(fastest, speed)
 			}
 		}
-		low = max(low, tally.Demand(0, 0, u, load.None)/fastest/margin)
+		low = max(low, tally.Demand(0, 0, 0, u, load.None)/fastest/margin)
 	}
 
 	t, speeds := newTotals(in, 0), machines(in, speeds)
@@ -124,7 +124,7 @@ func newTotals(in *instance.Instance, r int) *totals {
 	w := in.Weights
 	t := &totals{Resource: w.Resources[r]}
 	if t.Runs > 0 {
-		weights, _ := w.Linear(r, 0)
+		weights := w.TrimmedMeans(r)
 		t.demand, t.runs = floats.SumCompensated(weights), in.View(r).Totals(make(ir.Partition, w.Size()))[0]
 		slices.SortFunc(t.runs, func(a, b float64) int { return cmp.Compare(b, a) })
 		return t

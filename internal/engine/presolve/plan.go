@@ -68,7 +68,7 @@ func newPlanner(in *instance.Instance) *planner {
 		clear(p.pieces)
 		return p
 	}
-	tally := in.Weights.NewTally()
+	tally := in.Weights.NewSums()
 	for _, e := range in.Edges {
 		if p.pieces.Find(e.U) != p.pieces.Find(e.V) && (len(in.Arcs) > 0 || e.Cost != 0 && mayShare(in, tally, e.U, e.V)) {
 			p.pieces.Join(e.U, e.V)
@@ -78,7 +78,7 @@ func newPlanner(in *instance.Instance) *planner {
 }
 
 // mayShare is false only if no cluster of a monotone instance holds both nodes.
-func mayShare(in *instance.Instance, tally *load.Tally, u, v int) bool {
+func mayShare(in *instance.Instance, tally *load.Sums, u, v int) bool {
 	for _, group := range in.ApartGroups[u] {
 		if _, shared := slices.BinarySearch(in.ApartGroups[v], group); shared {
 			return false

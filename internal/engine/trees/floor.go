@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
@@ -42,12 +40,8 @@ func machineCost(in *instance.Instance) float64 {
 		if sizes.Limit > 0 {
 			needed = max(needed, math.Ceil(sizes.Total()/sizes.Limit*(1-rounding)))
 		}
-		// Weights for the most room hold for less, with the same allowance.
-		weights, limit := in.Weights.Linear(r, s.Roomiest())
-		total, magnitude := floats.Sum(weights), floats.Norm(weights, 1)
-		least = max(least, buy(in, total-rounding*magnitude, func(kind int) float64 {
-			return s.Room[kind] + (limit - s.Roomiest())
-		}))
+		gives := func(kind int) float64 { return max(sizes.Within(s.Room[kind]), rounding*s.Room[kind]) }
+		least = max(least, buy(in, sizes.Total()*(1-rounding), gives))
 	}
 	return max(least, buy(in, needed, func(int) float64 { return 1 }))
 }
@@ -73,7 +67,7 @@ func buy(in *instance.Instance, amount float64, gives func(kind int) float64) (c
 // cost connect all nodes, and those cannot share a cluster, then an edge of any
 // spanning tree is cut.
 func cheapestSplit(in *instance.Instance) float64 {
-	tally := in.Weights.NewTally()
+	tally := in.Weights.NewSums()
 	for u := range in.Nodes {
 		tally.Move(u, 0)
 	}

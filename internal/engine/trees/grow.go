@@ -67,7 +67,7 @@ func newGrower(in *instance.Instance, p *packing) *grower {
 
 // A measure gives sizes to the nodes of a tree: fixed ones, unless there is a marginal.
 type measure struct {
-	load.Sizes
+	load.Linear
 	marginal *load.Marginal
 }
 

@@ -53,12 +53,12 @@ func newRun(task *method.Task) *run {
 func measures(in *instance.Instance) (all []measure) {
 	for r := range in.Weights.Resources {
 		s := &in.Weights.Resources[r]
-		all = append(all, measure{Sizes: in.Weights.Necessary(r, s.Roomiest())})
+		all = append(all, measure{Linear: in.Weights.Necessary(r, s.Roomiest())})
 		if s.Rank > 0 || len(s.Correlated.Node) > 0 {
-			all = append(all, measure{Sizes: in.Weights.NecessaryTangent(r, s.Roomiest())})
+			all = append(all, measure{Linear: in.Weights.Tangent(r, s.Roomiest())})
 		}
 		if marginal, ok := in.Weights.Marginal(r, s.Roomiest()); ok {
-			all = append(all, measure{Sizes: load.Sizes{Limit: marginal.Limit}, marginal: marginal})
+			all = append(all, measure{Linear: load.Linear{Limit: marginal.Limit}, marginal: marginal})
 		}
 	}
 	return all
@@ -84,7 +84,7 @@ func (r *run) solve(watch func(Certificate) bool) {
 	}
 	for _, m := range r.measures {
 		if m.marginal == nil {
-			r.prove(starBound(r.in, m.Sizes))
+			r.prove(starBound(r.in, m.Linear))
 		}
 	}
 	r.work += setupWork * int64(len(r.edges)+len(r.roots))

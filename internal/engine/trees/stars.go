@@ -13,7 +13,7 @@ import (
 )
 
 // starBound gives each edge to its end of higher degree, and adds up the stars' bounds.
-func starBound(in *instance.Instance, sizes load.Sizes) (bound float64) {
+func starBound(in *instance.Instance, sizes load.Linear) (bound float64) {
 	type leaf struct{ cost, size float64 }
 	var leaves []leaf
 	for hub := range in.Nodes {

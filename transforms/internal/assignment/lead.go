@@ -45,7 +45,7 @@ func (x *Assignment) Lead(m *ir.Model, pieces []help.Piece) {
 		}
 	}
 	var row linear.Expression
-	joiner := joiner{x.in.Instance, x.in.Weights.NewTally(), make([]int, len(x.in.Nodes))}
+	joiner := joiner{x.in.Instance, x.in.Weights.NewSums(), make([]int, len(x.in.Nodes))}
 	for i, piece := range pieces {
 		own := x.leads[heads[i]]
 		if own >= len(x.slots) {
@@ -91,7 +91,7 @@ func (x *Assignment) led(heads []int) (numbers []int) {
 // A joiner tells whether another piece could share a cluster with the one it holds.
 type joiner struct {
 	in    *instance.Instance
-	tally *load.Tally
+	tally *load.Sums
 	// touched has the mark of the held piece at its nodes and their neighbours.
 	touched []int
 }

@@ -64,7 +64,7 @@ func NewLeanPlan(in *instance.Instance, clusters int) *Plan {
 }
 
 func newPlan(in *Plan, complete bool, most int) *Plan {
-	touchy, empty := in.touchy(), in.Weights.NewTally()
+	touchy, empty := in.touchy(), in.Weights.NewSums()
 	for kind := range in.Kinds() {
 		p := pool{choices: make([]int, len(in.Nodes)), shares: make([]float64, len(in.Nodes))}
 		for u := range in.Nodes {

@@ -139,14 +139,14 @@ func (w *Writer) Add(c Cluster) {
 }
 
 func (w *Writer) fillLeast(values []float64) {
-	tally := w.in.Weights.NewTally()
+	tally := w.in.Weights.NewSums()
 	for i, c := range w.clusters {
 		for _, a := range c.Members {
 			if linear.IsSet(linear.ValueOf(a.Column, values)) {
 				tally.Move(a.Node, i)
 			}
 		}
-		demand := tally.Demand(0, i, load.None, load.None) / w.in.SpeedOf(0, c.Kind)
+		demand := tally.Demand(0, c.Kind, i, load.None, load.None) / w.in.SpeedOf(0, c.Kind)
 		values[w.least] = max(values[w.least], w.units[0].Of(demand))
 	}
 }

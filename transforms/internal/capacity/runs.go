@@ -35,7 +35,7 @@ type runWriter struct {
 func newRunWriter(m *ir.Model, in *instance.Instance, r int, unit build.Unit) *runWriter {
 	w := &runWriter{m: m, in: in, resource: r, unit: unit, heaviest: map[float64][]float64{}}
 	if in.Weights.Resources[r].Overflows > 0 {
-		w.implied, _ = in.Weights.Linear(r, math.Inf(1))
+		w.implied = in.Weights.TrimmedMeans(r)
 		comment(m, "over_C_R is 1 if cluster C may exceed the capacity in run R.")
 	}
 	return w

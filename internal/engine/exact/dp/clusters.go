@@ -43,7 +43,7 @@ func listClusters(task *method.Task) *clusters {
 	for _, arc := range in.Arcs {
 		c.after[arc.From] |= 1 << arc.To
 	}
-	l := lister{clusters: c, task: task, tally: in.Weights.NewNested(), apart: make([]set, n), barred: make([]set, in.Kinds())}
+	l := lister{clusters: c, task: task, tally: in.Weights.NewSums(), apart: make([]set, n), barred: make([]set, in.Kinds())}
 	for _, group := range in.Apart {
 		for _, u := range group {
 			for _, v := range group {
@@ -73,7 +73,7 @@ func listClusters(task *method.Task) *clusters {
 type lister struct {
 	*clusters
 	task  *method.Task
-	tally *load.Nested
+	tally *load.Sums
 	// apart is by node, and barred by kind of machine.
 	apart, barred []set
 }

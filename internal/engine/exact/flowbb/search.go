@@ -25,7 +25,7 @@ type search struct {
 	members []int
 	// allowed has a bit for each cluster that a node may join.
 	allowed []uint8
-	tally   *load.Nested
+	tally   *load.Sums
 	// held counts the nodes of each group that must be apart, in each cluster.
 	held [][]int32
 	// levels has, for each depth, an estimate for each cluster that is bounded.
@@ -70,7 +70,7 @@ func newSearch(task *method.Task, g *network, sh *shape, goal goal, outdated int
 	s := &search{
 		pricer: newPricer(g), task: task, shape: sh, goal: goal, outdated: outdated, brancher: newBrancher(g, in),
 		cluster: slices.Repeat([]int8{unassigned}, g.size()), members: make([]int, len(sh.kinds)),
-		allowed: slices.Repeat([]uint8{1<<len(sh.kinds) - 1}, g.size()), tally: in.Weights.NewNested(),
+		allowed: slices.Repeat([]uint8{1<<len(sh.kinds) - 1}, g.size()), tally: in.Weights.NewSums(),
 	}
 	s.proceed = s.spend
 	for _, covers := range sh.covers {

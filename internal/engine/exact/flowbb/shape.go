@@ -43,7 +43,7 @@ type catalogue struct {
 	in     *instance.Instance
 	shapes [][]int
 	// sufficient has no sizes unless clusters may be joined.
-	sufficient load.Sizes
+	sufficient load.Linear
 }
 
 // newCatalogue reports false if the shapes are too many, or too large.
@@ -75,6 +75,16 @@ func newCatalogue(in *instance.Instance) (c catalogue, ok bool) {
 	return c, true
 }
 
+// necessaryAmong returns sizes, and the most that they add up to over clusters that fit
+// these rooms in resource r.
+func necessaryAmong(w *load.Weights, r int, rooms []float64) (sizes load.Linear, total float64) {
+	sizes = w.Necessary(r, slices.Max(append([]float64{0}, rooms...)))
+	for _, room := range rooms {
+		total += sizes.Within(room)
+	}
+	return sizes, total
+}
+
 // shape returns nil if these machines cannot hold the nodes.
 func (c catalogue) shape(kinds []int) *shape {
 	w, k := c.in.Weights, len(kinds)
@@ -84,7 +94,7 @@ func (c catalogue) shape(kinds []int) *shape {
 		for i, kind := range kinds {
 			rooms[i] = w.Resources[r].Room[kind]
 		}
-		if sizes, limits := w.NecessaryAmong(r, rooms); sizes.Total()*(1-rounding) > limits {
+		if sizes, limits := necessaryAmong(w, r, rooms); sizes.Total()*(1-rounding) > limits {
 			return nil
 		}
 		for i := range kinds {
@@ -95,7 +105,7 @@ func (c catalogue) shape(kinds []int) *shape {
 			own := w.Necessary(r, rooms[i])
 			sh.require(i, cover{own.Of, own.Total()*(1-rounding) - own.Limit, true})
 			others := slices.Delete(slices.Clone(rooms), i, i+1)
-			sizes, limits := w.NecessaryAmong(r, others)
+			sizes, limits := necessaryAmong(w, r, others)
 			sh.require(i, cover{sizes.Of, sizes.Total()*(1-rounding) - limits, false})
 		}
 	}
