@@ -19,7 +19,7 @@ const (
 // A Row is a view of one linear row. Its slices must not be changed.
 type Row struct {
 	// Group says what the row is for, as in "triangle". Emitters name a row by
-	// its group and its number.
+	// its group, and by its number too unless it is alone in that.
 	Group        string
 	Columns      []int32
 	Coefficients []float64

@@ -53,8 +53,11 @@ const (
 func (j *job) choose(led bool) (recipe, string) {
 	compact, _ := Compact.recipe()
 	assignment, _ := Assignment.recipe()
-	if lack := compact.lacks(j.Instance); lack != "" {
-		return assignment, "it can say " + lack
+	if lack := compact.lacks(j.Instance); lack != 0 {
+		return assignment, "it can say " + (lack & -lack).String()
+	}
+	if j.options.Unordered {
+		return assignment, "it has a column for each node and cluster"
 	}
 	if j.Minimize != ir.MinimizeCut {
 		return assignment, `it suits "minimize ` + j.Minimize.String() + `"`
@@ -95,7 +98,7 @@ const listableGap = 0.02
 
 // listable reports whether the caller's findings put [Clusters] within likely reach.
 func (j *job) listable() bool {
-	return j.found != nil && clustersLack(j.Instance) == "" &&
+	return j.found != nil && Clusters.takes(j.Instance) &&
 		(j.found.Proved() || j.effort() > 0 && engine.Stage{Best: j.found}.Within(listableGap))
 }
 
@@ -109,7 +112,7 @@ func buildAuto(ctx context.Context, j *job) (*Encoding, error) {
 	var ties []colgen.Cluster
 	if j.found == nil && j.effort() > 0 {
 		best = j.search(ctx, j.effort())
-		if best.Proved() && j.Minimize == ir.MinimizeCut {
+		if best.Proved() && j.Features&^help.Listable == 0 && j.listsClusters() {
 			j.progress("listing the clusters that reach the optimum")
 			ties, _ = colgen.Ties(ctx, j.Instance, best, help.Margin(j.Instance, best.Value()), j.listingWork())
 		}

@@ -25,7 +25,7 @@ func buildClusters(ctx context.Context, j *job) (*Encoding, error) {
 	if best == nil && j.effort() > 0 {
 		best = j.listingIncumbent(ctx)
 	}
-	if best != nil {
+	if best != nil && (best.Proved() || j.listsClusters()) {
 		list = colgen.NewShortlist(ctx, j.Instance, best, j.listingWork())
 	}
 	switch {
@@ -33,12 +33,16 @@ func buildClusters(ctx context.Context, j *job) (*Encoding, error) {
 		return nil, ctx.Err()
 	case list != nil:
 		m := &ir.Model{Comments: describeClusters(best)}
-		e := newEncoding(j, Clusters, m, clusters.Add(m, j.Instance, list))
+		codec, err := clusters.Add(m, j.Instance, list)
+		if err != nil {
+			return nil, err
+		}
+		e := newEncoding(j, Clusters, m, codec)
 		e.record(best)
 		return e, nil
 	case len(j.Nodes) > colgen.MaxNodes:
 		obstacle = fmt.Sprintf("it takes at most %d nodes", colgen.MaxNodes)
-	case j.Minimize == ir.MinimizeCut && !(colgen.Method{}).Applies(j.Instance):
+	case j.Minimize == ir.MinimizeCut && !j.listsClusters():
 		obstacle = "its linear programs would not fit their memory budget"
 	case j.effort() > 0:
 		obstacle = fmt.Sprintf("effort %d did not rule out enough clusters", j.effort())
@@ -52,7 +56,7 @@ const soonProved = 100
 // listingIncumbent has the partition of a quick search, and reports on later ones.
 // Where column generation does not apply, only a proof by other means gives a list.
 func (j *job) listingIncumbent(ctx context.Context) *method.Incumbent {
-	if !(colgen.Method{}).Applies(j.Instance) {
+	if !j.listsClusters() {
 		return j.search(ctx, j.effort())
 	}
 	stage := engine.Stage{Instance: j.Instance}
@@ -81,4 +85,10 @@ func describeClusters(best *method.Incumbent) []string {
 		return append(lines, "The compiler proved that no other cluster is in a partition that costs less than "+number.Format(best.Bound())+".")
 	}
 	return lines
+}
+
+// listsClusters reports whether column generation takes the instance.
+func (j *job) listsClusters() bool {
+	generation := colgen.Method{}
+	return j.Features&^generation.Supports() == 0 && generation.Applies(j.Instance)
 }

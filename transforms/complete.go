@@ -34,7 +34,7 @@ func (j *job) assignment() *assignment.Plan {
 	switch {
 	case j.slots != nil:
 	case j.found == nil:
-		j.slots = assignment.NewPlan(j.Instance)
+		j.slots = assignment.NewPlan(j.Instance, j.options.Unordered)
 	case j.Minimize == ir.MinimizeClusters && j.found.Partition() != nil:
 		j.slots = assignment.NewLeanPlan(j.Instance, int(j.found.Value()))
 	default:

@@ -9,6 +9,7 @@ import (
 	"sgpc/internal/instance"
 	"sgpc/internal/number"
 	"sgpc/ir"
+	"sgpc/transforms/internal/assignment"
 	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/cuts"
 )
@@ -38,10 +39,15 @@ type Encoding struct {
 	cuts *cuts.Columns
 	// columns is how many the model had before any help.
 	columns int
+	// unordered is true if a user's rows may have chosen among identical machines.
+	unordered bool
 }
 
 func newEncoding(j *job, f Formulation, m *ir.Model, c build.Codec) *Encoding {
-	return &Encoding{Model: m, Formulation: f, Bound: math.Inf(-1), in: j.Instance, codec: c, columns: len(m.Columns)}
+	return &Encoding{
+		Model: m, Formulation: f, Bound: math.Inf(-1),
+		in: j.Instance, codec: c, columns: len(m.Columns), unordered: j.options.Unordered,
+	}
 }
 
 // Encode returns a feasible point of the model, with a value for every column,
@@ -73,6 +79,9 @@ func (e *Encoding) Decode(values []float64) (ir.Partition, error) {
 		if x := values[j]; c.Binary() && !(math.Abs(x) <= tolerance || math.Abs(x-1) <= tolerance) {
 			return nil, fmt.Errorf("column %q is %v in the solution, but must be 0 or 1", c.Name, x)
 		}
+	}
+	if x, slotted := e.codec.(*assignment.Assignment); slotted && e.unordered && len(e.in.Machines) > 0 {
+		return x.Machines(values)
 	}
 	part, err := e.codec.Decode(values)
 	if err != nil {

@@ -33,7 +33,7 @@ func ExampleFormulate() {
 	// \ The problem has 3 nodes and 2 edges. The objective is the cost of the cut edges.
 	// \ A cluster fits if its weight is at most 100.
 	// \ cut_A_B is 1 exactly when the edge between A and B is cut, where A is the earlier node.
-	// \ x_A_B is 1 if nodes A and B share a cluster.
+	// \ x_A_B is 1 if nodes A and B share a cluster, where A is the earlier node.
 	// \ There is no x column for 1 of the 3 pairs, which cannot share a connected cluster.
 	// \ A row on a missing column has no effect. To speak of any pair, add "edge A B 0" to the problem and use its cut_A_B.
 	// \ With --triangles full, every pair that can share a cluster has its x column.
@@ -42,9 +42,9 @@ func ExampleFormulate() {
 	// Minimize
 	//  obj: + 120 cut_decode_filter + 8 cut_filter_mux + 0 x_decode_filter + 0 x_filter_mux
 	// Subject To
-	//  cut_1: + cut_decode_filter + x_decode_filter = 1
-	//  cut_2: + cut_filter_mux + x_filter_mux = 1
-	//  triangle_3: + x_decode_filter + x_filter_mux <= 1
+	//  tie_cut_decode_filter: + cut_decode_filter + x_decode_filter = 1
+	//  tie_cut_filter_mux: + cut_filter_mux + x_filter_mux = 1
+	//  triangle: + x_decode_filter + x_filter_mux <= 1
 	//  capacity_4: + 35 x_decode_filter <= 40
 	//  capacity_5: + 60 x_decode_filter + 10 x_filter_mux <= 65
 	//  capacity_6: + 35 x_filter_mux <= 90

@@ -53,7 +53,7 @@ func FormulateInstance(ctx context.Context, in *instance.Instance, found *method
 	}
 	e, err := r.build(ctx, j)
 	if err != nil {
-		return nil, err
+		return nil, r.explain(err)
 	}
 	e.Model.Comments = slices.Concat(describe(in, e.Formulation), e.Model.Comments)
 	return e, nil

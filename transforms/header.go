@@ -2,6 +2,7 @@ package transforms
 
 import (
 	"fmt"
+	"slices"
 
 	"sgpc/internal/instance"
 	"sgpc/internal/number"
@@ -14,7 +15,7 @@ import (
 func describe(in *instance.Instance, f Formulation) []string {
 	p, edges := in.Original, len(in.Edges)
 	if len(in.Nodes) < len(p.Nodes) {
-		edges = len(cuts.Edges(p))
+		edges = len(cuts.Edges(in))
 	}
 	lines := []string{
 		fmt.Sprintf("Stochastic graph partitioning, compiled by sgpc with formulation %s.", f),
@@ -42,6 +43,11 @@ func describeObjective(p *ir.Problem) string {
 		return "the number of clusters"
 	case p.Minimize == ir.MinimizeCapacity:
 		return "the least capacity" + capacity.Of(p, 0) + " that all clusters fit"
+	case p.Minimize == ir.MinimizeMoves:
+		return "the number of nodes that leave their current cluster"
+	case len(p.Nets) > 0, len(p.Distances) > 0, len(p.MoveCosts) > 0,
+		slices.ContainsFunc(p.Machines, func(m ir.Machine) bool { return len(m.NodeCosts) > 0 || m.Mesh.Rows > 0 }):
+		return "the whole cost: edges and nets at their distances, machines, placements and moves"
 	case len(p.Machines) > 0:
 		return "the cost of the cut edges and of the machines in use"
 	}

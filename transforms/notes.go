@@ -73,7 +73,7 @@ func (e *Encoding) advice(h helpGiven) string {
 		return "give it a --start, or leave out --effort 0"
 	case !h.proved:
 		return "give it a --start, raise --effort, or run sgpc solve"
-	case clustersLack(e.in) == "":
+	case Clusters.takes(e.in):
 		return "use --formulation clusters or run sgpc solve, or give it the optimum with --start"
 	}
 	return "run sgpc solve, or give it the optimum with --start"

@@ -38,4 +38,8 @@ type Options struct {
 	// this work finds, so that they outlast an error or a deadline.
 	// The partition is nil until one is found, and must not be changed.
 	Improved func(best ir.Partition, bound float64)
+	// Unordered gives [Assignment] and [Conic] a column for every node on every machine
+	// that it may use, so that rows of one's own can tell identical machines apart. [Auto]
+	// then writes Assignment. A solver is slower on it.
+	Unordered bool
 }

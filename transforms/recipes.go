@@ -7,7 +7,10 @@ import (
 
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
+	"sgpc/internal/term"
 	"sgpc/ir"
+	"sgpc/transforms/internal/clusters"
+	"sgpc/transforms/internal/pairs"
 )
 
 // A Formulation is a way to write a problem as a model. All have the same optimum.
@@ -47,8 +50,8 @@ const (
 type recipe struct {
 	name Formulation
 	kind ir.Kind
-	// lacks names what the formulation cannot say of an instance, if anything.
-	lacks func(in *instance.Instance) string
+	// supports lists what the formulation can say. Anything else is refused.
+	supports term.Features
 	// predict must be quick however large the model would be.
 	predict func(j *job) linear.Estimate
 	// build returns the result of [newEncoding]. The comments that describe the
@@ -58,16 +61,16 @@ type recipe struct {
 
 func recipes() []recipe {
 	return []recipe{
-		{Auto, ir.Linear, lacksNothing, predictAuto, buildAuto},
-		{SOCP, ir.ConeRows, pairsLack, predictSOCP, buildSOCP},
-		{Quadratic, ir.QuadraticRows, pairsLack, predictQuadratic, buildQuadratic},
-		{Fortet, ir.Linear, pairsLack, predictFortet, buildFortet},
-		{SS, ir.Linear, pairsLack, predictSheraliSmith, buildSS},
-		{ISS, ir.Linear, pairsLack, predictSheraliSmith, buildISS},
-		{Compact, ir.Linear, pairsLack, predictCompact, buildCompact},
-		{Assignment, ir.Linear, lacksNothing, predictAssignment, buildAssignment},
-		{Clusters, ir.Linear, clustersLack, predictClusters, buildClusters},
-		{Conic, ir.ConeRows, lacksNothing, predictConic, buildConic},
+		{Auto, ir.Linear, term.Every, predictAuto, buildAuto},
+		{SOCP, ir.ConeRows, pairs.Supports, predictSOCP, buildSOCP},
+		{Quadratic, ir.QuadraticRows, pairs.Supports, predictQuadratic, buildQuadratic},
+		{Fortet, ir.Linear, pairs.Supports, predictFortet, buildFortet},
+		{SS, ir.Linear, pairs.Supports, predictSheraliSmith, buildSS},
+		{ISS, ir.Linear, pairs.Supports, predictSheraliSmith, buildISS},
+		{Compact, ir.Linear, pairs.Supports, predictCompact, buildCompact},
+		{Assignment, ir.Linear, term.Every, predictAssignment, buildAssignment},
+		{Clusters, ir.Linear, clusters.Supports, predictClusters, buildClusters},
+		{Conic, ir.ConeRows, term.Every, predictConic, buildConic},
 	}
 }
 
@@ -95,4 +98,10 @@ func (f Formulation) recipe() (recipe, error) {
 		names = append(names, string(r.name))
 	}
 	return recipe{}, fmt.Errorf("unknown formulation %q; the formulations are %s", string(f), strings.Join(names, ", "))
+}
+
+// takes reports whether the formulation can say all that an instance has.
+func (f Formulation) takes(in *instance.Instance) bool {
+	r, _ := f.recipe()
+	return r.lacks(in) == 0
 }

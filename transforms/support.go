@@ -3,9 +3,12 @@ package transforms
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/ir"
+	"sgpc/transforms/internal/build"
 )
 
 // ErrUnsupported says that a formulation cannot say something that the problem
@@ -28,39 +31,43 @@ func needsCones(in *instance.Instance) bool {
 	return in.Minimize == ir.MinimizeCapacity && in.Weights.Random(0)
 }
 
+// lacks returns what the formulation cannot say of an instance. A row on where a node is needs slots.
+func (r recipe) lacks(in *instance.Instance) term.Features {
+	lack := in.Features &^ r.supports
+	placed := slices.ContainsFunc(in.Lowered().Requirements, func(row ir.Requirement) bool { return len(row.Ons) > 0 })
+	if placed && r.supports != term.Every {
+		lack |= term.Require
+	}
+	return lack
+}
+
 func (r recipe) check(in *instance.Instance) error {
 	if needsCones(in) && r.kind != ir.ConeRows {
 		return ErrNeedsCones
 	}
-	lack, able := r.lacks(in), Assignment
-	if r.kind == ir.ConeRows {
-		able = Conic
-	}
-	if lack != "" {
-		return unsupported(fmt.Sprintf("formulation %s cannot say %s; formulation %s can", r.name, lack, able))
+	if lack := r.lacks(in); lack != 0 {
+		return r.refuse(lack)
 	}
 	return nil
 }
 
-func lacksNothing(*instance.Instance) string { return "" }
-
-func pairsLack(in *instance.Instance) string {
-	if len(in.Machines) > 0 {
-		return "which machine a cluster is on"
+func (r recipe) refuse(lack term.Features) error {
+	able := Assignment
+	if r.kind == ir.ConeRows {
+		able = Conic
 	}
-	return orderLack(in)
+	first := lack & -lack
+	return unsupported(fmt.Sprintf("formulation %s cannot say %s; formulation %s can", r.name, first, able))
 }
 
-func clustersLack(in *instance.Instance) string {
-	if in.Minimize != ir.MinimizeCut {
-		return `"minimize ` + in.Minimize.String() + `"`
+// explain makes a refusal of the error of a term that could not be written.
+func (r recipe) explain(err error) error {
+	failed, isTerms := errors.AsType[*build.TermError](err)
+	switch {
+	case !isTerms:
+		return err
+	case errors.Is(err, term.ErrNoSlots):
+		return r.refuse(failed.Feature)
 	}
-	return orderLack(in)
-}
-
-func orderLack(in *instance.Instance) string {
-	if len(in.Arcs) > 0 {
-		return `"acyclic"`
-	}
-	return ""
+	return unsupported(fmt.Sprintf("formulation %s cannot say %v", r.name, failed))
 }

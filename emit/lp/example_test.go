@@ -21,7 +21,7 @@ func ExampleWrite() {
 	// Minimize
 	//  obj: - 6 tent - 4 gas_stove__2 + 10 constant
 	// Subject To
-	//  weight_1: + 2.5 tent + gas_stove__2 <= 3
+	//  weight: + 2.5 tent + gas_stove__2 <= 3
 	// Bounds
 	//  constant = 1
 	// Binaries

@@ -21,14 +21,14 @@ func ExampleWrite() {
 	// NAME          sgpc
 	// ROWS
 	//  N  obj
-	//  L  weight_1
+	//  L  weight
 	// COLUMNS
 	//     MARKER    'MARKER'                 'INTORG'
 	//     tent      obj       -6
-	//     tent      weight_1  2.5
+	//     tent      weight    2.5
 	//     MARKER    'MARKER'                 'INTEND'
 	// RHS
-	//     RHS       weight_1  3
+	//     RHS       weight    3
 	// BOUNDS
 	//  UP BND       tent      1
 	// ENDATA

@@ -90,17 +90,20 @@ func (f *file) column(b *stream.Buffer, j int) {
 	if columns[j].Cost != 0 || len(rows) == 0 {
 		record(b, name, objective, columns[j].Cost)
 	}
-	for k := 1; k < len(rows); k += 2 {
+	for k := 0; k < len(rows); k++ {
+		row := f.rows.At(int(rows[k]))
+		if k+1 == len(rows) || len(name)+len(row)+len(f.rows.At(int(rows[k+1]))) > roomForNames {
+			record(b, name, row, coefficients[k])
+			continue
+		}
 		b.Text("    ")
 		field(b, name)
-		field(b, f.rows.At(int(rows[k-1])))
-		numberField(b, coefficients[k-1])
+		field(b, row)
+		numberField(b, coefficients[k])
+		k++
 		field(b, f.rows.At(int(rows[k])))
 		b.Number(coefficients[k])
 		b.Byte('\n')
-	}
-	if last := len(rows) - 1; len(rows)%2 == 1 {
-		record(b, name, f.rows.At(int(rows[last])), coefficients[last])
 	}
 	if columns[j].Integer && (j == len(columns)-1 || !columns[j+1].Integer) {
 		b.Text("    MARKER    'MARKER'                 'INTEND'\n")

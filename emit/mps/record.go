@@ -12,6 +12,8 @@ import (
 const (
 	nameWidth   = int(naming.Fixed)
 	numberWidth = 12
+	// roomForNames is what a line with two numbers of any length has left.
+	roomForNames = stream.MaxLine - 80
 )
 
 var (

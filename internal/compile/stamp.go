@@ -60,6 +60,10 @@ func (h *hash) value(v reflect.Value) {
 		for i := range v.Len() {
 			h.value(v.Index(i))
 		}
+	case reflect.Pointer:
+		if h.word(uint64(v.Kind())); !v.IsNil() {
+			h.value(v.Elem())
+		}
 	case reflect.Float64:
 		h.float(v.Float())
 	case reflect.Int:
@@ -82,6 +86,9 @@ func fingerprint(p *ir.Problem) (h hash) {
 func stampOf(h hash, options transforms.Options) float64 {
 	h.text(string(options.Formulation))
 	h.text(string(options.Triangles))
+	if options.Unordered {
+		h.text("unordered")
+	}
 	if options.Formulation == transforms.Clusters {
 		h.word(uint64(max(options.Effort, 1)))
 	}
@@ -109,8 +116,10 @@ func Recognise(p *ir.Problem, given transforms.Options, solution *mip.Solution) 
 	for _, guess.Formulation = range slices.DeleteFunc(transforms.Formulations(), func(f transforms.Formulation) bool { return f == transforms.Auto }) {
 		for _, guess.Triangles = range []transforms.Triangles{transforms.DefaultTriangles, transforms.FullTriangles, transforms.ReducedTriangles} {
 			for _, guess.Effort = range append([]int{max(given.Effort, 1)}, guessedEfforts...) {
-				if seen[stampOf(h, guess)] {
-					return guess, true
+				for _, guess.Unordered = range []bool{false, true} {
+					if seen[stampOf(h, guess)] {
+						return guess, true
+					}
 				}
 			}
 		}

@@ -20,10 +20,13 @@ type Variables interface {
 	Cut(a, b int) (int, error)
 
 	// Slots gives the kind of each machine that may hold a cluster. It is empty in a
-	// formulation that has no such thing, where On and Used must not be called.
+	// formulation that has no such thing, where On, Used and Open must not be called.
 	Slots() []int
 	On(node, slot int) int
 	Used(slot int) int
+	// Open is Used if the model has that column already, and otherwise always 1. It serves
+	// a row that only needs it to be 1 for a slot in use.
+	Open(slot int) int
 	// Numbered reports whether the slots are all alike, with no rows yet that prefer one
 	// numbering of the clusters, and a start numbers them in an order of the arcs.
 	Numbered() bool

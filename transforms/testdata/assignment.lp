@@ -3,6 +3,8 @@
 \ A cluster fits if mean + 1.64485 sd <= 100 (risk 0.05, distribution normal).
 \ cut_A_B is 1 exactly when the edge between A and B is cut, where A is the earlier node.
 \ x_A_C is 1 if node A is in cluster C, of 4.
+\ Clusters that are alike are put in order: the k-th heaviest node has x columns for the first k only.
+\ Rows or costs of your own that tell such clusters apart give a wrong answer, unless you compile with --unordered.
 \ margin_C is the share of its widest safety margin that cluster C leaves free; spread_C is its variance, scaled.
 Minimize
  obj: + 120 cut_decode_filter + 30 cut_filter_mix + cut_mix_mux + 0 x_decode_1 + 0 x_filter_1 + 0 x_filter_2
@@ -11,30 +13,30 @@ Minimize
   + 0 p_1_mux + 0 margin_2 + 0 y_2_filter_mix + 0 spread_2 + 0 p_2_filter + 0 p_2_mix + 0 p_2_mux
   + 0 margin_3 + 0 spread_3 + 0 p_3_filter + 0 p_3_mux
 Subject To
- place_1: + x_decode_1 = 1
- place_2: + x_filter_1 + x_filter_2 + x_filter_3 = 1
- place_3: + x_mix_1 + x_mix_2 = 1
- place_4: + x_mux_1 + x_mux_2 + x_mux_3 + x_mux_4 = 1
- cut_5: + x_decode_1 - x_filter_1 - cut_decode_filter <= 0
- cut_6: + x_filter_1 - x_decode_1 - cut_decode_filter <= 0
- uncut_7: + x_decode_1 + x_filter_1 + cut_decode_filter <= 2
- cut_8: + x_filter_2 - cut_decode_filter <= 0
- cut_9: + x_filter_3 - cut_decode_filter <= 0
- cut_10: + x_filter_1 - x_mix_1 - cut_filter_mix <= 0
- cut_11: + x_mix_1 - x_filter_1 - cut_filter_mix <= 0
- uncut_12: + x_filter_1 + x_mix_1 + cut_filter_mix <= 2
- cut_13: + x_filter_2 - x_mix_2 - cut_filter_mix <= 0
- cut_14: + x_mix_2 - x_filter_2 - cut_filter_mix <= 0
- uncut_15: + x_filter_2 + x_mix_2 + cut_filter_mix <= 2
- cut_16: + x_filter_3 - cut_filter_mix <= 0
- cut_17: + x_mix_1 - x_mux_1 - cut_mix_mux <= 0
- cut_18: + x_mux_1 - x_mix_1 - cut_mix_mux <= 0
- uncut_19: + x_mix_1 + x_mux_1 + cut_mix_mux <= 2
- cut_20: + x_mix_2 - x_mux_2 - cut_mix_mux <= 0
- cut_21: + x_mux_2 - x_mix_2 - cut_mix_mux <= 0
- uncut_22: + x_mix_2 + x_mux_2 + cut_mix_mux <= 2
- cut_23: + x_mux_3 - cut_mix_mux <= 0
- cut_24: + x_mux_4 - cut_mix_mux <= 0
+ place_decode: + x_decode_1 = 1
+ place_filter: + x_filter_1 + x_filter_2 + x_filter_3 = 1
+ place_mix: + x_mix_1 + x_mix_2 = 1
+ place_mux: + x_mux_1 + x_mux_2 + x_mux_3 + x_mux_4 = 1
+ cut_decode_filter_5: + x_decode_1 - x_filter_1 - cut_decode_filter <= 0
+ cut_decode_filter_6: + x_filter_1 - x_decode_1 - cut_decode_filter <= 0
+ cut_decode_filter_7: + x_decode_1 + x_filter_1 + cut_decode_filter <= 2
+ cut_decode_filter_8: + x_filter_2 - cut_decode_filter <= 0
+ cut_decode_filter_9: + x_filter_3 - cut_decode_filter <= 0
+ cut_filter_mix_10: + x_filter_1 - x_mix_1 - cut_filter_mix <= 0
+ cut_filter_mix_11: + x_mix_1 - x_filter_1 - cut_filter_mix <= 0
+ cut_filter_mix_12: + x_filter_1 + x_mix_1 + cut_filter_mix <= 2
+ cut_filter_mix_13: + x_filter_2 - x_mix_2 - cut_filter_mix <= 0
+ cut_filter_mix_14: + x_mix_2 - x_filter_2 - cut_filter_mix <= 0
+ cut_filter_mix_15: + x_filter_2 + x_mix_2 + cut_filter_mix <= 2
+ cut_filter_mix_16: + x_filter_3 - cut_filter_mix <= 0
+ cut_mix_mux_17: + x_mix_1 - x_mux_1 - cut_mix_mux <= 0
+ cut_mix_mux_18: + x_mux_1 - x_mix_1 - cut_mix_mux <= 0
+ cut_mix_mux_19: + x_mix_1 + x_mux_1 + cut_mix_mux <= 2
+ cut_mix_mux_20: + x_mix_2 - x_mux_2 - cut_mix_mux <= 0
+ cut_mix_mux_21: + x_mux_2 - x_mix_2 - cut_mix_mux <= 0
+ cut_mix_mux_22: + x_mix_2 + x_mux_2 + cut_mix_mux <= 2
+ cut_mix_mux_23: + x_mux_3 - cut_mix_mux <= 0
+ cut_mix_mux_24: + x_mux_4 - cut_mix_mux <= 0
  capacity_25: + 40 x_decode_1 + 25 x_filter_1 + 30 x_mix_1 + 10 x_mux_1 + 12.53789608931705 margin_1 <= 100
  product_26: + x_decode_1 + x_filter_1 - y_1_decode_filter <= 1
  product_27: + y_1_filter_mix - x_filter_1 <= 0

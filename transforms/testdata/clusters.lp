@@ -7,10 +7,10 @@
 Minimize
  obj: + 15 y1_decode + 15 y2_mix
 Subject To
- cover_decode_1: + y1_decode = 1
- cover_filter_2: + y1_decode = 1
- cover_mix_3: + y2_mix = 1
- cover_mux_4: + y2_mix = 1
+ cover_decode: + y1_decode = 1
+ cover_filter: + y1_decode = 1
+ cover_mix: + y2_mix = 1
+ cover_mux: + y2_mix = 1
 Binaries
  y1_decode
  y2_mix

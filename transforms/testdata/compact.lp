@@ -2,7 +2,7 @@
 \ The problem has 4 nodes and 3 edges. The objective is the cost of the cut edges.
 \ A cluster fits if mean + 1.64485 sd <= 100 (risk 0.05, distribution normal).
 \ cut_A_B is 1 exactly when the edge between A and B is cut, where A is the earlier node.
-\ x_A_B is 1 if nodes A and B share a cluster.
+\ x_A_B is 1 if nodes A and B share a cluster, where A is the earlier node.
 \ There is no x column for 2 of the 6 pairs, which cannot share a connected cluster.
 \ A row on a missing column has no effect. To speak of any pair, add "edge A B 0" to the problem and use its cut_A_B.
 \ With --triangles full, every pair that can share a cluster has its x column.
@@ -16,9 +16,9 @@ Minimize
   + 0 p_mix_filter + 0 p_mix_mux + 0 margin_mux + 0 y_mux_filter_mix + 0 spread_mux + 0 p_mux_filter
   + 0 p_mux_mix
 Subject To
- cut_1: + cut_decode_filter + x_decode_filter = 1
- cut_2: + cut_filter_mix + x_filter_mix = 1
- cut_3: + cut_mix_mux + x_mix_mux = 1
+ tie_cut_decode_filter: + cut_decode_filter + x_decode_filter = 1
+ tie_cut_filter_mix: + cut_filter_mix + x_filter_mix = 1
+ tie_cut_mix_mux: + cut_mix_mux + x_mix_mux = 1
  triangle_4: + x_mix_mux + x_filter_mux - x_filter_mix <= 1
  triangle_5: + x_decode_filter + x_filter_mix <= 1
  triangle_6: + x_decode_filter + x_filter_mux <= 1

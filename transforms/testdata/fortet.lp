@@ -1,7 +1,7 @@
 \ Stochastic graph partitioning, compiled by sgpc with formulation fortet.
 \ The problem has 4 nodes and 3 edges. The objective is the cost of the cut edges.
 \ A cluster fits if mean + 1.64485 sd <= 100 (risk 0.05, distribution normal).
-\ x_A_B is 1 if nodes A and B share a cluster.
+\ x_A_B is 1 if nodes A and B share a cluster, where A is the earlier node.
 \ Triangle rows: reduced, for the triples that hold an edge.
 \ Read the clusters off the edges with x = 1: other pairs may be 1 between clusters.
 \ Fortet linearisation: y_P_Q stands for the product of columns P and Q.

@@ -1,7 +1,7 @@
 \ Stochastic graph partitioning, compiled by sgpc with formulation quadratic.
 \ The problem has 4 nodes and 3 edges. The objective is the cost of the cut edges.
 \ A cluster fits if mean + 1.64485 sd <= 100 (risk 0.05, distribution normal).
-\ x_A_B is 1 if nodes A and B share a cluster.
+\ x_A_B is 1 if nodes A and B share a cluster, where A is the earlier node.
 \ Triangle rows: reduced, for the triples that hold an edge.
 \ Read the clusters off the edges with x = 1: other pairs may be 1 between clusters.
 \ Each cone is squared, which gives a quadratic row that is not convex.
@@ -25,14 +25,14 @@ Subject To
  mean_14: + 40 x_decode_filter + 30 x_filter_mix + 10 x_filter_mux <= 75
  mean_15: + 40 x_decode_mix + 25 x_filter_mix + 10 x_mix_mux <= 70
  mean_16: + 40 x_decode_mux + 25 x_filter_mux + 30 x_mix_mux <= 90
- fits_decode_17: + 243.18164125360036 x_decode_filter + 274.32886952655264 x_decode_mix + 110 x_decode_mux + [
+ fits_decode: + 243.18164125360036 x_decode_filter + 274.32886952655264 x_decode_mix + 110 x_decode_mux + [
   - 151.08221738163815 x_decode_filter * x_decode_mix - 50 x_decode_filter * x_decode_mux
   - 60 x_decode_mix * x_decode_mux ] <= 353.23614136476147
- fits_filter_18: + 450.010510780153 x_decode_filter + 363.24665214491444 x_filter_mix + 140 x_filter_mux + [
+ fits_filter: + 450.010510780153 x_decode_filter + 363.24665214491444 x_filter_mix + 140 x_filter_mux + [
   - 240 x_decode_filter * x_filter_mix - 80 x_decode_filter * x_filter_mux - 60 x_filter_mix * x_filter_mux ] <= 560.0650108913142
- fits_mix_19: + 406.76385863523853 x_decode_mix + 288.85277172704775 x_filter_mix + 130 x_mix_mux + [
+ fits_mix: + 406.76385863523853 x_decode_mix + 288.85277172704775 x_filter_mix + 130 x_mix_mux + [
   - 196.7533478550855 x_decode_mix * x_filter_mix - 80 x_decode_mix * x_mix_mux - 50 x_filter_mix * x_mix_mux ] <= 485.67113047344736
- fits_mux_20: + 566.7638586352385 x_decode_mux + 389.9349891086859 x_filter_mux + 454.32886952655264 x_mix_mux + [
+ fits_mux: + 566.7638586352385 x_decode_mux + 389.9349891086859 x_filter_mux + 454.32886952655264 x_mix_mux + [
   - 196.7533478550855 x_decode_mux * x_filter_mux - 240 x_decode_mux * x_mix_mux - 151.08221738163815 x_filter_mux * x_mix_mux ] <= 810
 Bounds
  constant = 1

@@ -1,7 +1,7 @@
 \ Stochastic graph partitioning, compiled by sgpc with formulation socp.
 \ The problem has 4 nodes and 3 edges. The objective is the cost of the cut edges.
 \ A cluster fits if mean + 1.64485 sd <= 100 (risk 0.05, distribution normal).
-\ x_A_B is 1 if nodes A and B share a cluster.
+\ x_A_B is 1 if nodes A and B share a cluster, where A is the earlier node.
 \ Triangle rows: reduced, for the triples that hold an edge.
 \ Read the clusters off the edges with x = 1: other pairs may be 1 between clusters.
 Minimize
@@ -38,10 +38,10 @@ Subject To
  cone_26: + 8.224268134757363 x_decode_mux + 1.9738243523417671 x_filter_mux - fits_mux_1 = 0
  cone_27: + 4.522599751576667 x_filter_mux - 1.1964549607345678 x_mix_mux - fits_mux_2 = 0
  cone_28: + 6.469713347008526 x_mix_mux - fits_mux_3 = 0
- fits_decode_29: [ + fits_decode_1 ^2 + fits_decode_2 ^2 + fits_decode_3 ^2 - fits_decode_head ^2 ] <= 0
- fits_filter_30: [ + fits_filter_1 ^2 + fits_filter_2 ^2 + fits_filter_3 ^2 - fits_filter_head ^2 ] <= 0
- fits_mix_31: [ + fits_mix_1 ^2 + fits_mix_2 ^2 + fits_mix_3 ^2 - fits_mix_head ^2 ] <= 0
- fits_mux_32: [ + fits_mux_1 ^2 + fits_mux_2 ^2 + fits_mux_3 ^2 - fits_mux_head ^2 ] <= 0
+ fits_decode: [ + fits_decode_1 ^2 + fits_decode_2 ^2 + fits_decode_3 ^2 - fits_decode_head ^2 ] <= 0
+ fits_filter: [ + fits_filter_1 ^2 + fits_filter_2 ^2 + fits_filter_3 ^2 - fits_filter_head ^2 ] <= 0
+ fits_mix: [ + fits_mix_1 ^2 + fits_mix_2 ^2 + fits_mix_3 ^2 - fits_mix_head ^2 ] <= 0
+ fits_mux: [ + fits_mux_1 ^2 + fits_mux_2 ^2 + fits_mux_3 ^2 - fits_mux_head ^2 ] <= 0
 Bounds
  -inf <= fits_decode_1 <= +inf
  -inf <= fits_decode_2 <= +inf

@@ -27,7 +27,7 @@ const FixedCount = 9_999_999
 // The longest stems leave room for a number, and keep lines under 255 bytes.
 const (
 	columnStem = int(Free) - len("__2147483648")
-	rowStem    = 32
+	rowStem    = 64
 )
 
 // A Table holds names end to end, so that millions take little memory.
@@ -103,49 +103,4 @@ func (s Style) looksNumbered(name string) bool {
 		prefix = prefix[:len(prefix)-1]
 	}
 	return prefix != name && (strings.HasSuffix(prefix, "__") || s == Fixed && prefix == "C")
-}
-
-// rowNames names the linear rows of m and then its quadratic rows, each by its
-// group and its number.
-func rowNames(m *ir.Model, style Style) *Table {
-	count := m.Rows.Len() + len(m.Quadratics)
-	prefixes, bytes := prefixCache{style: style}, count*len(strconv.Itoa(count))
-	for i := range count {
-		bytes += len(prefixes.of(group(m, i)))
-	}
-	table := newTable(count, bytes)
-	for i := range count {
-		table.addNumbered(prefixes.of(group(m, i)))
-	}
-	return table
-}
-
-func group(m *ir.Model, i int) string {
-	if i < m.Rows.Len() {
-		return m.Rows.At(i).Group
-	}
-	return m.Quadratics[i-m.Rows.Len()].Name
-}
-
-// A prefixCache remembers the prefixes of the latest few groups, since rows
-// come in runs that repeat a few groups.
-type prefixCache struct {
-	style  Style
-	recent [8]struct{ group, prefix string }
-	misses int
-}
-
-func (c *prefixCache) of(group string) string {
-	if c.style == Fixed {
-		return "R"
-	}
-	for k := range min(c.misses, len(c.recent)) {
-		if c.recent[k].group == group {
-			return c.recent[k].prefix
-		}
-	}
-	slot := &c.recent[c.misses%len(c.recent)]
-	slot.group, slot.prefix = group, stem(group, "r", rowStem)+"_"
-	c.misses++
-	return slot.prefix
 }

@@ -57,7 +57,7 @@ func (t *apart) Encode(v term.Variables) error {
 			for _, u := range group {
 				row.Add(1, v.On(u, slot))
 			}
-			row.Add(-1, v.Used(slot)).Merge().Emit(v.Model(), fmt.Sprint("apart_", i+1, "_", v.SlotName(slot)), ir.AtMost, 0)
+			row.Add(-1, v.Open(slot)).Merge().Emit(v.Model(), fmt.Sprint("apart_", i+1, "_", v.SlotName(slot)), ir.AtMost, 0)
 		}
 		for a := 0; len(v.Slots()) == 0 && a < len(group); a++ {
 			for _, other := range group[:a] {

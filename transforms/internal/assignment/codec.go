@@ -23,12 +23,8 @@ func (x *Assignment) Encode(part ir.Partition) ([]float64, error) {
 			return nil, errors.New("the partition has more clusters than the model")
 		}
 		for i, number := range x.number(clusters, pool) {
-			s := x.slots[first+number]
 			for _, u := range clusters[i] {
-				decisions[x.column(u, s)] = 1
-			}
-			if s.use != linear.Always {
-				decisions[s.use] = 1
+				decisions[x.On(u, first+number)] = 1
 			}
 		}
 		first += pool.slots
@@ -72,8 +68,8 @@ func (x *Assignment) taken(values []float64) (ir.Partition, error) {
 	part := make(ir.Partition, len(x.in.Nodes))
 	for u := range part {
 		count := 0
-		for c, s := range x.slots {
-			if linear.IsSet(linear.ValueOf(x.column(u, s), values)) {
+		for c := range x.slots {
+			if linear.IsSet(linear.ValueOf(x.On(u, c), values)) {
 				part[u], count = c, count+1
 			}
 		}
@@ -93,11 +89,24 @@ func (x *Assignment) Decode(values []float64) (ir.Partition, error) {
 	return part, err
 }
 
+// Machines is Decode for the original nodes, each on the very machine that its slot stands for.
+func (x *Assignment) Machines(values []float64) (ir.Partition, error) {
+	taken, err := x.taken(values)
+	if err != nil {
+		return nil, err
+	}
+	part := make(ir.Partition, len(x.in.Group))
+	for u, merged := range x.in.Group {
+		part[u] = x.slots[taken[merged]].cluster
+	}
+	return part, nil
+}
+
 // Exclude implements [build.Codec].
 func (x *Assignment) Exclude(m *ir.Model, cluster []int, kind int) {
-	for _, s := range x.slots {
+	for c, s := range x.slots {
 		if s.kind == kind {
-			build.ExcludeAmong(m, x.in.Instance, x.members(s), cluster)
+			build.ExcludeAmong(m, x.in.Instance, x.members(c), cluster)
 		}
 	}
 }

@@ -27,7 +27,7 @@ import (
 
 // Lead adds those rows, where slots differ in nothing and may be left empty.
 func (x *Assignment) Lead(m *ir.Model, pieces []help.Piece) {
-	if x.in.Kinds() > 1 || x.in.numbered() || x.in.counted() {
+	if x.in.Kinds() > 1 || !x.in.byWeight() || x.slots[0].use != linear.Always {
 		return
 	}
 	order, rank := x.in.pools[0].order, make([]int, len(x.in.Nodes))
@@ -63,7 +63,7 @@ func (x *Assignment) Lead(m *ir.Model, pieces []help.Piece) {
 		for _, u := range piece.Nodes {
 			for c := range possible {
 				if possible[c] {
-					row.Add(1, x.column(u, x.slots[c]))
+					row.Add(1, x.On(u, c))
 				}
 			}
 			row.Add(-1, piece.Column).Emit(m, "help_number", ir.AtLeast, 0)

@@ -50,7 +50,7 @@ func TestLedModelHoldsJustThePartitions(t *testing.T) {
 			continue
 		}
 		in, m := instance.New(p), &ir.Model{}
-		plan := assignment.NewPlan(in)
+		plan := assignment.NewPlan(in, false)
 		plan.Led = true
 		x, err := plan.Add(t.Context(), m, capacity.Margins)
 		require.NoError(t, err)

@@ -3,25 +3,24 @@ package assignment
 // How many slots does an optimal partition need? Give each node a share of a kind
 // of machine, the largest over the resources, such that a set of nodes fits if its
 // shares add up to at most 1. Merging two clusters on that kind cannot raise the
-// cost or the count, or break a rule, unless both hold a touchy node: one with a
-// negative edge or an "apart" rule. So the other clusters can be merged until any
+// cost or the count, or break a rule, unless both hold an exempt node: one with a
+// negative edge, an "apart" rule or a cut in a user's row. So the other clusters can be merged until any
 // two have shares above 1, and then k of them have more than k/2.
 //
-// With arcs, only neighbours in the clusters' order can be merged. Count a touchy
+// With arcs, only neighbours in the clusters' order can be merged. Count an exempt
 // node's share as more than 1: then the first two have more than 1, so have the next
 // two, and k ≤ 2·shares + 1. That needs them all to be on one kind.
 //
-// Nothing can be merged where the capacity is minimized.
+// Nothing can be merged where the capacity is minimized, or a term is not [term.Mergeable].
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
-	"sgpc/internal/number"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -35,6 +34,8 @@ type Plan struct {
 	// |x(u, c) − x(v, c)| only one is then written: that is enough for whole numbers,
 	// and the weaker relaxation is solved many times sooner.
 	Led bool
+	// Unordered keeps every way to number the clusters.
+	Unordered bool
 	// lean is true if the model need only have the true optimum.
 	lean  bool
 	pools []pool
@@ -47,14 +48,15 @@ type pool struct {
 	order []int
 	// choices is how many of the slots each node may take, from the first.
 	choices []int
-	// shares are those of the file comment, and +Inf for a touchy node.
+	// shares are those of the file comment, and +Inf for an exempt node.
 	shares []float64
 }
 
 // NewPlan gives a small problem, or one with its own cluster limit, slots for every
-// partition. Any other gets enough for an optimal one.
-func NewPlan(in *instance.Instance) *Plan {
-	return newPlan(&Plan{Instance: in}, len(in.Nodes) <= completeUpTo || in.MaxClusters > 0, math.MaxInt)
+// partition. Any other gets enough for an optimal one, unless the plan is unordered.
+func NewPlan(in *instance.Instance, unordered bool) *Plan {
+	complete := unordered || len(in.Nodes) <= completeUpTo || in.MaxClusters > 0
+	return newPlan(&Plan{Instance: in, Unordered: unordered}, complete, math.MaxInt)
 }
 
 // NewLeanPlan is for a model that need only have the true optimum, which is known
@@ -64,23 +66,25 @@ func NewLeanPlan(in *instance.Instance, clusters int) *Plan {
 }
 
 func newPlan(in *Plan, complete bool, most int) *Plan {
-	touchy, empty := in.touchy(), in.Weights.NewSums()
+	exempt, empty := in.exempt(), in.Weights.NewSums()
 	for kind := range in.Kinds() {
 		p := pool{choices: make([]int, len(in.Nodes)), shares: make([]float64, len(in.Nodes))}
 		for u := range in.Nodes {
 			if in.Allows(u, kind) && (!in.Monotone || empty.MayFit(kind, 0, u, load.None)) {
-				p.order, p.shares[u] = append(p.order, u), in.share(u, kind)
+				p.order = append(p.order, u)
+				p.shares[u] = in.share(u, kind)
 			}
 		}
 		slices.SortStableFunc(p.order, func(u, v int) int { return cmp.Compare(p.shares[v], p.shares[u]) })
-		if p.slots = min(in.Supply(kind), len(p.order), most); !complete && in.mergeable() {
-			p.slots = int(min(float64(p.slots), in.enough(p, touchy)))
+		p.slots = min(in.Supply(kind), len(p.order), most)
+		if !complete && in.mergeable() {
+			p.slots = int(min(float64(p.slots), in.enough(p, exempt)))
 		}
 		for rank, u := range p.order {
-			if p.choices[u] = p.slots; !in.numbered() {
+			if p.choices[u] = p.slots; in.byWeight() {
 				p.choices[u] = min(rank+1, p.slots)
 			}
-			if touchy[u] {
+			if exempt[u] {
 				p.shares[u] = math.Inf(1)
 			}
 		}
@@ -88,6 +92,12 @@ func newPlan(in *Plan, complete bool, most int) *Plan {
 	}
 	return in
 }
+
+// numbered reports whether the slots' numbers are the clusters' order along the arcs.
+func (in *Plan) numbered() bool { return len(in.Arcs) > 0 && in.Kinds() == 1 && !in.Unordered }
+
+// byWeight reports whether the slots of a kind go by their heaviest nodes.
+func (in *Plan) byWeight() bool { return !in.numbered() && !in.Unordered }
 
 // share is u's demand itself in the resource whose capacity is minimized, where it
 // only serves to sort the nodes.
@@ -101,33 +111,43 @@ func (in *Plan) share(u, kind int) (share float64) {
 	return share
 }
 
-func (in *Plan) touchy() []bool {
-	touchy := make([]bool, len(in.Nodes))
+// exempt marks the nodes of which two clusters that are merged must not both hold one.
+func (in *Plan) exempt() []bool {
+	exempt := make([]bool, len(in.Nodes))
 	for u, groups := range in.ApartGroups {
-		touchy[u] = len(groups) > 0
+		exempt[u] = len(groups) > 0
 	}
 	for _, e := range in.Edges {
 		if e.Cost < 0 {
-			touchy[e.U], touchy[e.V] = true, true
+			exempt[e.U], exempt[e.V] = true, true
 		}
 	}
-	return touchy
+	for _, r := range in.Lowered().Requirements {
+		for _, t := range r.Cuts {
+			exempt[in.Group[t.U]], exempt[in.Group[t.V]] = true, true
+		}
+	}
+	return exempt
 }
 
-func (in *Plan) mergeable() bool { return in.Minimize != ir.MinimizeCapacity && !in.stepped() }
+func (in *Plan) mergeable() bool {
+	const seenTo = term.Cut | term.Apart | term.Acyclic | term.Require
+	return in.Traits(seenTo).Has(term.Mergeable) && in.Minimize != ir.MinimizeCapacity &&
+		(len(in.Arcs) == 0 || in.numbered())
+}
 
 // enough returns a number of a pool's slots that some optimal partition does not exceed.
-func (in *Plan) enough(p pool, touchy []bool) float64 {
-	shares, touchies := 0.0, 0.0
+func (in *Plan) enough(p pool, exempt []bool) float64 {
+	shares, exempts := 0.0, 0.0
 	for _, u := range p.order {
-		if shares += p.shares[u] * (1 + 1e-9); touchy[u] {
-			touchies++
+		if shares += p.shares[u] * (1 + 1e-9); exempt[u] {
+			exempts++
 		}
 	}
 	if in.numbered() {
-		return 2*math.Floor(shares+touchies) + 1
+		return 2*math.Floor(shares+exempts) + 1
 	}
-	return max(1, math.Floor(2*shares)) + touchies
+	return max(1, math.Floor(2*shares)) + exempts
 }
 
 // Slots returns their number over all kinds.
@@ -151,26 +171,7 @@ func (in *Plan) Limits() bool {
 // counted reports whether the model needs to know which slots are in use.
 func (in *Plan) counted() bool {
 	return in.Minimize == ir.MinimizeClusters || in.Limited && in.Slots() > in.MaxClusters ||
-		in.Minimize == ir.MinimizeCut && slices.ContainsFunc(in.Machines, func(m ir.Machine) bool { return m.Cost > 0 })
-}
-
-func (in *Plan) describe(m *ir.Model) {
-	m.Comments = append(m.Comments, fmt.Sprintf("x_A_C is 1 if node A is in cluster C, of %d.", in.Slots()))
-	first := 1
-	for kind, machine := range in.Machines {
-		switch slots := in.pools[kind].slots; {
-		case slots == 1:
-			m.Comments = append(m.Comments, fmt.Sprintf("Cluster %d is on machine %s.", first, machine.Name))
-		case slots > 1:
-			m.Comments = append(m.Comments, fmt.Sprintf("Clusters %d to %d are on machines of kind %s.", first, first+slots-1, machine.Name))
-		}
-		first += in.pools[kind].slots
-	}
-	if in.Limits() {
-		m.Comments = append(m.Comments,
-			fmt.Sprintf("The model has a limit of %s, which is enough for this objective.", number.Count(in.Slots(), "cluster")),
-			"Rows or an objective of your own may need more: --clusters K sets the limit.")
-	}
+		in.Minimize == ir.MinimizeCut && in.Features.Has(term.MachineCosts)
 }
 
 // mergeDown merges clusters on a kind of machine, as the file comment does, until

@@ -4,7 +4,6 @@ package build
 
 import (
 	"slices"
-	"strconv"
 
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
@@ -41,21 +40,6 @@ func ExcludeAmong(m *ir.Model, in *instance.Instance, members []linear.Member, c
 	if found == len(cluster) {
 		row.Emit(m, "overfull", ir.AtMost, float64(found-1))
 	}
-}
-
-// Label returns merged node u's part in the names of columns and rows.
-func Label(in *instance.Instance, u int) string {
-	const longest = 24
-	name, count := in.Nodes[u].Name, 0
-	if name == "" {
-		return strconv.Itoa(u + 1)
-	}
-	for i := range name {
-		if count++; count > longest {
-			return name[:i]
-		}
-	}
-	return name
 }
 
 // Apart reports whether a rule keeps two different merged nodes apart.

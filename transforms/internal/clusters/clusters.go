@@ -19,12 +19,24 @@ import (
 	"sgpc/internal/engine/exact/colgen"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
+	"sgpc/internal/term"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
+	"sgpc/transforms/internal/cuts"
 )
 
-// A List has the cluster of each column. It is the formulation's [build.Codec].
+// Supports is what the formulation can say, and builtIn what its columns see to.
+const (
+	Supports = builtIn | term.Require
+	builtIn  = term.Placing
+)
+
+// A List has the cluster of each column. It is the formulation's [term.Variables] and
+// its [build.Codec].
 type List struct {
+	*build.Variables
+	// holders lists the columns that hold each node.
+	holders  [][]ir.Term
 	in       *instance.Instance
 	clusters []colgen.Cluster
 }
@@ -33,46 +45,65 @@ type List struct {
 // how many more clusters there will be.
 func Size(in *instance.Instance) linear.Estimate {
 	n := float64(len(in.Nodes))
-	return linear.Estimate{Columns: n, Rows: n + 1, Nonzeros: 2 * n}
+	return linear.Estimate{Columns: n, Rows: n + 1, Nonzeros: 2 * n}.Plus(build.TermsSize(in, builtIn, 0))
 }
 
 // Add builds the model in m, which must have no columns. It has no rows for arcs.
-func Add(m *ir.Model, in *instance.Instance, list *colgen.Shortlist) List {
+func Add(m *ir.Model, in *instance.Instance, list *colgen.Shortlist) (List, error) {
 	if len(list.Clusters) == 0 {
 		linear.Contradict(m, "impossible")
-		return List{in: in}
+		return List{in: in}, nil
 	}
 	holders, byKind := make([][]ir.Term, len(in.Nodes)), make([][]ir.Term, in.Kinds())
 	for j, c := range list.Clusters {
-		term := ir.Term{Column: m.AddBinary(fmt.Sprintf("y%d_%s", j+1, build.Label(in, int(c.Nodes[0]))), c.Cost), Coefficient: 1}
+		y := ir.Term{Column: m.AddBinary(fmt.Sprintf("y%d_%s", j+1, build.Label(in, int(c.Nodes[0]))), c.Cost), Coefficient: 1}
 		for _, u := range c.Nodes {
-			holders[u] = append(holders[u], term)
+			holders[u] = append(holders[u], y)
 		}
-		byKind[c.Kind] = append(byKind[c.Kind], term)
+		byKind[c.Kind] = append(byKind[c.Kind], y)
 	}
 	for u, terms := range holders {
 		m.Rows.Add("cover_"+build.Label(in, u), terms, ir.Equal, 1)
 	}
 	if in.Limited {
-		m.Rows.Add("limit", slices.Concat(byKind...), ir.AtMost, float64(in.MaxClusters))
+		m.Rows.Add("clusters", slices.Concat(byKind...), ir.AtMost, float64(in.MaxClusters))
 	}
 	for kind, machine := range in.Machines {
 		if machine.Count > 0 && len(byKind[kind]) > machine.Count {
 			m.Rows.Add("count_"+machine.Name, byKind[kind], ir.AtMost, float64(machine.Count))
 		}
 	}
+	l := List{build.NewVariables(m, in), holders, in, list.Clusters}
 	for _, triple := range list.Triples {
-		var terms []ir.Term
-		for _, term := range ir.MergeTerms(slices.Concat(holders[triple[0]], holders[triple[1]], holders[triple[2]])) {
-			if term.Coefficient >= 2 {
-				terms = append(terms, ir.Term{Column: term.Column, Coefficient: 1})
-			}
-		}
-		if len(terms) > 1 {
+		if terms := l.holdingTwo(int(triple[0]), int(triple[1]), int(triple[2])); len(terms) > 1 {
 			m.Rows.Add("triple", terms, ir.AtMost, 1)
 		}
 	}
-	return List{in, list.Clusters}
+	return l, l.AddTerms(l, builtIn, l.Decode)
+}
+
+// Cut implements [term.Variables]. Only along an edge is it the same for a cluster as for its pieces.
+func (l List) Cut(a, b int) (int, error) {
+	if _, isEdge := cuts.Find(l.in, a, b); !isEdge && a != b && l.in.Splittable {
+		return 0, errors.New("the list holds connected clusters only")
+	}
+	return l.Apart(a, b, func(column int, name string) {
+		l.Model().Rows.Add(name, append(l.holdingTwo(a, b), ir.Term{Column: column, Coefficient: 1}), ir.Equal, 1)
+	}), nil
+}
+
+// holdingTwo returns the sum of the columns that hold at least two of some nodes.
+func (l List) holdingTwo(nodes ...int) (sum []ir.Term) {
+	var all []ir.Term
+	for _, u := range nodes {
+		all = append(all, l.holders[u]...)
+	}
+	for _, t := range ir.MergeTerms(all) {
+		if t.Coefficient >= 2 {
+			sum = append(sum, ir.Term{Column: t.Column, Coefficient: 1})
+		}
+	}
+	return sum
 }
 
 // Encode takes the clusters of part as they are or, if the list lacks one, their

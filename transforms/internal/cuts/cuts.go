@@ -23,20 +23,22 @@ type Columns struct {
 	edges []ir.Edge
 }
 
-// Edges returns the edges of p in normal form, with one of cost 0 along each arc that has none.
-func Edges(p *ir.Problem) []ir.Edge {
-	edges := slices.Clip(p.Edges)
-	for _, a := range p.Arcs {
-		edges = append(edges, ir.Edge{U: a.From, V: a.To})
-	}
-	return (&ir.Problem{Edges: edges}).Normalized().Edges
+// Edges returns the original edges in normal form, with those of cost 0 that the instance
+// has along arcs and for the pairs in a user's rows.
+func Edges(in *instance.Instance) []ir.Edge {
+	edges := (&ir.Problem{Edges: instance.Edges(in.Original)}).Normalized().Edges
+	return slices.DeleteFunc(edges, func(e ir.Edge) bool {
+		u, v := in.Group[e.U], in.Group[e.V]
+		_, found := Find(in, u, v)
+		return u != v && !found
+	})
 }
 
 // Add starts a model. Where nodes are merged, rows hold the edges within a group at
 // 0, and those between two groups equal. A bound would do for the first, but a user's
 // own bound would silently replace it.
 func Add(m *ir.Model, in *instance.Instance) *Columns {
-	c := &Columns{Of: slices.Repeat([]int{linear.Never}, len(in.Edges)), in: in, edges: Edges(in.Original)}
+	c := &Columns{Of: slices.Repeat([]int{linear.Never}, len(in.Edges)), in: in, edges: Edges(in)}
 	m.Comments = append(m.Comments, "cut_A_B is 1 exactly when the edge between A and B is cut, where A is the earlier node.")
 	for j, name := range names(m, in.Original, c.edges) {
 		if m.AddBinary(name, 0); in.Minimize == ir.MinimizeCut {
@@ -47,22 +49,21 @@ func Add(m *ir.Model, in *instance.Instance) *Columns {
 	for j, e := range c.edges {
 		u, v := in.Group[e.U], in.Group[e.V]
 		if u == v {
-			row.Add(1, j).Emit(m, "together", ir.Equal, 0)
-		} else if i := Index(in, u, v); c.Of[i] == linear.Never {
+			row.Add(1, j).Emit(m, "together_"+m.Columns[j].Name, ir.Equal, 0)
+		} else if i, _ := Find(in, u, v); c.Of[i] == linear.Never {
 			c.Of[i] = j
 		} else {
-			row.Add(1, j).Add(-1, c.Of[i]).Emit(m, "together", ir.Equal, 0)
+			row.Add(1, j).Add(-1, c.Of[i]).Emit(m, "together_"+m.Columns[j].Name, ir.Equal, 0)
 		}
 	}
 	return c
 }
 
-// Index returns the place in the instance's Edges of the one between two merged nodes.
-func Index(in *instance.Instance, u, v int) int {
-	i, _ := slices.BinarySearchFunc(in.Edges, ir.Edge{U: min(u, v), V: max(u, v)}, func(a, b ir.Edge) int {
+// Find returns the place in the instance's Edges of the one between two merged nodes.
+func Find(in *instance.Instance, u, v int) (int, bool) {
+	return slices.BinarySearchFunc(in.Edges, ir.Edge{U: min(u, v), V: max(u, v)}, func(a, b ir.Edge) int {
 		return cmp.Or(a.U-b.U, a.V-b.V)
 	})
-	return i
 }
 
 // Fill sets the cut columns for a partition of the merged nodes.
@@ -76,7 +77,7 @@ func (c *Columns) Fill(values []float64, part ir.Partition) {
 
 // Size is the most that [Add] builds.
 func Size(in *instance.Instance) linear.Estimate {
-	edges := float64(max(len(in.Original.Edges), len(in.Original.Arcs), len(in.Edges)))
+	edges := float64(max(len(instance.Edges(in.Original))-len(in.Original.Arcs), len(in.Original.Arcs), len(in.Edges)))
 	merged := edges - float64(len(in.Edges))
 	return linear.Estimate{Columns: edges, Rows: merged, Nonzeros: 2 * merged}
 }

@@ -15,9 +15,9 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"sgpc/ir"
+	"sgpc/transforms/internal/build"
 )
 
 // longest is the most characters that the emitters keep.
@@ -29,11 +29,9 @@ var numbered = regexp.MustCompile(`__[0-9]+$`)
 // names returns a name for each edge, and explains in m's header those that need it.
 func names(m *ir.Model, p *ir.Problem, edges []ir.Edge) []string {
 	given, words := make([]string, len(p.Nodes)), make([]string, len(p.Nodes))
-	for u, node := range p.Nodes {
-		if given[u] = node.Name; node.Name == "" {
-			given[u] = strconv.Itoa(u + 1)
-		}
-		words[u] = word(given[u])
+	for u := range p.Nodes {
+		given[u] = build.Name(p, u)
+		words[u] = build.Word(given[u])
 	}
 	list, taken, replaced := make([]string, len(edges)), make(map[string]bool, len(edges)), false
 	for _, verbatim := range []bool{true, false} {
@@ -49,7 +47,7 @@ func names(m *ir.Model, p *ir.Problem, edges []ir.Edge) []string {
 		}
 	}
 	if replaced {
-		m.Comments = append(m.Comments, "In those names, _ stands for each punctuation mark or space.")
+		build.Comment(m, build.Punctuation)
 	}
 	for j, e := range edges {
 		if list[j] == "" {
@@ -58,17 +56,4 @@ func names(m *ir.Model, p *ir.Problem, edges []ir.Edge) []string {
 		}
 	}
 	return list
-}
-
-// word returns a node's part in a column's name, or "" if it is not ASCII.
-func word(name string) string {
-	if strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
-		return ""
-	}
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return r
-		}
-		return '_'
-	}, name)
 }

@@ -4,8 +4,8 @@
 package help
 
 // The bound row says that the objective is at least a proved bound U, and at least
-// U + δ unless a binary g is 1. Write z for a column with a positive cost, and for 1
-// less a column with a negative one, and let R be U + δ less the negative costs:
+// U + δ unless a binary g is 1. Write z for how far a column is from its cheaper
+// bound, and let R be U + δ less the objective at z = 0. With the minimum for binaries only:
 //
 //	Σ min(|cost|, R)·z + δ·g ≥ R
 //
@@ -50,12 +50,18 @@ type boundRow struct {
 }
 
 func newBoundRow(m *ir.Model, in *instance.Instance, bound, step float64) boundRow {
-	negative := 0.0
+	floor, magnitude := m.Offset, math.Abs(m.Offset)
 	for _, c := range m.Columns {
-		negative -= min(c.Cost, 0)
+		if c.Cost != 0 {
+			least := min(c.Cost*c.Lower, c.Cost*c.Upper)
+			floor += least
+			magnitude += math.Abs(least)
+		}
 	}
-	b := boundRow{span: bound + step + negative, scale: 1}
-	switch size := math.Abs(bound) + 2*negative + step; {
+	b := boundRow{span: bound + step - floor, scale: 1}
+	switch size := math.Abs(bound) + 2*magnitude + step; {
+	case math.IsInf(floor, -1):
+		b.span = 0
 	case in.Minimize == ir.MinimizeCapacity:
 		b.span -= capacityRounding * size
 	case in.Minimize == ir.MinimizeCut && (!in.Costs.Whole || size > 0x1p53):
@@ -79,12 +85,14 @@ func (b boundRow) coefficient(cost float64) float64 {
 func (b boundRow) objective(m *ir.Model) *linear.Expression {
 	var row linear.Expression
 	for j, c := range m.Columns {
-		if !c.Binary() {
-			row.Add(b.scale*c.Cost, j)
+		if c.Cost == 0 {
 			continue
 		}
-		coefficient := b.coefficient(c.Cost)
-		row.Add(coefficient, j).Add(max(-coefficient, 0), linear.Always)
+		coefficient := b.scale * c.Cost
+		if c.Binary() {
+			coefficient = b.coefficient(c.Cost)
+		}
+		row.Add(coefficient, j).Add(-min(coefficient*c.Lower, coefficient*c.Upper), linear.Always)
 	}
 	return &row
 }

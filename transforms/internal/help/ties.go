@@ -20,10 +20,14 @@ import (
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
+	"sgpc/internal/term"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/cuts"
 )
+
+// Listable is what an instance may have for its pieces to be listed.
+const Listable = term.Placing | term.Acyclic | term.Require
 
 // leastStep is the smallest δ that a solver is sure to notice, as a share of the costs.
 const leastStep = 1e-5
@@ -104,7 +108,7 @@ func addOwnCost(m *ir.Model, in *instance.Instance, b boundRow, pieces []Piece, 
 	least := b.scale*b.span - row.Constant
 	// The first columns are the cut columns, and each is shared by the pieces at its ends.
 	halves := make([][]ir.Edge, len(in.Nodes))
-	for j, e := range cuts.Edges(in.Original) {
+	for j, e := range cuts.Edges(in) {
 		u, v, half := in.Group[e.U], in.Group[e.V], b.coefficient(m.Columns[j].Cost)/2
 		halves[u], halves[v] = append(halves[u], ir.Edge{V: v, Cost: half}), append(halves[v], ir.Edge{V: u, Cost: half})
 	}

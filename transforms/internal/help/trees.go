@@ -11,6 +11,7 @@ import (
 	"sgpc/internal/engine/trees"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
+	"sgpc/internal/term"
 	"sgpc/ir"
 	"sgpc/transforms/internal/cuts"
 )
@@ -22,9 +23,16 @@ const (
 	faintestShare = 1e-4
 )
 
+// weighedPlainly are the features under which a cluster's weight is that of its nodes.
+const weighedPlainly = term.Placing | term.Objectives | term.Acyclic | term.Require |
+	term.Distances | term.Spread | term.NodeCosts | term.Moves | term.Nets | term.Connected
+
 // AddTrees adds at most a row for each edge, and at most doubles the model. It
 // returns the number of rows.
 func AddTrees(ctx context.Context, m *ir.Model, in *instance.Instance, columns *cuts.Columns) (added int) {
+	if in.Features&^weighedPlainly != 0 {
+		return 0
+	}
 	room, work := m.Nonzeros(), min(max(int64(len(in.Edges))*workPerEdge, leastWork), mostWork)
 	var row linear.Expression
 	for _, tree := range trees.Rows(ctx, in, work) {

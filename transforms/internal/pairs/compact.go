@@ -16,6 +16,7 @@ import (
 
 	"sgpc/internal/linear"
 	"sgpc/ir"
+	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/capacity"
 	"sgpc/transforms/internal/cuts"
 )
@@ -29,15 +30,14 @@ func (in Plan) AddCompact(ctx context.Context, m *ir.Model) (*Pairs, error) {
 	in.describeMissing(m, x.decisions-first)
 	var row linear.Expression
 	for i, e := range in.Edges {
-		row.Add(1, columns.Of[i]).Add(1, x.column(e.U, e.V)).Emit(m, "cut", ir.Equal, 1)
+		row.Add(1, columns.Of[i]).Add(1, x.column(e.U, e.V)).Emit(m, "tie_"+m.Columns[columns.Of[i]].Name, ir.Equal, 1)
 	}
 	if in.Reduced {
 		x.addEdgeTriangles(m)
 	} else {
 		x.addFullTriangles(m)
 	}
-	x.addCount(m)
-	return x, x.addCapacity(ctx, m, capacity.Margins)
+	return x, x.finish(ctx, m, capacity.Margins)
 }
 
 func (in Plan) describeMissing(m *ir.Model, present int) {
@@ -76,6 +76,7 @@ func (in Plan) CompactSize() linear.Estimate {
 	}
 	edges := float64(len(in.Edges))
 	return total.Times(float64(n) / float64(sampled)).Plus(cuts.Size(in.Instance)).
+		Plus(build.TermsSize(in.Instance, builtIn, 0)).
 		Plus(linear.Estimate{Columns: in.roomColumns(), Rows: edges, Nonzeros: 2 * edges})
 }
 

@@ -13,10 +13,18 @@ import (
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
+	"sgpc/internal/term"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/capacity"
 	"sgpc/transforms/internal/cuts"
+)
+
+// Supports is what these formulations can say. A pair that is apart has no column, so
+// that term is builtIn.
+const (
+	Supports = term.Grouping | term.FewestClusters | term.LeastCapacity | term.Require
+	builtIn  = term.Apart
 )
 
 // A Plan is an instance with its choice of triangle rows.
@@ -27,8 +35,9 @@ type Plan struct {
 	Reduced bool
 }
 
-// Pairs are the decisions of a pair formulation, and its [build.Codec].
+// Pairs are the decisions of a pair formulation, its [term.Variables] and its [build.Codec].
 type Pairs struct {
+	*build.Variables
 	// Cuts is nil in the paper's formulations.
 	Cuts *cuts.Columns
 
@@ -43,24 +52,37 @@ type Pairs struct {
 // addPairs adds the binaries. later returns, in order, the nodes after u that
 // get a pair with it unless a rule keeps them apart.
 func addPairs(m *ir.Model, in Plan, later func(u int) []int) *Pairs {
-	x := &Pairs{in: in, near: make([][]linear.Member, len(in.Nodes))}
+	m.Comments = append(m.Comments, "x_A_B is 1 if nodes A and B share a cluster, where A is the earlier node.")
+	x := &Pairs{Variables: build.NewVariables(m, in.Instance), in: in, near: make([][]linear.Member, len(in.Nodes))}
 	for u := range in.Nodes {
 		partners := later(u)
 		x.near[u] = append(slices.Grow(x.near[u], 1+len(partners)), linear.Member{Node: u, Column: linear.Always})
 		for _, v := range partners {
 			if !build.Apart(in.Instance, u, v) {
-				column := m.AddBinary("x_"+in.label(u)+"_"+in.label(v), 0)
+				column := m.AddBinary("x_"+x.NodeName(u)+"_"+x.NodeName(v), 0)
 				x.near[u] = append(x.near[u], linear.Member{Node: v, Column: column})
 				x.near[v] = append(x.near[v], linear.Member{Node: u, Column: column})
 			}
 		}
 	}
 	x.decisions = len(m.Columns)
-	m.Comments = append(m.Comments, "x_A_B is 1 if nodes A and B share a cluster.")
 	return x
 }
 
-func (in Plan) label(u int) string { return build.Label(in.Instance, u) }
+// Cut implements [term.Variables]. With reduced triangles only edges are known to be right.
+func (x *Pairs) Cut(a, b int) (int, error) {
+	i, isEdge := cuts.Find(x.in.Instance, a, b)
+	switch {
+	case isEdge && x.Cuts != nil:
+		return x.Cuts.Of[i], nil
+	case !isEdge && a != b && x.in.Reduced:
+		return 0, errors.New("reduced triangles speak of edges only; use full triangles")
+	}
+	return x.Apart(a, b, func(column int, name string) {
+		var row linear.Expression
+		row.Add(1, column).Add(1, x.column(a, b)).Emit(x.Model(), name, ir.Equal, 1)
+	}), nil
+}
 
 // column returns the column of x(u, v), or a stand-in.
 func (x *Pairs) column(u, v int) int {
@@ -87,7 +109,7 @@ func (x *Pairs) addCount(m *ir.Model) {
 	var row, total linear.Expression
 	start := len(m.Columns)
 	for u, near := range x.near {
-		first := linear.AddContinuous(m, "first_"+x.in.label(u), 0, 1)
+		first := linear.AddContinuous(m, "first_"+x.NodeName(u), 0, 1)
 		if x.in.Minimize == ir.MinimizeClusters {
 			m.Columns[first].Cost = 1
 		}
@@ -96,10 +118,10 @@ func (x *Pairs) addCount(m *ir.Model) {
 		for i := 0; near[i].Node < u; i++ {
 			row.Add(1, near[i].Column)
 		}
-		row.Emit(m, "first", ir.AtLeast, 1)
+		row.Emit(m, "first_"+x.NodeName(u), ir.AtLeast, 1)
 	}
 	if x.in.Limited {
-		total.Emit(m, "count", ir.AtMost, float64(x.in.MaxClusters))
+		total.Emit(m, "clusters", ir.AtMost, float64(x.in.MaxClusters))
 	}
 	m.Comments = append(m.Comments, "first_A is 1 if A is the first node of its cluster.")
 	m.Define(func(values []float64) {
@@ -127,10 +149,15 @@ func (in Plan) roomColumns() float64 {
 	return 0
 }
 
-func (x *Pairs) addCapacity(ctx context.Context, m *ir.Model, style capacity.Style) error {
+// finish adds what follows the triangles: the count, the terms and the capacities.
+func (x *Pairs) finish(ctx context.Context, m *ir.Model, style capacity.Style) error {
+	x.addCount(m)
+	if err := x.AddTerms(x, builtIn, x.Decode); err != nil {
+		return err
+	}
 	w, err := capacity.NewWriter(m, x.in.Instance, style)
 	for u := 0; err == nil && u < len(x.near); u++ {
-		w.Add(capacity.Cluster{Name: x.in.label(u), Members: x.near[u], Use: linear.Always})
+		w.Add(capacity.Cluster{Name: x.NodeName(u), Members: x.near[u], Use: linear.Always})
 		err = ctx.Err()
 	}
 	return err

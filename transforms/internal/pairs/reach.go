@@ -1,9 +1,9 @@
 package pairs
 
 import (
-	"container/heap"
 	"slices"
 
+	"sgpc/internal/graph"
 	"sgpc/internal/load"
 )
 
@@ -21,7 +21,8 @@ type reach struct {
 	work    int
 	found   []int
 	visited []bool
-	queue   pathQueue
+	// queue has the ends of paths, with their weights negated.
+	queue graph.Heap[int]
 }
 
 func newReach(in Plan) *reach {
@@ -49,18 +50,16 @@ func (r *reach) of(u int) []int {
 // search need not go on from a node that it refuses.
 func (r *reach) followPaths(u int) {
 	r.found, r.visited[u] = append(r.found, u), true
-	heap.Push(&r.queue, pathEnd{u, r.test.Weights[u]})
-	for r.queue.Len() > 0 {
-		end := r.queue[0]
-		heap.Pop(&r.queue)
-		neighbours, _ := r.in.Neighbours.Of(end.node)
+	r.queue.Push(-r.test.Weights[u], 0, u)
+	for len(r.queue) > 0 {
+		end := r.queue.Pop()
+		neighbours, _ := r.in.Neighbours.Of(end.Item)
 		r.work += 1 + len(neighbours)
 		for _, neighbour := range neighbours {
 			v := int(neighbour)
-			if mean := end.mean + r.test.Weights[v]; !r.visited[v] && r.test.MayFit(mean, u, v) {
+			if mean := r.test.Weights[v] - end.Key; !r.visited[v] && r.test.MayFit(mean, u, v) {
 				r.found, r.visited[v] = append(r.found, v), true
-				r.queue = append(r.queue, pathEnd{v, mean})
-				heap.Fix(&r.queue, len(r.queue)-1)
+				r.queue.Push(-mean, 0, v)
 			}
 		}
 	}
@@ -74,27 +73,4 @@ func (r *reach) later(u int) []int {
 	nodes := slices.DeleteFunc(r.of(u), func(v int) bool { return v <= u })
 	slices.Sort(nodes)
 	return nodes
-}
-
-type pathEnd struct {
-	node int
-	mean float64
-}
-
-// A pathQueue is a heap with the lightest path first.
-type pathQueue []pathEnd
-
-func (q *pathQueue) Len() int           { return len(*q) }
-func (q *pathQueue) Less(i, j int) bool { return (*q)[i].mean < (*q)[j].mean }
-func (q *pathQueue) Swap(i, j int)      { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
-
-func (q *pathQueue) Push(x any) {
-	if end, ok := x.(pathEnd); ok {
-		*q = append(*q, end)
-	}
-}
-
-func (q *pathQueue) Pop() any {
-	*q = (*q)[:len(*q)-1]
-	return nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"sgpc/internal/linear"
 	"sgpc/ir"
+	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/capacity"
 )
 
@@ -31,13 +32,13 @@ func (in Plan) AddSOCP(ctx context.Context, m *ir.Model) (*Pairs, error) {
 	} else {
 		x.addFullTriangles(m)
 	}
-	x.addCount(m)
-	return x, x.addCapacity(ctx, m, capacity.Cones)
+	return x, x.finish(ctx, m, capacity.Cones)
 }
 
 // SOCPSize predicts that model, given what each cone of a resource comes to beyond its head.
 func (in Plan) SOCPSize(cone func(r int) linear.Estimate) linear.Estimate {
 	n := float64(len(in.Nodes))
 	node := capacity.NewConeSizer(in.Instance, cone).Size(n-1+in.roomColumns(), nil).Plus(in.countSize(n - 1))
-	return linear.Estimate{Columns: linear.Choose2(n) + in.roomColumns()}.Plus(in.triangleSize()).Plus(node.Times(n))
+	return linear.Estimate{Columns: linear.Choose2(n) + in.roomColumns()}.Plus(in.triangleSize()).Plus(node.Times(n)).
+		Plus(build.TermsSize(in.Instance, builtIn, 0))
 }
