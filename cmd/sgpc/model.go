@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"io"
 	"strings"
 
@@ -9,10 +8,7 @@ import (
 
 	"sgpc/dsl"
 	"sgpc/internal/compile"
-	"sgpc/internal/mip"
-	"sgpc/internal/words"
 	"sgpc/ir"
-	"sgpc/transforms"
 )
 
 // modelFlags declares the flags of every command that reads a model.
@@ -61,84 +57,4 @@ func certain(p *ir.Problem) bool {
 		}
 	}
 	return true
-}
-
-// formulationFlags are the flags that shape a compiled model.
-type formulationFlags struct {
-	formulation, triangles string
-	effort, maxNonzeros    int
-}
-
-// defaultSize marks a --max-nonzeros that was not given.
-const defaultSize = -1
-
-func newFormulationFlags(flags *pflag.FlagSet) *formulationFlags {
-	f := &formulationFlags{effort: 1, maxNonzeros: defaultSize}
-	var names []string
-	for _, formulation := range transforms.Formulations() {
-		names = append(names, string(formulation))
-	}
-	choice(flags, &f.formulation, "formulation", names, "use formulation `F`: %s (default auto, and socp or conic for CBF)")
-	choice(flags, &f.triangles, "triangles", []string{string(transforms.FullTriangles), string(transforms.ReducedTriangles)}, "which `rows` make pairs transitive: %s (default reduced, where valid)")
-	checked(flags, &f.effort, "effort", wholeFrom(0), "work `N` times as hard at the help in a written model; 0 solves nothing and writes the plain model (default 1)")
-	checked(flags, &f.maxNonzeros, "max-nonzeros", wholeFrom(0), "refuse a model of more than `N` nonzeros; 0 lifts the limit")
-	return f
-}
-
-// options returns the flags as the transforms take them, where 0 means a default.
-func (f *formulationFlags) options(c *console, fallback transforms.Formulation) transforms.Options {
-	options := transforms.Options{
-		Formulation: cmp.Or(transforms.Formulation(f.formulation), fallback),
-		Triangles:   transforms.Triangles(f.triangles),
-		Effort:      cmp.Or(min(f.effort, maxEffort), -1),
-		Progress:    c.progress.show,
-	}
-	if f.maxNonzeros != defaultSize {
-		options.MaxNonzeros = cmp.Or(f.maxNonzeros, -1)
-	}
-	return options
-}
-
-// maxEffort is more than anyone can wait for, and keeps budgets from overflowing.
-const maxEffort = 1_000_000
-
-// formulationsFor lists the formulations whose row types pass the test.
-func formulationsFor(accepts func(ir.Kind) bool) string {
-	var names []string
-	for _, f := range transforms.Formulations() {
-		if accepts(f.Kind()) {
-			names = append(names, string(f))
-		}
-	}
-	return words.Join(names, "or")
-}
-
-func rowTypes(f transforms.Formulation) string {
-	if f.Kind()&ir.QuadraticRows != 0 {
-		return "non-convex quadratic rows"
-	}
-	return "cone rows"
-}
-
-// solverNames lists the external solvers that pass the test.
-func solverNames(accepts func(*mip.Solver) bool) []string {
-	var names []string
-	for _, s := range mip.All() {
-		if accepts(s) {
-			names = append(names, s.Name)
-		}
-	}
-	return names
-}
-
-func anySolver(*mip.Solver) bool { return true }
-
-// checkSolver refuses to pair a solver with rows that it rejects or misreads.
-func checkSolver(s *mip.Solver, f transforms.Formulation) error {
-	if s.Takes(f.Kind()) {
-		return nil
-	}
-	able := solverNames(func(other *mip.Solver) bool { return other.Takes(f.Kind()) })
-	return usagef("%s cannot solve the %s of the %s formulation; use --solver %s, or --formulation %s",
-		s.Title, rowTypes(f), f, words.Join(able, "or"), formulationsFor(s.Takes))
 }
