@@ -162,6 +162,7 @@ func (c *checker) assemble() *ir.Problem {
 	p, first := &c.problem, &c.resources[0].view
 	p.ResourceName, p.Nodes, p.Covariances, p.Factors, p.Runs = first.ResourceName, first.Nodes, first.Covariances, first.Factors, first.Runs
 	p.Capacity, p.Risk, p.Confidence, p.Distribution = first.Capacity, first.Risk, first.Confidence, first.Distribution
+	p.EffectiveRuns = first.EffectiveRuns
 	for _, r := range c.resources[1:] {
 		p.Resources = append(p.Resources, r.view.AsResource())
 	}

@@ -1,7 +1,9 @@
 package dsl
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"sgpc/internal/confidence"
@@ -10,6 +12,45 @@ import (
 	"sgpc/internal/number"
 	"sgpc/ir"
 )
+
+// effectiveRuns returns how many independent runs a resource's runs are worth: what
+// the model says, or else what they show.
+func (r *resource) effectiveRuns() int {
+	if r.view.EffectiveRuns > 0 {
+		return int(math.Ceil(min(r.view.EffectiveRuns, float64(len(r.measured.Runs)))))
+	}
+	return r.serial.Runs
+}
+
+// widenScarce gives each node with far fewer runs than the others a variance that allows
+// for that. It returns, by node, a weight that is exceeded no more often than the risk.
+func (c *checker) widenScarce(r *resource) map[int]float64 {
+	const usualLevel = 0.9
+	v, bounds := &r.view, make(map[int]float64)
+	if !validRisk(v.Risk) {
+		return nil
+	}
+	gamma := v.Limit().Gamma
+	scarce, cv := r.measured.Scarce(v.Risk)
+	factors := make(map[int]float64)
+	for k, runs := range scarce {
+		u := r.sampled[k]
+		if runs == 0 || r.declared[u].weight.SpreadIs != graphfile.None {
+			continue
+		}
+		if _, known := factors[runs]; !known {
+			factors[runs] = confidence.BorrowedFactor(gamma, cmp.Or(r.confidence, usualLevel), runs)
+		}
+		node := &v.Nodes[u]
+		node.Variance = confidence.Borrow(node.Variance, cv*cv*node.Mean*node.Mean, runs)
+		bounds[u] = node.Mean + factors[runs]*math.Sqrt(node.Variance)
+		// A confidence widens it by itself.
+		if r.confidence == 0 && gamma > 0 {
+			node.Variance *= factors[runs] * factors[runs] / (gamma * gamma)
+		}
+	}
+	return bounds
+}
 
 // allowForFewRuns widens the moments that the runs gave, for a confidence with
 // distribution normal or any.
@@ -23,7 +64,9 @@ func (c *checker) allowForFewRuns(r *resource) {
 		}
 	}
 	packing := c.problem.Minimize != ir.MinimizeCut || slices.ContainsFunc(c.problem.Machines, func(m ir.Machine) bool { return m.Cost > 0 })
-	effect := confidence.Widen(&r.view, list, confidence.Options{Level: r.confidence, Independent: r.independent, Packing: packing})
+	effect := confidence.Widen(&r.view, list, confidence.Options{
+		Level: r.confidence, Independent: r.independent, Packing: packing, Effective: r.effectiveRuns(),
+	})
 	switch {
 	case effect.Widening > 0:
 		r.effect = describe(effect)

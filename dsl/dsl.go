@@ -63,6 +63,12 @@ type Samples struct {
 	// it did.
 	Confidence float64
 	Effect     string
+	// EffectiveRuns is how many independent runs the Runs are worth. It is less than their
+	// number where a load is plainly like that of the run before, by Autocorrelation.
+	EffectiveRuns   int
+	Autocorrelation float64
+	// Timing says how samples with times were lined up as runs, if they had to be.
+	Timing string
 }
 
 // A Diagnostic is one mistake or warning. Its fields, which have JSON tags, are

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"sgpc/internal/confidence"
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/samples"
 	"sgpc/internal/input/textfile"
@@ -26,10 +27,15 @@ func (c *checker) settleDistribution(r *resource) {
 		c.takeRuns(r)
 		return
 	}
+	if r.measured != nil {
+		r.serial = confidence.MeasureSerial(r.measured.Runs)
+		c.widenScarce(r)
+	}
 	c.correlate(r)
-	if v.Confidence = 0; r.confidence > 0 && len(c.errors) == 0 {
+	if r.confidence > 0 && len(c.errors) == 0 {
 		c.allowForFewRuns(r)
 	}
+	v.Confidence, v.EffectiveRuns = 0, 0
 }
 
 // checkWithoutRuns handles the statements that need runs, for a resource that has
@@ -55,7 +61,7 @@ func (c *checker) checkWithoutRuns(r *resource) {
 	}
 	if v.Confidence > 0 {
 		refuse("confidence", "confidence", true)
-		v.Confidence = 0
+		v.Confidence, v.EffectiveRuns = 0, 0
 	}
 }
 
@@ -68,8 +74,17 @@ func (c *checker) takeRuns(r *resource) {
 	for k, u := range r.sampled {
 		column[u] = k
 	}
+	bounds := c.widenScarce(r)
 	var unmeasured []string
 	for u, node := range v.Nodes {
+		if bound, scarce := bounds[u]; scarce {
+			for _, run := range v.Runs {
+				if math.IsNaN(run[u]) {
+					run[u] = bound
+				}
+			}
+			continue
+		}
 		mean, variance := 0.0, 0.0
 		if column[u] >= 0 {
 			w := r.measured.Weight(column[u])
@@ -93,8 +108,9 @@ func (c *checker) takeRuns(r *resource) {
 			WithFix(`measure it, or make it certain with "sd 0" on a node line; a default spread applies to nodes that the runs lack`))
 	}
 	if len(c.errors) == before {
-		c.summarize(r)
+		r.serial = confidence.MeasureSerial(v.Runs)
 		c.checkEnoughRuns(r)
+		c.summarize(r)
 	}
 }
 
@@ -134,13 +150,24 @@ func (c *checker) checkEnoughRuns(r *resource) {
 	if v.Confidence == 0 || !validRisk(v.Risk) {
 		return
 	}
-	if allowed := v.Overflows(); allowed >= 0 {
-		plain := (&ir.Problem{Runs: v.Runs, Risk: v.Risk}).Overflows()
-		r.effect = fmt.Sprintf("a cluster may overflow in %d of %s, in place of %d", allowed, number.Count(len(v.Runs), "run"), plain)
+	needed := math.Ceil(math.Log1p(-v.Confidence)/math.Log1p(-v.Risk) - 1e-9)
+	if (&ir.Problem{Runs: v.Runs, Risk: v.Risk, Confidence: v.Confidence}).Overflows() < 0 {
+		needed = max(needed, float64(len(v.Runs)+1))
+		c.add(c.file.Errorf(r.given["confidence"], diag.MissingRuns,
+			"it takes %.15g runs to show a risk of %.6g%% with a confidence of %.6g%%, and there are %d%s",
+			needed, 100*v.Risk, 100*v.Confidence, len(v.Runs), c.suffix(r)).
+			WithFix(`measure more, or use "distribution normal", with which confidence needs only a few`))
 		return
 	}
-	needed := max(math.Ceil(math.Log1p(-v.Confidence)/math.Log1p(-v.Risk)-1e-9), float64(len(v.Runs)+1))
-	c.add(c.file.Errorf(r.given["confidence"], diag.MissingRuns, "it takes %.15g runs to show a risk of %.6g%% with a confidence of %.6g%%, and there are %d%s",
-		needed, 100*v.Risk, 100*v.Confidence, len(v.Runs), c.suffix(r)).
-		WithFix(`measure more, or use "distribution normal", with which confidence needs only a few`))
+	raised := ""
+	if effective := r.effectiveRuns(); effective < len(v.Runs) {
+		// The raised runs are worth what the test needs, so an expanded model is not raised again.
+		v.EffectiveRuns = max(float64(effective), needed)
+		if float64(effective) < needed {
+			ratio := confidence.RaisePeaks(v.Runs, v.Risk, v.Confidence, effective)
+			raised = fmt.Sprintf(", and what a weight has above its mean counts %.2f times", ratio)
+		}
+	}
+	plain := (&ir.Problem{Runs: v.Runs, Risk: v.Risk}).Overflows()
+	r.effect = fmt.Sprintf("a cluster may overflow in %d of %s, in place of %d%s", v.Overflows(), number.Count(len(v.Runs), "run"), plain, raised)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"sgpc/internal/confidence"
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/field"
 	"sgpc/internal/input/graphfile"
@@ -41,6 +42,8 @@ type resource struct {
 	// confidence is the model's, and effect says what it did.
 	confidence float64
 	effect     string
+	// serial says how alike its runs in a row are.
+	serial confidence.Serial
 }
 
 func newResource(name string) *resource {

@@ -141,7 +141,10 @@ func (c *checker) samplesOf(r *resource) Samples {
 		return Samples{}
 	}
 	c.warnings = append(c.warnings, r.measured.Doubts(r.view.Risk, r.confidence, r.view.Distribution)...)
-	return Samples{Runs: byNode(r.measured, r.sampled, len(c.graph.Names)), Confidence: r.confidence, Effect: r.effect}
+	return Samples{
+		Runs: byNode(r.measured, r.sampled, len(c.graph.Names)), Confidence: r.confidence, Effect: r.effect,
+		EffectiveRuns: r.serial.Runs, Autocorrelation: r.serial.Correlation, Timing: r.measured.Timing,
+	}
 }
 
 // byNode returns the runs with a column for each of n nodes. Place gives the node

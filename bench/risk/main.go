@@ -41,6 +41,7 @@ var suites = []suite{
 	{"normal-clusters", false, func(b *bench) error { return b.normalTasks(ir.MinimizeClusters) }},
 	{"normal-capacity", false, func(b *bench) error { return b.normalTasks(ir.MinimizeCapacity) }},
 	{"rare", false, (*bench).rareSlowMode},
+	{"series", false, (*bench).series},
 	{"speed", false, (*bench).speed},
 	{"traces", true, (*bench).traces},
 	{"leave-out", true, func(b *bench) error { return b.leaveOut(ir.MinimizeCut) }},

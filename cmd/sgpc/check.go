@@ -32,6 +32,7 @@ sgpc check model.sgp --formulation iss`,
 				summary.FileColumns = source.Columns
 				for resource, samples := range source.Samples {
 					summary.Measured(resource, len(samples.Runs), samples.Confidence, samples.Effect)
+					summary.InARow(resource, samples.EffectiveRuns, samples.Autocorrelation, samples.Timing)
 				}
 				if len(source.Warnings) > 0 {
 					summary.Warnings = source.Warnings

@@ -51,7 +51,8 @@ type Effect struct {
 // An estimate is a node with a moment that the runs gave.
 type estimate struct {
 	Sample
-	runs                      int
+	// values counts those measured, and runs is how many independent ones they are worth.
+	values, runs              int
 	mean, variance, moderated float64
 	// lent is the degrees of freedom of its peers.
 	lent float64
@@ -68,13 +69,15 @@ type Options struct {
 	// Packing says that the objective rewards tight clusters, whichever nodes they
 	// hold. Edges then do nothing to keep a search from fitting the noise.
 	Packing bool
+	// Effective is the number of independent runs that all the runs are worth, or 0 if they are independent.
+	Effective int
 }
 
 // Widen changes the moments of p, one resource under Normal or Any, to allow for
 // the errors in those that come from the samples.
 func Widen(p *ir.Problem, samples []Sample, options Options) Effect {
 	gamma := p.Limit().Gamma
-	estimates, spreads := gather(p, samples)
+	estimates, spreads := gather(p, samples, options.Effective)
 	sortByMean(spreads)
 	for i, e := range spreads {
 		e.moderated, e.lent = moderatedVariance(spreads, i)
@@ -123,13 +126,16 @@ func Widen(p *ir.Problem, samples []Sample, options Options) Effect {
 
 // gather returns the random nodes of which a moment was estimated, and those among
 // them whose spread was.
-func gather(p *ir.Problem, samples []Sample) (estimates, spreads []*estimate) {
+func gather(p *ir.Problem, samples []Sample, effective int) (estimates, spreads []*estimate) {
 	for _, s := range samples {
 		e := &estimate{Sample: s, mean: p.Nodes[s.Node].Mean, variance: p.Variance(s.Node)}
 		for _, x := range s.Values {
 			if !math.IsNaN(x) {
-				e.runs++
+				e.values++
 			}
+		}
+		if e.runs = e.values; effective > 0 {
+			e.runs = min(e.values, max(e.values*effective/len(s.Values), 2))
 		}
 		e.SpreadStated = e.SpreadStated || e.runs < 2
 		if e.runs == 0 || e.variance == 0 || e.MeanStated && e.SpreadStated {
@@ -159,7 +165,7 @@ func meanCorrelation(estimates []*estimate) float64 {
 		mean, sd := stat.MeanStdDev(values, nil)
 		for i, x := range e.Values {
 			if !math.IsNaN(x) {
-				totals[i] += (x - mean) / sd / math.Sqrt(e.degrees())
+				totals[i] += (x - mean) / sd / math.Sqrt(float64(e.values-1))
 			}
 		}
 	}

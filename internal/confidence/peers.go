@@ -59,6 +59,18 @@ func moderatedVariance(sorted []*estimate, i int) (v, degrees float64) {
 	return (e.degrees()*e.variance + d*squares/degrees) / (e.degrees() + d), degrees
 }
 
+// Borrow returns the variance of a node with far fewer runs than the others, whose
+// usual variance at its mean is peers. It is never below its own.
+func Borrow(own, peers float64, runs int) float64 {
+	degrees := float64(runs - 1)
+	return max(own, (degrees*own+peerDegrees*peers)/(degrees+peerDegrees))
+}
+
+// BorrowedFactor is the tolerance factor that goes with such a variance.
+func BorrowedFactor(gamma, level float64, runs int) float64 {
+	return toleranceFactor(gamma, level, runs, float64(runs-1+peerDegrees))
+}
+
 // luck returns how far the true mean of e is expected to lie above its sample
 // mean, or 0 if it is not.
 func luck(sorted []*estimate, e *estimate) float64 {

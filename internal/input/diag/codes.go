@@ -54,4 +54,5 @@ const (
 	MissingValues   Code = "missing-values"
 	FewRuns         Code = "few-runs"
 	NotNormal       Code = "not-normal"
+	Drift           Code = "drift"
 )

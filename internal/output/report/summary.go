@@ -83,6 +83,12 @@ func (s *Summary) Measured(resource, runs int, confidence float64, effect string
 	s.Runs = s.Resources[0].Runs
 }
 
+// InARow adds what a resource's runs are worth, and how their times were lined up.
+func (s *Summary) InARow(resource, effectiveRuns int, autocorrelation float64, timing string) {
+	r := &s.Resources[resource]
+	r.EffectiveRuns, r.Autocorrelation, r.Timing = effectiveRuns, autocorrelation, timing
+}
+
 // WriteText writes the summary, a fact to a line.
 func (s *Summary) WriteText(w io.Writer) error {
 	page, several := newPage(), len(s.Resources) > 1

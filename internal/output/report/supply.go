@@ -28,6 +28,10 @@ type ResourceSummary struct {
 
 	Confidence       float64 `json:"confidence,omitempty"`
 	ConfidenceEffect string  `json:"confidence_effect,omitempty"`
+
+	EffectiveRuns   int     `json:"effective_runs,omitempty"`
+	Autocorrelation float64 `json:"autocorrelation,omitempty"`
+	Timing          string  `json:"timing,omitempty"`
 }
 
 // A MachineSummary is what check says of a kind of machine.
@@ -93,6 +97,9 @@ func (r ResourceSummary) write(page *page, several bool) {
 	fact(r.Covariances > 0 && r.Overflows == nil, "covariances", fmt.Sprint(r.Covariances))
 	fact(r.Factors > 0 && r.Overflows == nil, "factors", fmt.Sprint(r.Factors, ", shared by the weights"))
 	fact(r.Runs > 0, "samples", number.Count(r.Runs, "run"))
+	fact(r.Timing != "", "times", r.Timing)
+	fact(r.Autocorrelation > 0, "effective", fmt.Sprintf("%s, since a load has a correlation of %.2f with that of the run before",
+		number.Count(r.EffectiveRuns, "independent run"), r.Autocorrelation))
 	fact(r.Capacity > 0, "capacity", number.Format(r.Capacity))
 	fact(r.Risk > 0, "risk", fmt.Sprintf("%s for each cluster (distribution %s: %s)", words.Percent(r.Risk), r.Distribution, test))
 	fact(r.Confidence > 0, "confidence", strings.TrimSuffix(number.Short(100*r.Confidence)+"%: "+r.ConfidenceEffect, ": "))
