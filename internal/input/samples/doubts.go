@@ -88,7 +88,7 @@ func (s *Set) Doubts(risk, level float64, distribution ir.Distribution) diag.Lis
 		warn(diag.New(s.file, diag.MissingValues, "some runs have no value for %s", list(gaps)).WithFix("%s", fix))
 	}
 	if len(scarce) > 0 {
-		warn(diag.New(s.file, diag.FewRuns, "at most %d of the %d runs measured %s", slices.Max(few), len(s.Runs), list(scarce)).
+		warn(diag.New(s.file, diag.FewRuns, "too few runs of %s: no more than %d of the %d", list(scarce), slices.Max(few), len(s.Runs)).
 			WithFix("such a node gets a wider margin, from the spread of the others, unless a node line gives its own"))
 	}
 	if change := confidence.Drift(total, falseAlarm); change != 0 || len(drifting) > 0 {

@@ -158,18 +158,20 @@ func (t *sheet) twice(name string, second reading) error {
 }
 
 // retime returns the rows of a wide table as a timeline, if they have times and are no
-// runs as they stand: each has few of the nodes, or a step is given.
+// runs as they stand: some have few of the nodes, or a step is given.
 func (t *sheet) retime(rows [][]float64, nodes []int, clock int, stamps []string) (*timeline, error) {
-	values := 0
+	values, fewest := 0, len(nodes)
 	for _, row := range rows {
+		count := 0
 		for _, k := range nodes {
 			if !math.IsNaN(row[k]) {
-				values++
+				count++
 			}
 		}
+		values, fewest = values+count, min(fewest, count)
 	}
 	step := t.set.Request.Step > 0
-	if values == 0 || !step && (clock < 0 || len(nodes) > 1 && 3*values > 2*len(nodes)*len(rows)) {
+	if values == 0 || !step && (clock < 0 || len(nodes) > 1 && 2*fewest > len(nodes)) {
 		return nil, nil
 	}
 	l := new(timeline)
@@ -186,6 +188,12 @@ func (t *sheet) retime(rows [][]float64, nodes []int, clock int, stamps []string
 	l.sort()
 	if _, _, repeated := l.repeat(); repeated && !step {
 		return nil, nil // The times are too coarse to tell the runs apart.
+	}
+	// A table that is mostly full stays as it is, unless some rows are plainly parts of one run.
+	if !step && len(nodes) > 1 && 3*values > 2*len(nodes)*len(rows) {
+		if runs, plain := l.lineUp(0); !plain || slices.Max(runs)+1 == len(rows) {
+			return nil, nil
+		}
 	}
 	return l, nil
 }
