@@ -52,7 +52,7 @@ type Method struct{}
 func (Method) Name() string { return "column generation" }
 
 // Supports implements [method.Method].
-func (Method) Supports() term.Features { return term.Placing | term.Acyclic }
+func (Method) Supports() term.Features { return term.Placing | term.Acyclic | term.Require }
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool {
@@ -60,6 +60,11 @@ func (Method) Applies(in *instance.Instance) bool {
 	return in.Minimize == ir.MinimizeCut && !in.Contradictory && n > 0 &&
 		n <= MaxNodes && len(in.Edges) <= maxEdges && n*in.Kinds() <= maxRoots &&
 		float64(n*n)/fewestClusters(in) <= maxVolume
+}
+
+// takes is Applies for callers that have no dispatcher.
+func takes(in *instance.Instance) bool {
+	return in.Features&^Method{}.Supports() == 0 && Method{}.Applies(in)
 }
 
 // Run implements [method.Method].

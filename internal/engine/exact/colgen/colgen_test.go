@@ -30,11 +30,15 @@ func alone(t *testing.T, p *ir.Problem, work int64) *method.Incumbent {
 	return best
 }
 
-// placements yields problems with every mix of statements that minimize the cost.
+// placements yields problems with every mix of the method's statements that minimize the cost.
 func placements(count uint64, maxNodes int) func(yield func(uint64, *ir.Problem) bool) {
 	return func(yield func(uint64, *ir.Problem) bool) {
 		for seed := range count {
-			if p := brute.Placement(seed, maxNodes); p.Minimize != ir.MinimizeCapacity {
+			p := brute.Placement(seed, maxNodes)
+			if seed%2 == 1 {
+				p = brute.Mixture(seed, maxNodes, Method{}.Supports())
+			}
+			if p.Minimize != ir.MinimizeCapacity {
 				if p.Minimize = ir.MinimizeCut; !yield(seed, p) {
 					return
 				}

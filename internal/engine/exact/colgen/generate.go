@@ -83,7 +83,9 @@ func newGenerator(r *run) *generator {
 	node, counts := slices.Clone(r.space.Share), validCounts(r.space.Instance)
 	floats.AddConst(evenShare, node)
 	floats.Scale(r.scale()/floats.Sum(node), node)
-	g.duals = pricing.Duals{Node: node, Counts: counts, Charge: make([]float64, len(counts))}.Indexed()
+	g.duals = pricing.Duals{
+		Node: node, Counts: counts, Charge: make([]float64, len(counts)), Row: make([]float64, len(r.space.Rows)),
+	}.Indexed()
 	g.box, g.stretch = firstBox*r.scale()/float64(n), slices.Repeat([]float64{1}, n)
 	g.reprice()
 	return g

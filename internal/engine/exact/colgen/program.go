@@ -13,14 +13,14 @@ import (
 const overshoot = 1.5
 
 // A program is a master's active clusters as a linear program. Its rows are those of
-// the nodes, then the triples, then the counts. Its columns are the clusters, then
+// the nodes, then the triples, the counts and the user's. Its columns are the clusters, then
 // slacks, and artificial columns that keep each dual within its box.
 type program struct {
 	ipm.Problem
-	master               *master
-	nodeRows, firstCount int
-	duals                []float64 // the master's, by row
-	artificial           []int     // two for each node row, then one for each count
+	master                          *master
+	nodeRows, firstCount, firstUser int
+	duals                           []float64 // the master's, by row
+	artificial                      []int     // two for each node row, then those of the counts and the user's rows
 }
 
 func newProgram(m *master, active []int) *program {
@@ -42,7 +42,16 @@ func newProgram(m *master, active []int) *program {
 	for i, count := range m.duals.Counts {
 		lp.RHS, lp.duals = append(lp.RHS, count.Most), append(lp.duals, -m.duals.Charge[i])
 	}
+	lp.firstUser = len(lp.duals)
+	for k, row := range m.space.Rows {
+		rhs := row.Most
+		if math.IsInf(rhs, 1) {
+			rhs = row.Least
+		}
+		lp.RHS, lp.duals = append(lp.RHS, rhs), append(lp.duals, -m.duals.Row[k])
+	}
 
+	largest := make([]float64, len(m.space.Rows))
 	hits, used, fall := make([]int, len(lp.RHS)), make([]float64, len(lp.RHS)), make([]float64, len(lp.RHS))
 	var rows []int32
 	var entries []float64
@@ -65,23 +74,36 @@ func newProgram(m *master, active []int) *program {
 				rows, entries = append(rows, int32(lp.firstCount+k)), append(entries, weight)
 			}
 		}
+		for _, a := range c.Activities {
+			rows, entries = append(rows, int32(lp.firstUser)+a.Row), append(entries, a.Value)
+			largest[a.Row] = max(largest[a.Row], math.Abs(a.Value))
+		}
 		for k, row := range rows {
 			used[row] += entries[k] * m.values[j]
 			fall[row] = max(fall[row], -overshoot*m.reduced[j]/max(nodeRows, 1))
 		}
 		lp.AddColumn(c.Cost, m.values[j], rows, entries)
 	}
-	lp.addUnitColumns(used, fall)
+	lp.addUnitColumns(used, fall, largest)
 	return lp
 }
 
 // addUnitColumns lets each dual move by the master's box, and fall further if it must:
-// otherwise no duals might be feasible.
-func (lp *program) addUnitColumns(used, fall []float64) {
+// otherwise no duals might be feasible. It takes the largest activity in each user's row.
+func (lp *program) addUnitColumns(used, fall, largest []float64) {
 	add := func(row int, sign, cost float64) int {
 		return lp.AddColumn(cost, max(0, sign*(lp.RHS[row]-used[row])), []int32{int32(row)}, []float64{sign})
 	}
 	m := lp.master
+	// A dual of the later rows may weigh on a cluster as all its nodes' do.
+	clusterBox := m.box * max(1, float64(lp.nodeRows)/m.parts())
+	side := func(row int, sign, limit, box float64) {
+		if math.IsInf(limit, 0) {
+			add(row, sign, 0)
+		} else {
+			lp.artificial = append(lp.artificial, add(row, sign, box+sign*lp.duals[row]))
+		}
+	}
 	for row, dual := range lp.duals {
 		switch {
 		case row < lp.nodeRows:
@@ -92,9 +114,14 @@ func (lp *program) addUnitColumns(used, fall []float64) {
 			lp.artificial = append(lp.artificial, add(row, 1, dual+box), add(row, -1, max(box, fall[row])-dual))
 		case row < lp.firstCount:
 			add(row, 1, 0)
-		default: // A count's dual weighs on a cluster as all its nodes' do.
+		case row < lp.firstUser:
 			add(row, 1, 0)
-			lp.artificial = append(lp.artificial, add(row, -1, m.box*max(1, float64(lp.nodeRows)/m.parts())-dual))
+			side(row, -1, lp.RHS[row], clusterBox)
+		default:
+			k := row - lp.firstUser
+			box := clusterBox / max(largest[k], 1)
+			side(row, 1, m.space.Rows[k].Least, box)
+			side(row, -1, m.space.Rows[k].Most, box)
 		}
 	}
 }
@@ -112,9 +139,16 @@ func (lp *program) read(solved []float64) *pricing.Duals {
 		node[u] += (solved[row] - lp.duals[row]) / sharers[row]
 	}
 	for row := lp.nodeRows; row < len(solved); row++ {
-		solved[row] = max(0, -solved[row])
+		solved[row] = -solved[row]
+		k := row - lp.firstUser
+		if k < 0 || math.IsInf(m.space.Rows[k].Least, -1) {
+			solved[row] = max(solved[row], 0)
+		} else if math.IsInf(m.space.Rows[k].Most, 1) {
+			solved[row] = min(solved[row], 0)
+		}
 	}
 	return pricing.Duals{
-		Node: node, Triples: m.duals.Triples, Penalty: solved[lp.nodeRows:lp.firstCount], Counts: m.duals.Counts, Charge: solved[lp.firstCount:],
+		Node: node, Triples: m.duals.Triples, Penalty: solved[lp.nodeRows:lp.firstCount],
+		Counts: m.duals.Counts, Charge: solved[lp.firstCount:lp.firstUser], Row: solved[lp.firstUser:],
 	}.Indexed()
 }

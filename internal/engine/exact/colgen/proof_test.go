@@ -105,6 +105,13 @@ func randomDuals(random *rand.Rand, in *instance.Instance) *pricing.Duals {
 	for range d.Counts {
 		d.Charge = append(d.Charge, size*random.Float64())
 	}
+	for _, row := range pricing.NewSpace(in, math.Inf(1)).Rows {
+		dual := size * random.Float64()
+		if math.IsInf(row.Most, 1) || row.Least == row.Most && random.IntN(2) == 0 {
+			dual = -dual
+		}
+		d.Row = append(d.Row, dual)
+	}
 	for n >= 3 && random.IntN(4) > 0 {
 		nodes := random.Perm(n)
 		d.Triples = append(d.Triples, pricing.Triple{int32(nodes[0]), int32(nodes[1]), int32(nodes[2])})

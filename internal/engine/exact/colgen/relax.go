@@ -12,6 +12,7 @@ import (
 
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/ir"
 )
 
 // A relaxation is a run on the problem with any number of machines, for free.
@@ -27,12 +28,15 @@ func (r *run) newRelaxation() *relaxation {
 	if in.Splittable || !in.Monotone || in.Kinds() > 1 || len(in.Edges) == 0 || r.ties != nil {
 		return nil
 	}
-	p := *in.Original
-	p.MaxClusters, p.Pins, p.Machines = 0, nil, slices.Clone(p.Machines)
-	for k := range p.Machines {
-		p.Machines[k].Count, p.Machines[k].Cost = 0, 0
+	free := instance.New(instance.Derive(in.Lowered(), func(p *ir.Problem) {
+		p.MaxClusters, p.Pins = 0, nil
+		for k := range p.Machines {
+			p.Machines[k].Count, p.Machines[k].Cost = 0, 0
+		}
+	}))
+	if !free.Splittable || free.Kinds() > 1 || !slices.Equal(free.Group, in.Group) {
+		return nil
 	}
-	free := instance.New(&p)
 	x := &relaxation{machines: in.Price(0) * fewestClusters(in), packed: math.Inf(1)}
 	best := r.best
 	x.run = newRun(r.task, free, method.NewIncumbent(free, func() {

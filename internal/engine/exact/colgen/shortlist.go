@@ -16,7 +16,7 @@ const maxShortlist = 30_000
 
 // A Shortlist holds the clusters of the incumbent, and of every better partition. Where
 // the instance is Splittable, they are the connected pieces of those. Each fits, but with
-// arcs some choices of them form cycles.
+// arcs some choices of them form cycles, and some may break a user's row.
 type Shortlist struct {
 	Clusters []Cluster
 	// Triples are valid rows that tighten the relaxation.
@@ -27,7 +27,7 @@ type Shortlist struct {
 // already. It returns nil if too many clusters are still in question by then.
 func NewShortlist(ctx context.Context, in *instance.Instance, best *method.Incumbent, work int64) *Shortlist {
 	var rest *master
-	if !best.Proved() && (Method{}).Applies(in) {
+	if !best.Proved() && takes(in) {
 		method.Run(ctx, procedure{run: func(task *method.Task) { rest = solve(task, best, nil) }}, in, best, work)
 	}
 	return shortlist(in, best, rest)

@@ -151,7 +151,7 @@ func (t *tree) credit(l *level, room float64) {
 		if s := &state[u]; s.open {
 			nodes[i], nodes[kept] = nodes[kept], u
 			kept++
-			s.base = t.duals.Node[u] + t.link[u] - t.Alone[u] - t.penalty(u)
+			s.base = t.duals.Node[u] + t.link[u] - t.alone[u] - t.penalty(u)
 			s.profit, s.stake, s.neighbourWeight = s.base, 0, 0
 		}
 	}

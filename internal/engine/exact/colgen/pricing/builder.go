@@ -3,6 +3,7 @@ package pricing
 import (
 	"slices"
 
+	"sgpc/internal/graph"
 	"sgpc/internal/load"
 )
 
@@ -12,6 +13,9 @@ type builder struct {
 	*Space
 	duals *Duals // nil if only the cost is wanted
 	kind  int
+	// edges and alone, for each node on this kind, are the costs with the rows' duals in them.
+	edges graph.Adjacency
+	alone []float64
 	load  *load.Builder
 	work  int64 // an estimate of the nanoseconds spent on it
 
@@ -23,6 +27,7 @@ type builder struct {
 	link          []float64 // their cost
 	holds         []int8    // each triple's number of members
 	shuns         []int32   // each apart group's number of members
+	activity      []float64 // scratch, by row
 
 	// The trail restores link exactly, where subtracting would leave rounding errors.
 	trail []overwritten
@@ -36,7 +41,7 @@ type overwritten struct {
 func newBuilder(s *Space) *builder {
 	n := s.Size()
 	return &builder{
-		Space: s, load: s.increments.NewBuilder(),
+		Space: s, edges: s.edges, load: s.increments.NewBuilder(), activity: make([]float64, len(s.Rows)),
 		inside: make([]bool, n), touches: make([]int32, n), link: make([]float64, n), shuns: make([]int32, len(s.Apart)),
 	}
 }
@@ -46,8 +51,12 @@ func (b *builder) reset(kind int, duals *Duals) {
 	b.undo(mark{})
 	b.load.Reset(kind)
 	b.kind, b.duals, b.key, b.cost = kind, duals, kindKey(kind), b.price[kind]
+	b.edges.Value, b.alone = b.costs.edges, b.costs.nodes[kind]
 	if duals == nil {
 		return
+	}
+	if duals.costs != nil {
+		b.edges.Value, b.alone = duals.costs.edges, duals.costs.nodes[kind]
 	}
 	if b.reduced = b.cost + duals.Opening(kind); len(b.holds) < len(duals.Triples) {
 		b.holds = make([]int8, 2*len(duals.Triples))
@@ -69,7 +78,7 @@ func (b *builder) sign(u int32) float64 {
 
 // change returns what flipping u adds to the reduced cost.
 func (b *builder) change(u int32) float64 {
-	joining, pivotal := b.Alone[u]-b.link[u]-b.duals.Node[u], int8(1)
+	joining, pivotal := b.alone[u]-b.link[u]-b.duals.Node[u], int8(1)
 	if b.inside[u] {
 		pivotal = 2
 	}
@@ -87,7 +96,7 @@ func (b *builder) flip(u int32) {
 	if b.duals != nil {
 		b.reduced += b.change(u)
 	}
-	b.cost += sign * (b.Alone[u] - b.link[u])
+	b.cost += sign * (b.alone[u] - b.link[u])
 	nodes, costs := b.edges.Of(int(u))
 	for i, v := range nodes {
 		b.trail = append(b.trail, overwritten{v, b.link[v]})
@@ -169,5 +178,9 @@ func (b *builder) snapshot() *Cluster {
 	nodes := slices.Clone(b.members)
 	slices.Sort(nodes)
 	b.work += int64(200 + 20*len(nodes))
-	return &Cluster{nodes, b.kind, b.cost}
+	c := &Cluster{Nodes: nodes, Kind: b.kind, Cost: b.cost}
+	if len(b.Rows) > 0 {
+		b.measure(c)
+	}
+	return c
 }

@@ -23,7 +23,7 @@ func (s *Space) dominanceHolds(duals *Duals, kind int) bool {
 // dropping returns by how much dropping u lowers the reduced cost of a cluster, beyond the
 // threshold, if u has no edges in it but those to the members.
 func (t *tree) dropping(u int32) float64 {
-	return t.Alone[u] - t.duals.Node[u] - t.link[u] - max(t.threshold, t.noise)
+	return t.alone[u] - t.duals.Node[u] - t.link[u] - max(t.threshold, t.noise)
 }
 
 // reducible reports whether every extension of the members is, because dropping some of them
@@ -51,7 +51,7 @@ func (t *tree) reducible() (reducible bool, needy int32) {
 		}
 		// A member's state is free for this: profit is what it adds to the set to be dropped.
 		s := &t.state[u]
-		s.profit = t.Alone[u] - t.duals.Node[u] - open
+		s.profit = t.alone[u] - t.duals.Node[u] - open
 		if s.stays, total = s.profit < 0, total+s.profit-t.link[u]/2; s.stays {
 			queue = append(queue, u)
 		}

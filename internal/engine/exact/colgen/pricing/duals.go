@@ -1,14 +1,16 @@
 package pricing
 
 // The master problem has a row for each node, which must be covered once, and any
-// number of triples and counts. Whatever duals those rows are given, a partition
-// that keeps the rows costs at least
+// number of triples, counts and user's rows. Whatever duals those rows are given,
+// a partition that keeps the rows costs at least
 //
 //	Objective + Σ r(S) over its clusters, where
-//	Objective = Σ Node[u] − Σ Penalty[t] − Σ Charge[i] · Counts[i].Most,
-//	r(S)      = c(S) − Σ Node[u] over S + Σ Penalty[t] + Σ Charge[i] · Counts[i].Weight[kind],
+//	Objective = Σ Node[u] − Σ Penalty[t] − Σ Charge[i] · Counts[i].Most − Σ Row[k] · limit(k),
+//	r(S)      = c(S) − Σ Node[u] over S + Σ Penalty[t] + Σ Charge[i] · Counts[i].Weight[kind]
+//	            + Σ Row[k] · activity(k, S),
 //
-// the penalties in r(S) being those of the triples of which S holds two nodes.
+// the penalties in r(S) being those of the triples of which S holds two nodes. A user's
+// row is limited by its Most if its dual is above 0, and by its Least if that is below.
 
 import (
 	"math"
@@ -37,7 +39,10 @@ type Duals struct {
 	Penalty []float64
 	Counts  []Count
 	Charge  []float64
+	// Row has one for each of [Space.Rows], which is below 0 where the row's Least binds.
+	Row []float64
 
+	costs     *costs    // see [Space.withRows]
 	triplesOf [][]int32 // the triples with a penalty that each node is in
 	twin      []int32   // each node's earliest twin, if the duals are [Duals.Symmetric]
 }
@@ -59,6 +64,7 @@ func (d Duals) Indexed() *Duals {
 func (d Duals) Scaled(factor float64) *Duals {
 	scaled := func(x []float64) []float64 { return floats.ScaleTo(make([]float64, len(x)), factor, x) }
 	d.Node, d.Penalty, d.Charge = scaled(d.Node), scaled(d.Penalty), scaled(d.Charge)
+	d.Row = scaled(d.Row)
 	return d.Indexed()
 }
 
@@ -84,6 +90,9 @@ func (d *Duals) Noise(s *Space) float64 {
 	for i, count := range d.Counts {
 		magnitude += d.Charge[i] * (math.Abs(count.Most) + floats.Norm(count.Weight, math.Inf(1))*float64(s.MostClusters()))
 	}
+	for k, row := range s.Rows {
+		magnitude += 3 * math.Abs(d.Row[k]) * row.magnitude
+	}
 	return 0x1p-52 * (s.additions + float64(len(d.Triples)+len(d.Counts))) * magnitude
 }
 
@@ -93,6 +102,13 @@ func (d *Duals) Objective(s *Space) float64 {
 	objective := floats.Sum(d.Node) - floats.Sum(d.Penalty)
 	for i, count := range d.Counts {
 		objective -= d.Charge[i] * count.Most
+	}
+	for k, row := range s.Rows {
+		if dual := d.Row[k]; dual > 0 {
+			objective -= dual * row.Most
+		} else if dual < 0 {
+			objective -= dual * row.Least
+		}
 	}
 	return objective - 2*d.Noise(s)
 }
@@ -107,6 +123,9 @@ func (d *Duals) Reduce(s *Space, clusters []*Cluster) []float64 {
 	hits := make([]int, len(d.Triples))
 	for j, c := range clusters {
 		r := c.Cost + opening[c.Kind]
+		for _, a := range c.Activities {
+			r += d.Row[a.Row] * a.Value
+		}
 		for _, u := range c.Nodes {
 			r -= d.Node[u]
 			for _, t := range d.triplesOf[u] {

@@ -57,7 +57,7 @@ type Listing struct {
 
 // List starts a listing. It should be closed when it is no longer needed.
 func (s *Space) List(duals *Duals, query Query) *Listing {
-	l := &Listing{space: s, duals: duals, query: query, noise: duals.Noise(s), epoch: shortestEpoch}
+	l := &Listing{space: s, duals: s.withRows(duals), query: query, noise: duals.Noise(s), epoch: shortestEpoch}
 	for l.trees, s.trees = s.trees, nil; len(l.trees) < lanes; {
 		l.trees = append(l.trees, newTree(s))
 	}

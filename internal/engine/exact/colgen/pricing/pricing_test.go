@@ -80,7 +80,7 @@ func everyCluster(s *Space) (all []*Cluster) {
 		}
 		for kind := range s.Kinds() {
 			if allowed && !slices.ContainsFunc(nodes, func(u int32) bool { return !s.Allows(int(u), kind) }) && s.Fits(nodes, kind) {
-				all = append(all, &Cluster{nodes, kind, cost + s.Price(kind)})
+				all = append(all, &Cluster{Nodes: nodes, Kind: kind, Cost: cost + s.Price(kind)})
 			}
 		}
 	}

@@ -27,6 +27,8 @@ type Cluster struct {
 	Nodes []int32 // ascending
 	Kind  int
 	Cost  float64
+	// Activities has those that are not 0.
+	Activities []Activity
 }
 
 // Key identifies the cluster, but for a rare collision.
@@ -49,7 +51,7 @@ func Hash(u int32) uint64 {
 }
 
 // Bytes estimates the memory that a cluster takes in a pool, the same on any machine.
-func (c *Cluster) Bytes() int64 { return 80 + 5*int64(len(c.Nodes)) }
+func (c *Cluster) Bytes() int64 { return 80 + 5*int64(len(c.Nodes)) + 24*int64(len(c.Activities)) }
 
 // A Space is the set of clusters from which some optimal partition is made. They are
 // connected if the instance is Splittable, and convex if it has arcs (convex.go).
@@ -61,9 +63,13 @@ type Space struct {
 	Share []float64
 	// Alone is half the cost of each node's positive edges.
 	Alone []float64
+	// Rows are the user's (rows.go).
+	Rows []Row
 
 	edges      graph.Adjacency // Neighbours, with the costs clamped
-	price      []float64       // of each kind, clamped
+	costs      costs
+	entries    [][]rowEntry // by node; nil without rows
+	price      []float64    // of each kind, clamped
 	increments *load.Increments
 	shares     [][]float64 // by kind; see [load.Increments.Shares]
 	closure    *closure    // nil if arcs are ignored
@@ -109,6 +115,12 @@ func NewSpace(in *instance.Instance, clamp float64) *Space {
 	s.magnitude += floats.Max(s.price) * float64(in.MostClusters())
 	// The last term covers the edges of Original that were added up into one.
 	s.additions = float64(2*n + (maxRounds*rootSweeps+8)*(degree+2) + max(len(in.Original.Edges)-len(in.Edges), 0))
+	s.costs = costs{s.edges.Value, slices.Repeat([][]float64{s.Alone}, in.Kinds())}
+	if rows := in.Rows(); rows != nil {
+		for _, row := range rows.Rows {
+			s.addRow(row)
+		}
+	}
 	s.orderRoots()
 	s.spare = newBuilder(s)
 	return s

@@ -46,6 +46,7 @@ type Tabu struct {
 // may overfill its cluster, at a fine that rises for as long as it does.
 func (s *Space) Tabu(ctx context.Context, duals *Duals, seeds []Cluster, options Tabu) (clusters []*Cluster, work int64) {
 	rate := (floats.Norm(duals.Node, 1) + edgeRate*floats.Sum(s.Alone)) / floats.Sum(s.Share)
+	duals = s.withRows(duals)
 	for len(s.walks) < parallel.Workers() {
 		s.walks = append(s.walks, nil)
 	}

@@ -1,9 +1,9 @@
 package pricing
 
 // Twins are nodes that can change places in any partition: they have the same weights
-// and pins, and the same edges to all other nodes. At duals that treat twins alike,
-// clusters that differ only by such exchanges have the same reduced cost, and it is
-// enough to list the one that holds the earliest twins.
+// and pins, the same edges to all other nodes, and are in no row. At duals that treat twins
+// alike, clusters that differ only by such exchanges have the same reduced cost, and it
+// is enough to list the one that holds the earliest twins.
 
 import (
 	"maps"
@@ -55,8 +55,11 @@ func (s *Space) interchangeable(u, v int32) bool {
 	if len(s.Group) > s.Size() || !s.increments.SameRow(u, v) || !slices.Equal(s.ApartGroups[u], s.ApartGroups[v]) {
 		return false
 	}
-	for kind := range s.Kinds() {
-		if s.Allows(int(u), kind) != s.Allows(int(v), kind) {
+	if s.entries != nil && len(s.entries[u])+len(s.entries[v]) > 0 {
+		return false
+	}
+	for kind, costs := range s.costs.nodes {
+		if s.Allows(int(u), kind) != s.Allows(int(v), kind) || costs[u]-s.Alone[u] != costs[v]-s.Alone[v] {
 			return false
 		}
 	}
