@@ -14,6 +14,7 @@ import (
 
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 )
@@ -31,6 +32,23 @@ func Problems(seeds uint64) iter.Seq2[string, *ir.Problem] {
 			if !yield(fmt.Sprint("plain ", seed), brute.Problem(seed, 8)) ||
 				!yield(fmt.Sprint("placement ", seed), placement) ||
 				!yield(fmt.Sprint("wide ", seed), widen(brute.Problem(seed+seeds, 7), seed)) {
+				return
+			}
+		}
+	}
+}
+
+// Mixtures yields a problem of up to 6 nodes for most seeds, with a few of these further
+// features, that minimizes the cost.
+func Mixtures(seeds uint64, features term.Features) iter.Seq2[string, *ir.Problem] {
+	return func(yield func(string, *ir.Problem) bool) {
+		for seed := range seeds {
+			p := brute.Mixture(seed, 6, features&^term.Objectives)
+			if p.Minimize == ir.MinimizeCapacity {
+				continue
+			}
+			p.Minimize = ir.MinimizeCut
+			if !yield(fmt.Sprint("mixture ", seed), p) {
 				return
 			}
 		}

@@ -21,6 +21,7 @@ type family []uint64
 
 func newFamily(n int) family    { return make(family, 1<<n/64+1) }
 func (f family) add(s set)      { f[s/64] |= 1 << (s % 64) }
+func (f family) remove(s set)   { f[s/64] &^= 1 << (s % 64) }
 func (f family) has(s set) bool { return f[s/64]>>(s%64)&1 != 0 }
 
 // clusters says which sets can be a cluster.
@@ -33,13 +34,19 @@ type clusters struct {
 	within family
 	// after has, for each node, the heads of its arcs.
 	after []set
+
+	terms terms
+	// A partition pays the terms that are not built in at least base, plus the extra of each of
+	// its clusters. That is by kind of machine and then by set, or nil.
+	base  float64
+	extra [][]float64
 }
 
 // listClusters returns nil if the task stops.
 func listClusters(task *method.Task) *clusters {
 	in := task.Instance
 	n := len(in.Nodes)
-	c := &clusters{in: in, all: 1<<n - 1, within: newFamily(n), after: make([]set, n)}
+	c := &clusters{in: in, all: 1<<n - 1, within: newFamily(n), after: make([]set, n), terms: sortTerms(in)}
 	for _, arc := range in.Arcs {
 		c.after[arc.From] |= 1 << arc.To
 	}
@@ -66,6 +73,9 @@ func listClusters(task *method.Task) *clusters {
 		for rest := s; rest != 0 && c.within.has(s); rest &= rest - 1 {
 			c.within.add(s &^ (rest & -rest))
 		}
+	}
+	if !c.assess(task) {
+		return nil
 	}
 	return c
 }

@@ -9,7 +9,8 @@
 // S holds the lowest node of R, which takes about 3ⁿ/6 steps in all. With arcs, S
 // is instead any set that no arc enters from the rest of R. The tables put each
 // cluster on its cheapest kind of machine, as if none were scarce. A depth-first
-// search then counts the machines, with the tables as its bound.
+// search then counts the machines, with the tables as its bound. Other statements
+// come in through their trackers (terms.go).
 package dp
 
 import (
@@ -25,6 +26,8 @@ const (
 	MostNodes = 20
 	// mostFitBits limits the table of which set fits which kind of machine.
 	mostFitBits = 1 << 26
+	// mostExtras limits that of what each set costs on each kind, which only some terms need.
+	mostExtras = 1 << 23
 	// costBits leaves room to add two impossible costs.
 	costBits = 60
 )
@@ -35,8 +38,8 @@ type Method struct{}
 // Name implements [method.Method].
 func (Method) Name() string { return "dynamic programming" }
 
-// Supports implements [method.Method].
-func (Method) Supports() term.Features { return term.Placing | term.Acyclic }
+// Supports implements [method.Method]. Distances would leave the tables no bound to speak of.
+func (Method) Supports() term.Features { return term.Every &^ (term.Distances | term.Objectives) }
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool {
@@ -45,7 +48,7 @@ func (Method) Applies(in *instance.Instance) bool {
 		return false
 	}
 	_, counted := strides(in)
-	return counted
+	return counted && (len(sortTerms(in).costs) == 0 || in.Kinds() <= mostExtras>>n)
 }
 
 // Run implements [method.Method].
@@ -57,12 +60,14 @@ func (Method) Run(task *method.Task) {
 	scale := units.New(task.Instance, task.Best.Cutoff(), costBits)
 	for {
 		t := newTables(task, c, scale)
-		if t == nil || !newSearch(task, t).run() {
+		if t == nil || !newSearch(task, t, false).run() || task.Stopped() {
 			return
 		}
-		// If rounding left a gap, the partition just found may allow a smaller unit.
+		// If rounding left a gap, the partition just found may allow a smaller unit. Otherwise, or
+		// if the tables leave a cost out, each partition in the gap is tried.
 		coarse := scale
-		if scale = units.New(task.Instance, task.Best.Cutoff(), costBits); task.Stopped() || !scale.Finer(coarse) {
+		if scale = units.New(task.Instance, task.Best.Cutoff(), costBits); !scale.Finer(coarse) {
+			newSearch(task, t, true).run()
 			return
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/internal/testkit/boundstest"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
@@ -26,6 +27,23 @@ func settle(t *testing.T, name string, p *ir.Problem, optimum float64) {
 
 func TestMatchesEnumeration(t *testing.T) {
 	for name, p := range boundstest.Problems(250) {
+		settle(t, name, p, brute.Best(p).Cost)
+	}
+}
+
+func TestTakesEveryTermThroughItsTracker(t *testing.T) {
+	for name, p := range boundstest.Mixtures(400, Method{}.Supports()) {
+		settle(t, name, p, brute.Best(p).Cost)
+	}
+}
+
+// Thirds have no common step, so the allowance for rounding leaves a gap to be searched.
+func TestTermsWithCostsOfNoCommonStep(t *testing.T) {
+	for name, p := range boundstest.Mixtures(40, term.NodeCosts|term.Nets) {
+		for i := range p.Nets {
+			p.Nets[i].Cost /= 3
+		}
+		p.Machines[0].NodeCosts[0] = 1e9 / 7
 		settle(t, name, p, brute.Best(p).Cost)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"sgpc/internal/engine/method"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -15,7 +16,7 @@ const (
 	// batch is the most choices that are sorted, and held, at one depth.
 	batch = 1 << 13
 
-	choiceWork, visitWork = 12, 150
+	choiceWork, visitWork, offerWork = 12, 150, 200
 )
 
 // A search takes clusters off the set of all nodes, each with its machine.
@@ -31,6 +32,12 @@ type search struct {
 	// found is the least cost of a partition that was reached, and limit the
 	// highest that is still of interest.
 	found, limit int64
+	// exhaustive makes it offer every partition that the tables put within the cutoff.
+	exhaustive bool
+
+	// tracking has the terms that the tables leave out, with a cluster for each depth.
+	tracking *term.Tracking
+	growing  []bool
 }
 
 type learnt struct {
@@ -45,8 +52,13 @@ type choice struct {
 	bound   int64
 }
 
-func newSearch(task *method.Task, t *tables) *search {
+func newSearch(task *method.Task, t *tables, exhaustive bool) *search {
 	s := &search{tables: t, stock: newStock(t.clusters), found: impossible, choices: make([][]choice, len(t.after))}
+	s.exhaustive = exhaustive
+	s.tracking = term.Track(t.terms.tracked, t.in.Weights, make([]int32, len(t.after)))
+	for _, each := range s.tracking.Terms {
+		s.growing = append(s.growing, each.Traits().Has(term.Growing))
+	}
 	s.strides, _ = strides(task.Instance)
 	size := 1
 	if t.fewest.values != nil || slices.Max(s.strides) > 0 {
@@ -59,7 +71,7 @@ func newSearch(task *method.Task, t *tables) *search {
 // run reports whether the search came to its end.
 func (s *search) run() bool {
 	s.tighten()
-	if s.visit(s.all, 0, 0); s.task.Stopped() {
+	if s.visit(s.all, 0, s.scale.Units(s.base)); s.task.Stopped() {
 		return false
 	}
 	if s.found < possible {
@@ -140,7 +152,7 @@ func (s *search) place(choices []choice, rest, cluster set, used uint64, budget 
 		if state, entry := s.slot(rest^cluster, used+s.strides[kind], depth); entry.state == state {
 			bound = max(bound, entry.bound)
 		}
-		if bound += s.charge[cluster] + s.price[kind]; bound < possible && bound <= budget {
+		if bound += s.cost(cluster, kind); bound < possible && bound <= budget {
 			choices = append(choices, choice{cluster, int32(kind), bound})
 		} else {
 			least = min(least, bound)
@@ -159,17 +171,26 @@ func (s *search) follow(choices []choice, rest set, used uint64, cost int64) int
 		if cost+c.bound > s.limit || s.task.Stopped() {
 			return min(least, c.bound)
 		}
-		own := s.charge[c.cluster] + s.price[c.kind]
-		s.path = append(s.path, c)
-		s.stock.left[c.kind]--
-		least = min(least, max(c.bound, own+s.visit(rest^c.cluster, used+s.strides[c.kind], cost+own)))
-		s.stock.left[c.kind]++
-		s.path = s.path[:len(s.path)-1]
+		// What a tracked term rules out depends on the path, so the memo must not learn of it.
+		s.tracking.Kind[len(s.path)] = c.kind
+		if broken := s.track(c.cluster, int32(len(s.path))); !broken {
+			own := s.cost(c.cluster, int(c.kind))
+			s.path = append(s.path, c)
+			s.stock.left[c.kind]--
+			c.bound = max(c.bound, own+s.visit(rest^c.cluster, used+s.strides[c.kind], cost+own))
+			s.stock.left[c.kind]++
+			s.path = s.path[:len(s.path)-1]
+		}
+		s.track(c.cluster, term.None)
+		least = min(least, c.bound)
 	}
 	return least
 }
 
 func (s *search) offer(cost int64) {
+	if s.tracking.Score().Violation > 0 {
+		return
+	}
 	part, numbers := make(ir.Partition, len(s.after)), make([]int, len(s.fits))
 	for _, c := range s.path {
 		numbers[c.kind]++
@@ -178,6 +199,9 @@ func (s *search) offer(cost int64) {
 		}
 	}
 	s.task.Best.Offer(part)
-	s.found = min(s.found, cost)
+	s.task.Spend(int64(offerWork * (len(s.in.Group) + len(s.in.Edges))))
+	if !s.exhaustive && s.in.Feasible(part) {
+		s.found = min(s.found, cost)
+	}
 	s.tighten()
 }

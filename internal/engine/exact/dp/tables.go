@@ -45,7 +45,7 @@ func (t table) at(s set) int64 { return t.values[s>>(t.skipped&31)] }
 func newTables(task *method.Task, c *clusters, scale units.Scale) *tables {
 	t := &tables{clusters: c, task: task, scale: scale}
 	for kind := range c.fits {
-		t.price = append(t.price, scale.Floor(c.in.Price(kind)))
+		t.price = append(t.price, scale.Price(kind))
 	}
 	limit, ordered := c.in.MostClusters(), len(c.in.Arcs) > 0
 	limited := limit < len(c.after)
@@ -54,7 +54,7 @@ func newTables(task *method.Task, c *clusters, scale units.Scale) *tables {
 		t.setCheapest(func(set, int) int64 { return 1 })
 		t.fewest = t.cover(0, nil)
 	}
-	t.setCheapest(func(s set, kind int) int64 { return t.charge[s] + t.price[kind] })
+	t.setCheapest(t.cost)
 	switch {
 	case ordered:
 		t.least = []table{t.cover(0, nil)}
@@ -71,6 +71,14 @@ func newTables(task *method.Task, c *clusters, scale units.Scale) *tables {
 		return nil
 	}
 	return t
+}
+
+// cost returns that of a cluster on a kind of machine.
+func (t *tables) cost(s set, kind int) int64 {
+	if t.extra == nil {
+		return t.charge[s] + t.price[kind]
+	}
+	return t.charge[s] + t.price[kind] + t.scale.Units(t.extra[kind][s])
 }
 
 func (t *tables) chargeEdges() {

@@ -102,7 +102,7 @@ func (r *run) solve() bool {
 	for _, r.kinds = range r.shapes {
 		r.price = 0
 		for _, kind := range r.kinds {
-			r.price += r.scale.Floor(r.in.Price(kind))
+			r.price += r.scale.Price(kind)
 		}
 		sh := r.shape(r.kinds)
 		if !r.task.Spend(setupWork * int64(len(r.kinds)*len(r.in.Nodes)*(r.in.Weights.Width()+10))) {

@@ -11,6 +11,7 @@ import (
 	"math"
 
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -34,6 +35,10 @@ func New(in *instance.Instance, cutoff float64, bits int) Scale {
 	for _, m := range in.Machines {
 		dearest = max(dearest, min(m.Cost, s.ceiling))
 	}
+	for _, t := range in.TermsBut(term.Cut | term.MachineCosts) {
+		costs := t.Costs()
+		total += 2 * (costs.Most - costs.Least)
+	}
 	_, exponent := math.Frexp((total + dearest*float64(in.MostClusters())) * (1 + 1e-6))
 	s.unit = max(math.Ldexp(1, exponent-bits), math.SmallestNonzeroFloat64)
 	return s
@@ -43,7 +48,18 @@ func New(in *instance.Instance, cutoff float64, bits int) Scale {
 func (s Scale) Finer(other Scale) bool { return s.unit < other.unit }
 
 // Floor returns the whole units in a cost, or a lower number for a very high cost.
-func (s Scale) Floor(cost float64) int64 { return int64(math.Floor(min(cost, s.ceiling) / s.unit)) }
+func (s Scale) Floor(cost float64) int64 { return s.Units(min(cost, s.ceiling)) }
+
+// Units returns the whole units in what terms other than edges and machines add to a cost.
+func (s Scale) Units(cost float64) int64 { return int64(math.Floor(cost / s.unit)) }
+
+// Price returns the units of using one machine of a kind.
+func (s Scale) Price(kind int) int64 {
+	if !s.in.Features.Has(term.MachineCosts) {
+		return 0
+	}
+	return s.Floor(s.in.Price(kind))
+}
 
 // Cost returns the value of so many units.
 func (s Scale) Cost(units int64) float64 { return float64(units) * s.unit }
@@ -57,7 +73,7 @@ func (s Scale) Limit(cutoff float64) int64 {
 // to others. They are the original's edges, because merging rounds their costs.
 func (s Scale) Edges(visit func(u, v int, units int64)) {
 	for _, e := range s.in.Original.Edges {
-		if u, v := s.in.Group[e.U], s.in.Group[e.V]; u != v {
+		if u, v := s.in.Group[e.U], s.in.Group[e.V]; u != v && s.in.Features.Has(term.Cut) {
 			visit(u, v, s.Floor(e.Cost))
 		}
 	}
@@ -71,7 +87,7 @@ func (s Scale) Of(part ir.Partition) (total int64) {
 		}
 	})
 	for _, nodes := range part.Clusters() {
-		total += s.Floor(s.in.Price(s.in.PlaceOf(part[nodes[0]]).Kind))
+		total += s.Price(s.in.PlaceOf(part[nodes[0]]).Kind)
 	}
 	return total
 }
