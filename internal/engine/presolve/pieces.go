@@ -41,18 +41,20 @@ type assembly struct {
 
 func (m Method) solve(task *method.Task, p *plan) {
 	in := task.Instance
-	whole, of, firsts := *in.Original, make(ir.Partition, len(in.Group)), make([]int, len(in.Nodes))
+	of, firsts := make(ir.Partition, len(in.Group)), make([]int, len(in.Nodes))
 	for u, merged := range slices.Backward(in.Group) {
 		of[u], firsts[merged] = p.piece[merged], u
 	}
-	whole.Together = slices.Clone(whole.Together)
-	for _, group := range p.group.Clusters() {
-		if len(group) > 1 {
-			whole.Together = append(whole.Together, pick(firsts, group))
+	whole := instance.Derive(in.Lowered(), func(q *ir.Problem) {
+		q.Together = slices.Clip(q.Together)
+		for _, group := range p.group.Clusters() {
+			if len(group) > 1 {
+				q.Together = append(q.Together, pick(firsts, group))
+			}
 		}
-	}
+	})
 	s := newSplitter(of.Canonical())
-	problems, between := s.split(&whole)
+	problems, between := s.split(whole)
 	a := &assembly{Method: m, task: task, between: between}
 	for i, q := range problems {
 		a.pieces = append(a.pieces, &piece{Problem: q, nodes: s.nodes[i]})

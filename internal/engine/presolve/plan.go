@@ -7,8 +7,8 @@ package presolve
 //     others together, so the end may as well follow it. That removes the weightless
 //     leaves and chains.
 //
-// Where clusters may be split for free, the nodes fall into pieces that no cluster needs to
-// span. An edge does not hold a piece together if it costs nothing or its ends cannot share
+// Where clusters may be split for free, and no row ties them to each other, the nodes fall into
+// pieces that no cluster needs to span. An edge does not hold a piece together if it costs nothing or its ends cannot share
 // a cluster, unless there are arcs, which could form a cycle through several pieces.
 
 import (
@@ -19,6 +19,7 @@ import (
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -42,13 +43,10 @@ type planner struct {
 
 func newPlanner(in *instance.Instance) *planner {
 	p := &planner{in: in, pieces: graph.NewSets(len(in.Nodes))}
-	pinned := make([]bool, len(in.Nodes))
-	for _, pin := range in.Pins {
-		pinned[pin.Node] = true
-	}
+	ruled := ruledNodes(in)
 	for u := range in.Nodes {
 		nodes, costs := in.Neighbours.Of(u)
-		if len(nodes) == 0 || pinned[u] || len(in.ApartGroups[u])+in.Precedence.Degree(u) > 0 || !in.Weights.Weightless(u) {
+		if len(nodes) == 0 || ruled[u] || !in.Weights.Weightless(u) {
 			continue
 		}
 		dearest, others := slices.Index(costs, slices.Max(costs)), 0.0
@@ -64,7 +62,7 @@ func newPlanner(in *instance.Instance) *planner {
 			p.followed = append(p.followed, ir.Edge{U: u, V: int(nodes[dearest])})
 		}
 	}
-	if !in.Splittable {
+	if !in.Splittable || !in.Traits(term.Acyclic).Has(term.Local) {
 		clear(p.pieces)
 		return p
 	}
@@ -75,6 +73,21 @@ func newPlanner(in *instance.Instance) *planner {
 		}
 	}
 	return p
+}
+
+// ruledNodes marks those that some rule names.
+func ruledNodes(in *instance.Instance) []bool {
+	ruled := make([]bool, len(in.Nodes))
+	for u := range ruled {
+		ruled[u] = len(in.ApartGroups[u])+in.Precedence.Degree(u) > 0
+	}
+	for _, pin := range in.Pins {
+		ruled[pin.Node] = true
+	}
+	for _, u := range in.Rows().Nodes(math.MaxInt) {
+		ruled[u] = true
+	}
+	return ruled
 }
 
 // mayShare is false only if no cluster of a monotone instance holds both nodes.

@@ -45,7 +45,7 @@ type Method struct {
 func (Method) Name() string { return "tree inequalities and reductions" }
 
 // Supports implements [method.Method].
-func (Method) Supports() term.Features { return term.Placing | term.Acyclic }
+func (Method) Supports() term.Features { return trees.Method{}.Supports() }
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool { return trees.Method{}.Applies(in) }

@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"context"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -45,7 +46,10 @@ func thin(p *ir.Problem, rng *rand.Rand) {
 // The incumbent is none, or the worst partition, or the best that is not optimal.
 func TestReductionsKeepAnOptimum(t *testing.T) {
 	rng, reduced := rand.New(rand.NewPCG(1, 1)), 0
-	for name, p := range boundstest.Problems(150) {
+	problems := maps.Collect(boundstest.Problems(120))
+	maps.Insert(problems, boundstest.Mixtures(150, Method{}.Supports()))
+	for _, name := range slices.Sorted(maps.Keys(problems)) {
+		p := problems[name]
 		thin(p, rng)
 		in, optimum := instance.New(p), brute.Best(p).Cost
 		var worst, second brute.Answer

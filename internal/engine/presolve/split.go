@@ -23,15 +23,11 @@ func newSplitter(piece ir.Partition) *splitter {
 // split returns the problems of the pieces, which must be numbered in the order of their
 // first nodes, and the edges between them. No arc or group that is together may span pieces.
 func (s *splitter) split(p *ir.Problem) (problems []*ir.Problem, between []ir.Edge) {
+	if len(s.nodes) == 1 {
+		return []*ir.Problem{p}, nil
+	}
 	for _, nodes := range s.nodes {
-		q := *p
-		q.Nodes, q.Factors, q.Runs, q.Resources = pick(p.Nodes, nodes), pickEach(p.Factors, nodes), pickEach(p.Runs, nodes), nil
-		q.Edges, q.Covariances, q.Together, q.Apart, q.Pins, q.Arcs = nil, nil, nil, nil, nil, nil
-		for _, r := range p.Resources {
-			r.Weights, r.Factors, r.Runs, r.Covariances = pick(r.Weights, nodes), pickEach(r.Factors, nodes), pickEach(r.Runs, nodes), nil
-			q.Resources = append(q.Resources, r)
-		}
-		problems = append(problems, &q)
+		problems = append(problems, weightsOf(p, nodes))
 	}
 	for _, e := range p.Edges {
 		if q := problems[s.piece[e.U]]; s.piece[e.U] == s.piece[e.V] {
@@ -55,6 +51,25 @@ func (s *splitter) split(p *ir.Problem) (problems []*ir.Problem, between []ir.Ed
 	s.splitGroups(p.Together, func(piece int) *[][]int { return &problems[piece].Together })
 	s.splitGroups(p.Apart, func(piece int) *[][]int { return &problems[piece].Apart })
 	return problems, between
+}
+
+// weightsOf returns a problem with the machines of p, and with some of its nodes and their
+// own weights. It starts from nothing, so that no statement comes along with p's numbers in it.
+func weightsOf(p *ir.Problem, nodes []int) *ir.Problem {
+	q := &ir.Problem{
+		Nodes: pick(p.Nodes, nodes), Factors: pickEach(p.Factors, nodes), Runs: pickEach(p.Runs, nodes),
+		Capacity: p.Capacity, Risk: p.Risk, Distribution: p.Distribution,
+		Confidence: p.Confidence, EffectiveRuns: p.EffectiveRuns, ResourceName: p.ResourceName,
+	}
+	for _, r := range p.Resources {
+		r.Weights, r.Covariances = pick(r.Weights, nodes), nil
+		r.Factors, r.Runs = pickEach(r.Factors, nodes), pickEach(r.Runs, nodes)
+		q.Resources = append(q.Resources, r)
+	}
+	for _, m := range p.Machines {
+		q.Machines = append(q.Machines, ir.Machine{Name: m.Name, Count: m.Count, Capacities: m.Capacities, Speed: m.Speed})
+	}
+	return q
 }
 
 func (s *splitter) splitCovariances(all []ir.Covariance, of func(piece int) *[]ir.Covariance) {

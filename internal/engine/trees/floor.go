@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	bins "sgpc/internal/engine/packing"
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
@@ -30,20 +31,14 @@ func fixedCost(in *instance.Instance) float64 {
 // machineCost bounds the cost of the machines in two ways: the cheapest ones, as many
 // as are needed of the largest; and the cheapest room, as much as is needed.
 func machineCost(in *instance.Instance) float64 {
-	needed, least := 1.0, 0.0
-	for _, group := range in.Apart {
-		needed = max(needed, float64(len(group)))
-	}
+	least := 0.0
 	for r := range in.Weights.Resources {
 		s := &in.Weights.Resources[r]
 		sizes := in.Weights.Necessary(r, s.Roomiest())
-		if sizes.Limit > 0 {
-			needed = max(needed, math.Ceil(sizes.Total()/sizes.Limit*(1-rounding)))
-		}
 		gives := func(kind int) float64 { return max(sizes.Within(s.Room[kind]), rounding*s.Room[kind]) }
 		least = max(least, buy(in, sizes.Total()*(1-rounding), gives))
 	}
-	return max(least, buy(in, needed, func(int) float64 { return 1 }))
+	return max(least, buy(in, bins.FewestClusters(in), func(int) float64 { return 1 }))
 }
 
 // buy returns the least cost of an amount, if machines could be had in fractions.

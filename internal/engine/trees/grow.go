@@ -30,7 +30,7 @@ type grower struct {
 
 	// tree lists the nodes reached, each after its parent.
 	tree  []branch
-	queue queue
+	queue graph.Heap[way] // by the negated key
 	// key is what a node is queued by, and is -1 once it is in the tree.
 	key     []float64
 	touched []int32
@@ -71,6 +71,11 @@ type measure struct {
 	marginal *load.Marginal
 }
 
+// A way leads into a tree, from the branch that is its parent along an edge.
+type way struct {
+	node, parent, edge int32
+}
+
 // grow builds a tree from a root, and returns its most violated row, if any. A node's
 // key is its edge's length plus a share, the reach, of its parent's key. That is
 // Dijkstra's rule at 1, and Prim's at 0. Once the tree is over span limits, it takes
@@ -80,14 +85,16 @@ func (g *grower) grow(root int, m *measure, reach, span float64) (Row, bool) {
 	for _, u := range g.touched {
 		g.key[u] = math.Inf(1)
 	}
-	g.tree, g.queue, g.touched = g.tree[:0], append(g.queue[:0], entry{node: int32(root), parent: -1}), append(g.touched[:0], int32(root))
+	g.tree, g.queue, g.touched = g.tree[:0], g.queue[:0], append(g.touched[:0], int32(root))
+	g.queue.Push(0, 0, way{node: int32(root), parent: -1})
 	g.key[root] = 0
 	if m.marginal != nil {
 		m.marginal.Restart()
 	}
 	total, moment := 0.0, 0.0
 	for most := len(g.key); len(g.queue) > 0 && len(g.tree) < most; {
-		next := g.queue.pop()
+		first := g.queue.Pop()
+		next, key := first.Item, -first.Key
 		if g.work += nodeWork; g.key[next.node] < 0 {
 			continue
 		}
@@ -97,7 +104,7 @@ func (g *grower) grow(root int, m *measure, reach, span float64) (Row, bool) {
 			b.distance = g.tree[b.parent].distance + b.length
 		}
 		// Without the cap on its shares, the row comes to moment / (total − limit).
-		if next.key >= 1 || total > m.Limit && b.distance*(total-m.Limit) > moment {
+		if key >= 1 || total > m.Limit && b.distance*(total-m.Limit) > moment {
 			break
 		}
 		if m.marginal == nil {
@@ -110,7 +117,7 @@ func (g *grower) grow(root int, m *measure, reach, span float64) (Row, bool) {
 		if g.tree = append(g.tree, b); b.distance < met && g.conflict(root, int(b.node)) {
 			return g.path(), true
 		}
-		if g.expand(b.node, reach*next.key); total > span*m.Limit {
+		if g.expand(b.node, reach*key); total > span*m.Limit {
 			most = min(most, len(g.touched))
 		}
 	}
@@ -131,7 +138,7 @@ func (g *grower) expand(u int32, key float64) {
 				g.touched = append(g.touched, v)
 			}
 			g.key[v] = length
-			g.queue.push(entry{length, v, int32(len(g.tree) - 1), int32(edges[k])})
+			g.queue.Push(-length, 0, way{v, int32(len(g.tree) - 1), int32(edges[k])})
 		}
 	}
 }

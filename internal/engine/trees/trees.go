@@ -52,8 +52,8 @@ func (c Certificate) Surcharge(edge int) float64 {
 // Name implements [method.Method].
 func (Method) Name() string { return "tree inequalities" }
 
-// Supports implements [method.Method].
-func (Method) Supports() term.Features { return term.Placing | term.Acyclic }
+// Supports implements [method.Method]. A bound holds all the more under arcs and rows.
+func (Method) Supports() term.Features { return term.Placing | term.Acyclic | term.Require }
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool {

@@ -51,6 +51,25 @@ func (t *Term) Impossible() bool {
 	return t != nil && slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Excess(r.Span()) > 0 })
 }
 
+// Nodes lists those in the rows of at most so many terms, with repeats. The term may be nil.
+func (t *Term) Nodes(mostTerms int) (nodes []int) {
+	if t == nil {
+		return nil
+	}
+	for _, r := range t.Rows {
+		if len(r.Cuts)+len(r.Ons) > mostTerms {
+			continue
+		}
+		for _, c := range r.Cuts {
+			nodes = append(nodes, c.U, c.V)
+		}
+		for _, on := range r.Ons {
+			nodes = append(nodes, on.Node)
+		}
+	}
+	return nodes
+}
+
 // Feature implements [term.Term].
 func (*Term) Feature() term.Features { return term.Require }
 

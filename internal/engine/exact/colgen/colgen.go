@@ -52,7 +52,7 @@ type Method struct{}
 func (Method) Name() string { return "column generation" }
 
 // Supports implements [method.Method].
-func (Method) Supports() term.Features { return term.Placing | term.Acyclic | term.Require }
+func (Method) Supports() term.Features { return pricing.Features }
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool {
@@ -62,10 +62,8 @@ func (Method) Applies(in *instance.Instance) bool {
 		float64(n*n)/fewestClusters(in) <= maxVolume
 }
 
-// takes is Applies for callers that have no dispatcher.
-func takes(in *instance.Instance) bool {
-	return in.Features&^Method{}.Supports() == 0 && Method{}.Applies(in)
-}
+// supports is for callers that have no dispatcher.
+func supports(in *instance.Instance) bool { return in.Features&^pricing.Features == 0 }
 
 // Run implements [method.Method].
 func (Method) Run(task *method.Task) { solve(task, task.Best, nil) }

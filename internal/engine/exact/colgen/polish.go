@@ -33,7 +33,7 @@ const (
 // reports whether that was enough for it to end. Where clusters need not be connected,
 // the far one follows no edges, and searches each root for a while.
 func (g *generator) quickListing(query pricing.Query, work int64) bool {
-	if query.MaxBytes = g.poolBytes(); !g.space.Splittable && (query.Radius == farRadius || len(g.space.Edges) == 0) {
+	if query.MaxBytes = g.poolBytes(); !g.space.AlongEdges && (query.Radius == farRadius || len(g.space.Edges) == 0) {
 		query.Radius, query.WorkPerRoot = 0, 1+method.Cores*work/int64(2*g.space.Size()*g.space.Kinds())
 	}
 	listing := g.list(g.duals, query, work)

@@ -125,11 +125,11 @@ func cheapestCover(space *pricing.Space, clusters []Cluster, chosen []*Cluster) 
 	part, least := space.Partition(chosen), math.Inf(1)
 	next := int32(slices.Index(part, -1))
 	if next < 0 && space.Feasible(part) {
-		least = 0
+		least = space.Cost(part)
 	}
 	for i, c := range clusters {
 		if c.Nodes[0] == next && !slices.ContainsFunc(c.Nodes, func(u int32) bool { return part[u] >= 0 }) {
-			least = min(least, c.Cost+cheapestCover(space, clusters, append(chosen, &clusters[i])))
+			least = min(least, cheapestCover(space, clusters, append(chosen, &clusters[i])))
 		}
 	}
 	return least

@@ -40,27 +40,9 @@ type run struct {
 }
 
 func newRun(task *method.Task, in *instance.Instance, best *method.Incumbent, ties *tieSet) *run {
-	r := &run{task: task, best: best, ties: ties, offset: negativeCosts(in), limit: math.MaxInt64}
+	r := &run{task: task, best: best, ties: ties, offset: pricing.Offset(in), limit: math.MaxInt64}
 	r.space = pricing.NewSpace(in, r.clamp(in))
 	return r
-}
-
-// negativeCosts returns the sum of the merged edges of negative cost, less what rounding
-// may have done to it or, where costs cancelled, to any merged edge.
-func negativeCosts(in *instance.Instance) (sum float64) {
-	for _, e := range in.Edges {
-		sum += min(e.Cost, 0)
-	}
-	if in.Costs.Whole && in.Costs.Least >= -0x1p52 {
-		return sum
-	}
-	additions := max(len(in.Original.Edges)-len(in.Edges), 0)
-	for _, e := range in.Original.Edges {
-		if e.Cost < 0 {
-			additions++
-		}
-	}
-	return sum + 0x1p-51*float64(additions)*in.Costs.Least
 }
 
 func (r *run) clamp(in *instance.Instance) float64 {

@@ -24,10 +24,14 @@ type Shortlist struct {
 }
 
 // NewShortlist runs the method for this much work, unless the incumbent is proved
-// already. It returns nil if too many clusters are still in question by then.
+// already. It returns nil if too many clusters are still in question by then, or if the
+// method does not support the instance.
 func NewShortlist(ctx context.Context, in *instance.Instance, best *method.Incumbent, work int64) *Shortlist {
+	if !supports(in) {
+		return nil
+	}
 	var rest *master
-	if !best.Proved() && takes(in) {
+	if !best.Proved() && (Method{}).Applies(in) {
 		method.Run(ctx, procedure{run: func(task *method.Task) { rest = solve(task, best, nil) }}, in, best, work)
 	}
 	return shortlist(in, best, rest)
@@ -68,7 +72,7 @@ func (s *clusterSet) add(clusters []*Cluster) {
 	}
 }
 
-// export returns the clusters with their true costs, in place of pricing's.
+// export returns the clusters with the true costs of their machines and edges, in place of pricing's.
 func (s *clusterSet) export(in *instance.Instance) (clusters []Cluster) {
 	for _, c := range s.clusters {
 		cost := in.Price(c.Kind)

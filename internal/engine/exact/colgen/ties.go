@@ -20,7 +20,7 @@ const maxTies = 2000
 // clusters. It reports false if they are too many, if the work runs out, or if the method
 // does not apply.
 func Ties(ctx context.Context, in *instance.Instance, best *method.Incumbent, margin float64, work int64) ([]Cluster, bool) {
-	if !takes(in) || !best.Proved() || best.Partition() == nil {
+	if !supports(in) || !(Method{}).Applies(in) || !best.Proved() || best.Partition() == nil {
 		return nil, false
 	}
 	// A task stops once its incumbent is proved, so this one gets an empty one.

@@ -14,8 +14,9 @@ import (
 const (
 	// agreedShare is for a node on whose cluster the estimates agree.
 	agreedShare = 0.05
-	// apartBoost is for a node that must be apart from others, which no bound knows.
-	apartBoost = 1e6
+	// ruleBoost is for a node that must be apart from others or is in a row of up to
+	// shortRow terms, which no bound knows.
+	ruleBoost, shortRow = 1e6, 8
 	// A node's gain starts at firstGain, and moves by learningRate towards each new one.
 	// That is the product of the shares of the gap that its branches close, each at
 	// least leastGain.
@@ -31,10 +32,15 @@ type brancher struct {
 func newBrancher(g *network, in *instance.Instance) brancher {
 	n := g.size()
 	b := brancher{worth: make([]float64, n), gain: slices.Repeat([]float64{firstGain}, n), behind: make([]float64, n), distance: make([]int32, n)}
+	inRow := make([]bool, n)
+	for _, member := range in.Rows().Nodes(shortRow) {
+		inRow[g.Label[member]] = true
+	}
 	for u, degree := range g.degree {
 		b.worth[u] = float64(degree+1) * float64(degree+1)
-		if slices.ContainsFunc(g.Members[u], func(member int32) bool { return len(in.ApartGroups[member]) > 0 }) {
-			b.worth[u] *= apartBoost
+		apart := slices.ContainsFunc(g.Members[u], func(member int32) bool { return len(in.ApartGroups[member]) > 0 })
+		if apart || inRow[u] {
+			b.worth[u] *= ruleBoost
 		}
 	}
 	return b

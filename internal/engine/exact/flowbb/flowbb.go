@@ -10,7 +10,7 @@
 // sum of the boundaries.
 //
 // Each choice of machines has a search of its own (shape.go). Rules that the bound
-// leaves out, such as arcs, are checked on whole partitions.
+// leaves out, such as arcs, are checked on whole partitions, and a user's rows on the way too.
 package flowbb
 
 import (
@@ -32,6 +32,9 @@ const (
 	setupWork = 40
 	// A search starts again when its limit has fallen by one part in restartShare.
 	restartShare = 4
+
+	// builtIn are the features that a search has no tracker for.
+	builtIn = term.Placing | term.Acyclic
 )
 
 // Method is the [method.Method].
@@ -41,7 +44,7 @@ type Method struct{}
 func (Method) Name() string { return "flow bounds" }
 
 // Supports implements [method.Method].
-func (Method) Supports() term.Features { return term.Placing | term.Acyclic }
+func (Method) Supports() term.Features { return builtIn | term.Require }
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool {

@@ -43,11 +43,25 @@ func TestMatchesEnumeration(t *testing.T) {
 	require.Greater(t, applied, 500)
 }
 
+func TestKeepsRows(t *testing.T) {
+	applied := 0
+	for name, p := range boundstest.Mixtures(400, Method{}.Supports()) {
+		if settle(t, name, p, func() float64 { return brute.Best(p).Cost }) {
+			applied++
+		}
+	}
+	require.Greater(t, applied, 200)
+}
+
 func TestMatchesDynamicProgramming(t *testing.T) {
+	applied := 0
 	for seed := range uint64(60) {
 		p := brute.Problem(seed, 11)
-		settle(t, fmt.Sprint(seed), p, func() float64 { return brute.LeastCut(p) })
+		if settle(t, fmt.Sprint(seed), p, func() float64 { return brute.LeastCut(p) }) {
+			applied++
+		}
 	}
+	require.Greater(t, applied, 30)
 }
 
 func TestGrids(t *testing.T) {
@@ -102,6 +116,11 @@ func TestMatchesSubsetsWithThreeToFiveClusters(t *testing.T) {
 			p.Edges[i].Cost = math.Floor(math.Pow(100, rng.Float64())) - 1
 		}
 		p.Risk, p.Capacity = 0.05, math.Ceil(total/float64(2+rng.IntN(2))*(0.95+0.25*rng.Float64()))
-		settle(t, fmt.Sprint(seed), p, func() float64 { return boundstest.Run(dp.Method{}, instance.New(p), method.Second).Value() })
+		optimum := func() float64 {
+			exact := boundstest.Run(dp.Method{}, instance.New(p), method.Second)
+			require.True(t, exact.Proved(), seed)
+			return exact.Value()
+		}
+		require.True(t, settle(t, fmt.Sprint(seed), p, optimum), seed)
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"sgpc/internal/engine/method"
 	"sgpc/internal/load"
+	"sgpc/internal/term"
 )
 
 // mostMemory limits what the levels of a search hold, in bytes.
@@ -28,6 +29,8 @@ type search struct {
 	tally   *load.Sums
 	// held counts the nodes of each group that must be apart, in each cluster.
 	held [][]int32
+	// rules tracks the other terms, which are all Growing.
+	rules *term.Tracking
 	// levels has, for each depth, an estimate for each cluster that is bounded.
 	levels [][]estimate
 	// broken is the last set that broke a cover.
@@ -80,7 +83,9 @@ func newSearch(task *method.Task, g *network, sh *shape, goal goal, outdated int
 		}
 		s.covers = append(s.covers, covers)
 	}
+	s.rules = term.Track(in.TermsBut(builtIn), in.Weights, make([]int32, len(sh.kinds)))
 	for c, kind := range sh.kinds {
+		s.rules.Kind[c] = int32(kind)
 		s.held = append(s.held, make([]int32, len(in.Apart)))
 		for _, pin := range in.Pins {
 			if kind != anyNodes && !in.Allows(pin.Node, kind) {
@@ -136,13 +141,14 @@ func (s *search) assign(u, c int) bool {
 	}
 	for _, member := range s.Members[u] {
 		s.tally.Push(int(member), c)
+		s.rules.Move(int(member), int32(c))
 		for _, group := range in.ApartGroups[member] {
 			s.held[c][group]++
 			ok = ok && s.held[c][group] == 1
 		}
 	}
 	s.work += int64(len(s.Members[u]) * (5*nodeWork + 2*s.tally.Width()))
-	return ok && (!in.Monotone || s.tally.MayFit(kind, c, load.None, load.None))
+	return ok && s.rules.Score().Violation == 0 && (!in.Monotone || s.tally.MayFit(kind, c, load.None, load.None))
 }
 
 // release undoes the last assign.
@@ -154,6 +160,7 @@ func (s *search) release(u int) {
 	}
 	for _, member := range s.Members[u] {
 		s.tally.Pop()
+		s.rules.Move(int(member), term.None)
 		for _, group := range s.task.Instance.ApartGroups[member] {
 			s.held[c][group]--
 		}

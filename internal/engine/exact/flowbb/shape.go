@@ -1,6 +1,6 @@
 package flowbb
 
-// Without machines, arcs or groups that must be apart, two clusters that fit together
+// Without machines, and where every term is Mergeable, two clusters that fit together
 // can be joined at no cost. Some optimum then has no such pair. In sizes by which
 // anything up to 1 fits, and that add up to U, each two of its k clusters are over 1, so
 //
@@ -14,6 +14,7 @@ import (
 
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
+	"sgpc/internal/term"
 )
 
 const (
@@ -50,7 +51,7 @@ type catalogue struct {
 func newCatalogue(in *instance.Instance) (c catalogue, ok bool) {
 	c.in = in
 	most := in.MostClusters()
-	if len(in.Machines)+len(in.Arcs)+len(in.Apart) == 0 {
+	if len(in.Machines) == 0 && in.Traits(0).Has(term.Mergeable) {
 		if sizes, found := in.Weights.Sufficient(0); found {
 			c.sufficient = sizes
 			most = int(min(float64(most), max(math.Floor(2*sizes.Total()*(1+rounding)), 1)))

@@ -91,7 +91,7 @@ func (t *tree) linearize(l *level) (room float64) {
 			s.open = false
 		}
 	}
-	t.work += int64(60 + t.Weights.Width() + len(nodes)*(2+t.increments.RelaxWork()))
+	t.work += int64(60 + t.Weights.Width() + len(nodes)*(2+t.load.RelaxWork()))
 	l.nodes = kept
 	weights, room := t.load.Relax(nodes[:kept])
 	for _, u := range nodes[:kept] {

@@ -5,6 +5,7 @@ import (
 
 	"sgpc/internal/graph"
 	"sgpc/internal/load"
+	"sgpc/internal/term"
 )
 
 // A builder is a cluster under construction. It keeps what adding or dropping any
@@ -14,10 +15,12 @@ type builder struct {
 	duals *Duals // nil if only the cost is wanted
 	kind  int
 	// edges and alone, for each node on this kind, are the costs with the rows' duals in them.
-	edges graph.Adjacency
-	alone []float64
-	load  *load.Builder
-	work  int64 // an estimate of the nanoseconds spent on it
+	edges    graph.Adjacency
+	alone    []float64
+	load     *load.Builder // the one of loads that has this kind's weights
+	loads    map[*load.Increments]*load.Builder
+	tracking *term.Tracking // of the filters, with no node placed
+	work     int64          // an estimate of the nanoseconds spent on it
 
 	members       []int32
 	inside        []bool
@@ -41,7 +44,7 @@ type overwritten struct {
 func newBuilder(s *Space) *builder {
 	n := s.Size()
 	return &builder{
-		Space: s, edges: s.edges, load: s.increments.NewBuilder(), activity: make([]float64, len(s.Rows)),
+		Space: s, edges: s.edges, loads: map[*load.Increments]*load.Builder{}, activity: make([]float64, len(s.Rows)),
 		inside: make([]bool, n), touches: make([]int32, n), link: make([]float64, n), shuns: make([]int32, len(s.Apart)),
 	}
 }
@@ -49,6 +52,12 @@ func newBuilder(s *Space) *builder {
 // reset empties the cluster, and gives it a kind of machine and duals.
 func (b *builder) reset(kind int, duals *Duals) {
 	b.undo(mark{})
+	if weights := b.increments[kind]; b.load == nil || b.load.Increments != weights {
+		if b.loads[weights] == nil {
+			b.loads[weights] = weights.NewBuilder()
+		}
+		b.load = b.loads[weights]
+	}
 	b.load.Reset(kind)
 	b.kind, b.duals, b.key, b.cost = kind, duals, kindKey(kind), b.price[kind]
 	b.edges.Value, b.alone = b.costs.edges, b.costs.nodes[kind]
@@ -162,12 +171,13 @@ func (b *builder) undo(m mark) {
 	b.trail, b.cost, b.reduced = b.trail[:m.trail], m.cost, m.reduced
 }
 
-// fits leaves the close calls to the original problem's own arithmetic.
+// fits reports whether the members fit and pass the filters. It leaves the close calls to the
+// original problem's own arithmetic.
 func (b *builder) fits() bool {
 	if b.load.SurelyFits() {
-		return true
+		return b.passes()
 	}
-	if !b.load.MayFit() {
+	if !b.load.MayFit() || !b.passes() {
 		return false
 	}
 	b.work += int64(len(b.Original.Nodes)*(100+10*b.Weights.Width()) + 10*len(b.Original.Covariances))

@@ -4,8 +4,8 @@
 //
 //	c(S) = the machine's cost + ½ Σ positive edges that leave S + Σ |negative edges inside S|,
 //
-// which is at least 0. A partition's clusters add up to its cost, less the constant
-// sum of the negative edges. The reduced cost r(S) is c(S) less what the [Duals] pay
+// plus what its nodes pay there (terms.go), which is at least 0. A partition's clusters add up
+// to its cost, less the constant [Offset]. The reduced cost r(S) is c(S) less what the [Duals] pay
 // for S. [Space.Tabu] looks for clusters of low reduced cost, and a [Listing] finds
 // every one below a threshold.
 package pricing
@@ -19,6 +19,7 @@ import (
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -54,7 +55,7 @@ func Hash(u int32) uint64 {
 func (c *Cluster) Bytes() int64 { return 80 + 5*int64(len(c.Nodes)) + 24*int64(len(c.Activities)) }
 
 // A Space is the set of clusters from which some optimal partition is made. They are
-// connected if the instance is Splittable, and convex if it has arcs (convex.go).
+// convex if it has arcs (convex.go).
 type Space struct {
 	*instance.Instance
 	// Dearest is the largest size of a cost, after clamping.
@@ -63,16 +64,19 @@ type Space struct {
 	Share []float64
 	// Alone is half the cost of each node's positive edges.
 	Alone []float64
-	// Rows are the user's (rows.go).
+	// AlongEdges is true if the clusters are connected, and no path in one is too heavy to fit.
+	AlongEdges bool
+	// Rows are the user's, and the limit on the moves (rows.go).
 	Rows []Row
 
 	edges      graph.Adjacency // Neighbours, with the costs clamped
 	costs      costs
 	entries    [][]rowEntry // by node; nil without rows
 	price      []float64    // of each kind, clamped
-	increments *load.Increments
-	shares     [][]float64 // by kind; see [load.Increments.Shares]
-	closure    *closure    // nil if arcs are ignored
+	filters    []term.Term
+	increments []*load.Increments // by kind, and shared where the weights are
+	shares     [][]float64        // by kind; see [load.Increments.Shares]
+	closure    *closure           // nil if arcs are ignored
 	// magnitude is the sum of the sizes of all costs that a partition could have, and
 	// additions the most that go into one reduced cost, or one bound on them.
 	magnitude, additions float64
@@ -92,7 +96,7 @@ const shareFloor = 1e-3
 // taken to be clamp, which can only lower c(S).
 func NewSpace(in *instance.Instance, clamp float64) *Space {
 	n := len(in.Nodes)
-	s := &Space{Instance: in, edges: in.Neighbours, Alone: make([]float64, n), increments: in.Weights.NewIncrements(), closure: newClosure(in)}
+	s := &Space{Instance: in, edges: in.Neighbours, Alone: make([]float64, n), closure: newClosure(in)}
 	s.edges.Value = slices.Clone(s.edges.Value)
 	degree := 0
 	for u := range n {
@@ -105,8 +109,14 @@ func NewSpace(in *instance.Instance, clamp float64) *Space {
 		degree = max(degree, len(costs))
 	}
 	s.Share = slices.Repeat([]float64{math.Inf(1)}, n)
+	laidOut := map[*load.Weights]*load.Increments{}
+	for _, table := range in.Weights.Tables() {
+		laidOut[table] = table.NewIncrements()
+	}
 	for kind := range in.Kinds() {
-		s.price, s.shares = append(s.price, min(in.Price(kind), clamp)), append(s.shares, s.increments.Shares(kind))
+		s.increments = append(s.increments, laidOut[in.Weights.On(kind)])
+		s.price = append(s.price, min(in.Price(kind), clamp))
+		s.shares = append(s.shares, s.increments[kind].Shares(kind))
 		for u, share := range s.shares[kind] {
 			s.Share[u] = min(s.Share[u], math.Abs(share)+shareFloor)
 		}
@@ -115,12 +125,7 @@ func NewSpace(in *instance.Instance, clamp float64) *Space {
 	s.magnitude += floats.Max(s.price) * float64(in.MostClusters())
 	// The last term covers the edges of Original that were added up into one.
 	s.additions = float64(2*n + (maxRounds*rootSweeps+8)*(degree+2) + max(len(in.Original.Edges)-len(in.Edges), 0))
-	s.costs = costs{s.edges.Value, slices.Repeat([][]float64{s.Alone}, in.Kinds())}
-	if rows := in.Rows(); rows != nil {
-		for _, row := range rows.Rows {
-			s.addRow(row)
-		}
-	}
+	s.addTerms(clamp)
 	s.orderRoots()
 	s.spare = newBuilder(s)
 	return s

@@ -91,7 +91,7 @@ func (w *walk) run(ctx context.Context, seed []int32, rate float64, options Tabu
 			w.move(u)
 		}
 	}
-	if !w.Splittable {
+	if !w.AlongEdges {
 		first := int(w.random.Uint64() % uint64(w.Size()))
 		for i := range min(strangers, w.Size()) {
 			w.consider(int32((first + i) % w.Size()))
@@ -142,12 +142,12 @@ func (w *walk) consider(u int32) {
 // overflow pays the fine.
 func (w *walk) choose(move int32, credit, fine float64) int32 {
 	choice, least := int32(-1), math.Inf(1)
-	w.work += int64(len(w.candidates) * w.increments.RelaxWork())
+	w.work += int64(len(w.candidates) * w.load.RelaxWork())
 	for _, u := range w.candidates {
 		if w.frozen[u] > move {
 			continue
 		}
-		if w.inside[u] && len(w.members) == 1 || !w.inside[u] && (w.Splittable && w.touches[u] == 0 || w.barred(u)) {
+		if w.inside[u] && len(w.members) == 1 || !w.inside[u] && (w.AlongEdges && w.touches[u] == 0 || w.barred(u)) {
 			continue
 		}
 		excess, slope := w.load.Fullness(u, w.sign(u))-1, credit
@@ -165,7 +165,7 @@ func (w *walk) record(options Tabu) {
 	if w.reduced >= options.Threshold || len(w.best) == options.Keep && w.reduced >= w.best[options.Keep-1].reduced {
 		return
 	}
-	if slices.Contains(w.bestKeys, w.key) || options.Known[w.key] || !w.closure.convex(w.members) {
+	if slices.Contains(w.bestKeys, w.key) || options.Known[w.key] || !w.closure.convex(w.members) || !w.passes() {
 		return
 	}
 	at := len(w.best)

@@ -192,4 +192,4 @@ func (t *tree) choose(l *level) int32 {
 }
 
 // connected reports whether clusters grow along edges only.
-func (t *tree) connected() bool { return t.Splittable || t.query.Radius > 0 }
+func (t *tree) connected() bool { return t.AlongEdges || t.query.Radius > 0 }

@@ -52,7 +52,10 @@ func (s *Space) twins() []int32 {
 
 func (s *Space) interchangeable(u, v int32) bool {
 	// Merged nodes are left out, since close calls are judged on their parts.
-	if len(s.Group) > s.Size() || !s.increments.SameRow(u, v) || !slices.Equal(s.ApartGroups[u], s.ApartGroups[v]) {
+	if len(s.Group) > s.Size() || !s.Weights.Plain() || len(s.filters) > 0 {
+		return false
+	}
+	if !s.increments[0].SameRow(u, v) || !slices.Equal(s.ApartGroups[u], s.ApartGroups[v]) {
 		return false
 	}
 	if s.entries != nil && len(s.entries[u])+len(s.entries[v]) > 0 {
