@@ -4,6 +4,7 @@ import (
 	"sgpc/internal/engine/exact/colgen"
 	"sgpc/internal/engine/exact/dp"
 	"sgpc/internal/engine/exact/flowbb"
+	"sgpc/internal/engine/exact/frontier"
 	"sgpc/internal/engine/kway"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/engine/multilevel"
@@ -75,6 +76,12 @@ func roster(in *instance.Instance, roles role) []entry {
 	searches := []entry{annealing, refinement}
 	columns, flow := entry{colgen.Method{}, proving, 10 * openingTurn, 8}, entry{flowbb.Method{}, proving, openingTurn, 1}
 	trees := entry{presolve.Method{Start: startReduced}, proving, shortestTurn, 1}
+
+	narrow := entry{frontier.Method{}, proving, 10 * openingTurn, 8}
+	if in.Features&^narrow.Supports() == 0 && narrow.Applies(in) {
+		columns.opening, columns.weight = openingTurn, 2
+		return append(searches, narrow, exhaustive, flow, columns, trees)
+	}
 
 	switch clusters := packing.FewestClusters(in); {
 	case len(in.Nodes) <= dp.MostNodes:
