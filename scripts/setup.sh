@@ -18,7 +18,7 @@ apidiff_version=v0.0.0-20261211212107-2c960c75c82f
 # Each entry is a program and the Debian package that has it.
 system_programs=(
 	cbc:coinor-cbc glpsol:glpk-utils gpmetis:metis dot:graphviz
-	rsvg-convert:librsvg2-bin zsh:zsh fish:fish git:git zip:zip
+	rsvg-convert:librsvg2-bin zsh:zsh fish:fish git:git zip:zip jq:jq
 )
 
 say() { echo "setup: $*" >&2; }
@@ -131,6 +131,7 @@ write_launchers() {
 	launcher python "$python"
 	launcher mypy "$python" -m mypy
 	launcher ruff "$tools/venv/bin/ruff"
+	launcher pytest "$python" -m pytest
 }
 
 case "$*" in

@@ -57,11 +57,15 @@ func Run(cmd *exec.Cmd) (Cost, error) {
 	var output, complaint bytes.Buffer
 	cmd.Stdout, cmd.Stderr = &output, &complaint
 	start := time.Now()
-	if err := cmd.Run(); err != nil {
-		return Cost{}, fmt.Errorf("%v: %w\n%s", cmd, err, &complaint)
+	err := cmd.Run()
+	if err != nil {
+		err = fmt.Errorf("%v: %w\n%s", cmd, err, &complaint)
 	}
 	elapsed, state := time.Since(start), cmd.ProcessState
-	return Cost{elapsed.Seconds(), (state.UserTime() + state.SystemTime()).Seconds(), peakBytes(state), output.Bytes()}, nil
+	if state == nil {
+		return Cost{}, err
+	}
+	return Cost{elapsed.Seconds(), (state.UserTime() + state.SystemTime()).Seconds(), peakBytes(state), output.Bytes()}, err
 }
 
 // Work is something to be timed.
