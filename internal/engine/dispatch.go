@@ -9,12 +9,14 @@ import (
 	"sgpc/internal/term"
 )
 
-// dispatch returns the methods that may work on an instance in these roles. It is the one
-// place that holds the instance's features against what a method supports. A method
-// that lacks some runs on a relaxation if it proves, and is otherwise skipped.
-func dispatch(in *instance.Instance, roles role) (entries []entry) {
+// dispatch returns the methods that may work on an instance in these roles.
+func dispatch(in *instance.Instance, roles role) []entry { return admit(in, roster(in, roles), roles) }
+
+// admit is the one place that holds an instance's features against what a method supports.
+// A method that lacks some runs on a relaxation if it proves, and is otherwise skipped.
+func admit(in *instance.Instance, candidates []entry, roles role) (entries []entry) {
 	var relaxed []term.Features
-	for _, e := range roster(in, roles) {
+	for _, e := range candidates {
 		switch missing := in.Features &^ e.Supports(); {
 		case e.role&roles == 0:
 		case missing == 0:

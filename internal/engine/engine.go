@@ -9,10 +9,12 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -56,7 +58,11 @@ func (s Stage) Partition() ir.Partition {
 
 // Offer offers a partition of the original nodes, which may be nil or infeasible.
 func (s Stage) Offer(part ir.Partition) bool {
-	return s.Instance.Original.Feasible(part) && s.Best.Offer(s.Instance.Contract(part))
+	in := s.Instance
+	if in.Features.Has(term.Connected) && in.Splittable && len(part) == len(in.Group) && slices.Min(part) >= 0 {
+		part = in.Expand(in.Pieces(in.Contract(part))) // It may be from a relaxation without that rule.
+	}
+	return in.Original.Feasible(part) && s.Best.Offer(in.Contract(part))
 }
 
 // Within reports whether the best partition is proved to be this near the optimum.

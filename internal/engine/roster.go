@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"sgpc/internal/engine/exact/branch"
 	"sgpc/internal/engine/exact/colgen"
 	"sgpc/internal/engine/exact/dp"
 	"sgpc/internal/engine/exact/flowbb"
@@ -48,7 +49,10 @@ const (
 
 // roster lists the methods in the order in which they open. Which of them may run is
 // left to [dispatch]; the shape of the instance decides only how much work it gets.
-func roster(in *instance.Instance, roles role) []entry {
+func roster(in *instance.Instance, roles role) []entry { return rosterFor(in, len(in.Nodes), roles) }
+
+// rosterFor takes the instance to have so many nodes.
+func rosterFor(in *instance.Instance, nodes int, roles role) []entry {
 	switch in.Minimize {
 	case ir.MinimizeMoves:
 		return []entry{{count{roles}, searching | proving, 3 * openingTurn, 1}}
@@ -65,11 +69,12 @@ func roster(in *instance.Instance, roles role) []entry {
 		}
 	}
 	exhaustive := entry{dp.Method{}, proving, 20 * openingTurn, 4}
+	placements := entry{branch.Method{}, proving, openingTurn, 1}
 	annealing := entry{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1}
-	if len(in.Nodes) <= tiny {
-		return []entry{exhaustive, annealing}
+	if nodes <= tiny {
+		return []entry{exhaustive, placements, annealing}
 	}
-	if roles&proving != 0 && len(in.Nodes) <= small {
+	if roles&proving != 0 && nodes <= small {
 		annealing.opening /= haste
 	}
 	refinement := entry{kway.Method{}, searching, shortestTurn, 1}
@@ -84,20 +89,20 @@ func roster(in *instance.Instance, roles role) []entry {
 	}
 
 	switch clusters := packing.FewestClusters(in); {
-	case len(in.Nodes) <= dp.MostNodes:
+	case nodes <= dp.MostNodes:
 		columns.opening = shortestTurn
-		return append(searches, columns, exhaustive, flow, trees)
-	case kway.Leads(in) && len(in.Nodes) <= provable && float64(len(in.Nodes)) <= 2*listable*clusters:
+		return append(searches, columns, exhaustive, flow, trees, placements)
+	case kway.Leads(in) && nodes <= provable && float64(nodes) <= 2*listable*clusters:
 		refinement.opening, refinement.weight = kway.FirstTurn(in), 2
 		return []entry{refinement, trees, columns, annealing, flow}
 	case kway.Leads(in):
 		refinement.opening, annealing.opening, columns.opening, flow.opening = kway.FirstTurn(in), shortestTurn, shortestTurn, shortestTurn
 		refinement.weight, annealing.weight, columns.weight, flow.weight = 6, 0.5, 1, 3
 		return []entry{refinement, trees, flow, columns, annealing}
-	case clusters <= fewClusters || float64(len(in.Nodes)) > listable*clusters:
+	case clusters <= fewClusters || float64(nodes) > listable*clusters:
 		columns.opening, columns.weight, flow.weight, trees.weight = openingTurn, 2, 3, 2
 		return append(searches, trees, flow, columns)
-	case len(in.Nodes) >= large:
+	case nodes >= large:
 		return append(searches, trees, columns, flow)
 	}
 	return []entry{annealing, columns, refinement, flow, trees}

@@ -2,6 +2,7 @@ package instance
 
 import (
 	"math"
+	"slices"
 
 	"sgpc/internal/term"
 )
@@ -34,8 +35,12 @@ type Costs struct {
 func newCosts(all []term.Term, additions int) Costs {
 	c := Costs{Smallest: math.Inf(1)}
 	var terms []float64
+	negativeEdges := slices.ContainsFunc(all, func(t term.Term) bool { return t.Feature() == term.Cut && !t.Traits().Has(term.Growing) })
 	for _, t := range all {
 		costs := t.Costs()
+		if t.Feature() == term.Distances && !negativeEdges {
+			costs.Least = 0 // A short distance gives back no more than its edge has paid.
+		}
 		c.Least += costs.Least
 		c.Most += costs.Most
 		if t.Feature() != term.Cut {

@@ -2,7 +2,6 @@ package psd
 
 import (
 	"cmp"
-	"container/heap"
 	"math"
 	"slices"
 
@@ -97,10 +96,10 @@ func (e *elimination) live(k int) []ir.Term {
 // queue holds estimates, which are corrected as they come to the top.
 func (e *elimination) sparsest() (int, []ir.Term) {
 	for {
-		u := e.queue.nodes[0]
+		u := e.queue.first()
 		column := e.column(u)
 		e.queue.update(u, len(column))
-		if least := e.queue.degree[e.queue.nodes[0]]; len(column) <= least+least/4 {
+		if least := e.queue.degree[e.queue.first()]; len(column) <= least+least/4 {
 			return u, column
 		}
 	}
@@ -151,7 +150,7 @@ func (e *elimination) eliminate(u int, column []ir.Term) {
 
 func (e *elimination) retire(u int) {
 	e.done[u] = true
-	heap.Remove(e.queue, e.queue.position[u])
+	e.queue.remove(u)
 }
 
 // culprits explains why u's diagonal is not positive. Back substitution gives

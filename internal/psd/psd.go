@@ -99,7 +99,7 @@ func (m *matrix) check() error {
 		return nil
 	}
 	e := newElimination(m, tolerance)
-	for e.queue.Len() > 0 {
+	for e.queue.left > 0 {
 		u, column := e.sparsest()
 		e.eliminate(u, column)
 		for _, t := range column {
@@ -122,7 +122,7 @@ func (m *matrix) factor() ([][]ir.Term, error) {
 		limit = 3 * len(m.pairs)
 	}
 	e := newElimination(m, 0)
-	for e.queue.Len() > 0 && e.size <= limit {
+	for e.queue.left > 0 && e.size <= limit {
 		e.eliminateStably()
 	}
 	switch {

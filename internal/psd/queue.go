@@ -1,45 +1,55 @@
 package psd
 
-import "container/heap"
+import "sgpc/internal/graph"
 
-// A queue is a heap of nodes by degree, then by index.
+// A queue has the nodes by degree, then by index. Entries whose degree has changed stay
+// in the heap until they come to the top.
 type queue struct {
-	nodes    []int
-	position []int
-	degree   []int
+	heap graph.Heap[int]
+	// degree is [gone] for a node that has left, and left counts the others.
+	degree []int
+	left   int
 }
 
+const gone = -1 << 30
+
 func newQueue(n int, degree func(u int) int) *queue {
-	q := &queue{make([]int, n), make([]int, n), make([]int, n)}
+	q := &queue{degree: make([]int, n), left: n}
 	for u := range n {
-		q.nodes[u], q.position[u], q.degree[u] = u, u, degree(u)
+		q.degree[u] = degree(u)
 	}
-	heap.Init(q)
+	q.refill()
 	return q
+}
+
+func (q *queue) refill() {
+	q.heap = q.heap[:0]
+	for u, degree := range q.degree {
+		if degree != gone {
+			q.heap.Push(-float64(degree), -int32(u), u)
+		}
+	}
 }
 
 func (q *queue) update(u, degree int) {
 	if q.degree[u] != degree {
 		q.degree[u] = degree
-		heap.Fix(q, q.position[u])
+		q.heap.Push(-float64(degree), -int32(u), u)
 	}
 }
 
-func (q *queue) Len() int { return len(q.nodes) }
-
-func (q *queue) Less(i, j int) bool {
-	u, v := q.nodes[i], q.nodes[j]
-	return q.degree[u] < q.degree[v] || q.degree[u] == q.degree[v] && u < v
+func (q *queue) remove(u int) {
+	q.degree[u] = gone
+	q.left--
 }
 
-func (q *queue) Swap(i, j int) {
-	q.nodes[i], q.nodes[j] = q.nodes[j], q.nodes[i]
-	q.position[q.nodes[i]], q.position[q.nodes[j]] = i, j
-}
-
-func (q *queue) Push(any) { panic("psd: nodes only leave the queue") }
-
-func (q *queue) Pop() any {
-	q.nodes = q.nodes[:len(q.nodes)-1]
-	return nil
+// first returns the node of least degree, of which there must be one.
+func (q *queue) first() int {
+	if len(q.heap) > 4*len(q.degree) {
+		q.refill()
+	}
+	for q.heap[0].Key != -float64(q.degree[q.heap[0].Item]) {
+		q.heap.Pop()
+	}
+	return q.heap[0].Item
 }

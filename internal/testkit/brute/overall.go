@@ -46,9 +46,9 @@ func (s scale) risk(set int, room float64) float64 {
 	sigma, spare := covarianceMatrix(s.Problem), room-s.mean(set)
 	variance := s.total(set, func(u int) float64 { return s.total(set, func(v int) float64 { return sigma[u][v] }) })
 	switch {
-	case variance < 1e-12 && spare >= -1e-12*room:
+	case variance <= 1e-14*room*room && spare >= -1e-12*room:
 		return 0
-	case variance < 1e-12, s.Distribution == ir.Any && spare <= 0:
+	case variance <= 1e-14*room*room, s.Distribution == ir.Any && spare <= 0:
 		return 1
 	case s.Distribution == ir.Any:
 		return variance / (variance + spare*spare)
