@@ -10,12 +10,16 @@ import (
 	"sgpc/internal/term/connected"
 	"sgpc/internal/term/cut"
 	"sgpc/internal/term/distance"
+	"sgpc/internal/term/kindweight"
+	"sgpc/internal/term/least"
 	"sgpc/internal/term/machinecost"
 	"sgpc/internal/term/moves"
 	"sgpc/internal/term/net"
 	"sgpc/internal/term/nodecost"
+	"sgpc/internal/term/overall"
 	"sgpc/internal/term/pin"
 	"sgpc/internal/term/require"
+	"sgpc/internal/term/setup"
 	"sgpc/internal/term/spread"
 	"sgpc/ir"
 )
@@ -39,6 +43,10 @@ var makers = []term.Maker{
 	acyclic.New,
 
 	// Weights.
+	overall.New,
+	least.New,
+	kindweight.New,
+	setup.New,
 
 	// Pairs of nodes.
 	require.New,

@@ -29,9 +29,9 @@ func Lighten(p *ir.Problem, scales []float64) {
 	for r := range p.ResourceCount() {
 		switch {
 		case r == 0 && Tabled(p, r):
-			setWeights(p, r, lightest(p, r, scales))
+			SetWeights(p, r, lightest(p, r, scales))
 		case Tabled(p, r):
-			setWeights(p, r, lightest(p, r, ones(p.Kinds())))
+			SetWeights(p, r, lightest(p, r, ones(p.Kinds())))
 		}
 	}
 	for kind, scale := range scales {
@@ -98,8 +98,8 @@ func withoutNegativeVariances(loads []ir.Load) []ir.Load {
 	return loads
 }
 
-// setWeights replaces resource r's own.
-func setWeights(p *ir.Problem, r int, w *ir.Weights) {
+// SetWeights replaces resource r's own.
+func SetWeights(p *ir.Problem, r int, w *ir.Weights) {
 	if r > 0 {
 		s := &p.Resources[r-1]
 		s.Weights, s.Covariances, s.Factors, s.Runs = w.Loads, w.Covariances, w.Factors, w.Runs
@@ -124,7 +124,7 @@ func ShareSetups(p *ir.Problem) {
 	sharing := newSharing(&whole)
 	p.Setups = nil
 	for r := range p.ResourceCount() {
-		setWeights(p, r, sharing.weights(whole.View(r)))
+		SetWeights(p, r, sharing.weights(whole.View(r)))
 	}
 	for kind, m := range p.Machines {
 		shared := slices.Clone(m.Weights)
