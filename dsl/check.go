@@ -16,6 +16,8 @@ import (
 type checker struct {
 	*parser
 	report
+	library
+	rulebook
 	options Options
 	problem ir.Problem
 
@@ -55,6 +57,23 @@ type checker struct {
 	common   *resource
 	machines []*machine
 	kinds    map[string]int
+	// zoneNumbers has the place of each zone among the problem's.
+	zoneNumbers map[string]int
+	// pinned has each node's name on its first pin line, and barred the kinds on which it has no weight.
+	pinned map[int]textfile.Word
+	barred map[int][]bool
+	// overall is the number in the line that gives an overall risk.
+	overall textfile.Word
+
+	setups map[string]*setup
+	// filed tells the nodes that graph files gave, once the set-ups have been moved last.
+	filed []bool
+
+	// The matchers are built for the first pattern. Matchable has the place of each name of a machine.
+	nodeMatcher, machineMatcher *matcher
+	matchable                   []ir.Place
+	// matched counts the names that patterns were tried on.
+	matched int
 }
 
 // check reads a model. Statements are taken by kind, each after those that it
@@ -65,6 +84,8 @@ func check(f *textfile.File, options Options) (*Source, error) {
 		lines: map[string][]int{}, first: map[string]textfile.Word{}, broken: map[string]bool{},
 		faulty: map[string]bool{}, distinct: map[string]bool{}, unsure: map[string]bool{},
 		resources: []*resource{newResource("")}, common: newResource(""), kinds: map[string]int{},
+		pinned: map[int]textfile.Word{}, barred: map[int][]bool{}, setups: map[string]*setup{},
+		library: library{parts: []part{{name: f.Name, line: 1}}}, rulebook: rulebook{numbers: map[Statement]int{}},
 	}
 	if isModel(f) {
 		c.survey()
@@ -72,33 +93,80 @@ func check(f *textfile.File, options Options) (*Source, error) {
 		c.addGraph(g, f, "")
 		c.uses = append(c.uses, f.Uses)
 	}
+	c.readLimits()
+	c.readNodes()
+	c.readRules()
+	c.readWeights()
+	c.current()
+	c.moves()
+	return c.finish()
+}
+
+func (c *checker) readLimits() {
 	c.each("resources", c.nameResources)
 	c.eachFor("capacity", c.capacity)
+	c.eachFor("least", c.least)
 	c.eachFor("risk", c.risk)
 	c.eachFor("distribution", c.distribution)
 	c.eachFor("confidence", c.confidence)
 	c.each("clusters", c.clusters)
 	c.each("minimize", c.minimize)
 	c.eachFor("machine", c.machine)
+	c.settleMachines()
+	c.zones()
+	c.distances()
+	c.checkZoned()
+}
+
+// readNodes takes in every statement that can declare a node.
+func (c *checker) readNodes() {
 	c.eachFor("default", c.defaults)
 	c.graphFiles()
 	c.eachFor("node", c.node)
 	c.gatherRuns()
 	c.each("edge", c.edge)
+	if c.has("default") {
+		c.each("net", c.declareMembers)
+	}
+	c.each("setup", c.declareSetup)
+	c.moveSetupsLast()
+	c.settleSetups()
+}
+
+func (c *checker) readRules() {
+	c.each("net", c.net)
 	c.each("together", c.group)
 	c.each("apart", c.group)
-	c.pins()
+	c.each("spread", c.group)
+	c.each("pin", c.pin)
+	c.each("require", c.require)
+}
+
+// readWeights settles the plain weights, and then those on kinds, which rest on them.
+func (c *checker) readWeights() {
 	c.warnOfLookalikes()
+	c.eachDependence(true, func(*line, *resource) {}) // A kind may have no other weights than these.
 	for _, r := range c.resources {
 		c.weigh(r)
 	}
-	c.eachFor("cov", c.dependence)
-	c.eachFor("corr", c.dependence)
+	c.pinToWeights()
+	c.settleNodeCosts()
+	c.eachDependence(false, c.dependence)
 	c.settleLimits()
 	for _, r := range c.resources {
-		c.settleDistribution(r)
+		c.settlePlain(r)
 	}
-	return c.finish()
+	if len(c.errors) > 0 {
+		return
+	}
+	layers := c.weighed()[len(c.resources):]
+	for _, layer := range layers {
+		c.weighLayer(layer)
+	}
+	c.eachDependence(true, c.dependence)
+	for _, layer := range layers {
+		c.settleLayer(layer)
+	}
 }
 
 func (c *checker) errorf(at token, code diag.Code, format string, args ...any) Diagnostic {
@@ -136,13 +204,16 @@ func (c *checker) hint(name string, names []string, fallback string) string {
 
 func (c *checker) finish() (*Source, error) {
 	c.ok(c.graph.CheckSize(c.file, 0))
-	if len(c.graph.Names) == 0 && !c.blind && !c.has("node") && !c.has("edge") {
+	if len(c.graph.Names) == 0 && !c.blind && !c.has("node") && !c.has("edge") && !c.has("net") && !c.has("setup") {
 		c.add(diag.New(c.file.Name, diag.NoNodes, "the model has no nodes").WithFix("add lines such as: %s", usage["node"]))
 	}
 	p := c.assemble().Normalized()
 	if len(c.errors) == 0 {
 		c.checkTotals(p)
+		c.checkLeast(p)
+		c.checkConnected(p)
 	}
+	c.relocate(c.errors)
 	if err := c.err(c.file.Name); err != nil {
 		return nil, err
 	}
@@ -153,6 +224,9 @@ func (c *checker) finish() (*Source, error) {
 	}
 	source.Runs = source.Samples[0].Runs
 	source.Warnings = append(c.warnings, c.file.Warnings...)
+	c.relocate(source.Warnings)
+	c.constrainLimits()
+	c.publishRules(source)
 	diag.Sort(source.Warnings, c.file.Name)
 	return source, nil
 }
@@ -161,10 +235,18 @@ func (c *checker) finish() (*Source, error) {
 func (c *checker) assemble() *ir.Problem {
 	p, first := &c.problem, &c.resources[0].view
 	p.ResourceName, p.Nodes, p.Covariances, p.Factors, p.Runs = first.ResourceName, first.Nodes, first.Covariances, first.Factors, first.Runs
-	p.Capacity, p.Risk, p.Confidence, p.Distribution = first.Capacity, first.Risk, first.Confidence, first.Distribution
+	p.Capacity, p.Risk, p.Confidence, p.Distribution = first.Capacity, c.ownRisk(c.resources[0]), first.Confidence, first.Distribution
 	p.EffectiveRuns = first.EffectiveRuns
+	p.Least, p.EffectiveRuns = first.Least, first.EffectiveRuns
+	p.Nodes = slices.Clip(p.Nodes[:c.placed()])
+	for s := range p.Setups {
+		p.Setups[s].Node = first.Nodes[len(p.Nodes)+s]
+	}
+	p.Nets, p.Connected = c.graph.Nets, c.has("connected")
 	for _, r := range c.resources[1:] {
-		p.Resources = append(p.Resources, r.view.AsResource())
+		further := r.view.AsResource()
+		further.Risk = c.ownRisk(r)
+		p.Resources = append(p.Resources, further)
 	}
 	if p.Edges = c.graph.Edges; c.has("acyclic") {
 		p.Arcs = arcs(p.Edges)

@@ -21,6 +21,23 @@ type dependence struct {
 // slack is the relative error allowed in a covariance that means a correlation of 1.
 const slack = 1e-9
 
+// eachDependence is [checker.eachFor] for the cov and corr lines with "on", or those without.
+func (c *checker) eachDependence(onKinds bool, do func(*line, *resource)) {
+	if onKinds && len(c.machines) == 0 {
+		return
+	}
+	for _, keyword := range []string{"cov", "corr"} {
+		c.each(keyword, func(l *line) {
+			if onKinds != (len(l.kinds()) > 0 && len(c.machines) > 0) {
+				return
+			}
+			if r := c.resourceOf(l); r != nil {
+				do(l, r)
+			}
+		})
+	}
+}
+
 func (c *checker) dependence(l *line, r *resource) {
 	before := len(c.errors)
 	a, b, t := l.at(l.Pair.A), l.at(l.Pair.B), l.at(l.Pair.Value)
@@ -53,7 +70,7 @@ func (c *checker) relate(r *resource, u, v int, x float64, isCorrelation bool, t
 	pair := [2]int{min(u, v), max(u, v)}
 	switch earlier, again := r.pairs[pair]; {
 	case again && earlier.value != x:
-		c.add(c.errorf(t, diag.Duplicate, "line %d gives %s and %s another dependence", c.file.LineNumber(earlier.at), diag.Quote(a.Name), diag.Quote(b.Name)).
+		c.add(c.errorf(t, diag.Duplicate, "%s gives %s and %s another dependence", c.lineOf(earlier.at), diag.Quote(a.Name), diag.Quote(b.Name)).
 			WithFix(keepOne))
 	case math.Abs(x) > largest*(1+slack) && !c.blind && !c.unsure[a.Name] && !c.unsure[b.Name]:
 		c.add(c.errorf(t, diag.NotSemidefinite, "the covariance matrix is not positive semidefinite: %s and %s cannot have this covariance", diag.Quote(a.Name), diag.Quote(b.Name)).

@@ -20,9 +20,13 @@ type Options struct {
 	// own. Risk is that of the first resource, and of others with none of their own.
 	Capacity, Risk float64
 	Clusters       int
-	// Minimize is "cut", "clusters" or "capacity". The last drops the capacity
-	// that the model gives the first resource.
+	// Minimize is "cut", "clusters", "capacity" or "moves". With "capacity", the one
+	// that the model gives the first resource is dropped.
 	Minimize string
+	// Current is the path of today's placement. Moves limits the moves from it, and
+	// allows none if it is negative.
+	Current string
+	Moves   int
 }
 
 // A Source is a model as it was understood.
@@ -43,6 +47,14 @@ type Source struct {
 	// read, file by file.
 	Columns []Column
 
+	// Rules are the statements that can make the problem infeasible, in the order of
+	// their lines and then the options; see [Source.Without].
+	Rules []Statement
+	// Requirements and Spreads have the statement of each of those in the problem.
+	Requirements, Spreads []Statement
+
+	// demands has what each of the Rules demands.
+	demands [][]constraint
 	// requests holds what each resource's samples statement says of the columns.
 	requests []field.Request
 }
@@ -56,7 +68,7 @@ type Column = textfile.Use
 
 // Samples are what was measured of one resource, and what was made of it.
 type Samples struct {
-	// Runs holds the measured weights, by run and then by node, with NaN where a
+	// Runs holds the measured weights, by run and then by node and set-up, with NaN where a
 	// node was not measured. It is nil without a samples or runs statement.
 	Runs [][]float64
 	// Confidence is that of the model, or 0. Effect then says in a few words what

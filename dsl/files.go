@@ -28,7 +28,7 @@ func (c *checker) open(t token, path string) (*textfile.File, bool) {
 	return nil, false
 }
 
-// resolve makes a path relative to the model. A backslash separates directories
+// resolve makes a path relative to the file of the line at hand. A backslash separates directories
 // on every system, so that a model written on Windows opens elsewhere.
 func (c *checker) resolve(path string) string {
 	path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/"))
@@ -36,7 +36,7 @@ func (c *checker) resolve(path string) string {
 		return path
 	}
 	// Not filepath.Join, which would cancel ".." against a symbolic link.
-	dir, _ := filepath.Split(c.file.Name)
+	dir, _ := filepath.Split(c.partAt(c.line.tokens[0].Word).name)
 	return dir + path
 }
 

@@ -23,7 +23,7 @@ func Format(name string, text []byte) ([]byte, error) {
 			WithFix("to write it as a model, use fmt --expand with --capacity")
 	}
 	if err == nil {
-		err = f.CheckLines(maxLine)
+		err = checkLines(f)
 	}
 	if err != nil {
 		return nil, diag.From(name, err)
@@ -72,7 +72,9 @@ func (l *line) tidy(resources bool) []string {
 			words[i] = quote(t.value)
 		}
 	}
-	if l.statement != nil {
+	if l.statement != nil && l.Require != nil {
+		words = l.Require.tidy(words)
+	} else if l.statement != nil {
 		for _, place := range l.keywordPlaces(resources) {
 			words[place] = strings.ToLower(words[place])
 		}
@@ -90,6 +92,18 @@ func (l *line) tidy(resources bool) []string {
 // Resources says whether the model has any.
 func (l *line) keywordPlaces(resources bool) []int {
 	captured := []lexer.Token{l.Distribution, l.Minimize, l.Independent}
+	// follows holds the values that come right after their keyword.
+	follows := l.kinds()
+	switch {
+	case l.Share != nil:
+		captured, follows = append(captured, l.Share.Overall), append(follows, l.Share.Runs)
+	case l.Moves != nil:
+		captured = append(captured, l.Moves.Key)
+	case l.Graph != nil:
+		captured = append(captured, l.Graph.Nets)
+	case l.keyword == "current" && len(l.Group) > 1:
+		captured = append(captured, l.Group[len(l.Group)-2])
+	}
 	for _, s := range l.Weight {
 		captured = append(captured, s.Key)
 	}
@@ -101,7 +115,13 @@ func (l *line) keywordPlaces(resources bool) []int {
 			if captured = append(captured, option.Key, option.Any); option.Value.Value == "any" {
 				captured = append(captured, option.Value)
 			}
+			if option.Mesh != nil {
+				captured = append(captured, option.Mesh.Key, option.Mesh.Torus)
+			}
 		}
+	}
+	if resources || !l.mayListFor() {
+		follows = append(follows, l.For)
 	}
 	places := []int{0}
 	for _, t := range captured {
@@ -109,8 +129,10 @@ func (l *line) keywordPlaces(resources bool) []int {
 			places = append(places, t.Pos.Column-1)
 		}
 	}
-	if given(l.For) && (resources || !l.mayListFor()) {
-		places = append(places, len(l.tokens)-2)
+	for _, t := range follows {
+		if given(t) {
+			places = append(places, t.Pos.Column-2)
+		}
 	}
 	return places
 }

@@ -11,17 +11,17 @@ import (
 	"sgpc/ir"
 )
 
-// graphFiles reads the graph statements. Those with "for" come last, since they
+// graphFiles reads the graph statements. Those with "for" or "on" come last, since they
 // are meant to weigh the nodes of the others.
 func (c *checker) graphFiles() {
 	c.chosen = c.chosenFields()
 	c.each("graph", func(l *line) {
-		if !given(l.For) {
+		if !l.weighsOnly() {
 			c.graphFile(l)
 		}
 	})
 	c.each("graph", func(l *line) {
-		if !given(l.For) {
+		if !l.weighsOnly() {
 			return
 		}
 		if r := c.resourceOf(l); r != nil {
@@ -29,6 +29,8 @@ func (c *checker) graphFiles() {
 		}
 	})
 }
+
+func (l *line) weighsOnly() bool { return given(l.For) || len(l.kinds()) > 0 }
 
 func (c *checker) graphFile(l *line) {
 	g, f, format := c.openGraph(l, c.resources[0], false)
@@ -40,23 +42,30 @@ func (c *checker) graphFile(l *line) {
 			WithFix("use WfCommons, SDF3, a DOT digraph, directed GraphML, a table with the columns source and target, or edge lines"))
 	}
 	c.addGraph(g, f, format)
+	c.addProcessors(g, c.resources[0], l.at(l.Graph.File).Word)
 }
 
-// weightsFile reads a graph statement with "for", which gives no edges.
+// weightsFile reads a graph statement with "for" or "on", which gives no edges.
 func (c *checker) weightsFile(l *line, r *resource) {
 	// Whoever writes "for" after every file may well expect edges from the first.
-	onlySource := r == c.resources[0] && len(c.graph.Edges) == 0 && !c.has("edge")
+	onlySource := cmp.Or(r.plain, r) == c.resources[0] && len(c.graph.Edges)+len(c.graph.Nets) == 0 && !c.has("edge")
 	g, f, _ := c.openGraph(l, r, !onlySource)
 	if g == nil {
 		return
 	}
-	if len(g.Edges) > 0 {
+	switch {
+	case len(g.Edges)+len(g.Nets) == 0:
+	case r.plain != nil:
+		c.warn(c.errorf(l.at(l.kinds()[0]), diag.Ignored, `a graph statement with "on" gives only weights, so the model has no edges`).
+			WithFix(`to take the file's edges too, add the same line without "on"`))
+	default:
 		c.warn(c.errorf(l.at(l.For), diag.Ignored, `a graph statement with "for" gives only weights, so the model has no edges`).
 			WithFix(`to take the file's edges too, leave out "for": the line is then about the first resource`))
 	}
-	g.Edges = nil
+	g.Edges, g.Nets = nil, nil
 	fix, _ := c.graph.Join(g)
 	c.admit(l.tokens[0].Word, "the weights", g.Names, c.fromFiles > 0, fix)
+	c.addProcessors(g, r, l.at(l.Graph.File).Word)
 	if c.fromFiles = len(c.graph.Names); r == c.resources[0] {
 		c.blind = !c.ok(c.graph.Merge(g, f)) || c.blind
 		return
@@ -74,10 +83,18 @@ func (c *checker) openGraph(l *line, r *resource, weightsOnly bool) (g *graphfil
 	request.Resource, request.Resources = r.view.ResourceName, resourceNames(c.resources)
 	f, opened := c.open(t, path)
 	if opened && sound {
-		g = c.readGraph(f, graphfile.Options{
-			Format: format, Request: request,
+		options := graphfile.Options{
+			Format: format, Request: request, Nets: given(l.Graph.Nets),
 			WeightsOnly: weightsOnly, DefaultSpread: r.fallback.SpreadIs != field.None,
-		})
+		}
+		for kind, m := range c.machines {
+			if r.plain == nil {
+				options.Kinds = append(options.Kinds, m.Name)
+			} else if kind == r.kind {
+				options.On = m.Name
+			}
+		}
+		g = c.readGraph(f, options)
 		c.collect(f)
 	}
 	return g, f, format

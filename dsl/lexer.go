@@ -12,8 +12,25 @@ import (
 	"sgpc/internal/input/textfile"
 )
 
-// maxLine is the longest line of a model, in bytes.
-const maxLine = 1 << 20
+// The longest lines of a model, in bytes. A list that may hold every node has more room.
+const (
+	maxLine = 1 << 20
+	maxList = 8 << 20
+)
+
+var longList = regexp.MustCompile(`^\s*(?i:net|setup|spread|require|current|moves)\s`)
+
+func checkLines(f *textfile.File) error {
+	if f.CheckLines(maxLine) == nil {
+		return nil
+	}
+	for line := range f.Lines(0) {
+		if len(line.Text) > maxLine && !longList.MatchString(line.Text) {
+			return f.Errorf(textfile.Word{Offset: line.Offset}, diag.TooLarge, "the line is longer than the limit of %d MB", maxLine>>20)
+		}
+	}
+	return f.CheckLines(maxList)
+}
 
 // A token is a run of characters between blanks, or text in quotes. Whether it
 // is a name or a number depends on its place in the statement.

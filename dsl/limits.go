@@ -1,9 +1,11 @@
 package dsl
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"sgpc/internal/graph"
 	"sgpc/internal/input/diag"
 	"sgpc/internal/number"
 	"sgpc/ir"
@@ -12,7 +14,6 @@ import (
 // settleLimits lets the options override the model, and reports the limits that
 // neither gave.
 func (c *checker) settleLimits() {
-	c.settleMachines()
 	c.applyOptions()
 	for i, r := range c.resources {
 		r.inherit(c.common)
@@ -21,10 +22,61 @@ func (c *checker) settleLimits() {
 		} else {
 			c.checkCapacity(i)
 		}
-		if !r.has("risk") && c.options.Risk == 0 && !c.broken["risk"] && r.view.Random() {
-			c.add(diag.New(c.file.Name, diag.MissingRisk, "some weights%s are random, but no risk is given", c.suffix(r)).
-				WithFix("%s", c.howToGive("risk 0.05")))
+		// The overall risk stands in until the problem is assembled.
+		r.view.Risk = cmp.Or(r.view.Risk, c.problem.OverallRisk)
+		c.checkRisk(r)
+	}
+	c.checkCurrent()
+}
+
+// ownRisk returns the risk of a resource, or 0 if the overall risk only stands in for it.
+func (c *checker) ownRisk(r *resource) float64 {
+	if !r.has("risk") && c.options.Risk == 0 {
+		return 0
+	}
+	return r.view.Risk
+}
+
+func (c *checker) checkRisk(r *resource) {
+	if !r.has("risk") && c.overall.Text == "" && c.options.Risk == 0 && !c.broken["risk"] && r.view.Random() {
+		c.add(diag.New(c.file.Name, diag.MissingRisk, "some weights%s are random, but no risk is given", c.suffix(r)).
+			WithFix("%s", c.howToGive("risk 0.05")))
+	}
+}
+
+// checkLeast refuses a least load that no machine has room for.
+func (c *checker) checkLeast(p *ir.Problem) {
+	for i, r := range c.resources {
+		most := 0.0
+		for kind := range p.Kinds() {
+			most = max(most, p.CapacityOf(i, kind))
 		}
+		if r.view.Least > most {
+			c.add(c.file.Errorf(r.given["least"], diag.Conflict, "the least load%s, %s, is above the capacity, %s",
+				c.suffix(r), number.Format(r.view.Least), number.Format(most)).WithFix("lower it, or raise the capacity"))
+		}
+	}
+}
+
+// checkConnected refuses a graph in more pieces than there may be clusters.
+func (c *checker) checkConnected(p *ir.Problem) {
+	limit := p.ClusterLimit()
+	if !p.Connected || limit == 0 {
+		return
+	}
+	pieces := graph.NewSets(len(p.Nodes))
+	for _, e := range p.Edges {
+		pieces.Join(e.U, e.V)
+	}
+	var firsts []string
+	for u, node := range p.Nodes {
+		if pieces.Find(u) == u {
+			firsts = append(firsts, node.Name)
+		}
+	}
+	if len(firsts) > limit {
+		c.add(c.file.Errorf(c.first["connected"], diag.Conflict, "the graph has %d components, and connected clusters cannot cover them with at most %d",
+			len(firsts), limit).WithFix("allow %d clusters, or join %s with edges, which may cost 0", len(firsts), listNames(firsts)))
 	}
 }
 
@@ -32,7 +84,7 @@ func (c *checker) applyOptions() {
 	p, first, o, name := &c.problem, c.resources[0], c.options, c.file.Name
 	switch objective, known := objectiveNamed(o.Minimize); {
 	case !known && o.Minimize != "":
-		c.add(diag.New(name, diag.OutOfRange, "what to minimize must be cut, clusters or capacity, not %s", diag.Quote(o.Minimize)))
+		c.add(diag.New(name, diag.OutOfRange, "what to minimize must be cut, clusters, capacity or moves, not %s", diag.Quote(o.Minimize)))
 	case objective == ir.MinimizeCapacity:
 		p.Minimize, first.view.Capacity = objective, 0
 		delete(first.given, "capacity")

@@ -45,8 +45,31 @@ func (c *checker) machine(l *line, r *resource) {
 		})
 	}
 	for _, option := range l.Machine.Options {
-		c.equip(c.machines[c.kinds[name]], l, option, slices.Index(c.resources, r))
+		if m := c.machines[c.kinds[name]]; option.Mesh != nil {
+			c.mesh(m, l, option.Mesh)
+		} else {
+			c.equip(m, l, option, slices.Index(c.resources, r))
+		}
 	}
+}
+
+// maxMesh bounds the machines of a mesh, each of which is told apart from the others.
+const maxMesh = 1 << 20
+
+func (c *checker) mesh(m *machine, l *line, s *meshSyntax) {
+	key := l.at(s.Key)
+	rows, errRows := c.file.Whole(l.at(s.Rows).Word, "the number of rows", 1, maxMesh)
+	columns, errColumns := c.file.Whole(l.at(s.Columns).Word, "the number of columns", 1, maxMesh/max(rows, 1))
+	if !c.ok(errRows) || !c.ok(errColumns) {
+		c.salvage(l)
+		return
+	}
+	mesh := ir.Mesh{Rows: rows, Columns: columns, Torus: s.Key.Value == "torus" || given(s.Torus)}
+	c.giveFeature(m, feature{key: "mesh"}, key, mesh != m.Mesh)
+	if mesh != m.Mesh && m.Mesh.Rows == 0 {
+		c.giveFeature(m, feature{key: "count"}, key, rows*columns != m.Count)
+	}
+	m.Mesh, m.Count = mesh, rows*columns
 }
 
 // equip reads one option of a machine line that is about the given resource. A
@@ -72,11 +95,16 @@ func (c *checker) equip(m *machine, l *line, option machineOption, resource int)
 			c.add(c.errorf(key, diag.Conflict, "speed divides the weights of the first resource only").WithFix(`move it to a machine line without "for"`))
 		}
 	}
+	c.giveFeature(m, f, key, changed)
+}
+
+// giveFeature notes where a feature is first given, and refuses to change it later.
+func (c *checker) giveFeature(m *machine, f feature, key token, changed bool) {
 	switch earlier, again := m.given[f]; {
 	case !again:
 		m.given[f] = key.Word
 	case changed:
-		c.add(c.errorf(key, diag.Duplicate, "line %d gives machine %s another %s", c.file.LineNumber(earlier), diag.Quote(m.Name), f.key).
+		c.add(c.errorf(key, diag.Duplicate, "%s gives machine %s another %s", c.lineOf(earlier), diag.Quote(m.Name), f.key).
 			WithFix("%s", c.keepOneFeature(f)))
 	}
 }
@@ -137,7 +165,7 @@ func (c *checker) split(name string) (ir.Place, bool) {
 }
 
 // highestNumber keeps the number of a machine's cluster within 32 bits.
-func (c *checker) highestNumber() int { return math.MaxInt32 / len(c.machines) }
+func (c *checker) highestNumber() int { return math.MaxInt32 / max(len(c.machines), 1) }
 
 // numbered returns the machine that is called KIND.NUMBER.
 func (c *checker) numbered(name string) (ir.Place, bool) {

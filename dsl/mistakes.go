@@ -1,11 +1,8 @@
 package dsl
 
 import (
-	"errors"
 	"slices"
 	"strings"
-
-	"github.com/alecthomas/participle/v2"
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/spell"
@@ -15,9 +12,10 @@ import (
 // synonyms gives the keyword that a newcomer means by some other word.
 var synonyms = map[string]string{
 	"cores": "clusters", "parts": "clusters", "partitions": "clusters", "machines": "clusters", "processors": "clusters",
-	"task": "node", "vertex": "node", "link": "edge", "arc": "edge", "include": "graph",
+	"task": "node", "vertex": "node", "link": "edge", "arc": "edge", "import": "include",
 	"epsilon": "risk", "correlation": "corr", "covariance": "cov",
 	"host": "machine", "server": "machine", "objective": "minimize", "dag": "acyclic",
+	"constraint": "require", "hyperedge": "net", "fixture": "setup", "region": "zone", "contiguous": "connected",
 }
 
 func (p *parser) unknownStatement() Diagnostic {
@@ -52,19 +50,15 @@ func (p *parser) strayConnective(t token, keyword string) Diagnostic {
 		WithFix("separate words with blanks alone: %s", usage[keyword])
 }
 
-// explain rewords participle's error in terms of the statement's form.
-func (p *parser) explain(err error) error {
+// explain words a mistake at some place in the line in terms of the statement's form.
+func (p *parser) explain(place int) error {
 	tokens, form := p.line.tokens, usage[p.line.keyword]
-	if i := slices.IndexFunc(tokens, isConnective); i >= 0 {
+	if i := slices.IndexFunc(tokens, isConnective); i >= 0 && p.line.keyword != "require" {
 		return p.strayConnective(tokens[i], p.line.keyword)
 	}
 	if i := len(tokens) - 2; i > 0 && isFor(tokens[i]) && !slices.Contains(perResource, p.line.keyword) {
 		return p.file.Errorf(tokens[i].Word, diag.Syntax, "%s is not about one resource", p.line.keyword).
 			WithFix(`"for" ends only these statements: %s`, strings.Join(perResource, ", "))
-	}
-	place := len(tokens)
-	if failure, ok := errors.AsType[participle.Error](err); ok {
-		place = max(failure.Position().Column-1, 1)
 	}
 	if place >= len(tokens) {
 		last := tokens[len(tokens)-1]
@@ -76,9 +70,11 @@ func (p *parser) explain(err error) error {
 	})
 	fix := "write: " + form
 	switch {
+	case p.line.keyword == "require":
+		expected = nil
 	case place > 2 && isFor(tokens[place-2]) && slices.Contains(perResource, p.line.keyword):
 		return p.file.Errorf(t.Word, diag.Syntax, "unexpected %s", diag.Quote(t.value)).WithFix(forComesLast)
-	case place == 2 && !textfile.IsNumber(t.Text) && slices.Contains([]string{"node", "graph", "machine"}, p.line.keyword):
+	case place == 2 && !textfile.IsNumber(t.Text) && slices.Contains([]string{"node", "graph", "machine", "include", "current"}, p.line.keyword):
 		fix += "; a name with blanks needs double quotes"
 	}
 	return p.file.Errorf(t.Word, diag.Syntax, "unexpected %s", diag.Quote(t.value)).WithFix("%s", spell.Hint(t.value, expected, fix))

@@ -18,6 +18,7 @@ func (c *checker) defaults(l *line, r *resource) {
 	var sound bool
 	r.fallback, sound = c.weight(l)
 	c.blind = c.blind || !sound
+	c.nodeCost(l, r, 0)
 }
 
 func (c *checker) node(l *line, r *resource) {
@@ -31,11 +32,14 @@ func (c *checker) node(l *line, r *resource) {
 		c.unsure[name] = true
 	}
 	u := c.graph.Node(name)
-	if earlier, again := r.declared[u]; again {
-		c.add(c.errorf(t, diag.Duplicate, "node %s is already declared%s on line %d", diag.Quote(name), c.suffix(r), c.file.LineNumber(earlier.name)))
-		return
+	c.nodeCost(l, r, u)
+	// On a kind, one line may give the cost and another the weight.
+	switch earlier, again := r.declared[u]; {
+	case !again || r.plain != nil && earlier.weight == graphfile.Weight{}:
+		r.declared[u] = declaration{t.Word, weight}
+	case r.plain == nil || weight != graphfile.Weight{}:
+		c.add(c.errorf(t, diag.Duplicate, "node %s is already declared%s on %s", diag.Quote(name), c.suffix(r), c.lineOf(earlier.name)))
 	}
-	r.declared[u] = declaration{t.Word, weight}
 }
 
 // weight reads the mean and the spread of a node or default line.
@@ -43,6 +47,7 @@ func (c *checker) weight(l *line) (w graphfile.Weight, sound bool) {
 	before := len(c.errors)
 	for _, s := range l.Weight {
 		switch role := graphfile.RoleOf(s.Key.Value); {
+		case given(s.Kind) || role == graphfile.Cost:
 		case role == graphfile.Mean && w.HasMean:
 			c.add(c.errorf(l.at(s.Key), diag.Duplicate, "the mean is given twice"))
 		case role.IsSpread() && w.SpreadIs != graphfile.None:
@@ -94,24 +99,11 @@ func (c *checker) edge(l *line) {
 	}
 }
 
-// group reads a together or an apart line.
+// group reads a together, an apart or a spread line.
 func (c *checker) group(l *line) {
-	var nodes []int
-	seen := make(map[int]bool, len(l.Group))
-	for _, captured := range l.Group {
-		t := l.at(captured)
-		switch u, ok := c.find(t, false); {
-		case ok && !seen[u]:
-			nodes, seen[u] = append(nodes, u), true
-		case ok && l.keyword == "apart":
-			c.add(c.errorf(t, diag.Duplicate, "node %s is listed twice, and cannot be apart from itself", diag.Quote(t.value)))
-		}
-	}
-	switch {
-	case len(nodes) < 2:
-	case l.keyword == "apart":
-		c.problem.Apart = append(c.problem.Apart, nodes)
-	default:
-		c.problem.Together = append(c.problem.Together, nodes)
+	groups := map[string]*[][]int{"together": &c.problem.Together, "apart": &c.problem.Apart, "spread": &c.problem.Spreads}[l.keyword]
+	if nodes, _ := c.list(l, l.Group); len(nodes) > 1 {
+		c.constrain(l.tokens[0].Word, constraint{l.keyword, len(*groups), 0})
+		*groups = append(*groups, nodes)
 	}
 }

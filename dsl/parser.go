@@ -1,6 +1,7 @@
 package dsl
 
 import (
+	"errors"
 	"io"
 	"maps"
 	"regexp"
@@ -113,6 +114,9 @@ func newParser(f *textfile.File) *parser {
 // parse returns as much of the line as it understood, even with an error.
 func (p *parser) parse(text textfile.Word) (*line, error) {
 	tokens, comment, err := lex(p.file, text, p.line.tokens[:0])
+	if len(tokens) > 0 && strings.EqualFold(tokens[0].Text, "require") {
+		tokens = splitRow(tokens)
+	}
 	p.line = line{tokens: tokens, comment: comment}
 	if len(tokens) == 0 {
 		return &p.line, err
@@ -133,7 +137,35 @@ func (p *parser) parse(text textfile.Word) (*line, error) {
 	if err == nil {
 		p.line.statement, err = p.parseShape()
 	}
+	// One name is too few for a list, but one pattern may be enough.
+	if err == nil && len(p.line.Group) == 1 && p.line.keyword != "current" &&
+		!(isPattern(tokens[1]) && slices.Contains([]string{"together", "apart", "spread"}, p.line.keyword)) {
+		p.line.statement, err = nil, p.explain(len(tokens))
+	}
 	return &p.line, err
+}
+
+// misfit returns the place in the line of something that the grammar allows, but not in
+// this statement, or else 0. It is the length of the line if something is missing.
+func (p *parser) misfit(s *statement) int {
+	keyword, end := p.line.keyword, len(p.shape)
+	switch kinds := s.kinds(); {
+	case given(s.For) && !slices.Contains(perResource, keyword):
+		return s.For.Pos.Column - 2
+	case len(kinds) > 0 && !slices.Contains(perKind, keyword):
+		return kinds[0].Pos.Column - 2
+	case s.Share != nil && given(s.Share.Overall) && keyword != "risk":
+		return s.Share.Overall.Pos.Column - 1
+	case s.Share != nil && given(s.Share.Runs) && keyword != "confidence":
+		return s.Share.Runs.Pos.Column - 2
+	case s.Moves != nil && s.Moves.Key.Value == "limit" && len(s.Moves.Nodes) > 0:
+		return s.Moves.Nodes[0].Pos.Column - 1
+	case keyword == "current" && end > 2 && s.Group[end-3].Value != "on":
+		return 2
+	case s.Require != nil:
+		return s.Require.misfit(end)
+	}
+	return 0
 }
 
 func (p *parser) parseShape() (*statement, error) {
@@ -141,8 +173,14 @@ func (p *parser) parseShape() (*statement, error) {
 		return s, nil
 	}
 	s, err := grammar.ParseBytes("", p.shape)
-	if err != nil || given(s.For) && !slices.Contains(perResource, p.line.keyword) {
-		return nil, p.explain(err)
+	if failure, ok := errors.AsType[participle.Error](err); ok {
+		return nil, p.explain(max(failure.Position().Column-1, 1))
+	}
+	if err != nil {
+		return nil, p.explain(len(p.shape))
+	}
+	if place := p.misfit(s); place > 0 {
+		return nil, p.explain(place)
 	}
 	if len(p.parsed) < maxShapes {
 		p.parsed[string(p.shape)] = s

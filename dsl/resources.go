@@ -42,6 +42,20 @@ type resource struct {
 	// confidence is the model's, and effect says what it did.
 	confidence float64
 	effect     string
+
+	// layers gather what is said "on" each kind of machine, or are nil.
+	layers []*resource
+	// standsIn holds the nodes whose plain weight is only the lightest of those on kinds.
+	standsIn map[int]bool
+
+	// The rest is for a layer. Its resource is plain, and at is the first name of its kind.
+	plain *resource
+	kind  int
+	// stated has what all statements together say of each node.
+	stated []graphfile.Weight
+	// processor has, by name, the weights on an SDF3 processor type of the file's actors.
+	processor map[string]graphfile.Weight
+	costs     map[int]price
 	// serial says how alike its runs in a row are.
 	serial confidence.Serial
 }
@@ -50,6 +64,7 @@ func newResource(name string) *resource {
 	return &resource{
 		view:  ir.Problem{ResourceName: name},
 		given: map[string]textfile.Word{}, declared: map[int]declaration{}, pairs: map[[2]int]dependence{},
+		standsIn: map[int]bool{}, processor: map[string]graphfile.Weight{}, costs: map[int]price{},
 	}
 }
 
@@ -70,10 +85,10 @@ func (r *resource) inherit(common *resource) {
 		r.view.Distribution = common.view.Distribution
 	}
 	if !r.has("confidence") {
-		r.view.Confidence = common.view.Confidence
+		r.view.Confidence, r.view.EffectiveRuns = common.view.Confidence, common.view.EffectiveRuns
 	}
 	for keyword, at := range common.given {
-		if !r.has(keyword) {
+		if !r.has(keyword) && slices.Contains(inherited, keyword) {
 			r.given[keyword] = at
 		}
 	}
@@ -117,7 +132,7 @@ func (c *checker) eachFor(keyword string, do func(*line, *resource)) {
 		if r == nil {
 			return
 		}
-		if once[keyword] != "" {
+		if once[keyword] != "" && (l.Share == nil || !given(l.Share.Overall)) {
 			if earlier, again := r.given[keyword]; again {
 				c.add(c.repeated(l, earlier))
 				return
@@ -128,8 +143,15 @@ func (c *checker) eachFor(keyword string, do func(*line, *resource)) {
 	})
 }
 
-// resourceOf returns the resource that a line is about, or nil after a mistake.
+// resourceOf returns the resource or the layer that a line is about, or nil after a mistake.
 func (c *checker) resourceOf(l *line) *resource {
+	if r := c.forResource(l); r != nil {
+		return c.onKind(l, r)
+	}
+	return nil
+}
+
+func (c *checker) forResource(l *line) *resource {
 	switch {
 	case !given(l.For) && slices.Contains(inherited, l.keyword):
 		return c.common
@@ -158,7 +180,7 @@ func (c *checker) resourceOf(l *line) *resource {
 
 // mayListFor reports whether a line's "for B" could be two more files.
 func (l *line) mayListFor() bool {
-	return l.keyword == "samples" && given(l.For) && !given(l.Independent)
+	return l.keyword == "samples" && given(l.For) && !given(l.Independent) && !given(l.LateOn)
 }
 
 // listsFor reports whether they are: the model has no resources, and there is a
@@ -171,8 +193,11 @@ func (c *checker) listsFor(l *line) bool {
 	return err == nil
 }
 
-// suffix names a resource in a message, if the model has several.
+// suffix names a resource in a message, if the model has several, and a layer's kind.
 func (c *checker) suffix(r *resource) string {
+	if r.plain != nil {
+		return " on " + diag.Quote(c.machines[r.kind].Name) + c.suffix(r.plain)
+	}
 	if len(c.resources) == 1 {
 		return ""
 	}
@@ -181,6 +206,9 @@ func (c *checker) suffix(r *resource) string {
 
 // ending is what a statement must end in to be about a resource.
 func (c *checker) ending(r *resource) string {
+	if r.plain != nil {
+		return " on " + spelling(c.machines[r.kind].Name) + c.ending(r.plain)
+	}
 	if r == c.resources[0] {
 		return ""
 	}

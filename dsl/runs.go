@@ -23,7 +23,7 @@ type series struct {
 func (c *checker) gatherRuns() {
 	c.eachFor("samples", c.samples)
 	inline := c.runsLines()
-	for i, r := range c.resources {
+	for i, r := range c.weighed() {
 		what := "the samples"
 		if len(inline[r]) > 0 {
 			what = "the runs"
@@ -112,7 +112,7 @@ func (c *checker) runsLines() map[*resource][]*series {
 func (c *checker) addSeries(r *resource, list []*series) {
 	first := list[0]
 	if at, ok := r.given["samples"]; ok {
-		c.add(c.file.Errorf(first.at, diag.Conflict, "line %d already gives the runs%s", c.file.LineNumber(at), c.suffix(r)).
+		c.add(c.file.Errorf(first.at, diag.Conflict, "%s already gives the runs%s", c.lineOf(at), c.suffix(r)).
 			WithFix("keep all the runs in files, or all in runs lines"))
 		c.blind = true
 		return

@@ -23,6 +23,13 @@ func (c *checker) capacity(l *line, r *resource) {
 	r.view.Capacity = x
 }
 
+func (c *checker) least(l *line, r *resource) {
+	t := l.at(l.Capacity)
+	if r.view.Least, _ = c.number(t); r.view.Least < 0 {
+		c.add(c.errorf(t, diag.OutOfRange, "the least load must be at least 0"))
+	}
+}
+
 // share reads the number of a risk or confidence line.
 func (c *checker) share(l *line) (x float64, t token, percent, ok bool) {
 	if t, percent = l.at(l.Share.Value), l.Share.Percent; !percent {
@@ -46,7 +53,18 @@ func (c *checker) risk(l *line, r *resource) {
 		}
 		c.add(d)
 	}
-	r.view.Risk = x
+	switch {
+	case !given(l.Share.Overall):
+		r.view.Risk = x
+	case given(l.For):
+		c.add(c.errorf(l.at(l.For), diag.Conflict, "an overall risk is about all the resources together").
+			WithFix(`leave out "for" and the resource, or "overall"`))
+		c.salvage(l)
+	case c.overall.Text != "":
+		c.add(c.errorf(t, diag.Duplicate, "the overall risk is already given on %s", c.lineOf(c.overall)).WithFix(keepOne))
+	default:
+		c.problem.OverallRisk, c.overall = x, t.Word
+	}
 }
 
 func (c *checker) confidence(l *line, r *resource) {
@@ -63,7 +81,12 @@ func (c *checker) confidence(l *line, r *resource) {
 		c.warn(c.errorf(t, diag.OutOfRange, "a confidence below 50%% lets most clusters break the risk").
 			WithFix("it is the share of clusters that keep the risk: did you mean %.10g%%?", 100*(1-x)))
 	}
-	r.view.Confidence = x
+	if r.view.Confidence = x; given(l.Share.Runs) {
+		t = l.at(l.Share.Runs)
+		if r.view.EffectiveRuns, ok = c.number(t); ok && r.view.EffectiveRuns < 1 {
+			c.add(c.errorf(t, diag.OutOfRange, "the number of independent runs must be at least 1"))
+		}
+	}
 }
 
 func (c *checker) clusters(l *line) {
@@ -85,7 +108,7 @@ func (c *checker) minimize(l *line) {
 }
 
 func objectiveNamed(name string) (ir.Objective, bool) {
-	for _, o := range []ir.Objective{ir.MinimizeCut, ir.MinimizeClusters, ir.MinimizeCapacity} {
+	for _, o := range []ir.Objective{ir.MinimizeCut, ir.MinimizeClusters, ir.MinimizeCapacity, ir.MinimizeMoves} {
 		if name == o.String() {
 			return o, true
 		}

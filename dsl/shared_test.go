@@ -37,3 +37,21 @@ func TestFiveRunsOfAWorkflowGiveFourFactors(t *testing.T) {
 	assert.Len(t, source.Problem.Factors, 4)
 	assert.ErrorContains(t, dsl.Diagnostics(source.Warnings), "too few runs")
 }
+
+func TestBenchmarksLoadWithoutWarnings(t *testing.T) {
+	dir := solvertest.Shared(t, "data")
+	folders, err := filepath.Glob(filepath.Join(dir, "benchmarks/*"))
+	require.NoError(t, err)
+	for _, folder := range append(folders, filepath.Join(dir, "jobs/bytedance")) {
+		paths, err := filepath.Glob(filepath.Join(folder, "*.sgp*"))
+		require.NoError(t, err)
+		require.NotEmpty(t, paths, folder)
+		for _, path := range paths[:min(len(paths), 99)] {
+			source, err := dsl.Load(path, dsl.Options{})
+			if assert.NoError(t, err) {
+				assert.NoError(t, source.Problem.Validate(), path)
+				assert.Empty(t, source.Warnings, path)
+			}
+		}
+	}
+}

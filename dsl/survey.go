@@ -1,6 +1,7 @@
 package dsl
 
 import (
+	"os"
 	"slices"
 
 	"sgpc/internal/input/diag"
@@ -9,12 +10,21 @@ import (
 
 // survey parses every line, and files it under its keyword.
 func (c *checker) survey() {
-	if !c.ok(c.file.CheckLines(maxLine)) {
+	if !c.ok(checkLines(c.file)) {
 		c.blind = true
 		return
 	}
-	for text := range c.file.Lines(0) {
-		if c.full() {
+	if info, err := os.Stat(c.file.Name); err == nil {
+		c.reading = append(c.reading, info)
+	}
+	c.surveyFrom(0)
+}
+
+// surveyFrom surveys the last file of the library, which starts at the offset.
+func (c *checker) surveyFrom(offset int) {
+	end := len(c.file.Text)
+	for text := range c.file.Lines(offset) {
+		if c.full() || text.Offset >= end {
 			return
 		}
 		l, err := c.parse(text)
@@ -35,6 +45,9 @@ func (c *checker) survey() {
 		if err == nil {
 			c.lines[l.keyword] = append(c.lines[l.keyword], text.Offset)
 		}
+		if err == nil && l.keyword == "include" {
+			c.include(l.at(l.Include))
+		}
 	}
 }
 
@@ -44,13 +57,13 @@ const keepOne = "keep one of the two"
 // with the fix.
 var once = map[string]string{
 	"capacity": keepOne, "risk": keepOne, "clusters": keepOne, "distribution": keepOne,
-	"confidence": keepOne, "minimize": keepOne, "acyclic": keepOne,
+	"confidence": keepOne, "minimize": keepOne, "acyclic": keepOne, "connected": keepOne, "least": keepOne,
 	"default": "give the mean and the spread on one line", "samples": "list all the files on one line",
 	"resources": "list all the resources on one line",
 }
 
 func (c *checker) repeated(l *line, earlier textfile.Word) Diagnostic {
-	return c.errorf(l.tokens[0], diag.Duplicate, "%s is already given on line %d", l.keyword, c.file.LineNumber(earlier)).
+	return c.errorf(l.tokens[0], diag.Duplicate, "%s is already given on %s", l.keyword, c.lineOf(earlier)).
 		WithFix("%s", once[l.keyword])
 }
 
@@ -68,7 +81,7 @@ func (c *checker) salvage(l *line) {
 		for _, t := range l.tokens[1:] {
 			c.unsure[textfile.Name(t.value)] = true
 		}
-	case "graph", "samples", "runs", "default":
+	case "graph", "samples", "runs", "default", "include":
 		c.blind = true
 	}
 }

@@ -3,6 +3,8 @@ package dsl
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/graphfile"
 	"sgpc/internal/input/textfile"
@@ -13,19 +15,28 @@ import (
 // gives it of the node's line, the samples, the graph files and the default.
 func (c *checker) weigh(r *resource) {
 	weights, first := c.weightsFromFiles(r), r == c.resources[0]
+	measured := make(map[int]graphfile.Weight, len(r.sampled))
 	for k, u := range r.sampled {
-		weights[u] = r.measured.Weight(k).Or(weights[u])
+		measured[u] = r.measured.Weight(k)
 	}
+	overrides := func(u int) graphfile.Weight { return r.declared[u].weight.Or(measured[u]) }
+	c.stateOnKinds(r, overrides)
 	var assumed []string
 	r.view.Nodes = make([]ir.Node, len(weights))
 	for u, name := range c.graph.Names {
 		d, declared := r.declared[u]
-		w := d.weight.Or(weights[u]).Or(r.fallback)
+		w := d.weight.Or(measured[u]).Or(weights[u])
+		if !w.HasMean && !r.fallback.HasMean {
+			if standIn := c.standIn(r, u, w); standIn.HasMean {
+				w, r.standsIn[u] = standIn, true
+			}
+		}
+		w = w.Or(r.fallback)
 		if !w.HasMean {
 			at, needed := d.name, declared
 			if first {
 				at, needed = c.declaredAnywhere(u)
-				needed, w.Mean = needed && u >= c.fromFiles, 1
+				needed, w.Mean = needed && !c.inFiles(u), 1
 			}
 			if needed && !c.blind && !c.faulty[name] && (first || d.weight.SpreadIs != graphfile.None) {
 				c.add(c.missingMean(r, name, at, declared))
@@ -57,7 +68,7 @@ func (c *checker) weightsFromFiles(r *resource) []graphfile.Weight {
 
 // declaredAnywhere returns the name of u in a node line for any resource.
 func (c *checker) declaredAnywhere(u int) (textfile.Word, bool) {
-	for _, r := range c.resources {
+	for _, r := range c.weighed() {
 		if d, ok := r.declared[u]; ok {
 			return d.name, true
 		}
@@ -69,6 +80,9 @@ func (c *checker) missingMean(r *resource, name string, at textfile.Word, onThis
 	fix := `add "mean M" here`
 	if !onThisLine {
 		fix = `add a node line without "for"`
+		if len(r.layers) > 0 {
+			fix += ` or "on"`
+		}
 	}
 	return c.file.Errorf(at, diag.MissingMean, "node %s has no mean%s", diag.Quote(name), c.suffix(r)).
 		WithFix(`%s, or a line "default mean M%s"`, fix, c.ending(r))
@@ -104,13 +118,24 @@ func (c *checker) checkTotals(p *ir.Problem) {
 	for _, e := range p.Edges {
 		costs += math.Abs(e.Cost)
 	}
-	slowest := 1.0
+	for _, net := range p.Nets {
+		costs += net.Cost * float64(len(net.Nodes))
+	}
+	farthest, slowest := 1.0, 1.0
+	for _, d := range p.Distances {
+		farthest = max(farthest, d.Value)
+	}
+	costs = costs*farthest + floats.Norm(p.MoveCosts, 1)
 	for _, m := range p.Machines {
-		costs += m.Cost * float64(len(p.Nodes))
+		costs += m.Cost*float64(len(p.Nodes)) + floats.Norm(m.NodeCosts, 1)
 		slowest = min(slowest, m.Speed)
 	}
 	totals := []float64{costs}
-	for _, r := range c.resources {
+	for _, row := range p.Requirements {
+		least, most := row.Range()
+		totals = append(totals, min(math.Abs(least), math.Abs(most)))
+	}
+	for _, r := range c.weighed() {
 		var means, spreads float64
 		for u, node := range r.view.Nodes {
 			means += math.Abs(node.Mean) / slowest

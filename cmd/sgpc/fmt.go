@@ -78,7 +78,7 @@ func (job *fmtJob) checkUsage(paths []string) error {
 	case job.expand && len(paths) > 1:
 		return usagef("--expand takes one MODEL, as its output is one model")
 	case !job.expand && *job.overrides != dsl.Options{}:
-		return usagef("--capacity, --risk and --clusters need --expand; formatting never changes a model")
+		return usagef("flags such as --capacity need --expand; formatting never changes a model")
 	case job.rewrite && slices.Contains(paths, standardStream):
 		return usagef("-w cannot replace standard input; leave it out to print the result")
 	}

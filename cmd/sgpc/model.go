@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"io"
 	"strings"
 
@@ -17,12 +19,28 @@ func modelFlags(flags *pflag.FlagSet) *dsl.Options {
 	checked(flags, &overrides.Capacity, "capacity", parseCapacity, "set each cluster's capacity to `W`, whatever the model says")
 	checked(flags, &overrides.Risk, "risk", parseRisk, "set the chance `R` that a cluster may overflow, such as 0.05 or 5%")
 	checked(flags, &overrides.Clusters, "clusters", wholeFrom(1), "allow at most `K` clusters")
-	objectives := []string{ir.MinimizeCut.String(), ir.MinimizeClusters.String(), ir.MinimizeCapacity.String()}
+	objectives := []string{ir.MinimizeCut.String(), ir.MinimizeClusters.String(), ir.MinimizeCapacity.String(), ir.MinimizeMoves.String()}
 	choice(flags, &overrides.Minimize, "minimize", objectives, "say `what` comes first: %s (default: what the model says, or cut)")
+	checked(flags, &overrides.Current, "current", parseCurrent, "count moves from today's placement, the partition in `FILE`")
+	flags.Lookup("current").Annotations = map[string][]string{fileKey: nil}
+	checked(flags, &overrides.Moves, "moves", parseMoves, "let at most `K` nodes leave their current cluster")
 	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
 		return pflag.NormalizedName(strings.Replace(name, "minimise", "minimize", 1))
 	})
 	return overrides
+}
+
+func parseCurrent(text string) (string, error) {
+	if text == "" || text == standardStream || strings.HasPrefix(text, "--") {
+		return "", errors.New("give a file name")
+	}
+	return text, nil
+}
+
+// parseMoves returns a limit as [dsl.Options] has it, where none at all is -1.
+func parseMoves(text string) (int, error) {
+	most, err := wholeFrom(0)(text)
+	return cmp.Or(most, -1), err
 }
 
 // load reads a model and prints its warnings.
@@ -52,8 +70,10 @@ func (c *console) remind(warnings dsl.Diagnostics) {
 
 func certain(p *ir.Problem) bool {
 	for resource := range p.ResourceCount() {
-		if p.View(resource).Random() {
-			return false
+		for kind := range p.Kinds() {
+			if p.ViewOn(resource, kind).Random() {
+				return false
+			}
 		}
 	}
 	return true

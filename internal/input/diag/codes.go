@@ -27,6 +27,8 @@ const (
 	MissingMean      Code = "missing-mean"
 	MissingLimit     Code = "missing-limit"
 	MissingRuns      Code = "missing-runs"
+	MissingZone      Code = "missing-zone"
+	MissingCurrent   Code = "missing-current"
 	UnknownResource  Code = "unknown-resource"
 	UnknownMachine   Code = "unknown-machine"
 	NoDirections     Code = "no-directions"

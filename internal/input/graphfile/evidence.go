@@ -160,7 +160,7 @@ func (r *edgeList) doubtFirstRow(g *Graph) {
 	case err == nil && nodes >= len(g.Names)-1 && g.Names[e.V] == count:
 		reason = "it could be the numbers of nodes and edges"
 	case g.Names[e.U] == count && len(row) == 2 && r.costed:
-		reason, fix = "it could be the header of a hypergraph for hMETIS", hypergraphFix
+		reason, fix = "it could be the header of a hypergraph for hMETIS", `if it is a hypergraph in the format of hMETIS, call it .hgr or add "format hmetis"`
 	case table.Header(row).CountsColumns() && !r.Blanks() && (len(row) > 2 || alone || again):
 		reason, fix = "it could be the header that pandas gives to columns without names", "if it is, call the columns source, target and cost"
 	case alone && (notNumber(row[0]) && notNumber(row[1]) || isNumber(row[0]) && !slices.ContainsFunc(r.Body[1:], startsWithNumber)):

@@ -9,9 +9,8 @@ import (
 )
 
 const (
-	exportFix     = "export the graph as GraphML, or as CSV with the columns source, target and cost"
-	hypergraphFix = "a hyperedge joins many nodes: replace each with edges between pairs, in CSV with the columns source, target and cost"
-	adjacencyFix  = "give it a line for each edge; in NetworkX, use write_edgelist or write_graphml"
+	exportFix    = "export the graph as GraphML, or as CSV with the columns source, target and cost"
+	adjacencyFix = "give it a line for each edge; in NetworkX, use write_edgelist or write_graphml"
 )
 
 // foreign lists formats that are not read, and would pass for a faulty table or
@@ -25,7 +24,6 @@ var foreign = []struct {
 	{"Pajek", exportFix, "", regexp.MustCompile(`(?im)^\*vertices +\d+`)},
 	{"LEDA", exportFix, "", regexp.MustCompile(`(?m)^LEDA\.GRAPH`)},
 	{"Scotch", "convert it with Scotch's own tool: gcv -is -oc FILE.grf FILE.chaco", "", regexp.MustCompile(`^\s*0 *\n\s*\d+[ \t]+\d+ *\n\s*[01][ \t]+[01]{3} *\n`)},
-	{"hMETIS", hypergraphFix, ".hgr", nil},
 	{"STG", "write a table with the columns task, mean and predecessors, and read it with: source predecessors", ".stg", nil},
 	{"TGF", "keep only the lines after the #, which are the edges, or export the graph as GraphML", ".tgf", regexp.MustCompile(`^1( [^\d\n].*)?\n2( [^\d\n].*)?\n(\d+( .*)?\n)*# *\n\d+ \d`)},
 	{"an adjacency list", adjacencyFix, ".adjlist", regexp.MustCompile(`^#.*\n# GMT \w{3} \w{3} `)},

@@ -27,6 +27,7 @@ const signatureBytes = 16 << 10
 
 var formats = []format{
 	{[]string{"metis", "chaco"}, []string{".graph", ".mgraph", ".metis", ".chaco"}, nil, readMETIS},
+	{[]string{"hmetis", "hgr"}, []string{".hgr", ".hmetis"}, nil, readHMETIS},
 	{[]string{"mtx", "matrixmarket"}, []string{".mtx", ".mm"}, regexp.MustCompile(`(?im)^\s*%%?MatrixMarket\s`), readMatrixMarket},
 	{[]string{"edgelist", "csv", "tsv", "snap", "konect"}, []string{".csv", ".tsv", ".edges", ".edgelist", ".el", ".konect"}, nil, readTable},
 	{[]string{"dot", "gv"}, []string{".dot", ".gv"}, dotStart, readDOT},
@@ -86,6 +87,11 @@ type Options struct {
 	DefaultSpread bool
 	// WeightsOnly leaves the edges out, and any doubts about them.
 	WeightsOnly bool
+	// Nets makes a net of each file that several tasks of a workflow read.
+	Nets bool
+	// Kinds are those of the model's machines, and On is the one that the weights are for.
+	Kinds []string
+	On    string
 }
 
 // Read reads a graph in the named format, or in the one detected if the name is "".
@@ -106,6 +112,10 @@ func (o Options) Read(f *textfile.File) (*Graph, error) {
 		return nil, diag.New(f.Name, diag.UnknownFormat, "this is an answer of Prometheus, not a graph").
 			WithFix("read it in a model, with: %s", field.Request{}.Statement("samples", f, Fields{}))
 	}
+	if o.Nets && name != "wfcommons" {
+		return nil, diag.New(f.Name, diag.UnknownField, `"nets" is about the files of a WfCommons workflow, and this is not one`).
+			WithFix(`leave "nets" out; an hMETIS file is read as nets without it`)
+	}
 	read := readUnmarked
 	for _, format := range formats {
 		if slices.Contains(format.names, name) {
@@ -123,7 +133,7 @@ func (o Options) Read(f *textfile.File) (*Graph, error) {
 		g.Weights, g.weightUnit = g.memory, field.Unit{}
 	}
 	if o.WeightsOnly {
-		g.Edges, g.costUnit = nil, field.Unit{}
+		g.Edges, g.Nets, g.costUnit = nil, nil, field.Unit{}
 		f.Uses = slices.DeleteFunc(f.Uses, isOfEdges)
 	}
 	for i, use := range f.Uses {
@@ -131,7 +141,7 @@ func (o Options) Read(f *textfile.File) (*Graph, error) {
 			f.Uses[i].Resource = o.Resource
 		}
 	}
-	g.Directed = g.Directed || len(g.Edges) == 0
+	g.Directed = g.Directed || len(g.Edges)+len(g.Nets) == 0
 	return g, g.CheckSize(f, 0)
 }
 
@@ -142,7 +152,7 @@ func readUnmarked(f *textfile.File, o Options) (*Graph, error) {
 		return nil, diag.New(f.Name, diag.UnknownFormat, "this XML file is neither GraphML nor SDF3 nor JUnit").WithFix(exportFix)
 	}
 	if textfile.Ext(f.Name) == ".sgp" {
-		return nil, diag.New(f.Name, diag.UnknownFormat, "this is a model, and one model cannot include another")
+		return nil, diag.New(f.Name, diag.UnknownFormat, "this is a model, and no graph file").WithFix("read it with an include line")
 	}
 	if o.Names[field.Name]+o.Names[field.Source]+o.Names[field.Target] != "" {
 		return readTable(f, o)

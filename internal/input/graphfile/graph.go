@@ -25,6 +25,9 @@ type Graph struct {
 	Weights []Weight
 	// Edges may hold repeats and self-loops.
 	Edges []ir.Edge
+	Nets  []ir.Net
+	// Processors are the processor types that are among [Options.Kinds].
+	Processors []Processor
 	// Directed says that every edge runs from U to V, which holds too if there is none.
 	Directed bool
 	// Tests lists the cases of a report on tests, and Setups those of its nodes that are set-ups.
@@ -38,6 +41,34 @@ type Graph struct {
 	namings              []naming
 	// index catches up with Names when it is needed.
 	index index
+}
+
+// A Processor is a kind of machine, and what each node weighs on it. A node with no
+// mean there cannot run on it.
+type Processor struct {
+	Type    string
+	Weights []Weight
+}
+
+// Renumber gives each node u the number numbers[u].
+func (g *Graph) Renumber(numbers []int) {
+	names, weights := make([]string, len(numbers)), make([]Weight, len(numbers))
+	for u, v := range numbers {
+		names[v], weights[v] = g.Names[u], g.Weights[u]
+	}
+	g.Names, g.Weights, g.index = names, weights, index{}
+	for i, e := range g.Edges {
+		g.Edges[i].U, g.Edges[i].V = numbers[e.U], numbers[e.V]
+	}
+	g.renumberNets(numbers)
+}
+
+func (g *Graph) renumberNets(numbers []int) {
+	for _, net := range g.Nets {
+		for i, u := range net.Nodes {
+			net.Nodes[i] = numbers[u]
+		}
+	}
 }
 
 // Find returns the number of the node with this name, which must be in the

@@ -24,7 +24,7 @@ type naming struct {
 	field   string
 }
 
-// Merge adds the nodes and edges of other, which was read from f. A node may
+// Merge adds the nodes and edges of other, which was read from f, and takes its nets. A node may
 // get its mean from one file and its spread from another, but not two of either.
 func (g *Graph) Merge(other *Graph, f *textfile.File) error {
 	for _, units := range [][2]field.Unit{{g.weightUnit, other.weightUnit}, {g.costUnit, other.costUnit}} {
@@ -48,6 +48,8 @@ func (g *Graph) Merge(other *Graph, f *textfile.File) error {
 	for _, e := range other.Edges {
 		g.Connect(nodes[e.U], nodes[e.V], e.Cost)
 	}
+	other.renumberNets(nodes)
+	g.Nets, other.Nets = append(g.Nets, other.Nets...), nil
 	g.namings = nil
 	return g.CheckSize(f, 0)
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/field"
@@ -94,7 +95,7 @@ func (r *sdf3Reader) readRest(e *element) (err error) {
 		return cmp.Or(errFrom, err)
 	case e.is("actorProperties", "processor"):
 		u, err := r.actor(e.parent, "actor")
-		r.open = &processor{kind: e.attr("type"), isDefault: e.attr("default") == "true"}
+		r.open = &processor{kind: e.attr("type"), isDefault: isTrue(e.attr("default"))}
 		r.processors[u] = append(r.processors[u], r.open)
 		return err
 	case e.is("actorProperties", "processor", "executionTime"):
@@ -109,6 +110,12 @@ func (r *sdf3Reader) readRest(e *element) (err error) {
 		c.tokenSize, err = r.file.Number(e.word("sz"), textfile.LikelyPoint)
 	}
 	return err
+}
+
+// isTrue reads a boolean of XML Schema.
+func isTrue(text string) bool {
+	text = strings.TrimSpace(text)
+	return text == "1" || strings.EqualFold(text, "true")
 }
 
 func (r *sdf3Reader) actor(e *element, attribute string) (int, error) {
@@ -130,6 +137,7 @@ func (r *sdf3Reader) port(e *element, actor, port string) (u, rate int, err erro
 
 // weigh takes each actor's time on the processor type that the user named as
 // the mean, else on its last default processor as SDF3 does, else on its first.
+// Unless a mean is named, each type that is a kind of machine gives the weights on it.
 func (r *sdf3Reader) weigh(o Options, firings []float64) error {
 	present := make(map[string]bool)
 	for _, processors := range r.processors {
@@ -138,39 +146,71 @@ func (r *sdf3Reader) weigh(o Options, firings []float64) error {
 		}
 	}
 	kinds := slices.Sorted(maps.Keys(present))
-	chosen := field.Lookup(kinds, o.Names[Mean])
-	if name := o.Names[Mean]; name != "" && chosen < 0 {
+	name := cmp.Or(o.Names[Mean], o.On)
+	chosen := field.Lookup(kinds, name)
+	if name != "" && chosen < 0 && (name != o.On || len(kinds) > 1) {
 		return diag.New(r.file.Name, diag.UnknownField, "the file has no processor of type %s to take the mean from", diag.Quote(name)).
 			WithFix("%s", spell.Hint(name, kinds, "it has "+cmp.Or(listNames(kinds), "none at all")))
 	}
 	if err := o.Refuse(r.file, "SDF3", field.Name, field.Source, field.Target, SD, Var, CV, Cost); err != nil {
 		return err
 	}
-	var doubtful []string
-	r.memory = make([]Weight, len(r.Names))
-	for u, name := range r.Names {
-		processors := r.processors[u]
-		isDefault := func(p *processor) bool { return p.isDefault }
-		i := slices.IndexFunc(processors, func(p *processor) bool { return o.Names[Mean] != "" && p.kind == kinds[chosen] })
-		if i < 0 && len(processors) > 0 {
-			i = max(slices.IndexFunc(processors, isDefault), 0)
-			if slices.ContainsFunc(processors[i+1:], isDefault) {
-				doubtful = append(doubtful, name)
-			}
-			for k, p := range processors {
-				if p.isDefault {
-					i = k
-				}
-			}
-		}
-		if i >= 0 {
-			r.Weights[u], r.memory[u] = processors[i].time, processors[i].state
-			r.Weights[u].Mean *= firings[u]
+	weights := func(kind string) []Weight { return r.weightsOn(kind, firings, o.wantsMemory()) }
+	r.Weights = make([]Weight, len(r.Names))
+	if name != "" && chosen >= 0 {
+		if r.Weights = weights(kinds[chosen]); o.On != "" {
+			return nil
 		}
 	}
-	if len(doubtful) > 0 {
+	for _, kind := range o.Kinds {
+		if present[kind] && name == "" && len(kinds) > 1 {
+			r.Processors = append(r.Processors, Processor{kind, weights(kind)})
+		}
+	}
+	var doubtful []string
+	for u, actor := range r.Names {
+		if r.Weights[u].HasMean || len(r.processors[u]) == 0 {
+			continue
+		}
+		p, several := defaultOf(r.processors[u])
+		if r.Weights[u] = p.weight(firings[u], o.wantsMemory()); several {
+			doubtful = append(doubtful, actor)
+		}
+	}
+	if len(doubtful) > 0 && len(r.Processors) < max(len(o.Kinds), 1) {
 		r.file.Warn(diag.New(r.file.Name, diag.Ignored, "there are several default processors for %s; the last is used, as in SDF3", listNames(doubtful)).
-			WithFix("to choose among %s, write for example: %s", listNames(kinds), o.Statement("graph", r.file, Fields{Mean: kinds[0]})))
+			WithFix("to choose among %s, name the kinds of machine after them, or write for example: %s",
+				listNames(kinds), o.Statement("graph", r.file, Fields{Mean: kinds[0]})))
 	}
 	return nil
+}
+
+// weightsOn returns each actor's weight on a processor type, if it can run there.
+func (r *sdf3Reader) weightsOn(kind string, firings []float64, memory bool) []Weight {
+	weights := make([]Weight, len(r.Names))
+	for u := range weights {
+		if i := slices.IndexFunc(r.processors[u], func(p *processor) bool { return p.kind == kind }); i >= 0 {
+			weights[u] = r.processors[u][i].weight(firings[u], memory)
+		}
+	}
+	return weights
+}
+
+func (p *processor) weight(firings float64, memory bool) Weight {
+	if memory {
+		return p.state
+	}
+	return Weight{Mean: p.time.Mean * firings, HasMean: p.time.HasMean}
+}
+
+// defaultOf returns the last default processor, or else the first of all.
+func defaultOf(processors []*processor) (chosen *processor, several bool) {
+	chosen, defaults := processors[0], 0
+	for _, p := range processors {
+		if p.isDefault {
+			chosen = p
+			defaults++
+		}
+	}
+	return chosen, defaults > 1
 }

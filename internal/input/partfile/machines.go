@@ -28,7 +28,7 @@ func newMachines(p *ir.Problem) *machines {
 }
 
 // find takes NAME for the only machine of a kind, and NAME.N for any. A number past
-// the count is no mistake in the file: the partition then breaks a rule.
+// the count is no mistake in a partition, which then breaks a rule.
 func (m *machines) find(label string) (ir.Place, bool) {
 	if kind, known := m.kinds[label]; known && m.Machines[kind].Count == 1 {
 		return ir.Place{Kind: kind, Number: 1}, true
@@ -44,6 +44,10 @@ func (r *reader) machine(cell textfile.Word) (string, error) {
 	m := r.machines
 	for _, label := range []string{key(unmarked(cell.Text)), key(cell.Text)} {
 		if at, known := m.find(label); known {
+			if kind := m.Machines[at.Kind]; r.current && kind.Count > 0 && at.Number > kind.Count {
+				return "", r.File.Errorf(cell, diag.UnknownMachine, "the model has no machine %s: it has %d of that kind", diag.Quote(label), kind.Count).
+					WithFix("raise the count and pin the nodes to the machines that stay, or remove the rows, so that those nodes count as new")
+			}
 			m.clusters[label] = m.ClusterOn(at)
 			return label, nil
 		}

@@ -28,8 +28,9 @@ type File struct {
 	// Partition is -1 for the nodes in Missing. Clusters are numbered from 0 with
 	// no gaps, in the order of their Labels, or else as their machines tell.
 	Partition ir.Partition
-	// Labels holds what the file calls each cluster, in ascending order. It is nil
-	// where the problem has machines, as the labels are then their names.
+	// Labels holds what the file calls each cluster, in ascending order after the
+	// problem's own labels. It is nil where the problem has machines, as the labels are
+	// then their names.
 	Labels []string
 	// Missing lists the nodes with no cluster, and Repeated those with more than
 	// one row, of which the first counts.
@@ -43,7 +44,7 @@ func Read(path string, p *ir.Problem) (*File, error) {
 	if err != nil {
 		return nil, diag.From(path, err)
 	}
-	return parse(f, p)
+	return parse(f, p, false)
 }
 
 // Decode is like [Read], but takes the content from r.
@@ -52,7 +53,28 @@ func Decode(name string, r io.Reader, p *ir.Problem) (*File, error) {
 	if err != nil {
 		return nil, diag.From(name, err)
 	}
-	return parse(f, p)
+	return parse(f, p, false)
+}
+
+// Current reads today's placement of p's nodes. A node that p lacks is passed over, and
+// a machine that it lacks is a mistake.
+func Current(f *textfile.File, p *ir.Problem) (*File, error) {
+	file, err := parse(f, p, true)
+	if err != nil {
+		return nil, err
+	}
+	names := func(nodes []int) string {
+		return diag.Names(len(nodes), func(i int) string { return p.Nodes[nodes[i]].Name })
+	}
+	if len(file.Missing) == len(p.Nodes) {
+		f.Warn(diag.New(f.Name, diag.StrayNode, "the file places none of the nodes %s, so all of them count as new", names(file.Missing)).
+			WithFix("check that the placement belongs to this model"))
+	}
+	if len(file.Repeated) > 0 {
+		f.Warn(diag.New(f.Name, diag.Duplicate, "the file has several rows for %s; the first counts", names(file.Repeated)))
+	}
+	file.Warnings = f.Warnings
+	return file, nil
 }
 
 // A reader gathers the cluster label of each node.
@@ -67,16 +89,18 @@ type reader struct {
 	named map[string][]int
 	// machines is nil for a problem without any.
 	machines *machines
+	// current says that the file is today's placement.
+	current bool
 }
 
-func parse(f *textfile.File, p *ir.Problem) (*File, error) {
+func parse(f *textfile.File, p *ir.Problem, current bool) (*File, error) {
 	n := len(p.Nodes)
 	r := &reader{Scanner: table.NewScanner(f), problem: p, labels: make([]string, n), rows: make([]int, n), named: make(map[string][]int, n)}
 	for u, node := range p.Nodes {
 		k := key(node.Name)
 		r.named[k] = append(r.named[k], u)
 	}
-	if len(p.Machines) > 0 {
+	if r.current = current; len(p.Machines) > 0 {
 		r.machines = newMachines(p)
 	}
 	var err error
@@ -89,7 +113,7 @@ func parse(f *textfile.File, p *ir.Problem) (*File, error) {
 			WithFix("write CSV with the header node,cluster, and a machine's name for each cluster")
 	case len(head) > 0 && len(head[len(head)-1]) == 1:
 		err = r.readNumbers()
-	case len(head) > 0 && len(head[0]) == 2 && len(r.nodesNamed(head[0][0].Text)) > 0:
+	case len(head) > 0 && len(head[0]) == 2 && (len(r.nodesNamed(head[0][0].Text)) > 0 || current && slices.ContainsFunc(head, r.startsWithNode)):
 		err = r.readRows(nil, 0, 1)
 	default:
 		err = f.Errorf(f.LineAt(0), diag.BadHeader, "this is not a partition file").
@@ -116,6 +140,10 @@ func (r *reader) nodesNamed(name string) []int {
 	return r.named[key(name)]
 }
 
+func (r *reader) startsWithNode(row []textfile.Word) bool {
+	return len(row) == 2 && len(r.nodesNamed(row[0].Text)) > 0
+}
+
 func (r *reader) readRows(header table.Header, nodeColumn, clusterColumn int) error {
 	var mistakes diag.List
 	if header != nil {
@@ -133,7 +161,9 @@ func (r *reader) readRows(header table.Header, nodeColumn, clusterColumn int) er
 		name := r.Cell(nodeColumn)
 		nodes := r.nodesNamed(name.Text)
 		if nodes == nil {
-			mistakes = append(mistakes, r.unknown(name))
+			if !r.current {
+				mistakes = append(mistakes, r.unknown(name))
+			}
 			continue
 		}
 		free := slices.IndexFunc(nodes, func(u int) bool { return r.rows[u] == 0 })
@@ -148,6 +178,10 @@ func (r *reader) readRows(header table.Header, nodeColumn, clusterColumn int) er
 }
 
 func (r *reader) unknown(name textfile.Word) diag.Diagnostic {
+	if slices.ContainsFunc(r.problem.Setups, func(s ir.Setup) bool { return key(s.Name) == key(name.Text) }) {
+		return r.File.Errorf(name, diag.UnknownNode, "%s is a set-up, and has no cluster of its own", diag.Quote(name.Text)).
+			WithFix("remove its row: it is copied into each cluster that uses it")
+	}
 	names := make([]string, len(r.problem.Nodes))
 	for u, node := range r.problem.Nodes {
 		names[u] = node.Name
@@ -242,18 +276,16 @@ func (r *reader) label(cell textfile.Word) (string, error) {
 }
 
 func (r *reader) result() *File {
-	file, numbers := new(File), make(map[string]int)
-	if r.machines != nil {
-		numbers = r.machines.clusters
+	file := new(File)
+	if r.machines == nil {
+		file.Partition, file.Labels = Number(r.labels, r.problem.Labels)
 	} else {
-		file.Labels = distinct(r.labels)
+		r.machines.clusters[""] = -1
+		for _, label := range r.labels {
+			file.Partition = append(file.Partition, r.machines.clusters[label])
+		}
 	}
-	for c, label := range file.Labels {
-		numbers[label] = c
-	}
-	numbers[""] = -1
 	for u, label := range r.labels {
-		file.Partition = append(file.Partition, numbers[label])
 		if label == "" {
 			file.Missing = append(file.Missing, u)
 		}
@@ -262,13 +294,6 @@ func (r *reader) result() *File {
 		}
 	}
 	return file
-}
-
-// distinct returns each label once. Shorter first puts 9 before 10, and core9 before core10.
-func distinct(labels []string) []string {
-	labels = slices.DeleteFunc(slices.Clone(labels), func(label string) bool { return label == "" })
-	slices.SortFunc(labels, func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })
-	return slices.Compact(labels)
 }
 
 // unmarked takes off the apostrophe that [Write] puts before a formula.
