@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"sgpc/internal/engine/exact/assign"
 	"sgpc/internal/engine/exact/branch"
 	"sgpc/internal/engine/exact/colgen"
 	"sgpc/internal/engine/exact/dp"
@@ -71,8 +72,9 @@ func rosterFor(in *instance.Instance, nodes int, roles role) []entry {
 	exhaustive := entry{dp.Method{}, proving, 20 * openingTurn, 4}
 	placements := entry{branch.Method{}, proving, openingTurn, 1}
 	annealing := entry{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1}
+	machines := entry{assign.Method{}, proving, openingTurn, 2}
 	if nodes <= tiny {
-		return []entry{exhaustive, placements, annealing}
+		return []entry{exhaustive, machines, placements, annealing}
 	}
 	if roles&proving != 0 && nodes <= small {
 		annealing.opening /= haste
@@ -86,6 +88,10 @@ func rosterFor(in *instance.Instance, nodes int, roles role) []entry {
 	if in.Features&^narrow.Supports() == 0 && narrow.Applies(in) {
 		columns.opening, columns.weight = openingTurn, 2
 		return append(searches, narrow, exhaustive, flow, columns, trees)
+	}
+	if machines.Applies(in) {
+		columns.opening, columns.weight, exhaustive.opening, exhaustive.weight = openingTurn, 1, openingTurn, 1
+		return append(searches, machines, exhaustive, columns, flow, trees)
 	}
 
 	switch clusters := packing.FewestClusters(in); {

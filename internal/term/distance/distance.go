@@ -32,16 +32,6 @@ func New(p *ir.Problem, kinds term.Kinds) term.Term {
 	})}
 }
 
-// Among returns the table of the term among these, or nil.
-func Among(terms []term.Term) *Table {
-	for _, t := range terms {
-		if d, found := t.(*Distances); found {
-			return d.Table
-		}
-	}
-	return nil
-}
-
 // costly yields each edge that costs something.
 func (t *Distances) costly(yield func(ir.Edge) bool) {
 	for u := range len(t.edges.Start) - 1 {

@@ -11,13 +11,14 @@ import (
 	"sgpc/ir"
 )
 
-// In a group, a node stands once for each of those that were merged into it.
-type spread struct {
+// Spreads is the term.
+type Spreads struct {
 	term.Rule
-	groups [][]int
-	limits []int32
-	// zone has each kind's, and names has each zone's.
-	zone  []int32
+	// In each of Groups, a node stands once for each of those that were merged into it.
+	Groups [][]int
+	// Limits has what one zone may hold of each group, and Zone gives each kind's zone.
+	Limits, Zone []int32
+
 	names []string
 }
 
@@ -26,12 +27,12 @@ func New(p *ir.Problem, kinds term.Kinds) term.Term {
 	if len(p.Spreads) == 0 {
 		return nil
 	}
-	t := &spread{groups: p.Spreads}
+	t := &Spreads{Groups: p.Spreads}
 	for _, group := range p.Spreads {
-		t.limits = append(t.limits, int32(p.SpreadLimit(len(group))))
+		t.Limits = append(t.Limits, int32(p.SpreadLimit(len(group))))
 	}
 	for _, at := range kinds.Places {
-		t.zone = append(t.zone, int32(p.ZoneOf(at)))
+		t.Zone = append(t.Zone, int32(p.ZoneOf(at)))
 	}
 	for _, z := range p.Zones {
 		t.names = append(t.names, z.Name)
@@ -39,20 +40,24 @@ func New(p *ir.Problem, kinds term.Kinds) term.Term {
 	return t
 }
 
-func (*spread) Feature() term.Features { return term.Spread }
-func (*spread) Traits() term.Traits    { return term.Splittable | term.Mergeable | term.Growing }
+// Feature implements [term.Term].
+func (*Spreads) Feature() term.Features { return term.Spread }
 
-func (t *spread) Map(groups graph.Grouping) term.Term {
+// Traits implements [term.Term].
+func (*Spreads) Traits() term.Traits { return term.Splittable | term.Mergeable | term.Growing }
+
+// Map implements [term.Term].
+func (t *Spreads) Map(groups graph.Grouping) term.Term {
 	mapped := *t
-	mapped.groups = make([][]int, len(t.groups))
-	for i, group := range t.groups {
-		mapped.groups[i] = groups.OfEach(group)
+	mapped.Groups = make([][]int, len(t.Groups))
+	for i, group := range t.Groups {
+		mapped.Groups[i] = groups.OfEach(group)
 	}
 	return &mapped
 }
 
 // Relax keeps the nodes apart where each needs a zone of its own.
-func (*spread) Relax(p *ir.Problem) (float64, bool) {
+func (*Spreads) Relax(p *ir.Problem) (float64, bool) {
 	p.Apart = slices.Clip(p.Apart)
 	for _, group := range p.Spreads {
 		if len(group) > 1 && p.SpreadLimit(len(group)) == 1 {
@@ -63,26 +68,28 @@ func (*spread) Relax(p *ir.Problem) (float64, bool) {
 	return 0, true
 }
 
-func (t *spread) Size(slots int) (size linear.Estimate) {
-	for _, group := range t.groups {
+// Size implements [term.Term].
+func (t *Spreads) Size(slots int) (size linear.Estimate) {
+	for _, group := range t.Groups {
 		size = size.Plus(linear.Estimate{Rows: float64(len(t.names)), Nonzeros: float64(len(group) * slots)})
 	}
 	return size
 }
 
-func (t *spread) Encode(v term.Variables) error {
+// Encode implements [term.Term].
+func (t *Spreads) Encode(v term.Variables) error {
 	if len(v.Slots()) == 0 {
 		return term.ErrNoSlots
 	}
 	rows := make([]linear.Expression, len(t.names))
-	for i, group := range t.groups {
+	for i, group := range t.Groups {
 		for slot, kind := range v.Slots() {
 			for _, u := range group {
-				rows[t.zone[kind]].Add(1, v.On(u, slot))
+				rows[t.Zone[kind]].Add(1, v.On(u, slot))
 			}
 		}
 		for z, name := range t.names {
-			rows[z].Merge().Emit(v.Model(), fmt.Sprint("spread_", i+1, "_", name), ir.AtMost, float64(t.limits[i]))
+			rows[z].Merge().Emit(v.Model(), fmt.Sprint("spread_", i+1, "_", name), ir.AtMost, float64(t.Limits[i]))
 		}
 	}
 	return nil
@@ -90,15 +97,16 @@ func (t *spread) Encode(v term.Variables) error {
 
 // A tracker counts the nodes of each group that a zone holds beyond its share.
 type tracker struct {
-	*spread
+	*Spreads
 	at *term.Placement
 	// held takes zones for clusters.
 	held  *term.Counts
 	score term.Score
 }
 
-func (t *spread) Track(at *term.Placement) term.Tracker {
-	return &tracker{spread: t, at: at, held: term.NewCounts(len(at.Cluster), t.groups)}
+// Track implements [term.Term].
+func (t *Spreads) Track(at *term.Placement) term.Tracker {
+	return &tracker{Spreads: t, at: at, held: term.NewCounts(len(at.Cluster), t.Groups)}
 }
 
 func (t *tracker) Score() term.Score { return t.score }
@@ -107,7 +115,7 @@ func (t *tracker) zoneOf(c int32) int32 {
 	if c == term.None {
 		return term.None
 	}
-	return t.zone[t.at.Kind[c]]
+	return t.Zone[t.at.Kind[c]]
 }
 
 func (t *tracker) Delta(m term.Move) (delta term.Score) {
@@ -116,7 +124,7 @@ func (t *tracker) Delta(m term.Move) (delta term.Score) {
 		return delta
 	}
 	for _, share := range t.held.Shares(m.Node) {
-		limit := t.limits[share.Set]
+		limit := t.Limits[share.Set]
 		if from != term.None {
 			delta.Violation -= float64(min(max(t.held.In(share.Set, from)-limit, 0), share.Times))
 		}
