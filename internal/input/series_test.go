@@ -120,7 +120,7 @@ func TestTimesAreLinedUp(t *testing.T) {
 			for _, text := range []string{
 				m.long("timestamp", unix), m.long("time", date(time.RFC3339Nano)), m.long("scraped_at", date("02.01.2006 15:04:05")),
 				m.long("Time", date("1/2/2006 3:04:05 PM")), m.long("ts", func(s float64) string { return fmt.Sprintf("%.0f", 1e9*(epoch+s)) }),
-				m.wide(), m.prometheus(),
+				m.long("time", date("2 Jan 2006 15:04:05")), m.wide(), m.prometheus(),
 			} {
 				linedUp(t, m.scrapes, "m.sgp", "samples f", "f", text)
 			}
@@ -176,6 +176,8 @@ func TestSeriesAreToldApart(t *testing.T) {
 		{samples + " name pod", jittered("time,pod,container,value", "a,app,2", "a,proxy,3", "b,app,5"), outcome{refused, `name "container"`}},
 		{samples + " name pod", jittered("time,pod,gpu,value", "a,0,2", "a,1,3"), outcome{refused, `name "gpu"`}},
 		{samples + " name pod", jittered("time,pod,x,y,value", "a,p,p,2", "a,p,q,3", "a,q,p,3", "a,q,q,3"), outcome{refused, "several series"}},
+		{samples, "name,host,value\ncpu,web,2\ncpu,db,12\n", outcome{refused, `name "host"`}},
+		{"samples f", "timestamp,pod,cpu\n1.5,a,2\n1.6,b,9\n61.5,a,4\nlate,b,9\n121.5,a,3\n", outcome{refused, "not all can be read"}},
 		{samples, influx2, outcome{twoNodes}},
 		// A pod that moves, and tests that run anywhere, are one series each.
 		{samples, "timestamp,pod,host,cpu\n1700000000,a,x,2\n1700000060,a,y,4\n1700000000,b,y,10\n1700000060,b,y,14\n", outcome{twoNodes}},

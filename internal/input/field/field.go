@@ -5,7 +5,6 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"sgpc/internal/input/table"
 	"sgpc/internal/input/textfile"
@@ -83,8 +82,8 @@ func (x *Field) Observe(value textfile.Word) {
 	switch {
 	case textfile.IsNumber(text) || textfile.NotFinite(text):
 		x.numbers++
-		number, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
-		if err == nil && number != math.Trunc(number) {
+		number, finite := textfile.Roughly(text)
+		if finite && number != math.Trunc(number) {
 			x.fractions++
 		}
 		if isEpoch(number) {

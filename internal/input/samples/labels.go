@@ -3,7 +3,6 @@ package samples
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"sgpc/internal/input/table"
@@ -52,8 +51,8 @@ func (t *sheet) isLabel(column int) bool {
 func (t *sheet) numbers(column int) []float64 {
 	var values []float64
 	for _, text := range t.Cells(column) {
-		x, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
-		if err != nil || !textfile.IsNumber(text) {
+		x, ok := textfile.Roughly(text)
+		if !ok {
 			return nil
 		}
 		values = append(values, x)

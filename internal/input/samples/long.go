@@ -116,8 +116,21 @@ func (t *sheet) readMeasurements() (mixed []int, err error) {
 		return mixed, cmp.Or(t.set.flush(), t.set.place(l, nil))
 	case timed:
 		return mixed, t.set.addSeries(l)
+	case t.isClock(runs) && unshared(l) && !onlyDays(t.Fields[runs], stamps):
+		d := t.File.Errorf(t.Fields[runs].Word, diag.BadNumber, "the nodes do not share these times, and not all can be read to line them up").
+			WithFix("give each in seconds or as in 2026-01-31 14:05:00; to take the rows in their order, write ignore %s", t.List(runs))
+		if uneven && !t.set.Request.Independent {
+			return nil, d
+		}
+		t.File.Warn(d)
+		return mixed, cmp.Or(t.set.flush(), t.set.place(l, nil))
 	}
 	return mixed, cmp.Or(t.set.flush(), t.set.place(l, byStamp(len(l.times))))
+}
+
+// unshared reports whether there are far more stamps than any node has readings.
+func unshared(l *timeline) bool {
+	return !slices.ContainsFunc(l.series, func(series []reading) bool { return 3*len(series) > 2*len(l.times) })
 }
 
 // gather reads each row as a reading, whose stamp is the number of its run's label.
@@ -168,14 +181,17 @@ func (t *sheet) gather() (l *timeline, stamps []string, mixed []int, err error) 
 // accountForRest settles the labels among the unused columns, and warns of those that
 // could name the nodes or tell kinds of measurement apart.
 func (t *sheet) accountForRest(mixed []int) error {
+	// Where a test runs is of no account, but the cpu of two hosts is two series.
+	ofMetrics := field.New(t.Fields[t.Holder(field.Name)].First()).Called("cpu", "mem", "memory", "disk", "net", "usage")
 	for i, x := range t.Fields {
 		switch {
 		case !t.Free(i) || x.GivesUnits():
 		case t.isLabel(i) || t.isCounter(i) && !x.Fractional():
 			t.Settle(i, "label")
-		case !x.Textual() || x.Numeric() || !x.Varies() || x.Called(outcomes...) || x.Called(places...) || t.File.Saturated():
-		case t.Holder(field.Run) < 0 && slices.Contains(mixed, i) && x.Called(field.ThingNames...):
+		case !x.Textual() || x.Numeric() || !x.Varies() || x.Called(outcomes...):
+		case t.Holder(field.Run) < 0 && slices.Contains(mixed, i) && (x.Called(field.ThingNames...) || x.Called(places...) && ofMetrics):
 			return t.severalSeries(i)
+		case x.Called(places...) || t.File.Saturated():
 		case t.set.Request.Names[field.Name] == "" && (t.nameRank(i) >= telltaleName || t.Holder(field.Run) < 0):
 			t.Doubt([]int{i}, fmt.Sprintf(", although it could also name the nodes, which are taken from %s", t.List(t.Holder(field.Name))),
 				fmt.Sprintf("if it does, write: %s; if not, write name %s", t.Statement(field.Names{field.Name: t.Ref(i)}), t.List(t.Holder(field.Name))))

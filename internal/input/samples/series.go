@@ -39,11 +39,16 @@ func (t *sheet) clock() int {
 	return -1
 }
 
+// onlyDays reports whether the stamps in a column are dates without a time of day, or other words.
+func onlyDays(x *field.Field, stamps []string) bool {
+	return x.Textual() && !slices.ContainsFunc(stamps, func(stamp string) bool { return strings.Contains(stamp, ":") })
+}
+
 // setTimes gives a timeline the times of its stamps, and reports whether they have any.
 // Plain dates are labels, unless the statement gives a step.
 func (t *sheet) setTimes(l *timeline, column int, stamps []string) (timed bool, err error) {
 	step := t.set.Request.Step > 0
-	if column >= 0 && t.isClock(column) && (step || !t.Fields[column].Dates() || strings.Contains(strings.Join(stamps, ""), ":")) {
+	if column >= 0 && t.isClock(column) && (step || !onlyDays(t.Fields[column], stamps)) {
 		l.times = parseTimes(stamps)
 	}
 	if l.times == nil && step {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -155,7 +154,10 @@ func (s *Set) place(l *timeline, runs grouping) error {
 }
 
 var (
-	dateLayouts  = []string{"2006-1-2", "2006/1/2", "2006.1.2", "1/2/2006", "2/1/2006", "2.1.2006", "2-1-2006", "1/2/06", "2/1/06", "2.1.06", ""}
+	dateLayouts = []string{
+		"2006-1-2", "2006/1/2", "2006.1.2", "1/2/2006", "2/1/2006", "2.1.2006", "2-1-2006", "1/2/06", "2/1/06", "2.1.06",
+		"2 Jan 2006", "2-Jan-2006", "Jan 2, 2006", "2 January 2006", "January 2, 2006", "",
+	}
 	clockLayouts = []string{
 		"15:04:05Z07:00", "15:04:05", "15:04:05Z0700", "15:04:05Z07", "15:04:05 Z07:00", "15:04:05 Z0700", "15:04:05 MST",
 		"15:04:05 Z0700 MST", "15:04", "15:04Z07:00", "3:04:05 PM", "3:04 PM", "",
@@ -205,8 +207,8 @@ func parseAll(stamps []string, parse func(string) (float64, bool)) (times []floa
 // parseUnixTime reads seconds, or thousandths, millionths or billionths of them.
 func parseUnixTime(stamp string) (float64, bool) {
 	const latest = 1e11
-	t, err := strconv.ParseFloat(strings.Replace(stamp, ",", ".", 1), 64)
-	if err != nil || textfile.NotFinite(stamp) {
+	t, ok := textfile.Roughly(stamp)
+	if !ok {
 		return 0, false
 	}
 	for math.Abs(t) >= latest {

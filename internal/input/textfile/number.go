@@ -88,6 +88,15 @@ func IsNumber(text string) bool {
 	return !errors.Is(err, errNotNumber)
 }
 
+// Roughly reads a finite number as evidence, where an ambiguous mark may pass for a decimal one.
+func Roughly(text string) (float64, bool) {
+	x, err := parseNumber(text, LikelyPoint)
+	if errors.Is(err, errAmbiguous) {
+		x, err = parseNumber(text, LikelyComma)
+	}
+	return x, err == nil
+}
+
 // IsNumber is [IsNumber] of the word's text.
 func (w Word) IsNumber() bool { return IsNumber(w.Text) }
 
