@@ -28,6 +28,15 @@ func (c *checker) fileOptions(l *line, words int) (format string, request field.
 			request.Ignore = append(request.Ignore, textfile.Name(value.value))
 		case seen[what]:
 			c.add(c.errorf(l.at(option.Key), diag.Duplicate, "the %s is given twice", what))
+		case what == "step":
+			request.Step = c.step(value)
+			request.After += "step " + value.Text + " "
+		case what == "setups":
+			if request.Setups = strings.EqualFold(value.value, "testsuite"); !request.Setups {
+				c.add(c.errorf(value, diag.UnknownField, "set-ups cannot be taken from %s", diag.Quote(value.value)).
+					WithFix(`write "setups testsuite" for each suite's time beyond its tests, or list them on setup lines`))
+			}
+			request.After += "setups testsuite "
 		case role != field.None:
 			request.Names[role] = textfile.Name(value.value)
 		case slices.Contains(known, strings.ToLower(value.value)):
@@ -46,12 +55,33 @@ func (c *checker) fileOptions(l *line, words int) (format string, request field.
 		request.Before += " format " + format
 	}
 	if given(l.Independent) {
-		request.After = "independent "
+		request.After += "independent "
 	}
 	if given(l.For) {
 		request.After += "for " + spelling(l.at(l.For).value)
 	}
 	return format, request, len(c.errors) == before
+}
+
+// step reads the time between two samples, in seconds.
+func (c *checker) step(t token) float64 {
+	seconds, err := field.InSeconds(c.file, textfile.Word{Text: t.value, Offset: t.Offset}, textfile.LikelyPoint)
+	if err != nil || !(seconds > 0) {
+		c.add(c.errorf(t, diag.BadNumber, "a step is a time above 0, and %s is none", diag.Quote(t.value)).
+			WithFix("give the time between two samples of a node, such as 60s, 5m, 1h or 1d"))
+	}
+	return seconds
+}
+
+// addSuiteSetups makes set-ups of those that the reports of a statement gave.
+func (c *checker) addSuiteSetups(at textfile.Word, request field.Request, setups []graphfile.Setup) {
+	if request.Setups && len(setups) == 0 {
+		c.warn(c.file.Errorf(at, diag.Ignored, "there are no set-ups to take: no suite has a time of its own and several nodes").
+			WithFix(`remove "setups testsuite"; a node that is a whole suite has its set-up in its weight`))
+	}
+	for _, s := range setups {
+		c.addSetup(at, s.Name, s.Users)
+	}
 }
 
 // chosenFields lists, by path, the fields that graph statements choose.

@@ -94,7 +94,9 @@ func (c *checker) openGraph(l *line, r *resource, weightsOnly bool) (g *graphfil
 				options.On = m.Name
 			}
 		}
-		g = c.readGraph(f, options)
+		if g = c.readGraph(f, options); g != nil {
+			c.addSuiteSetups(l.tokens[0].Word, request, g.Setups)
+		}
 		c.collect(f)
 	}
 	return g, f, format

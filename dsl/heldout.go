@@ -21,6 +21,7 @@ func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warni
 	if resource < 0 || resource >= p.ResourceCount() || len(paths) == 0 {
 		return nil, nil, Diagnostics{diag.New("", diag.UnknownResource, "held-out runs need a file, and a resource from 0 to %d", p.ResourceCount()-1)}
 	}
+	p = p.Flat(resource) // Set-ups are measured as nodes are.
 	index := make(map[string]int, len(p.Nodes))
 	for u, node := range p.Nodes {
 		index[node.Name] = u + 1
@@ -59,9 +60,8 @@ func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warni
 			WithFix("%s", s.hintNode(strays, ""))))
 	}
 	runs = byNode(set, place, len(p.Nodes))
-	view := p.View(resource)
 	for u, node := range p.Nodes {
-		if view.Variance(u) > 0 && slices.ContainsFunc(runs, func(run []float64) bool { return math.IsNaN(run[u]) }) {
+		if p.Variance(u) > 0 && slices.ContainsFunc(runs, func(run []float64) bool { return math.IsNaN(run[u]) }) {
 			lacking = append(lacking, node.Name)
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"sgpc/internal/input/diag"
-	"sgpc/internal/input/field"
 	"sgpc/internal/input/samples"
 	"sgpc/internal/input/textfile"
 )
@@ -37,10 +36,13 @@ func (c *checker) gatherRuns() {
 
 func (c *checker) samples(l *line, r *resource) {
 	files := l.tokens[1 : 1+len(l.Samples)]
-	_, request, sound := c.fileOptions(l, 1+len(files))
 	if c.listsOptions(l) {
-		files, request.Names, request.Ignore = l.tokens[1:1+len(files)+2*len(l.Columns)], field.Names{}, nil
+		files = l.tokens[1 : 1+len(files)+2*len(l.Columns)]
+		plain := *l.statement
+		plain.Columns = nil
+		l = &line{statement: &plain, keyword: l.keyword, tokens: l.tokens}
 	}
+	_, request, sound := c.fileOptions(l, 1+len(files))
 	if c.listsFor(l) {
 		files = l.tokens[1:]
 	}
@@ -67,6 +69,7 @@ func (c *checker) samples(l *line, r *resource) {
 		return
 	}
 	c.warnings = append(c.warnings, set.Warnings...)
+	c.addSuiteSetups(l.tokens[0].Word, request, set.Setups)
 	if r.measured, r.independent = set, given(l.Independent); r.independent {
 		r.given["independent"] = l.at(l.Independent).Word
 	}

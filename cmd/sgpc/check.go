@@ -30,9 +30,11 @@ sgpc check model.sgp --formulation iss`,
 				}
 				summary := report.Summarise(source.Problem)
 				summary.FileColumns = source.Columns
-				for resource, samples := range source.Samples {
-					summary.Measured(resource, len(samples.Runs), samples.Confidence, samples.Effect)
-					summary.InARow(resource, samples.EffectiveRuns, samples.Autocorrelation, samples.Timing)
+				for resource, s := range source.Samples {
+					summary.Measured(resource, report.Measurement{
+						Runs: len(s.Runs), Confidence: s.Confidence, ConfidenceEffect: s.Effect,
+						EffectiveRuns: s.EffectiveRuns, Autocorrelation: s.Autocorrelation, Timing: s.Timing,
+					})
 				}
 				if len(source.Warnings) > 0 {
 					summary.Warnings = source.Warnings

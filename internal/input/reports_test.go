@@ -65,6 +65,11 @@ func TestTotalsOfRealRunners(t *testing.T) {
 		`graph gotest.json name package`:     1.308 + 0.204,
 		`graph jest.xml name testsuite`:      1.17 + 0.241,
 		`graph jest.xml name file`:           1.17 + 0.241,
+
+		`graph pytest.xml name pytest setups testsuite`: 0.570,
+		`graph gotestsum.xml setups testsuite`:          1.308 + 0.204,
+		`graph gotest.json setups testsuite`:            1.308 + 0.204,
+		`graph jest.xml setups testsuite`:               1.17 + 0.241,
 	} {
 		source := runner(t, statement)
 		assert.InDelta(t, want, total(source), 1e-9, statement)
@@ -159,4 +164,28 @@ func TestShardsOfOneRun(t *testing.T) {
 			outcome{c.want}.check(t, save(t, append([]string{"m.sgp", model}, c.files...)...))
 		})
 	}
+}
+
+func TestSuitesAsSetups(t *testing.T) {
+	report := func(time int) string {
+		return suite(fmt.Sprintf(`name="s" time="%d"`, time), `name="a" time="2"`, `name="b" time="3"`)
+	}
+	path := save(t, "m.sgp", `samples "?.xml" setups testsuite`, "1.xml", report(10), "2.xml", report(14), "later.xml", report(25))
+	source, err := dsl.Load(path, loose)
+	require.NoError(t, err)
+	p := source.Problem
+	require.Len(t, p.Setups, 1)
+	assert.Equal(t, []any{"setup:s", 7.0, []int{0, 1}}, []any{p.Setups[0].Name, p.Setups[0].Mean, p.Setups[0].Users})
+	assert.InDelta(t, 8, p.Variance(2), 1e-9)
+
+	runs, warnings, err := source.HeldOut(0, filepath.Join(filepath.Dir(path), "later.xml"))
+	require.NoError(t, err)
+	assert.Empty(t, warnings)
+	assert.Equal(t, [][]float64{{2, 3, 20}}, runs)
+
+	checkAll(t, []example{
+		{graph + " setups class", report(10), outcome{refused, `write "setups testsuite"`}},
+		{graph + " name testsuite setups testsuite", report(10), outcome{"s=10", "no set-ups to take"}},
+		{samples + " setups testsuite", "a\n2\n4\n", outcome{"a=3/2", "no set-ups to take"}},
+	})
 }

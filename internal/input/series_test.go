@@ -157,6 +157,23 @@ func TestTimesWithoutAStep(t *testing.T) {
 	}
 }
 
+func TestAGivenStep(t *testing.T) {
+	m := monitor{3, 40, func(pod, scrape int) float64 { return 300*float64(scrape) + 200*noise(pod, scrape) }}
+	for _, step := range []string{"300", "300s", "5m", `"5 min"`} {
+		for _, text := range []string{m.long("timestamp", unix), m.wide(), m.prometheus()} {
+			linedUp(t, m.scrapes, "m.sgp", "samples f step "+step, "f", text)
+		}
+	}
+	const hourly = "time,a\n2026-01-01 10:00,1\n2026-01-01 11:00,2\n2026-01-02 10:00,4\n"
+	checkAll(t, []example{
+		{"samples f step 1d", hourly, outcome{"a=3/2", "another, and the largest counts"}},
+		{"samples f step 0", hourly, outcome{refused, "above 0"}},
+		{"samples f step soon", hourly, outcome{refused, "such as 60s"}},
+		{"samples f step 1m", "a,b\n1,2\n3,4\n", outcome{refused, "needs a column of times"}},
+	})
+	outcome{"a=2/1"}.check(t, save(t, "m.sgp", "samples f step g", "f", "a\n1\n", "step", "a\n2\n", "g", "a\n3\n"))
+}
+
 func TestSeriesAreToldApart(t *testing.T) {
 	jittered := func(header string, rows ...string) string {
 		for scrape := range 4 {

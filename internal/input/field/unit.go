@@ -93,6 +93,11 @@ func InSeconds(f *textfile.File, w textfile.Word, mark textfile.Mark) (float64, 
 	if err == nil {
 		return x, nil
 	}
+	if days, ok := strings.CutSuffix(w.Text, "d"); ok {
+		if d, notDuration := time.ParseDuration(days + "h"); notDuration == nil && textfile.IsNumber(days) {
+			return 24 * d.Seconds(), nil
+		}
+	}
 	if d, notDuration := time.ParseDuration(w.Text); notDuration == nil {
 		return d.Seconds(), nil
 	}

@@ -154,7 +154,7 @@ func (r *testReport) doubtRepeats() {
 	}
 	if len(repeated) > 0 {
 		r.file.Warn(r.file.Errorf(at, diag.StrayNode, "some tests are listed more than once, and their times add up: %s",
-			listNames(distinct(repeated))))
+			listNames(distinct(repeated))).WithFix("if those are several runs, as with go test -count, write a report for each"))
 	}
 }
 

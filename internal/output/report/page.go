@@ -27,6 +27,13 @@ func (p *page) row(cells ...string) {
 	_, _ = io.WriteString(p.table, strings.Join(cells, "\t")+"\n")
 }
 
+// fact adds a line of two cells, if it is wanted.
+func (p *page) fact(wanted bool, title, text string) {
+	if wanted {
+		p.row(title, text)
+	}
+}
+
 func (p *page) writeTo(w io.Writer) error {
 	_ = p.table.Flush()
 	var trimmed strings.Builder

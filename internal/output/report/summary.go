@@ -45,6 +45,8 @@ type Summary struct {
 	Machines  []MachineSummary  `json:"machines,omitempty"`
 	// FileColumns says what each column and attribute of the model's files became.
 	FileColumns []textfile.Use `json:"columns,omitempty"`
+
+	Further
 }
 
 // An Attempt is a formulation that compiling may write.
@@ -67,7 +69,8 @@ func Summarise(p *ir.Problem) *Summary {
 		Nodes: len(p.Nodes), Edges: len(p.Edges), Covariances: first.Covariances, Factors: first.Factors,
 		Capacity: first.Capacity, Risk: first.Risk, Distribution: first.Distribution, Gamma: first.Gamma,
 		TotalMean: first.TotalMean, TotalSD: first.TotalSD,
-		Minimize: p.Minimize.String(), Pins: len(p.Pins), Arcs: len(p.Arcs), Resources: resources, Machines: summariseMachines(p),
+		Minimize: p.Minimize.String(), Pins: len(p.Pins), Arcs: len(p.Arcs),
+		Resources: resources, Machines: summariseMachines(p), Further: summariseFurther(p),
 		MaxClusters: p.MaxClusters, Together: len(p.Together), Apart: len(p.Apart), Monotone: p.Monotone(),
 	}
 	for _, e := range p.Edges {
@@ -76,17 +79,10 @@ func Summarise(p *ir.Problem) *Summary {
 	return s
 }
 
-// Measured adds how many runs a resource has, and what a confidence did with them.
-func (s *Summary) Measured(resource, runs int, confidence float64, effect string) {
-	r := &s.Resources[resource]
-	r.Runs, r.Confidence, r.ConfidenceEffect = runs, confidence, effect
+// Measured adds what is known of the runs of a resource.
+func (s *Summary) Measured(resource int, m Measurement) {
+	s.Resources[resource].Measurement = m
 	s.Runs = s.Resources[0].Runs
-}
-
-// InARow adds what a resource's runs are worth, and how their times were lined up.
-func (s *Summary) InARow(resource, effectiveRuns int, autocorrelation float64, timing string) {
-	r := &s.Resources[resource]
-	r.EffectiveRuns, r.Autocorrelation, r.Timing = effectiveRuns, autocorrelation, timing
 }
 
 // WriteText writes the summary, a fact to a line.
@@ -107,21 +103,12 @@ func (s *Summary) WriteText(w io.Writer) error {
 	for _, machine := range s.Machines {
 		page.row("machine", machine.describe(s.Resources))
 	}
-	if s.MaxClusters > 0 {
-		page.row("clusters", fmt.Sprint("at most ", s.MaxClusters))
-	}
-	if s.Together+s.Apart > 0 {
-		page.row("rules", fmt.Sprintf("%d together and %d apart", s.Together, s.Apart))
-	}
-	if s.Pins > 0 {
-		page.row("pins", fmt.Sprint(s.Pins))
-	}
-	if s.Arcs > 0 {
-		page.row("acyclic", "the clusters must have an order in which no edge runs backwards")
-	}
-	if s.Minimize != ir.MinimizeCut.String() {
-		page.row("minimize", "the "+s.Minimize+", and then the cost")
-	}
+	page.fact(s.MaxClusters > 0, "clusters", fmt.Sprint("at most ", s.MaxClusters))
+	page.fact(s.Together+s.Apart > 0, "rules", fmt.Sprintf("%d together and %d apart", s.Together, s.Apart))
+	page.fact(s.Pins > 0, "pins", fmt.Sprint(s.Pins))
+	page.fact(s.Arcs > 0, "acyclic", "the clusters must have an order in which no edge runs backwards")
+	s.Further.write(page)
+	page.fact(s.Minimize != ir.MinimizeCut.String(), "minimize", "the "+s.Minimize+", and then the cost")
 	if s.Monotone {
 		page.row("monotone", "yes: every part of a cluster that fits also fits")
 	} else {

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"sgpc/internal/number"
@@ -24,7 +25,16 @@ type ResourceSummary struct {
 	TotalSD     float64 `json:"total_sd"`
 	Covariances int     `json:"covariances"`
 	Factors     int     `json:"factors"`
-	Runs        int     `json:"runs"`
+	Measurement
+	Least float64 `json:"least,omitempty"`
+
+	// overall says that Risk is that of the whole partition.
+	overall bool
+}
+
+// A Measurement says how many runs a resource has, what they are worth, and what was done with them.
+type Measurement struct {
+	Runs int `json:"runs"`
 
 	Confidence       float64 `json:"confidence,omitempty"`
 	ConfidenceEffect string  `json:"confidence_effect,omitempty"`
@@ -43,6 +53,10 @@ type MachineSummary struct {
 	Capacities []float64 `json:"capacities"`
 	Speed      float64   `json:"speed"`
 	Cost       float64   `json:"cost"`
+	// Layout is as in "mesh 2 3", or empty.
+	Layout     string `json:"layout,omitempty"`
+	OwnWeights bool   `json:"own_weights,omitempty"`
+	NodeCosts  bool   `json:"node_costs,omitempty"`
 }
 
 func summariseResources(p *ir.Problem) []ResourceSummary {
@@ -52,7 +66,9 @@ func summariseResources(p *ir.Problem) []ResourceSummary {
 		total := v.Loads(make(ir.Partition, len(v.Nodes)))[0]
 		resources[r] = ResourceSummary{
 			Name: v.ResourceName, Capacity: v.Capacity, Risk: v.Risk, Distribution: v.Distribution.String(), Gamma: v.Limit().Gamma,
-			TotalMean: total.Mean, TotalSD: total.SD(), Covariances: len(v.Covariances), Factors: len(v.Factors), Runs: len(v.Runs),
+			TotalMean: total.Mean, TotalSD: total.SD(), Covariances: len(v.Covariances), Factors: len(v.Factors),
+			Measurement: Measurement{Runs: len(v.Runs)}, Least: v.Least,
+			overall: p.OverallRisk > 0 && v.Risk >= p.OverallRisk,
 		}
 		if v.Distribution == ir.Measured {
 			resources[r].Gamma, resources[r].Overflows = 0, new(v.Overflows())
@@ -68,6 +84,13 @@ func summariseMachines(p *ir.Problem) (machines []MachineSummary) {
 			if capacity := p.CapacityOf(r, kind); !math.IsInf(capacity, 1) {
 				s.Capacities[r] = capacity
 			}
+		}
+		s.OwnWeights = slices.ContainsFunc(m.Weights, func(w *ir.Weights) bool { return w != nil })
+		s.NodeCosts = len(m.NodeCosts) > 0
+		if m.Mesh.Torus {
+			s.Layout = fmt.Sprint("torus ", m.Mesh.Rows, m.Mesh.Columns)
+		} else if m.Mesh.Rows > 0 {
+			s.Layout = fmt.Sprint("mesh ", m.Mesh.Rows, m.Mesh.Columns)
 		}
 		machines = append(machines, s)
 	}
@@ -85,11 +108,7 @@ func (r ResourceSummary) write(page *page, several bool) {
 		page.row("resource", words.Quote(r.Name)+", of "+r.total())
 		indent = "  "
 	}
-	fact := func(wanted bool, title, text string) {
-		if wanted {
-			page.row(indent+title, text)
-		}
-	}
+	fact := func(wanted bool, title, text string) { page.fact(wanted, indent+title, text) }
 	test := fmt.Sprintf("the mean plus %.4g sd must fit", r.Gamma)
 	if r.Overflows != nil {
 		test = fmt.Sprintf("it may overflow in %d of the %s", *r.Overflows, number.Count(r.Runs, "run"))
@@ -98,10 +117,18 @@ func (r ResourceSummary) write(page *page, several bool) {
 	fact(r.Factors > 0 && r.Overflows == nil, "factors", fmt.Sprint(r.Factors, ", shared by the weights"))
 	fact(r.Runs > 0, "samples", number.Count(r.Runs, "run"))
 	fact(r.Timing != "", "times", r.Timing)
-	fact(r.Autocorrelation > 0, "effective", fmt.Sprintf("%s, since a load has a correlation of %.2f with that of the run before",
-		number.Count(r.EffectiveRuns, "independent run"), r.Autocorrelation))
+	alike := "no run is plainly like the one before"
+	if r.Autocorrelation > 0 {
+		alike = fmt.Sprintf("a load has a correlation of %.2f with that of the run before", r.Autocorrelation)
+	}
+	fact(r.EffectiveRuns > 1, "effective", number.Count(r.EffectiveRuns, "independent run")+", since "+alike)
 	fact(r.Capacity > 0, "capacity", number.Format(r.Capacity))
-	fact(r.Risk > 0, "risk", fmt.Sprintf("%s for each cluster (distribution %s: %s)", words.Percent(r.Risk), r.Distribution, test))
+	fact(r.Least > 0, "least", number.Format(r.Least)+", in the mean load of each cluster in use")
+	risk := fmt.Sprintf("%s for each cluster (distribution %s: %s)", words.Percent(r.Risk), r.Distribution, test)
+	if r.overall {
+		risk = fmt.Sprintf("within the overall risk (distribution %s)", r.Distribution)
+	}
+	fact(r.Risk > 0, "risk", risk)
 	fact(r.Confidence > 0, "confidence", strings.TrimSuffix(number.Short(100*r.Confidence)+"%: "+r.ConfidenceEffect, ": "))
 }
 
@@ -109,6 +136,8 @@ func (m MachineSummary) describe(resources []ResourceSummary) string {
 	facts := []string{fmt.Sprint("count ", m.Count)}
 	if m.Count == 0 {
 		facts[0] = "count any"
+	} else if m.Layout != "" {
+		facts[0] = m.Layout
 	}
 	for r, capacity := range m.Capacities {
 		name := "capacity"
@@ -124,6 +153,12 @@ func (m MachineSummary) describe(resources []ResourceSummary) string {
 	}
 	if m.Cost > 0 {
 		facts = append(facts, "cost "+number.Format(m.Cost))
+	}
+	if m.OwnWeights {
+		facts = append(facts, "weights of its own")
+	}
+	if m.NodeCosts {
+		facts = append(facts, "costs by node")
 	}
 	return words.Quote(m.Name) + ": " + strings.Join(facts, ", ")
 }
