@@ -22,6 +22,17 @@ func ownWeights(m ir.Machine, r int) *ir.Weights {
 	return nil
 }
 
+// Relaxed returns the problem with the plain weights that [Weights.Node] has.
+func Relaxed(p *ir.Problem) *ir.Problem {
+	relaxed := *p
+	relaxed.Machines, relaxed.Resources = slices.Clone(p.Machines), slices.Clone(p.Resources)
+	Lighten(&relaxed, ones(len(p.Machines)))
+	if len(p.Setups) > 0 {
+		ShareSetups(&relaxed)
+	}
+	return &relaxed
+}
+
 // Lighten gives each node its least weight on any kind that its pins allow. The weights of
 // the first resource are multiplied by each kind's scale beforehand, and so is its speed.
 // The scales must be 1 unless that resource is [Tabled].

@@ -88,13 +88,7 @@ func New(p *ir.Problem) *Weights {
 			tables, sources = append(tables, table), append(sources, own)
 		}
 	}
-	relaxed := *p
-	relaxed.Machines, relaxed.Resources = slices.Clone(p.Machines), slices.Clone(p.Resources)
-	Lighten(&relaxed, ones(len(p.Machines)))
-	if len(p.Setups) > 0 {
-		ShareSetups(&relaxed)
-	}
-	w := newTable(&relaxed, 0, width)
+	w := newTable(Relaxed(p), 0, width)
 	w.tables, w.tableOf = tables, tableOf
 	w.listSetups(p.Setups)
 	return w

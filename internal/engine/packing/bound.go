@@ -122,14 +122,14 @@ type totals struct {
 
 func newTotals(in *instance.Instance, r int) *totals {
 	w := in.Weights
-	t := &totals{Resource: w.Resources[r]}
+	t, view := &totals{Resource: w.Resources[r]}, load.Relaxed(in.Problem).View(r)
 	if t.Runs > 0 {
 		weights := w.TrimmedMeans(r)
-		t.demand, t.runs = floats.SumCompensated(weights), in.View(r).Totals(make(ir.Partition, w.Size()))[0]
+		t.demand, t.runs = floats.SumCompensated(weights), view.Totals(make(ir.Partition, w.Size()))[0]
 		slices.SortFunc(t.runs, func(a, b float64) int { return cmp.Compare(b, a) })
 		return t
 	}
-	t.demand = t.Limit(0).Demand(in.View(r).Loads(make(ir.Partition, w.Size()))[0])
+	t.demand = t.Limit(0).Demand(view.Loads(make(ir.Partition, w.Size()))[0])
 	if loads := w.Independent(r); !slices.ContainsFunc(loads, func(l ir.Load) bool { return l.Mean < 0 }) {
 		t.sorted = slices.DeleteFunc(loads, func(l ir.Load) bool { return l == ir.Load{} })
 		slices.SortFunc(t.sorted, func(a, b ir.Load) int { return cmp.Compare(b.Variance/b.Mean, a.Variance/a.Mean) })
