@@ -162,6 +162,7 @@ func TestRandomDualsAndAPoorIncumbentKeepTheOptimum(t *testing.T) {
 			listing := r.list(g.duals, pricing.Query{Threshold: threshold}, math.MaxInt64)
 			prepared = true
 			rest = g.exhaust(listing.Clusters(), threshold)
+			r.publish()
 		}}, in, best)
 		for !prepared && task.Turn(1000) {
 			require.NoError(t, best.Fault())
