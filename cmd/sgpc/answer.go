@@ -93,6 +93,9 @@ func (c *console) mention(r *answer.Report) {
 	if r.Reason != "" {
 		c.say("sgpc: %s: %s", r.Status, r.Reason)
 	}
+	for _, row := range (*report.Report)(r).ConflictRows(report.Room{Rows: reportRows, Rest: "sgpc solve --all lists them"}) {
+		c.say("sgpc: %s: %s", row[0], row[1])
+	}
 	for i, v := range r.Violations {
 		if i == reportRows/2 {
 			c.say("sgpc: sgpc verify --all lists all %d violations", len(r.Violations))

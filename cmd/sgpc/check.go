@@ -20,6 +20,7 @@ warns only of infeasibility that is plain to see.`,
 		examples: `sgpc check model.sgp
 sgpc check karate.graph --capacity 10 --json
 sgpc check model.sgp --formulation iss`,
+		common: []string{"json", "capacity", "risk", "clusters"},
 		define: func(c *console, flags *pflag.FlagSet) action {
 			c.jsonFlag(flags)
 			shape, overrides := newFormulationFlags(flags), modelFlags(flags)
@@ -43,7 +44,7 @@ sgpc check model.sgp --formulation iss`,
 					return err
 				}
 				if summary.Infeasible = explain.Infeasible(instance.New(source.Problem)); summary.Infeasible != "" {
-					c.warn("the model is infeasible: %s", summary.Infeasible)
+					c.warnInfeasible(source, summary.Infeasible)
 				}
 				return c.present(summary, summary.WriteText)
 			}

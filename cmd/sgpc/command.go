@@ -1,10 +1,8 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/spf13/pflag"
 )
@@ -19,6 +17,8 @@ type command struct {
 	summary  string
 	details  string
 	examples string
+	// common names the flags that --help describes, if not all.
+	common []string
 	// define declares the flags, and returns the action that uses their values.
 	define func(c *console, flags *pflag.FlagSet) action
 }
@@ -28,7 +28,7 @@ type action func(operands []string) error
 // commands returns every command. The first is run when none is named.
 func commands() []*command {
 	return []*command{
-		compileCommand(), checkCommand(), solveCommand(), decodeCommand(), verifyCommand(),
+		compileCommand(), checkCommand(), solveCommand(), sweepCommand(), decodeCommand(), verifyCommand(),
 		drawCommand(), fmtCommand(), genCommand(), completionCommand(),
 	}
 }
@@ -93,29 +93,15 @@ func (cmd *command) execute(c *console, args []string) error {
 	case err != nil:
 		return cmd.flagError(flags, err)
 	case flags.Changed("help"):
-		return c.print(cmd.help(flags))
+		return c.print(cmd.help(flags, c.wholeHelp))
 	case flags.Changed("version"):
 		return c.print("sgpc " + version() + "\n")
 	case cmd.name == rootName && len(args) == 0:
-		c.say("%s", cmd.help(flags))
+		c.say("%s", cmd.help(flags, false))
 		return exitCode(exitUsage)
 	}
 	if err := cmd.checkOperands(flags.Args()); err != nil {
 		return err
 	}
 	return act(flags.Args())
-}
-
-func (cmd *command) help(flags *pflag.FlagSet) string {
-	const width = 100
-	var text strings.Builder
-	fmt.Fprintf(&text, "Usage: %s %s [flags]\n\n%s\n", cmd.title(), cmd.operands, cmd.details)
-	if cmd.name == rootName {
-		text.WriteString("\nCommands (each has its own --help):\n")
-		for _, other := range commands()[1:] {
-			fmt.Fprintf(&text, "  sgpc %-28s%s\n", other.name+" "+other.operands, other.summary)
-		}
-	}
-	fmt.Fprintf(&text, "\nFlags:\n%s\nExamples:\n  %s\n", flags.FlagUsagesWrapped(width), strings.ReplaceAll(cmd.examples, "\n", "\n  "))
-	return text.String()
 }

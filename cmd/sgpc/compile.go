@@ -27,19 +27,21 @@ func compileCommand() *command {
 	return &command{
 		name: rootName, operands: "MODEL",
 		summary: "write the model as LP, MPS or CBF",
-		details: `sgpc splits a graph into clusters at the least cost in cut edges, so that each cluster's uncertain
-weight is unlikely to exceed a capacity. With no command it compiles MODEL to a mixed-integer program
-whose optimum is that cut. Each edge has a column cut_A_B there, for rows or an objective of your own.
-MODEL is a .sgp file, a graph file, or - for standard input.
+		details: `sgpc splits a graph into clusters at the least cost, so that each one's uncertain weight is unlikely
+to exceed a capacity. With no command it compiles MODEL to a mixed-integer program.
+
+MODEL is a .sgp file, a graph file, or - for standard input. The program's optimum is the problem's,
+and each edge has a column cut_A_B there, for rows or an objective of your own.
 
 Exit codes: 0 done; 1 bad input or failed I/O; 2 bad usage; 3 infeasible, or a violation was found.`,
-		examples: `sgpc solve model.sgp
-sgpc model.sgp --emit mps > model.mps
+		examples: `sgpc model.sgp --emit mps > model.mps
+sgpc solve model.sgp
 sgpc karate.graph --capacity 10 -o karate.lp.gz
 sgpc model.sgp -o model.lp --start start.sol --solver scip`,
+		common: []string{"emit", "output"},
 		define: func(c *console, flags *pflag.FlagSet) action {
 			job := &compileJob{console: c}
-			choice(flags, &job.emit, "emit", formatNames(), "write this `format`: %s (default: by the extension of -o, or lp)")
+			choice(flags, &job.emit, "emit", formatNames(), "write this `format`: %s (default: by -o, or lp)")
 			job.output = fileFlag(flags, "output", "o", "write to `FILE`, compressed if it ends in .gz, instead of standard output")
 			job.shape = newFormulationFlags(flags)
 			job.start = fileFlag(flags, "start", "", "also write a good partition to `FILE`, as a start for the solver")
@@ -88,7 +90,7 @@ func (job *compileJob) run(operands []string) error {
 	if err != nil {
 		return err
 	}
-	infeasible := job.remark(program, format, options)
+	infeasible := job.remark(source, program, format, options)
 	program.Model.Comments = slices.Insert(program.Model.Comments, 0, "Source: "+filepath.Base(displayName(path)))
 	job.progress.show("writing the model")
 	err = job.write(*job.output, func(w io.Writer) error { return format.Write(w, program.Model) })
@@ -162,7 +164,7 @@ func (job *compileJob) checkOutputs(model string) error {
 
 // remark says what the user should know of the model, and reports whether it
 // is known to be infeasible.
-func (job *compileJob) remark(program *compile.Program, format compile.Format, options transforms.Options) bool {
+func (job *compileJob) remark(source *dsl.Source, program *compile.Program, format compile.Format, options transforms.Options) bool {
 	if encoding := program.Encoding; options.Formulation == transforms.Auto {
 		job.note("%s", strings.TrimSuffix(fmt.Sprintf("auto chose %s: %s; %s", encoding.Formulation, encoding.Reason, encoding.Note), "; "))
 	}
@@ -177,7 +179,7 @@ func (job *compileJob) remark(program *compile.Program, format compile.Format, o
 		reason = explain.Likely(in)
 	}
 	if reason != "" {
-		job.warn("the model is infeasible: %s", reason)
+		job.warnInfeasible(source, reason)
 	}
 	return reason != ""
 }

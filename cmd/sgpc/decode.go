@@ -23,6 +23,7 @@ The model may have had rows, columns or an objective of your own.`,
 		examples: `sgpc model.sgp -o model.mps
 highs model.mps --solution_file model.sol
 sgpc decode model.sgp model.sol -o partition.csv`,
+		common: []string{"output", "json", "gap"},
 		define: func(c *console, flags *pflag.FlagSet) action {
 			output, gap := partitionFlag(flags), mip.DefaultGap
 			c.reportFlags(flags)
@@ -47,6 +48,7 @@ sgpc decode model.sgp model.sol -o partition.csv`,
 					return fmt.Errorf("%s: %w", displayName(operands[1]), err)
 				}
 				advise(r)
+				c.blame(context.Background(), source, r, shape.effort)
 				c.review(source, r)
 				return c.answer(source.Problem, r, *output)
 			}

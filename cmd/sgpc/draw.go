@@ -26,6 +26,7 @@ cluster's load against its capacity, as a histogram if there are measured runs. 
 it solves MODEL first.`,
 		examples: `sgpc draw model.sgp -o clusters.svg
 sgpc draw model.sgp partition.csv -o clusters.dot`,
+		common: []string{"output", "emit", "time-limit", "current"},
 		define: func(c *console, flags *pflag.FlagSet) action {
 			emit, output := "", fileFlag(flags, "output", "o", "write to `FILE` instead of standard output")
 			choice(flags, &emit, "emit", []string{"svg", "dot"}, "write this `format`: %s (default: by the extension of -o, or svg)")

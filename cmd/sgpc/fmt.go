@@ -26,6 +26,7 @@ func fmtCommand() *command {
 		examples: `sgpc fmt -w model.sgp
 sgpc fmt --check *.sgp
 sgpc fmt --expand karate.graph --capacity 10`,
+		common: []string{"write", "check", "expand"},
 		define: func(c *console, flags *pflag.FlagSet) action {
 			job := &fmtJob{console: c}
 			flags.BoolVarP(&job.rewrite, "write", "w", false, "replace each file instead of printing it")

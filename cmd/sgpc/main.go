@@ -48,6 +48,10 @@ type console struct {
 	// width is that of the terminal on stdout, or 0. all lifts the limits on a report's text.
 	width int
 	all   bool
+	// wholeHelp is set by "sgpc help".
+	wholeHelp bool
+	// said, if not nil, has the lines on standard error, none of which is then repeated.
+	said map[string]bool
 }
 
 func main() {
@@ -59,6 +63,7 @@ func main() {
 
 // run carries out a command line and returns the exit code.
 func (c *console) run(args []string) int {
+	c.wholeHelp = len(args) > 0 && args[0] == "help"
 	cmd, args := chooseCommand(args)
 	err := cmd.execute(c, args)
 	c.progress.clear()
@@ -100,8 +105,15 @@ func (c *console) fail(err error) {
 
 // say prints a line on standard error.
 func (c *console) say(format string, args ...any) {
+	line := strings.TrimRight(fmt.Sprintf(format, args...), "\n")
+	if c.said[line] {
+		return
+	}
+	if c.said != nil {
+		c.said[line] = true
+	}
 	c.progress.clear()
-	_, _ = fmt.Fprintln(c.stderr, strings.TrimRight(fmt.Sprintf(format, args...), "\n"))
+	_, _ = fmt.Fprintln(c.stderr, line)
 }
 
 func (c *console) warn(format string, args ...any) { c.say("sgpc: warning: "+format, args...) }

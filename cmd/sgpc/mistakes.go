@@ -71,7 +71,7 @@ func (cmd *command) placeFor(word string) string {
 	return ""
 }
 
-const oneRisk = "--risk takes one value; for a sweep, run sgpc once for each"
+const oneRisk = "--risk takes one value; for a sweep, run sgpc sweep MODEL --risk 1%,5%"
 
 func looksLikeModel(path string) bool {
 	return slices.Contains([]string{"sgp", "graph"}, compile.Extension(path))
@@ -91,6 +91,8 @@ var (
 		"mean": "default mean M", "sd": "default sd S", "var": "default var V", "cv": "default cv C",
 		"together": "together A B", "apart": "apart A B", "acyclic": "acyclic", "confidence": "confidence 90%",
 		"resources": "resources A B", "machine": "machine NAME count N capacity W", "pin": "pin NODE MACHINE",
+		"require": "require cut(A, B) = 0", "zone": "zone NAME MACHINE ...", "distance": "distance A B D", "spread": "spread A B",
+		"least": "least W", "connected": "connected", "overall": "risk R overall", "include": `include "FILE"`,
 	}
 )
 

@@ -28,8 +28,8 @@ type progress struct {
 	began    time.Time
 	start    sync.Once
 
-	mu      sync.Mutex
-	message string
+	mu               sync.Mutex
+	heading, message string
 	// drawn is the length of the line now on the screen.
 	drawn int
 }
@@ -83,13 +83,22 @@ func (p *progress) show(message string) {
 	})
 }
 
+// title sets what stands before each message.
+func (p *progress) title(heading string) {
+	if p != nil {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.heading = heading
+	}
+}
+
 func (p *progress) draw() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.message == "" {
 		return
 	}
-	line := []rune(fmt.Sprintf("%.0fs  %s", time.Since(p.began).Seconds(), p.message))
+	line := []rune(fmt.Sprintf("%.0fs  %s", time.Since(p.began).Seconds(), p.heading+p.message))
 	line = line[:min(len(line), p.width-1)]
 	_, _ = fmt.Fprintf(p.terminal, "\r%-*s", p.drawn, string(line))
 	p.drawn = len(line)

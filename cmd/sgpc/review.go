@@ -20,6 +20,7 @@ func (c *console) review(source *dsl.Source, r *answer.Report) {
 		return
 	}
 	p := source.Problem
+	locate(source, r)
 	verify.Replay(p, r, ownRuns(source))
 	for _, s := range verify.Surprises(p, r) {
 		c.warn("%s, which luck does not explain at its computed chance of %s%s; %s",
@@ -40,14 +41,14 @@ func (c *console) reviewHeldOut(source *dsl.Source, r *answer.Report, runs verif
 		if i := slices.IndexFunc(inOwnRuns, func(own verify.Surprise) bool { return own.Resource == s.Resource }); i >= 0 {
 			fix = adviseMeasured(p, inOwnRuns[i])
 		} else if samples := source.Samples[s.Resource]; samples.Runs != nil && samples.Confidence == 0 {
-			fix = fmt.Sprintf(`"confidence 90%%%s" allows for the model's runs being few, though not for a workload that changes`, forResource(p, s.Resource))
+			fix = fmt.Sprintf(`"confidence 90%%%s" allows for the model's runs being few, though not for a workload that changes`, words.For(p, s.Resource))
 		}
 		c.warn("%s, which luck does not explain at a risk of %s%s; %s", describeSurprise(p, s, "held-out"), words.Percent(s.Chance), otherSurprises(s), fix)
 	}
 }
 
 func adviseMeasured(p *ir.Problem, s verify.Surprise) string {
-	advice := fmt.Sprintf(`"distribution measured%s" keeps the risk on the runs themselves`, forResource(p, s.Resource))
+	advice := fmt.Sprintf(`"distribution measured%s" keeps the risk on the runs themselves`, words.For(p, s.Resource))
 	if needed := math.Ceil(1/p.View(s.Resource).Risk - 1e-9); float64(s.Runs) < needed && !math.IsInf(needed, 1) {
 		advice += fmt.Sprintf(", though it takes %.0f to show a risk that low", needed)
 	}
@@ -80,12 +81,4 @@ func otherSurprises(s verify.Surprise) string {
 		return ""
 	}
 	return fmt.Sprintf(", and %s overflowed too often as well", number.Count(s.Others, "other"))
-}
-
-// forResource returns the end of a statement that is about one resource.
-func forResource(p *ir.Problem, resource int) string {
-	if len(p.Resources) == 0 {
-		return ""
-	}
-	return " for " + words.ResourceName(p, resource)
 }

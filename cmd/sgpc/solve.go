@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"time"
 
@@ -15,6 +16,7 @@ import (
 	"sgpc/internal/answer"
 	"sgpc/internal/compile"
 	"sgpc/internal/mip"
+	"sgpc/internal/output/split"
 	"sgpc/internal/words"
 	"sgpc/ir"
 	"sgpc/transforms"
@@ -26,20 +28,26 @@ func solveCommand() *command {
 	return &command{
 		name: "solve", operands: "MODEL",
 		summary: "find the best partition",
-		details: `Prints the best clusters for MODEL, their cut and a lower bound. sgpc's own methods need nothing
+		details: `Prints the best clusters for MODEL, their cost and a lower bound. sgpc's own methods need nothing
 installed; a MIP solver on PATH gets what they leave open. The status is optimal only when proved.
 At the time limit, on Ctrl-C, or if a solver fails, you get the best partition so far.`,
 		examples: `sgpc solve model.sgp
 sgpc solve model.sgp --risk 1% --json
-sgpc solve jobs.sgp --minimize capacity --clusters 8
+sgpc solve tests.sgp --minimize capacity --clusters 8 --split shards
+sgpc solve model.sgp --current today.csv --moves 5
 sgpc solve model.sgp --from partition.csv --gap 1% -o partition.csv
 sgpc solve model.sgp --solver scip --time-limit 10m -o partition.csv
 sgpc solve mesh.graph --capacity 500 --solver builtin --effort 0`,
+		common: []string{"output", "json", "split", "time-limit", "from", "capacity", "risk", "clusters", "current", "moves"},
 		define: func(c *console, flags *pflag.FlagSet) action {
 			output := partitionFlag(flags)
 			c.reportFlags(flags)
+			folder := fileFlag(flags, "split", "", "also write a file for each cluster into `DIR`, with one node a line")
 			job := newSolveJob(c, flags)
 			return func(operands []string) error {
+				if job.folder = *folder; job.folder == standardStream {
+					return usagef("--split takes a folder; for standard output, use -o - or --json")
+				}
 				if err := c.checkPartitionOutput(*output, operands[0]); err != nil {
 					return err
 				}
@@ -47,13 +55,29 @@ sgpc solve mesh.graph --capacity 500 --solver builtin --effort 0`,
 				if err != nil {
 					return err
 				}
-				return c.answer(source.Problem, r, *output)
+				var unsaved error
+				if job.folder != "" && verdict(r) == nil {
+					unsaved = job.split(r, operands[0], *output, *job.from, job.overrides.Current)
+				}
+				return cmp.Or(unsaved, c.answer(source.Problem, r, *output))
 			}
 		},
 	}
 }
 
-// A solveJob holds the flags that solve and draw share.
+// split writes the shards, unless one would take the place of another of the command's files.
+func (job *solveJob) split(r *answer.Report, others ...string) error {
+	for _, name := range split.Names(r.Clusters) {
+		for _, other := range others {
+			if path := filepath.Join(job.folder, name); !isStream(other) && sameFile(path, other) {
+				return usagef("writing %s would overwrite %s; choose another folder", path, other)
+			}
+		}
+	}
+	return split.Write(job.folder, r.Clusters)
+}
+
+// A solveJob holds the flags that solve, sweep and draw share.
 type solveJob struct {
 	*console
 	flags     *pflag.FlagSet
@@ -61,6 +85,7 @@ type solveJob struct {
 	timeLimit time.Duration
 	gap       float64
 	from      *string
+	folder    string
 	verbose   bool
 	shape     *formulationFlags
 	overrides *dsl.Options
@@ -78,47 +103,76 @@ func newSolveJob(c *console, flags *pflag.FlagSet) *solveJob {
 	return job
 }
 
-func (job *solveJob) run(path string) (*dsl.Source, *answer.Report, error) {
+func (job *solveJob) checkStreams(path string) error {
 	if path == standardStream && *job.from == standardStream {
-		return nil, nil, usagef("only one file can come from standard input")
+		return usagef("only one file can come from standard input")
 	}
+	return nil
+}
+
+// limited returns a context that ends at the time limit too.
+func (job *solveJob) limited(ctx context.Context) (context.Context, context.CancelFunc) {
+	if job.timeLimit > 0 {
+		return context.WithTimeout(ctx, job.timeLimit)
+	}
+	return context.WithCancel(ctx)
+}
+
+func (job *solveJob) run(path string) (*dsl.Source, *answer.Report, error) {
 	ctx, stop := interruptible()
 	defer stop()
-	if job.timeLimit > 0 {
-		ctx, stop = context.WithTimeout(ctx, job.timeLimit)
-		defer stop()
-	}
+	ctx, stop = job.limited(ctx)
+	defer stop()
 	options, err := job.options()
-	if err != nil {
+	if err = cmp.Or(job.checkStreams(path), err); err != nil {
 		return nil, nil, err
 	}
 	source, err := job.loadWithin(ctx, path)
+	if err == nil && job.folder != "" {
+		err = split.Check(job.folder, source.Problem.Nodes)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
-	p := source.Problem
-	if len(p.Edges) == 0 && len(p.Nodes) > 1 && p.MaxClusters == 0 && p.Minimize == ir.MinimizeCut && len(p.Machines) == 0 {
-		job.warn(`the model has no edges, so every partition has a cut of 0; add edge lines or a graph file, or pack the nodes with "minimize clusters"`)
-	}
-	start, err := job.readStart(p)
+	start, err := job.readStart(source.Problem)
 	if err != nil {
 		return nil, nil, err
 	}
 	if start != nil {
 		options.Start = start.Partition
 	}
-	result, err := sgpc.Solve(ctx, p, options)
+	r, err := job.solve(ctx, source, options, true)
 	if err != nil {
 		return nil, nil, err
+	}
+	job.compareWithStart(source.Problem, start, r)
+	return source, r, nil
+}
+
+// solve returns the report on a model and prints its warnings. If asked, it also finds
+// the conflict in an infeasible one.
+func (job *solveJob) solve(ctx context.Context, source *dsl.Source, options sgpc.Options, blame bool) (*answer.Report, error) {
+	if nothingToMinimize(source.Problem) {
+		job.warn(`the model has no edges, so every partition has a cut of 0; add edge lines or a graph file, or pack the nodes with "minimize clusters"`)
+	}
+	result, err := sgpc.Solve(ctx, source.Problem, options)
+	if err != nil {
+		return nil, err
 	}
 	r := (*answer.Report)(result.Report)
 	for _, warning := range r.Warnings {
 		job.warn("%s", warning)
 	}
 	advise(r)
-	job.compareWithStart(p, start, r)
+	if blame {
+		job.blame(ctx, source, r, min(job.shape.effort, maxEffort))
+	}
 	job.review(source, r)
-	return source, r, nil
+	return r, nil
+}
+
+func nothingToMinimize(p *ir.Problem) bool {
+	return len(p.Nodes) > 1 && len(p.Edges)+len(p.Nets)+len(p.Machines)+len(p.Current)+p.MaxClusters == 0 && p.Minimize == ir.MinimizeCut
 }
 
 func (job *solveJob) options() (sgpc.Options, error) {

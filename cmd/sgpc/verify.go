@@ -24,13 +24,17 @@ PARTITION is CSV with the header node,cluster, or has one number a line as METIS
 If MODEL has machines, each cluster is the name of one, such as large.2.`,
 		examples: `sgpc verify model.sgp partition.csv
 sgpc verify model.sgp partition.csv --simulate 100000
+sgpc verify model.sgp partition.csv --samples tonight.csv --strict
+sgpc verify model.sgp next.csv --current today.csv
 sgpc verify model.sgp partition.csv --samples tuesday.csv --samples memory=tuesday-memory.csv
 sgpc verify mesh.graph mesh.graph.part.8 --capacity 2000`,
+		common: []string{"json", "samples", "simulate", "strict", "current"},
 		define: func(c *console, flags *pflag.FlagSet) action {
 			trials := 0
 			c.reportFlags(flags)
 			samples := samplesFlag(flags)
 			checked(flags, &trials, "simulate", wholeFrom(1), "also draw `N` sets of weights, and count the overflows")
+			strict := flags.Bool("strict", false, "fail if the runs overflow more often than the risk explains")
 			seed, overrides := seedFlag(flags), modelFlags(flags)
 			return func(operands []string) error {
 				source, err := c.load(operands[0], *overrides)
@@ -47,6 +51,9 @@ sgpc verify mesh.graph mesh.graph.part.8 --capacity 2000`,
 				}
 				c.review(source, r)
 				c.reviewHeldOut(source, r, heldOut)
+				if *strict && !verify.Strict(source.Problem, r) {
+					c.warn(`--strict has no runs to test; add --samples FILE, or a "samples" line to the model`)
+				}
 				if trials > 0 {
 					c.progress.show("simulating")
 					if err := verify.Simulate(source.Problem, r, trials, *seed); err != nil {

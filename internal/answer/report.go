@@ -157,7 +157,7 @@ type Frequencies struct {
 // A Violation is one thing wrong with a partition.
 type Violation struct {
 	// Rule is capacity, clusters, together, apart, machine, pin, acyclic, require, spread,
-	// moves, overall, least, connected, missing or repeated.
+	// moves, overall, least, connected, missing, repeated or runs.
 	Rule    string   `json:"rule"`
 	Nodes   []string `json:"nodes"`
 	Message string   `json:"message"`

@@ -28,6 +28,8 @@ const Endless = math.MaxInt
 type Options struct {
 	// Effort multiplies the work allowed. At 0 only a quick search runs.
 	Effort int
+	// Work, if above 0, is allowed in place of that.
+	Work int64
 	// Gap is the distance from the bound, as a share of the objective, that is near enough.
 	Gap float64
 	// Start is a partition of the original nodes, or nil. It is dropped unless feasible.
@@ -146,7 +148,7 @@ const costShare = 0.2
 // Run works until the effort is used up, the gap is closed or the context ends, and
 // pauses once a time has passed that is not zero.
 func (e *Engine) Run(pause time.Time) {
-	budget := int64(min(float64(e.Effort)*float64(WorkPerEffort), math.MaxInt64/2))
+	budget := cmp.Or(e.Work, int64(min(float64(e.Effort)*float64(WorkPerEffort), math.MaxInt64/2)))
 	open := func(s *schedule) bool {
 		return s != nil && !s.Within(e.Gap) && s.active() && (s.opening() || e.spent < budget)
 	}
@@ -186,6 +188,9 @@ func (e *Engine) costStage() *schedule {
 func (e *Engine) stale() bool {
 	return e.second == nil || e.first.Best.Value() < e.fixed*(1-1e-11)
 }
+
+// Spent returns the work done so far.
+func (e *Engine) Spent() int64 { return e.spent }
 
 // First returns the stage of what comes first.
 func (e *Engine) First() Stage { return e.first.Stage }

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"sgpc/internal/engine/exact/assign"
 	"sgpc/internal/engine/exact/branch"
 	"sgpc/internal/engine/exact/colgen"
@@ -50,7 +52,17 @@ const (
 
 // roster lists the methods in the order in which they open. Which of them may run is
 // left to [dispatch]; the shape of the instance decides only how much work it gets.
-func roster(in *instance.Instance, roles role) []entry { return rosterFor(in, len(in.Nodes), roles) }
+func roster(in *instance.Instance, roles role) []entry {
+	entries := rosterFor(in, len(in.Nodes), roles)
+	switch rules := (entry{branch.Rules{}, proving, shortestTurn, 1}); {
+	case in.Minimize != ir.MinimizeCut:
+		return entries
+	case in.Costs.Least == in.Costs.Most:
+		return slices.Insert(entries, 0, rules)
+	default:
+		return slices.Insert(entries, 1, rules)
+	}
+}
 
 // rosterFor takes the instance to have so many nodes.
 func rosterFor(in *instance.Instance, nodes int, roles role) []entry {

@@ -52,6 +52,15 @@ func Costless(p *ir.Problem) {
 	}
 }
 
+// Feasibility keeps only the question whether there is a partition. A capacity that is
+// minimized stays so.
+func Feasibility(p *ir.Problem) {
+	if p.Minimize != ir.MinimizeCapacity {
+		p.Minimize = ir.MinimizeCut
+	}
+	Costless(p)
+}
+
 // Counted makes the clusters or the moves that a problem minimizes its whole cost.
 func Counted(p *ir.Problem) {
 	Costless(p)

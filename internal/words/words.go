@@ -130,3 +130,16 @@ func ResourceName(p *ir.Problem, resource int) string {
 	}
 	return Quote(p.ResourceName)
 }
+
+// For is like [Of], with the words that end a statement about one resource.
+func For(p *ir.Problem, resource int) string {
+	return strings.Replace(Of(p, resource), " of ", " for ", 1)
+}
+
+// Setting returns the value of a setting, such as risk, as a model would give it.
+func Setting(name string, value float64) string {
+	if name == "risk" {
+		return number.Format(number.Round(100*value, 12)) + "%"
+	}
+	return number.Format(value)
+}

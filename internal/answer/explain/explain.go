@@ -34,28 +34,18 @@ func Likely(in *instance.Instance) string {
 	if reason := Infeasible(in); reason != "" {
 		return reason
 	}
-	if in.Features&^(term.Placing|term.Acyclic|term.Objectives) != 0 {
+	if in.Features&^(term.Placing|term.Objectives) != 0 || in.Features.Has(term.Apart|term.Pins) {
 		return "no partition keeps all the rules"
 	}
 	q := newInquiry(in)
 	if reason := q.misfit(func(int) bool { return true }); reason != "" {
 		return reason
 	}
-	// Each group fits alone and no rule contradicts another, so the limit is to blame.
-	var rules []string
-	for i, count := range []int{len(q.p.Apart), len(q.p.Pins), len(q.p.Arcs)} {
-		if count > 0 {
-			rules = append(rules, []string{`"apart"`, `"pin"`, `"acyclic"`}[i])
-		}
-	}
-	under := ""
-	if len(rules) > 0 {
-		under = " under the " + words.Join(rules, "and") + " rules"
-	}
+	// Each group fits alone, so the limit is to blame.
 	if len(q.p.Machines) > 0 {
-		return fmt.Sprintf("the nodes cannot be packed onto %s%s; %s", q.supply(), under, q.remedy())
+		return fmt.Sprintf("the nodes cannot be packed onto %s; %s", q.supply(), q.remedy())
 	}
-	return fmt.Sprintf("the nodes cannot be packed into %s%s; %s", q.supply(), under, q.remedy())
+	return fmt.Sprintf("the nodes cannot be packed into %s; %s", q.supply(), q.remedy())
 }
 
 // An inquiry examines one instance. Reasons speak of the original problem p,

@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"cmp"
+
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"sgpc/internal/answer"
@@ -27,18 +29,26 @@ func Surprises(p *ir.Problem, r *answer.Report) []Surprise {
 
 // HeldOutSurprises holds the counts of [HoldOut] against the risk.
 func HeldOutSurprises(p *ir.Problem, r *answer.Report) []Surprise {
-	return surprises(p, r, func(view *ir.Problem, use answer.Use) (*answer.Frequency, float64) { return use.HeldOut, view.Risk })
+	return surprises(p, r, func(view *ir.Problem, use answer.Use) (*answer.Frequency, float64) {
+		return use.HeldOut, cmp.Or(view.Risk, p.OverallRisk)
+	})
 }
 
-// surprises gives each count an exact, one-sided binomial test, with Bonferroni's
-// correction for their number.
+// unlikely gives a count, which may be nil, an exact, one-sided binomial test, with
+// Bonferroni's correction for the number of tests.
+func unlikely(f *answer.Frequency, chance float64, tests int) bool {
+	return f != nil && f.Rate > chance &&
+		distuv.Binomial{N: float64(f.Runs), P: chance}.Survival(float64(f.Overflows-1)) < falseAlarms/float64(tests)
+}
+
+func tests(p *ir.Problem, r *answer.Report) int { return len(r.Clusters) * p.ResourceCount() }
+
 func surprises(p *ir.Problem, r *answer.Report, compare func(view *ir.Problem, use answer.Use) (*answer.Frequency, float64)) (found []Surprise) {
-	level := falseAlarms / float64(len(r.Clusters)*p.ResourceCount())
 	for resource, view := range viewsOf(p) {
 		worst := Surprise{Resource: resource, Others: -1}
 		for _, c := range r.Clusters {
 			f, chance := compare(view, c.Uses[resource])
-			if f == nil || f.Rate <= chance || (distuv.Binomial{N: float64(f.Runs), P: chance}).Survival(float64(f.Overflows-1)) >= level {
+			if !unlikely(f, chance, tests(p, r)) {
 				continue
 			}
 			if worst.Others++; f.Overflows > worst.Overflows {

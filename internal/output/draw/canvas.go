@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"html"
+	"io"
 	"math"
 	"math/cmplx"
 	"strings"
@@ -16,6 +17,24 @@ type point = layout.Point
 
 // A canvas writes SVG elements. Its writer keeps the first error for Flush.
 type canvas struct{ *bufio.Writer }
+
+// newCanvas begins a page that is shown so many times its size.
+func newCanvas(w io.Writer, size point, zoom float64, title, subtitle string) canvas {
+	c := canvas{bufio.NewWriter(w)}
+	c.add(`<svg xmlns="http://www.w3.org/2000/svg" width="%v" height="%v" viewBox="0 0 %v %v" role="img" `+
+		`font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" stroke-linejoin="round" stroke-linecap="round">`,
+		real(size)*zoom, imag(size)*zoom, real(size), imag(size))
+	c.add(`<title>%v</title>`, escape(title))
+	c.add(`<rect width="100%%" height="100%%" fill="%v"/>`, paper)
+	c.text(complex(pageMargin, 36), font{20, ink, "start", true}, title)
+	c.text(complex(pageMargin, 61), font{13, muted, "start", false}, subtitle)
+	return c
+}
+
+func (c canvas) close() error {
+	c.add(`</svg>`)
+	return c.Flush()
+}
 
 // add writes one line. In format, %v takes a float64 as a length in pixels and
 // a point as a pair of them.

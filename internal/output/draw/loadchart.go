@@ -173,34 +173,14 @@ func (h *loadChart) draw(c canvas) {
 	}
 }
 
-// drawAxis marks round loads: multiples of 1, 2 or 5 times a power of ten, as far
-// apart as their text needs.
+// drawAxis marks round loads, as far apart as their text needs.
 func (h *loadChart) drawAxis(c canvas) {
-	const mostSteps = 6
-	step := math.Pow(10, math.Floor(math.Log10((h.high-h.low)/mostSteps)))
-	crowded := func() bool {
-		apart, last := h.x(h.low+step)-h.left, math.Floor(h.high/step)*step
-		return apart < plotWidth/mostSteps || apart < 11*max(ems(tick(last)), ems(tick(last-step)))+clearance
+	crowded := func(step float64) bool {
+		last := math.Floor(h.high/step) * step
+		return h.x(h.low+step)-h.left < 11*max(ems(tick(last)), ems(tick(last-step)))+clearance
 	}
-	for _, factor := range []float64{2, 2.5, 2, 2} {
-		if crowded() {
-			step *= factor
-		}
+	for _, load := range ticks(h.low, h.high, crowded) {
+		c.line(complex(h.x(load), plotTop), complex(h.x(load), h.bottom()+4), rule, 1)
+		c.text(complex(h.x(load), h.bottom()+14), font{11, muted, "middle", false}, tick(load))
 	}
-	for k := range mostSteps + 1 {
-		if load := (math.Ceil(h.low/step) + float64(k)) * step; load <= h.high {
-			c.line(complex(h.x(load), plotTop), complex(h.x(load), h.bottom()+4), rule, 1)
-			c.text(complex(h.x(load), h.bottom()+14), font{11, muted, "middle", false}, tick(load))
-		}
-	}
-}
-
-// tick spells a round number briefly enough to stand beside the next.
-func tick(x float64) string {
-	x = number.Round(x, 12)
-	plain, scientific := number.Format(x), strconv.FormatFloat(x, 'e', -1, 64)
-	if len(plain) > 7 && len(scientific) < len(plain) {
-		return scientific
-	}
-	return plain
 }

@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 )
@@ -41,14 +40,7 @@ func SVG(w io.Writer, scene Scene) error {
 		width, height = width+gutter+real(size), height+legendHeight
 	}
 
-	c := canvas{bufio.NewWriter(w)}
-	c.add(`<svg xmlns="http://www.w3.org/2000/svg" width="%v" height="%v" viewBox="0 0 %v %v" role="img" `+
-		`font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" stroke-linejoin="round" stroke-linecap="round">`,
-		width*zoom, height*zoom, width, height)
-	c.add(`<title>%v</title>`, escape(s.headline()))
-	c.add(`<rect width="100%%" height="100%%" fill="%v"/>`, paper)
-	c.text(complex(pageMargin, 36), font{20, ink, "start", true}, s.headline())
-	c.text(complex(pageMargin, 61), font{13, muted, "start", false}, s.terms())
+	c := newCanvas(w, complex(width, height), zoom, s.headline(), s.terms())
 
 	c.add(`<g transform="translate(%v) scale(%v)">`,
 		complex(pageMargin+(left-graph.width/zoom)/2, headerHeight+(body-graph.height/zoom)/2), fmt.Sprintf("%.4f", 1/zoom))
@@ -62,8 +54,7 @@ func SVG(w io.Writer, scene Scene) error {
 		chart.draw(c)
 		c.add(`</g>`)
 	}
-	c.add(`</svg>`)
-	return c.Flush()
+	return c.close()
 }
 
 // mostStackedRows is how many rows the charts may have, one above the other.

@@ -38,13 +38,3 @@ func (r *Report) moves(page *page, room Room) {
 	}
 	page.row()
 }
-
-// conflict writes the statements that clash.
-func (r *Report) conflict(page *page) {
-	for _, s := range r.Conflict {
-		page.row("conflict", s.String())
-	}
-	for _, remedy := range r.Remedies {
-		page.row("would do", remedy)
-	}
-}

@@ -57,7 +57,9 @@ func (r *Report) WriteWithin(w io.Writer, room Room) error {
 		}
 		page.row("violation", v.Message)
 	}
-	r.conflict(page)
+	for _, row := range r.ConflictRows(room) {
+		page.row(row[:]...)
+	}
 	page.row("status", r.verdict())
 	return page.writeTo(w)
 }

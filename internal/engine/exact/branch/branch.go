@@ -41,9 +41,16 @@ func (Method) Applies(in *instance.Instance) bool { return len(in.Nodes) <= most
 
 // Run implements [method.Method].
 func (Method) Run(task *method.Task) {
+	s := newSearch(task)
+	if s.order = order(task.Instance); s.extend(0, 0) {
+		task.Best.ProveBetter(math.Inf(1))
+	}
+}
+
+func newSearch(task *method.Task) *search {
 	in := task.Instance
 	s := &search{
-		Task: task, order: order(in), sums: in.Weights.NewSums(), tracking: term.Track(in.Terms, in.Weights, nil),
+		Task: task, sums: in.Weights.NewSums(), tracking: term.Track(in.Terms, in.Weights, nil),
 		used: make([]int, in.Kinds()), slack: drift * (in.Costs.Most - in.Costs.Least + in.Costs.Rebate),
 	}
 	for _, t := range s.tracking.Terms {
@@ -51,9 +58,7 @@ func (Method) Run(task *method.Task) {
 			s.floor += t.Costs().Least
 		}
 	}
-	if s.extend(0, 0) {
-		task.Best.ProveBetter(math.Inf(1))
-	}
+	return s
 }
 
 // order puts first the nodes that are most tied to those before, and of these the heavier.
@@ -87,13 +92,18 @@ type search struct {
 	// used counts the clusters on each kind of machine.
 	used  []int
 	slack float64
+	// anyWillDo ends the search once a partition is known.
+	anyWillDo bool
 }
 
 // extend places the nodes from this depth on, given how many clusters are open. It
-// reports false if it was stopped.
+// reports false if it was stopped, or has placed an order that leaves nodes out.
 func (s *search) extend(depth, open int) bool {
-	if depth == len(s.order) {
+	switch {
+	case depth == len(s.Instance.Nodes):
 		return s.offer(open)
+	case depth == len(s.order):
+		return false
 	}
 	for c := range open {
 		if !s.try(depth, c, open) {
@@ -118,7 +128,7 @@ func (s *search) extend(depth, open int) bool {
 // try puts the next node in cluster c, and goes on from there.
 func (s *search) try(depth, c, open int) bool {
 	u, kind := s.order[depth], int(s.tracking.Kind[c])
-	if !s.Spend(stepWork * int64(1+2*len(s.growing))) {
+	if !s.Spend(stepWork*int64(1+2*len(s.growing))) || s.anyWillDo && !math.IsInf(s.Best.Value(), 1) {
 		return false
 	}
 	if s.Instance.Monotone && !s.sums.MayFit(kind, c, u, load.None) {

@@ -1,0 +1,60 @@
+package conflict
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"sgpc/internal/answer/explain"
+	"sgpc/internal/engine"
+	"sgpc/internal/instance"
+	"sgpc/ir"
+)
+
+const (
+	// A question may take this share of the work. One about a remedy gets less, as those
+	// near the answer are seldom settled.
+	conflictShare, remedyShare = 0.05, 0.01
+	// preparing is the work of making an instance, for each node and edge.
+	preparing = 1000
+)
+
+// An oracle settles whether problems are feasible, within one budget of work.
+type oracle struct {
+	ctx        context.Context
+	left, each int64
+	// witness is the last partition that was found, which often does for the next problem too.
+	witness ir.Partition
+}
+
+func newOracle(ctx context.Context, effort int, share float64) *oracle {
+	work := int64(max(effort, 1)) * engine.WorkPerEffort
+	return &oracle{ctx: ctx, left: work, each: int64(share * float64(work))}
+}
+
+func (o *oracle) exhausted() bool { return o.left <= 0 || o.ctx.Err() != nil }
+
+// ask returns a feasible partition of p or nil, and whether that settles the question.
+func (o *oracle) ask(p *ir.Problem) (part ir.Partition, settled bool) {
+	if o.exhausted() {
+		return nil, false
+	}
+	p = instance.Derive(p, instance.Feasibility)
+	o.left -= preparing * int64(len(p.Nodes)+len(p.Edges))
+	if p.Feasible(o.witness) {
+		return o.witness, true
+	}
+	in := instance.New(p)
+	if explain.Infeasible(in) != "" {
+		return nil, true
+	}
+	e := engine.New(o.ctx, in, engine.Options{Effort: 1, Work: o.each, Gap: math.Inf(1)})
+	defer e.Close()
+	e.Run(time.Time{})
+	o.left -= e.Spent()
+	result := e.Result()
+	if result.Partition != nil {
+		o.witness = result.Partition
+	}
+	return result.Partition, result.Partition != nil || result.Proved
+}
