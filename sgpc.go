@@ -71,7 +71,7 @@ func validate(p *ir.Problem) error {
 		return err
 	}
 	for r := range p.ResourceCount() {
-		if err := psd.Check(p.View(r)); err != nil {
+		if err := psd.Check(p.Flat(r)); err != nil {
 			return err
 		}
 	}

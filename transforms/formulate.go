@@ -42,7 +42,7 @@ func FormulateInstance(ctx context.Context, in *instance.Instance, found *method
 		return nil, j.tooLarge(r.name, size)
 	}
 	for resource := range in.ResourceCount() {
-		if v := in.Original.View(resource); v.Distribution != ir.Measured {
+		if v := in.Original.Flat(resource); v.Distribution != ir.Measured {
 			if err := psd.Check(v); err != nil {
 				return nil, err
 			}
@@ -101,7 +101,11 @@ func (j *job) recipe() (recipe, error) {
 	if obstacle := findObstacle(j.Instance); obstacle != "" {
 		return infeasibleRecipe(r.name, obstacle), nil
 	}
-	return r, capacity.Check(j.Instance)
+	err = capacity.Check(j.Instance)
+	if _, overall := errors.AsType[*capacity.OverallError](err); overall {
+		return r, unsupported(err.Error())
+	}
+	return r, err
 }
 
 func (j *job) checkTriangles() error {

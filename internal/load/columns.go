@@ -9,9 +9,8 @@ import (
 )
 
 // WithSetups appends to the members of a cluster in a written model its set-ups, by their
-// numbers in [Weights.On]. The column of each is 1 exactly if that of a user is. The names
-// are by the set-ups' places in the problem.
-func (w *Weights) WithSetups(m *ir.Model, members []linear.Member, name func(setup int) string) []linear.Member {
+// numbers in [Weights.On]. The column of each is 1 exactly if that of a user is.
+func (w *Weights) WithSetups(m *ir.Model, members []linear.Member, name func(item int) string) []linear.Member {
 	users := map[int][]int{}
 	for _, a := range members {
 		for _, item := range w.Setups(a.Node) {
@@ -20,7 +19,7 @@ func (w *Weights) WithSetups(m *ir.Model, members []linear.Member, name func(set
 	}
 	members = slices.Clip(members)
 	for _, item := range slices.Sorted(maps.Keys(users)) {
-		if column := linear.AddEither(m, name(item-w.Size()), users[item]); column != linear.Never {
+		if column := linear.AddEither(m, name(item), users[item]); column != linear.Never {
 			members = append(members, linear.Member{Node: item, Column: column})
 		}
 	}

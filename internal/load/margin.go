@@ -28,13 +28,6 @@ type Margins struct {
 	ratio        float64
 }
 
-// Random reports whether variance counts against the room in resource r. It does
-// not with measured runs.
-func (w *Weights) Random(r int) bool {
-	varies := func(t *Weights) bool { return t.Resources[r].Noise.Variance > 0 }
-	return w.Resources[r].Gamma > 0 && slices.ContainsFunc(w.Tables(), varies)
-}
-
 // Margins converts each weight of resource r, which must not be measured.
 func (w *Weights) Margins(r int, convert func(weight float64) float64) *Margins {
 	n, s := w.Size(), &w.Resources[r]

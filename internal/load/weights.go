@@ -48,6 +48,7 @@ type Weights struct {
 
 // A Resource says how one resource's weights add up, and how much of them fits.
 type Resource struct {
+	Distribution ir.Distribution
 	// Gamma is the number of standard deviations that a cluster must have to spare.
 	Gamma float64
 	// Rank is the number of factors. Runs is the number of measured runs, of which
@@ -119,6 +120,7 @@ func newTable(p *ir.Problem, kind, width int) *Weights {
 			s = Resource{Runs: len(v.Runs), Overflows: v.Overflows(), offset: w.width}
 			v.Covariances = nil
 		}
+		s.Distribution = v.Distribution
 		for kind := range p.Kinds() {
 			s.Room = append(s.Room, p.CapacityOf(r, kind)*p.SpeedOf(r, kind))
 		}
@@ -163,6 +165,23 @@ func (s *Resource) of(row []float64) []float64 { return row[s.offset : s.offset+
 
 // Limit returns the constraint on a kind of machine.
 func (s *Resource) Limit(kind int) ir.Limit { return ir.Limit{Capacity: s.Room[kind], Gamma: s.Gamma} }
+
+// Risk returns the chance that a running load, which is not measured, exceeds a room.
+func (s *Resource) Risk(load ir.Load, room float64) float64 {
+	if load.Variance <= s.Noise.Variance/100 {
+		load.Variance = 0
+	}
+	return (&ir.Problem{Distribution: s.Distribution, Capacity: room}).Overflow(load)
+}
+
+// Varies reports whether resource r is given by its moments, and some weight has a variance.
+func (w *Weights) Varies(r int) bool {
+	varies := func(t *Weights) bool { return t.Resources[r].Noise.Variance > 0 }
+	return w.Resources[r].Runs == 0 && slices.ContainsFunc(w.Tables(), varies)
+}
+
+// Random reports whether variance counts against the room in resource r.
+func (w *Weights) Random(r int) bool { return w.Resources[r].Gamma > 0 && w.Varies(r) }
 
 func (w *Weights) row(u int) []float64 { return w.rows[u*w.width : (u+1)*w.width] }
 

@@ -141,7 +141,9 @@ func (t *least) Encode(v term.Variables) error {
 		for u := range members {
 			members[u] = linear.Member{Node: u, Column: v.On(u, slot)}
 		}
-		members = t.means.WithSetups(v.Model(), members, func(s int) string { return fmt.Sprint(name, "_setup", s+1) })
+		members = t.means.WithSetups(v.Model(), members, func(item int) string {
+			return fmt.Sprint(name, "_setup", item-t.means.Size()+1)
+		})
 		kind = t.places[kind].Kind
 		for r, resource := range t.means.Resources {
 			for _, a := range members {

@@ -18,9 +18,8 @@ type Risk struct {
 	term.Rule
 	Dependences []Dependence
 
-	limit         float64
-	distributions []ir.Distribution
-	traits        term.Traits
+	limit  float64
+	traits term.Traits
 }
 
 // A Dependence is a way in which the clusters' loads in a normal resource come to depend
@@ -41,7 +40,6 @@ func New(p *ir.Problem, kinds term.Kinds) term.Term {
 	}
 	t := &Risk{limit: p.OverallRisk, traits: term.Growing}
 	for r := range p.ResourceCount() {
-		t.distributions = append(t.distributions, p.View(r).Distribution)
 		t.consider(r, p.View(r), nil)
 		for kind := 0; load.Tabled(p, r) && kind < p.Kinds(); kind++ {
 			t.consider(r, p.ViewOn(r, kind), kinds.Among([]ir.Place{{Kind: kind}}))

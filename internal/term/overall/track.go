@@ -44,8 +44,6 @@ type tracker struct {
 
 type resource struct {
 	total total
-	// view gives the chance of an overflow.
-	view ir.Problem
 	// own is by cluster, for moments. For measured runs, over has the runs in which each
 	// cluster overflows, and count how many do in each run.
 	own   []total
@@ -56,9 +54,8 @@ type resource struct {
 // Track implements [term.Term].
 func (t *Risk) Track(at *term.Placement) term.Tracker {
 	k := &tracker{Risk: t, at: at, sums: at.Weights.NewSums()}
-	for r, distribution := range t.distributions {
-		count := make([]int32, at.Weights.Resources[r].Runs)
-		k.resources = append(k.resources, resource{view: ir.Problem{Distribution: distribution}, count: count})
+	for _, s := range at.Weights.Resources {
+		k.resources = append(k.resources, resource{count: make([]int32, s.Runs)})
 	}
 	var ties [][]int
 	for d, dependence := range t.Dependences {
@@ -120,12 +117,8 @@ func (k *tracker) reweigh(r int, sum *total, c int32, joins, leaves int, forGood
 		return
 	}
 	s, kind := &k.resources[r], int(k.at.Kind[c])
-	weights, moments := &k.sums.On(kind).Resources[r], k.sums.Load(r, kind, int(c), joins, leaves)
-	if moments.Variance <= weights.Noise.Variance/100 {
-		moments.Variance = 0
-	}
-	s.view.Capacity = weights.Room[kind]
-	risk := s.view.Overflow(moments)
+	weights := &k.sums.On(kind).Resources[r]
+	risk := weights.Risk(k.sums.Load(r, kind, int(c), joins, leaves), weights.Room[kind])
 	inGrains := func(x float64) int64 { return int64(min(x/k.limit, highest) * grains) }
 	own := total{risk: inGrains(risk), hazard: inGrains(Hazard(risk))}
 	sum.risk += own.risk - s.own[c].risk
@@ -212,5 +205,5 @@ func (k *tracker) dependent(r int) bool {
 			return true
 		}
 	}
-	return k.distributions[r] == ir.Any
+	return k.sums.Resources[r].Distribution == ir.Any
 }

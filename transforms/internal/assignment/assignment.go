@@ -72,8 +72,11 @@ func (in *Plan) Add(ctx context.Context, m *ir.Model, style capacity.Style) (*As
 	if err := x.AddTerms(x, 0, x.taken); err != nil {
 		return nil, err
 	}
-	x.addCuts(m)
 	w, err := capacity.NewWriter(m, in.Instance, style)
+	if err == nil {
+		err = w.AddOverall(x)
+	}
+	x.addCuts(m)
 	for c := 0; err == nil && c < len(x.slots); c++ {
 		s := x.slots[c]
 		w.Add(capacity.Cluster{Name: s.name, Kind: s.kind, Members: x.members(c), Use: s.use})
@@ -97,7 +100,7 @@ func (in *Plan) Size(sizer *capacity.Sizer) linear.Estimate {
 			}
 		}
 	}
-	return size.Plus(build.TermsSize(in.Instance, 0, in.Slots()))
+	return size.Plus(build.TermsSize(in.Instance, 0, in.Slots())).Plus(sizer.Overall(in.Slots()))
 }
 
 // slotSize leaves out the capacity rows. The degrees are those of the members, added up.

@@ -4,6 +4,7 @@
 package capacity
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -47,45 +48,77 @@ type resourceWriter interface {
 
 // A Writer adds the capacity rows of one cluster after another.
 type Writer struct {
-	m         *ir.Model
-	in        *instance.Instance
-	units     []build.Unit
-	resources []resourceWriter
+	m     *ir.Model
+	in    *instance.Instance
+	units []build.Unit
+	// tables has a writer for each resource, by the weights of [load.Weights.On]. It is nil
+	// for a resource that a list of clusters sees to.
+	tables map[*load.Weights][]resourceWriter
+	// late has, by resource and measured run, the column that lets any cluster overflow.
+	// It is nil without an overall risk.
+	late [][]int
 	// least is the column of the capacity that is minimized, which follows from the
 	// clusters, or else [linear.Never].
 	least    int
 	clusters []Cluster
 }
 
-// NewWriter says in m's comments how the rows are to be read.
+// NewWriter says in m's comments how the rows are to be read. With an overall risk,
+// the caller must call [Writer.AddOverall] first.
 func NewWriter(m *ir.Model, in *instance.Instance, style Style) (*Writer, error) {
-	w := &Writer{m: m, in: in, least: linear.Never}
+	w := &Writer{m: m, in: in, least: linear.Never, tables: map[*load.Weights][]resourceWriter{}}
+	w.late = make([][]int, in.ResourceCount())
 	for r := range in.ResourceCount() {
-		unit := build.UnitFor(typicalRoom(in, r))
-		var rows resourceWriter
-		switch {
-		case in.Weights.Resources[r].Runs > 0:
-			rows = newRunWriter(m, in, r, unit)
-		case style == Margins:
-			rows = newMarginWriter(m, in, r, unit)
-		default:
-			cone, err := NewCone(in.Original.View(r), in.Group, len(in.Nodes), unit)
-			if err != nil {
-				return nil, err
+		w.units = append(w.units, build.UnitFor(typicalRoom(in, r)))
+		for kind := range in.Kinds() {
+			if table := in.Weights.On(kind); len(w.tables[table]) == r {
+				rows, err := w.newResourceWriter(r, kind, style)
+				if err != nil {
+					return nil, err
+				}
+				w.tables[table] = append(w.tables[table], rows)
 			}
-			rows = coneWriter{cone, m}
 		}
-		w.units, w.resources = append(w.units, unit), append(w.resources, rows)
-		if unit != 0 {
-			comment(m, fmt.Sprintf("In the rows, weights%s are multiplied by 1e%d.", Of(in.Problem, r), unit))
+		if w.units[r] != 0 {
+			build.Comment(m, fmt.Sprintf("In the rows, weights%s are multiplied by 1e%d.", Of(in.Problem, r), w.units[r]))
 		}
+	}
+	if len(in.Setups) > 0 {
+		build.Comment(m, "setup_C_S is 1 if cluster C holds a user of the set-up S.")
 	}
 	if in.Minimize == ir.MinimizeCapacity {
 		w.least = m.AddColumn(ir.Column{Name: "capacity", Upper: math.Inf(1), Cost: (-w.units[0]).Of(1)})
-		comment(m, "The column capacity is what every cluster fits, in the unit of the rows.")
+		build.Comment(m, "The column capacity is what every cluster fits, in the unit of the rows.")
 		m.Define(w.fillLeast)
 	}
 	return w, nil
+}
+
+func (w *Writer) newResourceWriter(r, kind int, style Style) (resourceWriter, error) {
+	in, table := w.in, w.in.Weights.On(kind)
+	switch {
+	case table.Resources[r].Runs > 0:
+		return newRunWriter(w, table, r), nil
+	case listed(in, r):
+		return nil, nil
+	case style == Margins:
+		return newMarginWriter(w, table, r), nil
+	}
+	group := slices.Clip(in.Group)
+	for s := range in.Setups {
+		group = append(group, len(in.Nodes)+s)
+	}
+	flat := in.Original.ViewOn(r, in.Places.Places[kind].Kind).Flat(0)
+	cone, err := NewCone(flat, group, table.Size(), w.units[r])
+	return coneWriter{cone, w.m}, err
+}
+
+// label is [build.Label] for a node or a set-up.
+func label(in *instance.Instance, u int) string {
+	if s := u - len(in.Nodes); s >= 0 {
+		return cmp.Or(build.Word(in.Setups[s].Name), fmt.Sprint("setup", s+1))
+	}
+	return build.Label(in, u)
 }
 
 // Of names resource r in a sentence, if there are several.
@@ -94,13 +127,6 @@ func Of(p *ir.Problem, r int) string {
 		return " of " + name
 	}
 	return ""
-}
-
-// comment adds a line to m's header, once.
-func comment(m *ir.Model, line string) {
-	if !slices.Contains(m.Comments, line) {
-		m.Comments = append(m.Comments, line)
-	}
 }
 
 // typicalRoom returns the least room that any kind of machine has in resource r, or
@@ -126,7 +152,10 @@ func (w *Writer) Add(c Cluster) {
 		w.clusters = append(w.clusters, c)
 	}
 	name := c.Name
-	for r, rows := range w.resources {
+	c.Members = w.in.Weights.WithSetups(w.m, c.Members, func(item int) string {
+		return "setup_" + name + "_" + label(w.in, item)
+	})
+	for r, rows := range w.tables[w.in.Weights.On(c.Kind)] {
 		has := room{w.in.SpeedOf(r, c.Kind), w.least}
 		if r > 0 || w.least == linear.Never {
 			has = room{w.units[r].Of(w.in.Weights.Resources[r].Room[c.Kind]), c.Use}
@@ -134,35 +163,40 @@ func (w *Writer) Add(c Cluster) {
 		if r > 0 {
 			c.Name = name + "_" + w.in.Resources[r-1].Name
 		}
-		rows.add(c, has)
+		if rows != nil {
+			rows.add(c, has)
+		}
 	}
 }
 
 func (w *Writer) fillLeast(values []float64) {
-	tally := w.in.Weights.NewSums()
+	part := make(ir.Partition, len(w.in.Nodes))
 	for i, c := range w.clusters {
 		for _, a := range c.Members {
 			if linear.IsSet(linear.ValueOf(a.Column, values)) {
-				tally.Move(a.Node, i)
+				part[a.Node] = w.in.ClusterOn(ir.Place{Kind: c.Kind, Number: i + 1})
 			}
 		}
-		demand := tally.Demand(0, c.Kind, i, load.None, load.None) / w.in.SpeedOf(0, c.Kind)
-		values[w.least] = max(values[w.least], w.units[0].Of(demand))
 	}
+	values[w.least] = w.units[0].Of(w.in.Objective(part))
 }
 
-// Check refuses weights whose coefficients solvers would take for infinite.
+// Check refuses weights whose coefficients solvers would take for infinite, and gives an
+// [*OverallError] for an overall risk that cannot be written.
 func Check(in *instance.Instance) error {
 	const widest = 1e12
 	for r, s := range in.Weights.Resources {
 		room := typicalRoom(in, r)
-		for u := range in.Nodes {
-			weight := in.Weights.Node(r, u)
-			if !(max(math.Abs(weight.Mean), s.Gamma*weight.SD())/room <= widest) {
-				return fmt.Errorf("the weight%s of node %q is over %g times the capacity, more than a solver can tell apart; "+
-					"check that both are in the same unit", Of(in.Problem, r), build.Label(in, u), widest)
+		for _, table := range in.Weights.Tables() {
+			for u := range table.Size() {
+				weight := table.Node(r, u)
+				if !(max(math.Abs(weight.Mean), s.Gamma*weight.SD())/room <= widest) {
+					return fmt.Errorf("the weight%s of node %q is over %g times the capacity, more than a solver can "+
+						"tell apart; check that both are in the same unit", Of(in.Problem, r), label(in, u), widest)
+				}
 			}
 		}
 	}
-	return nil
+	_, err := listClusters(in)
+	return err
 }

@@ -12,7 +12,6 @@ import (
 
 	"sgpc/internal/linear"
 	"sgpc/ir"
-	"sgpc/transforms/internal/build"
 )
 
 // squareTangents are the values of F at which the relaxation knows F².
@@ -52,7 +51,7 @@ func (w *marginWriter) addFactorSquare(c margin, k, s int) int {
 		if t.Coefficient < 0 {
 			sense, near, far = ir.AtMost, high, low
 		}
-		r := linear.AddContinuous(m, "r"+name+"_"+build.Label(w.in, nodes[i]), low, high)
+		r := linear.AddContinuous(m, "r"+name+"_"+label(w.in, nodes[i]), low, high)
 		row.Add(1, r).Add(-near, t.Column).Emit(m, "product", sense, 0)
 		row.Add(1, r).Add(-1, f).Add(-far, t.Column).Emit(m, "product", sense, 0-far)
 		total.Add(t.Coefficient, r)

@@ -44,16 +44,17 @@ type margin struct {
 	widest float64
 }
 
-func newMarginWriter(m *ir.Model, in *instance.Instance, r int, unit build.Unit) *marginWriter {
+func newMarginWriter(all *Writer, table *load.Weights, r int) *marginWriter {
+	m, in := all.m, all.in
 	w := &marginWriter{
-		Margins: in.Weights.Margins(r, unit.Of), m: m, in: in,
-		largest: map[float64]float64{}, columnOf: slices.Repeat([]int{linear.Never}, len(in.Nodes)),
+		Margins: table.Margins(r, all.units[r].Of), m: m, in: in,
+		largest: map[float64]float64{}, columnOf: slices.Repeat([]int{linear.Never}, table.Size()),
 	}
 	switch {
 	case !w.Knapsack():
-		comment(m, "margin_C is the share of its widest safety margin that cluster C leaves free; spread_C is its variance, scaled.")
-	case in.Weights.Random(r):
-		comment(m, "Variance"+Of(in.Problem, r)+" is in proportion to the mean, so each capacity row limits the mean alone.")
+		build.Comment(m, "margin_C is the share of its widest safety margin that cluster C leaves free; spread_C is its variance, scaled.")
+	case table.Random(r):
+		build.Comment(m, "Variance"+Of(in.Problem, r)+" is in proportion to the mean, so each capacity row limits the mean alone.")
 	}
 	return w
 }
@@ -110,7 +111,7 @@ func (w *marginWriter) add(cluster Cluster, has room) {
 		if mean := w.Means[a.Node]; a.Column == linear.Always {
 			left -= mean
 		} else if mean != 0 {
-			w.row.Add(mean, scaled.Add(w.m, "p_"+c.Name+"_"+build.Label(w.in, a.Node), mean, s, a.Column))
+			w.row.Add(mean, scaled.Add(w.m, "p_"+c.Name+"_"+label(w.in, a.Node), mean, s, a.Column))
 		}
 	}
 	w.row.Add(c.widest, v).Add(-left, s).Emit(w.m, "margin", ir.AtMost, 0)
@@ -171,11 +172,13 @@ func (w *marginWriter) addSparseVariance(c margin) *linear.Expression {
 		own := w.Sparse(a.Node)
 		w.Covariances(a.Node, func(other int, covariance float64) {
 			switch column := w.columnOf[other]; {
+			case column == linear.Always && a.Column == linear.Always:
+				own += covariance
 			case column == linear.Always:
 				own += 2 * covariance
 			case column != linear.Never && a.Column != linear.Always && other > a.Node:
 				coefficient := 2 * covariance / c.widest
-				name := "y_" + c.Name + "_" + build.Label(w.in, a.Node) + "_" + build.Label(w.in, other)
+				name := "y_" + c.Name + "_" + label(w.in, a.Node) + "_" + label(w.in, other)
 				variance.Add(coefficient, joint.Add(w.m, name, coefficient, a.Column, column))
 			}
 		})

@@ -12,44 +12,63 @@ package capacity
 import (
 	"fmt"
 	"math"
+	"slices"
 
-	"sgpc/internal/instance"
 	"sgpc/internal/linear"
+	"sgpc/internal/load"
+	"sgpc/internal/term/overall"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 )
 
 // A runWriter adds the rows of a measured resource.
 type runWriter struct {
-	m        *ir.Model
-	in       *instance.Instance
+	*Writer
+	table    *load.Weights
 	resource int
 	unit     build.Unit
 	// implied are the weights of the linear row.
 	implied []float64
 	// heaviest holds, for each room met so far, the most that a cluster weighs in each run.
 	heaviest map[float64][]float64
-	row      linear.Expression
+	// shared is true if the overall risk is the stricter, so that its binaries serve every cluster.
+	shared bool
+	row    linear.Expression
 }
 
-func newRunWriter(m *ir.Model, in *instance.Instance, r int, unit build.Unit) *runWriter {
-	w := &runWriter{m: m, in: in, resource: r, unit: unit, heaviest: map[float64][]float64{}}
-	if in.Weights.Resources[r].Overflows > 0 {
-		w.implied = in.Weights.TrimmedMeans(r)
-		comment(m, "over_C_R is 1 if cluster C may exceed the capacity in run R.")
+func newRunWriter(all *Writer, table *load.Weights, r int) *runWriter {
+	w := &runWriter{Writer: all, table: table, resource: r, unit: all.units[r], heaviest: map[float64][]float64{}}
+	s := &table.Resources[r]
+	w.shared = w.in.OverallRisk > 0 && overall.LateRuns(w.in.OverallRisk, s.Runs) <= s.Overflows
+	if s.Overflows > 0 {
+		w.implied = table.TrimmedMeans(r)
+	}
+	if s.Overflows > 0 && !w.shared {
+		build.Comment(w.m, "over_C_R is 1 if cluster C may exceed the capacity in run R.")
 	}
 	return w
 }
 
-func (w *runWriter) weight(u, run int) float64 {
-	return w.unit.Of(w.in.Weights.Vector(w.resource, u)[run])
+func (w *runWriter) weight(u, run int) float64 { return w.unit.Of(w.table.Vector(w.resource, u)[run]) }
+
+// excuse returns the binary that lets a cluster overflow in a run.
+func (w *runWriter) excuse(c Cluster, run int) int {
+	late := w.late[w.resource]
+	if w.shared {
+		return late[run]
+	}
+	over := w.m.AddBinary(fmt.Sprintf("over_%s_%d", c.Name, run+1), 0)
+	if late != nil {
+		new(linear.Expression).Add(1, over).Add(-1, late[run]).Emit(w.m, "late", ir.AtMost, 0)
+	}
+	return over
 }
 
 func (w *runWriter) add(c Cluster, has room) {
-	s := &w.in.Weights.Resources[w.resource]
+	s := &w.table.Resources[w.resource]
 	size := s.Room[c.Kind]
 	if w.heaviest[size] == nil {
-		w.heaviest[size] = w.in.Weights.HeaviestRuns(w.resource, size)
+		w.heaviest[size] = w.table.HeaviestRuns(w.resource, size)
 	}
 	// A capacity that is being minimized is at least 0, and no more is known of it.
 	assured := has.size
@@ -58,7 +77,6 @@ func (w *runWriter) add(c Cluster, has room) {
 	}
 	var excused linear.Expression
 	var runs []int
-	first := len(w.m.Columns)
 	for run, heaviest := range w.heaviest[size] {
 		total := 0.0
 		for _, a := range c.Members {
@@ -71,7 +89,7 @@ func (w *runWriter) add(c Cluster, has room) {
 			w.row.Add(w.weight(a.Node, run), a.Column)
 		}
 		if excess := min(total, w.unit.Of(heaviest)) - assured; s.Overflows > 0 && excess > 0 {
-			over := w.m.AddBinary(fmt.Sprintf("over_%s_%d", c.Name, run+1), 0)
+			over := w.excuse(c, run)
 			// The floor keeps the coefficient from being dropped as too small.
 			w.row.Add(-max(excess, 1e-3), over)
 			excused.Add(1, over)
@@ -82,16 +100,18 @@ func (w *runWriter) add(c Cluster, has room) {
 	if s.Overflows == 0 {
 		return
 	}
-	excused.Emit(w.m, "overflows", ir.AtMost, float64(s.Overflows))
+	if excuses := slices.Clone(excused.Terms); !w.shared {
+		excused.Emit(w.m, "overflows", ir.AtMost, float64(s.Overflows))
+		w.m.Define(func(values []float64) { w.fillExcuses(c, has, runs, excuses, values) })
+	}
 	for _, a := range c.Members {
 		w.row.Add(w.unit.Of(w.implied[a.Node]), a.Column)
 	}
 	w.row.Add(-has.size, has.column).Emit(w.m, "capacity", ir.AtMost, 0)
-	w.m.Define(func(values []float64) { w.fillExcuses(c, has, runs, values, values[first:]) })
 }
 
-// fillExcuses sets the binaries of these runs, which are the first of excuses.
-func (w *runWriter) fillExcuses(c Cluster, has room, runs []int, values, excuses []float64) {
+// fillExcuses sets the binaries of these runs.
+func (w *runWriter) fillExcuses(c Cluster, has room, runs []int, excuses []ir.Term, values []float64) {
 	for i, run := range runs {
 		total, magnitude := 0.0, 0.0
 		for _, a := range c.Members {
@@ -99,7 +119,7 @@ func (w *runWriter) fillExcuses(c Cluster, has room, runs []int, values, excuses
 			total, magnitude = total+weight, magnitude+math.Abs(weight)
 		}
 		if total > has.size*linear.ValueOf(has.column, values)+1e-11*magnitude {
-			excuses[i] = 1
+			values[excuses[i].Column] = 1
 		}
 	}
 }
