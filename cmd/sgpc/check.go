@@ -15,8 +15,8 @@ func checkCommand() *command {
 		name: "check", operands: "MODEL",
 		summary: "read a model and describe it",
 		details: `Reads MODEL and reports every mistake in it, or else describes it: what each column of its files
-became, its sizes, resources and machines, and what compiling it would write. It does no solving, and
-warns only of infeasibility that is plain to see.`,
+became, its sizes, resources and machines, and what compiling it would write. It does no solving,
+and warns only of infeasibility that is plain to see.`,
 		examples: `sgpc check model.sgp
 sgpc check karate.graph --capacity 10 --json
 sgpc check model.sgp --formulation iss`,

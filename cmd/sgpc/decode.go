@@ -16,7 +16,7 @@ func decodeCommand() *command {
 	return &command{
 		name: "decode", operands: "MODEL SOLUTION",
 		summary: "turn a solver's solution file into a partition",
-		details: `Reads the SOLUTION that any solver wrote for a compiled MODEL, checks it, and prints what solve would.
+		details: `Reads the SOLUTION that any solver wrote for a compiled MODEL, checks it, and prints it like solve.
 MODEL is the .sgp or graph file, not the compiled one. Repeat any --capacity, --risk, --clusters or
 --minimize that it was compiled with. The solver and the formulation are recognised from the file.
 The model may have had rows, columns or an objective of your own.`,

@@ -14,8 +14,8 @@ func genCommand() *command {
 	return &command{
 		name: "gen", operands: "FAMILY", words: []string{"sp", "pg", "tg", "rg"},
 		summary: "make a random model",
-		details: `Prints a random model by the recipe of Nguyen et al. (2016). FAMILY is sp (series-parallel), pg (planar
-grid), tg (toroidal grid) or rg (random). The same flags always give the same model.`,
+		details: `Prints a random model by the recipe of Nguyen et al. (2016). FAMILY is sp (series-parallel),
+pg (planar grid), tg (toroidal grid) or rg (random). The same flags give the same model.`,
 		examples: `sgpc gen sp --nodes 25 --edges 40 --clusters 6 > model.sgp
 sgpc gen tg --nodes 60 --clusters 8 --seed 2 | sgpc solve -`,
 		define: func(c *console, flags *pflag.FlagSet) action {

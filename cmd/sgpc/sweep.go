@@ -26,7 +26,7 @@ func sweepCommand() *command {
 		name: "sweep", operands: "MODEL",
 		summary: "solve for several risks, capacities, clusters or moves",
 		details: `Solves MODEL once for each value in a list, and prints a table. Give the list to one of --risk,
---capacity, --clusters and --moves. The time limit is for each value. Ctrl-C keeps those done so far.`,
+--capacity, --clusters and --moves. The time limit is for each value. Ctrl-C keeps the rows so far.`,
 		examples: `sgpc sweep model.sgp --risk 1%,5%,20%
 sgpc sweep model.sgp --current today.csv --moves 0,5,10,20 -o curve.svg`,
 		common: []string{"output", "json", "time-limit", "capacity", "risk", "clusters", "moves"},

@@ -53,7 +53,7 @@ func everyMethod(in *instance.Instance) (entries []entry) {
 			}
 		}
 	}
-	return entries
+	return append(entries, entry{branch.Rules{}, proving, shortestTurn, 1})
 }
 
 // checkAlone runs each method that proves by itself, as the dispatcher would, from no

@@ -34,12 +34,16 @@ func Likely(in *instance.Instance) string {
 	if reason := Infeasible(in); reason != "" {
 		return reason
 	}
-	if in.Features&^(term.Placing|term.Objectives) != 0 || in.Features.Has(term.Apart|term.Pins) {
-		return "no partition keeps all the rules"
+	const rules = "no partition keeps all the rules"
+	if in.Features&^(term.Placing|term.Acyclic|term.Objectives) != 0 {
+		return rules
 	}
 	q := newInquiry(in)
 	if reason := q.misfit(func(int) bool { return true }); reason != "" {
 		return reason
+	}
+	if in.Features.Has(term.Apart | term.Pins | term.Acyclic) {
+		return rules
 	}
 	// Each group fits alone, so the limit is to blame.
 	if len(q.p.Machines) > 0 {

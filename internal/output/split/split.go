@@ -36,14 +36,13 @@ func Check(folder string, nodes []ir.Node) error {
 			return fmt.Errorf("the node %s has a line break in its name, so it cannot stand on one line; use -o or --json", words.Quote(node.Name))
 		}
 	}
-	for at := folder; at != filepath.Dir(at); at = filepath.Dir(at) {
+	for at := folder; ; at = filepath.Dir(at) {
 		if info, err := os.Stat(at); err == nil && !info.IsDir() {
 			return fmt.Errorf("cannot write into %s: %s is a file", folder, at)
-		} else if err == nil {
-			return atomicfile.Check(filepath.Join(at, manifest+".new"))
+		} else if err == nil || at == filepath.Dir(at) {
+			return atomicfile.Check(filepath.Join(at, manifest))
 		}
 	}
-	return nil
 }
 
 // Names returns the name of each cluster's file. They differ even where case is ignored.
