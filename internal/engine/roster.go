@@ -9,11 +9,10 @@ import (
 	"sgpc/internal/engine/exact/dp"
 	"sgpc/internal/engine/exact/flowbb"
 	"sgpc/internal/engine/exact/frontier"
-	"sgpc/internal/engine/kway"
 	"sgpc/internal/engine/method"
-	"sgpc/internal/engine/multilevel"
 	"sgpc/internal/engine/packing"
 	"sgpc/internal/engine/presolve"
+	"sgpc/internal/engine/search"
 	"sgpc/internal/instance"
 	"sgpc/ir"
 )
@@ -33,6 +32,11 @@ type entry struct {
 	// opening is the work of its first turn, and weight its share of the later ones.
 	opening int64
 	weight  float64
+}
+
+func (e entry) with(opening int64, weight float64) entry {
+	e.opening, e.weight = opening, weight
+	return e
 }
 
 // The shapes that the roster tells apart.
@@ -81,47 +85,38 @@ func rosterFor(in *instance.Instance, nodes int, roles role) []entry {
 			{probe{}, proving, openingTurn, 1},
 		}
 	}
+	searches := entry{search.Method{}, searching, search.FirstTurn(in), 1.5}
 	exhaustive := entry{dp.Method{}, proving, 20 * openingTurn, 4}
 	placements := entry{branch.Method{}, proving, openingTurn, 1}
-	annealing := entry{multilevel.Search{}, searching, multilevel.FirstTurn(in), 1}
 	machines := entry{assign.Method{}, proving, openingTurn, 2}
-	if nodes <= tiny {
-		return []entry{exhaustive, machines, placements, annealing}
-	}
-	if roles&proving != 0 && nodes <= small {
-		annealing.opening /= haste
-	}
-	refinement := entry{kway.Method{}, searching, shortestTurn, 1}
-	searches := []entry{annealing, refinement}
-	columns, flow := entry{colgen.Method{}, proving, 10 * openingTurn, 8}, entry{flowbb.Method{}, proving, openingTurn, 1}
-	trees := entry{presolve.Method{Start: startReduced}, proving, shortestTurn, 1}
-
 	narrow := entry{frontier.Method{}, proving, 10 * openingTurn, 8}
-	if in.Features&^narrow.Supports() == 0 && narrow.Applies(in) {
-		columns.opening, columns.weight = openingTurn, 2
-		return append(searches, narrow, exhaustive, flow, columns, trees)
-	}
-	if machines.Applies(in) {
-		columns.opening, columns.weight, exhaustive.opening, exhaustive.weight = openingTurn, 1, openingTurn, 1
-		return append(searches, machines, exhaustive, columns, flow, trees)
+	columns := entry{colgen.Method{}, proving, 10 * openingTurn, 8}
+	flow := entry{flowbb.Method{}, proving, openingTurn, 1}
+	trees := entry{presolve.Method{Start: startReduced}, proving, shortestTurn, 1}
+	switch {
+	case nodes <= tiny:
+		return []entry{exhaustive, machines, placements, searches}
+	case roles&proving == 0:
+		return []entry{searches}
+	case nodes <= small:
+		searches.opening /= haste
 	}
 
-	switch clusters := packing.FewestClusters(in); {
+	switch clusters, largeClusters := packing.FewestClusters(in), search.LargeClusters(in); {
+	case in.Features&^narrow.Supports() == 0 && narrow.Applies(in):
+		return []entry{searches, narrow, exhaustive, flow, columns.with(openingTurn, 2), trees}
+	case machines.Applies(in):
+		return []entry{searches, machines, exhaustive.with(openingTurn, 1), columns.with(openingTurn, 1), flow, trees}
 	case nodes <= dp.MostNodes:
-		columns.opening = shortestTurn
-		return append(searches, columns, exhaustive, flow, trees, placements)
-	case kway.Leads(in) && nodes <= provable && float64(nodes) <= 2*listable*clusters:
-		refinement.opening, refinement.weight = kway.FirstTurn(in), 2
-		return []entry{refinement, trees, columns, annealing, flow}
-	case kway.Leads(in):
-		refinement.opening, annealing.opening, columns.opening, flow.opening = kway.FirstTurn(in), shortestTurn, shortestTurn, shortestTurn
-		refinement.weight, annealing.weight, columns.weight, flow.weight = 6, 0.5, 1, 3
-		return []entry{refinement, trees, flow, columns, annealing}
+		return []entry{searches, columns.with(shortestTurn, 8), exhaustive, flow, trees, placements}
+	case largeClusters && nodes <= provable && float64(nodes) <= 2*listable*clusters:
+		return []entry{searches.with(searches.opening, 3), trees, columns, flow}
+	case largeClusters:
+		return []entry{searches.with(searches.opening, 6.5), trees, flow.with(shortestTurn, 3), columns.with(shortestTurn, 1)}
 	case clusters <= fewClusters || float64(nodes) > listable*clusters:
-		columns.opening, columns.weight, flow.weight, trees.weight = openingTurn, 2, 3, 2
-		return append(searches, trees, flow, columns)
+		return []entry{searches, trees.with(shortestTurn, 2), flow.with(openingTurn, 3), columns.with(openingTurn, 2)}
 	case nodes >= large:
-		return append(searches, trees, columns, flow)
+		return []entry{searches, trees, columns, flow}
 	}
-	return []entry{annealing, columns, refinement, flow, trees}
+	return []entry{searches, columns, flow, trees}
 }

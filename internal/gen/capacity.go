@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"sgpc/internal/engine/method"
-	"sgpc/internal/engine/multilevel"
+	"sgpc/internal/engine/search"
 	"sgpc/internal/instance"
 	"sgpc/ir"
 )
@@ -48,17 +48,17 @@ func balance(p *ir.Problem, k int, seed uint64) ir.Partition {
 		total, heaviest = total+node.Mean, max(heaviest, node.Mean)
 	}
 	for certain.Capacity = max(imbalance*total/float64(k), heaviest); ; certain.Capacity *= imbalance {
-		if part := search(certain, seed); part != nil {
+		if part := quickSearch(certain, seed); part != nil {
 			return part
 		}
 	}
 }
 
-// search returns the partition that a quick search finds for a problem without
+// quickSearch returns the partition that a quick search finds for a problem without
 // rules, or nil.
-func search(p *ir.Problem, seed uint64) ir.Partition {
+func quickSearch(p *ir.Problem, seed uint64) ir.Partition {
 	in := instance.New(p)
 	best := method.NewIncumbent(in, nil)
-	method.Run(context.Background(), multilevel.Search{Seed: seed}, in, best, multilevel.FirstTurn(in))
+	method.Run(context.Background(), search.Method{Seed: seed}, in, best, search.FirstTurn(in))
 	return best.Partition()
 }

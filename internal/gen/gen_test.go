@@ -106,7 +106,7 @@ func TestRecipe(t *testing.T) {
 		assert.InDelta(t, 1.25, p.Capacity*6/total, 0.25, "capacity over an even share")
 		limited := *p
 		limited.MaxClusters = 6
-		assert.NotNil(t, search(&limited, 0))
+		assert.NotNil(t, quickSearch(&limited, 0))
 
 		again, err := Generate(spec)
 		require.NoError(t, err)
@@ -122,7 +122,7 @@ func TestSmallestProblems(t *testing.T) {
 	for _, spec := range []Spec{{Family: "sp", Nodes: 2, Clusters: 2}, {Family: "rg", Nodes: 2, Clusters: 1}, {Family: "pg", Nodes: 4, Clusters: 4}} {
 		p, err := Generate(spec)
 		require.NoError(t, err)
-		assert.NotNil(t, search(p, 0), "%v", spec)
+		assert.NotNil(t, quickSearch(p, 0), "%v", spec)
 	}
 }
 

@@ -13,8 +13,14 @@ import (
 // Pins is the term.
 type Pins struct {
 	term.Rule
-	// of has each node's pins, and each of those the kinds that it allows.
-	of [][][]bool
+	// of has each node's pins.
+	of [][]*pin
+}
+
+// A pin says of each kind whether it is allowed, and lists those that are.
+type pin struct {
+	allows []bool
+	kinds  []int32
 }
 
 // New is a [term.Maker].
@@ -22,13 +28,18 @@ func New(p *ir.Problem, kinds term.Kinds) term.Term {
 	if len(p.Pins) == 0 {
 		return nil
 	}
-	t, known := &Pins{of: make([][][]bool, len(p.Nodes))}, map[string][]bool{}
-	for _, pin := range p.Pins {
-		key := fmt.Sprint(pin.Places)
+	t, known := &Pins{of: make([][]*pin, len(p.Nodes))}, map[string]*pin{}
+	for _, line := range p.Pins {
+		key := fmt.Sprint(line.Places)
 		if known[key] == nil {
-			known[key] = kinds.Among(pin.Places)
+			known[key] = &pin{allows: kinds.Among(line.Places)}
+			for kind, allowed := range known[key].allows {
+				if allowed {
+					known[key].kinds = append(known[key].kinds, int32(kind))
+				}
+			}
 		}
-		t.of[pin.Node] = append(t.of[pin.Node], known[key])
+		t.of[line.Node] = append(t.of[line.Node], known[key])
 	}
 	return t
 }
@@ -38,13 +49,27 @@ func (t *Pins) Broken(u, kind int) (count int) {
 	if t == nil {
 		return 0
 	}
-	for _, allowed := range t.of[u] {
-		if !allowed[kind] {
+	for _, pin := range t.of[u] {
+		if !pin.allows[kind] {
 			count++
 		}
 	}
 	return count
 }
+
+// Holds reports whether node u has a pin. The term may be nil.
+func (t *Pins) Holds(u int) bool { return t != nil && len(t.of[u]) > 0 }
+
+// Kinds lists those that the first pin of node u allows, if it has one.
+func (t *Pins) Kinds(u int) []int32 {
+	if !t.Holds(u) {
+		return nil
+	}
+	return t.of[u][0].kinds
+}
+
+// Agree reports whether one of two nodes is free, or their first pins are the same.
+func (t *Pins) Agree(u, v int) bool { return !t.Holds(u) || !t.Holds(v) || t.of[u][0] == t.of[v][0] }
 
 // Feature implements [term.Term].
 func (*Pins) Feature() term.Features { return term.Pins }
@@ -56,7 +81,7 @@ func (*Pins) Traits() term.Traits {
 
 // Map implements [term.Term].
 func (t *Pins) Map(groups graph.Grouping) term.Term {
-	mapped := &Pins{of: make([][][]bool, len(groups.Members))}
+	mapped := &Pins{of: make([][]*pin, len(groups.Members))}
 	for g, members := range groups.Members {
 		for _, u := range members {
 			mapped.of[g] = append(mapped.of[g], t.of[u]...)
