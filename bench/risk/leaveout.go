@@ -9,11 +9,9 @@ import (
 
 	"sgpc/bench/internal/harness"
 	"sgpc/dsl"
-	"sgpc/ir"
 )
 
-// A job is a set of real runs, of which each is left out in turn. One without
-// edges always asks for the fewest clusters.
+// A job is a set of real runs, of which each is left out in turn.
 type job struct {
 	name, model string
 }
@@ -47,8 +45,8 @@ func (t tally) cells() []string {
 	return []string{count, percent(float64(t.overran) / float64(t.clusters))}
 }
 
-func (b *bench) leaveOut(goal ir.Objective) error {
-	harness.StartTable(os.Stdout, "Leaving one run out, at a risk of 5%, with `minimize "+goal.String()+"`.",
+func (b *bench) leaveOut() error {
+	harness.StartTable(os.Stdout, "Leaving one run out, at a risk of 5%.",
 		1, "Job", "Runs seen", "Clusters", "Overran", "Clusters with `confidence 90%`", "Overran", "More clusters")
 	row := func(name, runs string, t [2]tally) {
 		more := fmt.Sprintf("%.0f%%", 100*(float64(t[1].clusters)/float64(t[0].clusters)-1))
@@ -59,9 +57,6 @@ func (b *bench) leaveOut(goal ir.Objective) error {
 		source, err := b.load(j.model + "\nrisk 5%")
 		if err != nil {
 			return err
-		}
-		if len(source.Problem.Edges) > 0 {
-			source.Problem.Minimize = goal
 		}
 		var tallies [2]tally
 		for i, c := range []choice{normal, normalConfident} {

@@ -38,23 +38,21 @@ type suite struct {
 
 var suites = []suite{
 	{"normal", false, func(b *bench) error { return b.normalTasks(ir.MinimizeCut) }},
-	{"normal-clusters", false, func(b *bench) error { return b.normalTasks(ir.MinimizeClusters) }},
 	{"normal-capacity", false, func(b *bench) error { return b.normalTasks(ir.MinimizeCapacity) }},
 	{"rare", false, (*bench).rareSlowMode},
 	{"series", false, (*bench).series},
-	{"speed", false, (*bench).speed},
+	{"sums", false, (*bench).sums},
 	{"traces", true, (*bench).traces},
-	{"leave-out", true, func(b *bench) error { return b.leaveOut(ir.MinimizeCut) }},
-	{"leave-out-clusters", true, func(b *bench) error { return b.leaveOut(ir.MinimizeClusters) }},
+	{"leave-out", true, (*bench).leaveOut},
 }
 
 func main() {
 	log.SetFlags(0)
 	b := new(bench)
 	pflag.IntVar(&b.effort, "effort", -1, "effort of each solve; -1 is a quick search alone")
-	pflag.IntVar(&b.seeds, "seeds", 12, "problems to draw of each kind")
+	pflag.IntVar(&b.seeds, "seeds", 6, "problems to draw of each kind")
 	pflag.Uint64Var(&b.firstSeed, "seed", 1, "the first seed")
-	pflag.IntSliceVar(&b.runs, "runs", []int{4, 10, 30, 100}, "numbers of runs of the normal tasks")
+	pflag.IntSliceVar(&b.runs, "runs", []int{4, 10}, "numbers of runs of the normal tasks")
 	pflag.StringVar(&b.data, "data", "../shared/data/jobs", "folder of the real runs")
 	pflag.Parse()
 

@@ -116,12 +116,9 @@ func (b *bench) tryWorld(w world, goal ir.Objective) (map[trial]*record, error) 
 	records := map[trial]*record{}
 	for seed := range b.seeds {
 		truth := w.truth(b.random(seed, 0))
-		switch truth.Minimize = goal; goal {
-		case ir.MinimizeCapacity:
+		truth.Minimize = goal
+		if goal == ir.MinimizeCapacity {
 			truth.Edges, truth.Capacity, truth.MaxClusters = nil, 0, len(truth.Nodes)/tasksPerCluster
-		case ir.MinimizeClusters:
-			truth.Edges = nil
-		default:
 		}
 		best, err := b.solve(truth)
 		if err != nil {

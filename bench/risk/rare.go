@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"runtime"
-	"time"
 
 	"sgpc/bench/internal/harness"
 	"sgpc/bench/internal/modes"
@@ -53,8 +51,8 @@ func drawRuns(random *rand.Rand, tasks []modes.Task, count int) [][]float64 {
 func (b *bench) rareSlowMode() error {
 	const tasks, fewerRuns = 60, 250
 	trials := []trial{
-		{manyRuns, normal}, {manyRuns, normalConfident}, {manyRuns, anyShape}, {manyRuns, measured}, {manyRuns, measuredConfident},
-		{fewerRuns, normalConfident}, {fewerRuns, measured}, {fewerRuns, measuredConfident},
+		{manyRuns, normalConfident}, {manyRuns, anyShape}, {manyRuns, measured}, {manyRuns, measuredConfident},
+		{fewerRuns, measured}, {fewerRuns, measuredConfident},
 	}
 	records := make([]record, len(trials))
 	for seed := range b.seeds {
@@ -75,30 +73,6 @@ func (b *bench) rareSlowMode() error {
 		2, "Runs", "Choice", "Clusters", "Truly keep the risk", "Worst true risk", "Cut, against `normal` with the true moments")
 	for i, t := range trials {
 		harness.Row(os.Stdout, append([]string{fmt.Sprint(t.runs), t.String()}, records[i].cells()...)...)
-	}
-	return nil
-}
-
-// speed times "distribution measured" from the model's text to a partition.
-func (b *bench) speed() error {
-	harness.StartTable(os.Stdout, "`distribution measured`, from the model's text to a partition.",
-		0, "Nodes", "Runs", "Seconds", "Bytes allocated by the solve, for each run and node")
-	for _, size := range [][2]int{{100, manyRuns}, {100, 4 * manyRuns}, {400, manyRuns}} {
-		tasks, shape := rareTasks(b.random(0, 0), size[0])
-		runs := drawRuns(b.random(0, size[1]), tasks, size[1])
-		start := time.Now()
-		p, err := fromRuns(shape, runs, measured)
-		if err != nil {
-			return err
-		}
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		if part, err := b.solve(p); part == nil {
-			return fmt.Errorf("no partition of %d nodes: %w", size[0], err)
-		}
-		runtime.ReadMemStats(&after)
-		harness.Row(os.Stdout, fmt.Sprint(size[0]), fmt.Sprint(size[1]), fmt.Sprintf("%.2f", time.Since(start).Seconds()),
-			fmt.Sprint((after.TotalAlloc-before.TotalAlloc)/uint64(size[0]*size[1])))
 	}
 	return nil
 }

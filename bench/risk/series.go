@@ -68,11 +68,12 @@ func (b *bench) series() error {
 			for seed := range b.seeds {
 				runs := p.draw(b.random(seed, stream), jobs, seen+later)
 				trueRisk := func(nodes []int, capacity float64) float64 {
-					part := ir.Partition(slices.Repeat([]int{-1}, jobs))
-					for _, u := range nodes {
-						part[u] = 0
+					totals := make([]float64, later)
+					for i, run := range runs[seen:] {
+						for _, u := range nodes {
+							totals[i] += run[u]
+						}
 					}
-					totals := (&ir.Problem{Runs: runs[seen:]}).Totals(part)[0]
 					return float64(ir.Limit{Capacity: capacity}.Exceeded(totals)) / later
 				}
 				mean := floats.Sum(slices.Concat(runs[:seen]...)) / seen / float64(shape.MaxClusters)
