@@ -15,8 +15,12 @@ import (
 
 // FuzzChoices reads any text as a graph and as runs, with any two fields chosen.
 func FuzzChoices(f *testing.F) {
-	paths, err := filepath.Glob("testdata/saved/*")
-	require.NoError(f, err)
+	var paths []string
+	for _, pattern := range []string{"saved/*", "runners/*", "measured/[^s]*/*.[cjx]*"} {
+		found, err := filepath.Glob("testdata/" + pattern)
+		require.NoError(f, err)
+		paths = append(paths, found...)
+	}
 	for i, path := range paths {
 		text, err := os.ReadFile(path)
 		require.NoError(f, err)
@@ -24,9 +28,10 @@ func FuzzChoices(f *testing.F) {
 		f.Add(string(text), uint8(i), "1", uint8(i/3), "2")
 	}
 	f.Add(`{"nodes": [{"id": "a", "mean": 1}], "links": [{"source": "a", "target": "a"}]}`, uint8(field.Name), "mean", uint8(0), "")
+	f.Add("Time,a,b\n10:00:00,2,\n10:00:03,,9\n10:01:00,4,\n10:01:02,,7\n", uint8(0), "", uint8(200), "")
 	f.Add(`[["a", 1]]`, uint8(0), "", uint8(0), "")
 	f.Fuzz(func(t *testing.T, text string, first uint8, firstName string, second uint8, secondName string) {
-		var request field.Request
+		request := field.Request{Setups: first > 200, Step: float64(second / 200 * 60)}
 		request.Names[first%uint8(field.Roles)], request.Names[second%uint8(field.Roles)] = firstName, secondName
 		if name := request.Names[field.None]; name != "" {
 			request.Names[field.None], request.Ignore = "", []string{name}

@@ -157,6 +157,15 @@ func TestTimesWithoutAStep(t *testing.T) {
 	}
 }
 
+func TestWideTablesWithFewValuesInARow(t *testing.T) {
+	const rows = "2026-01-13 10:00:00,2,,\n2026-01-13 10:00:03,,10,\n2026-01-13 10:00:04,,,1\n2026-01-13 10:01:00,4,14,1\n"
+	checkAll(t, []example{
+		{"samples f", "Time,a,b,c\n" + rows, outcome{twoNodes + " c"}},
+		{"samples f", "CPU\nTime,a,b,c\n2026-01-13 09:59:59,,,\n" + rows, outcome{twoNodes + " c"}},
+		{"samples f", "Time,a,b,c\n,-,-,-\n" + rows, outcome{twoNodes + " c", "not all can be read", "no value"}},
+	})
+}
+
 func TestAGivenStep(t *testing.T) {
 	m := monitor{3, 40, func(pod, scrape int) float64 { return 300*float64(scrape) + 200*noise(pod, scrape) }}
 	for _, step := range []string{"300", "300s", "5m", `"5 min"`} {

@@ -15,6 +15,9 @@ const classified = 200
 
 var dateOrTime = regexp.MustCompile(`^(\d{4}[-/.]\d\d?[-/.]\d|\d\d?[-/.]\d\d?[-/.]\d{2}|\d\d?:\d\d)`)
 
+// IsDate reports whether text starts like a date or a time of day.
+func IsDate(text string) bool { return dateOrTime.MatchString(text) }
+
 // A Field is a column or an attribute, with what its values have shown so far.
 type Field struct {
 	// Word is its name, and where that first stands.
@@ -91,7 +94,7 @@ func (x *Field) Observe(value textfile.Word) {
 		}
 	case hasUnit(text):
 		x.withUnits++
-	case dateOrTime.MatchString(text):
+	case IsDate(text):
 		x.dates++
 	}
 }

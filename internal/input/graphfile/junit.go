@@ -50,7 +50,8 @@ type junitWalk struct {
 }
 
 func (r *testReport) walkJUnit(f *textfile.File) error {
-	r.cases, r.suites = nil, nil
+	const mostReserved = 1 << 20
+	r.cases, r.suites = make([]testCase, 0, min(strings.Count(f.Text, "<testcase"), mostReserved)), nil
 	w := &junitWalk{testReport: r, suite: new(testSuite)}
 	return walkXML(f, []string{"testsuites", "testsuite"}, w.start, w.end)
 }

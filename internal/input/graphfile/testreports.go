@@ -85,6 +85,7 @@ func (r *testReport) finish(name, time string) (*Graph, error) {
 		}
 	}
 	r.foldSubtests()
+	r.Tests = slices.Grow(r.Tests, len(r.cases))
 	for _, c := range r.cases {
 		if err := r.add(c); err != nil {
 			return nil, err
@@ -130,7 +131,10 @@ func (r *testReport) add(c testCase) error {
 	r.Tests = append(r.Tests, c.Test)
 	if c.suite != nil {
 		c.suite.inner += c.seconds
-		c.suite.nodes = append(c.suite.nodes, r.Names[u])
+		// Unless set-ups are asked for, all that counts is whether the suite is one node.
+		if nodes := c.suite.nodes; nodes == nil || nodes[0] != r.Names[u] && (r.options.Setups || len(nodes) == 1) {
+			c.suite.nodes = append(nodes, r.Names[u])
+		}
 	}
 	return r.CheckSize(r.file, 0)
 }
@@ -215,7 +219,6 @@ func (r *testReport) addSetups(mark textfile.Mark) error {
 	const negligible = 5e-4
 	mark = markOf(mark, r.suites, func(s *testSuite) string { return s.time.Text })
 	for _, s := range r.suites {
-		s.nodes = distinct(s.nodes)
 		if len(s.nodes) > 0 && s.parent != nil && !r.options.Setups {
 			s.parent.time = textfile.Word{} // What lies beyond the suites in it belongs to no one node.
 		}
@@ -229,7 +232,7 @@ func (r *testReport) addSetups(mark textfile.Mark) error {
 		}
 		if s.parent != nil && r.options.Setups {
 			s.parent.inner += max(seconds, s.inner)
-			s.parent.nodes = append(s.parent.nodes, s.nodes...)
+			s.parent.nodes = slices.Compact(append(s.parent.nodes, s.nodes...))
 		}
 		beyond := seconds - s.inner
 		switch {

@@ -117,12 +117,10 @@ func (t *sheet) readMeasurements() (mixed []int, err error) {
 	case timed:
 		return mixed, t.set.addSeries(l)
 	case t.isClock(runs) && unshared(l) && !onlyDays(t.Fields[runs], stamps):
-		d := t.File.Errorf(t.Fields[runs].Word, diag.BadNumber, "the nodes do not share these times, and not all can be read to line them up").
-			WithFix("give each in seconds or as in 2026-01-31 14:05:00; to take the rows in their order, write ignore %s", t.List(runs))
 		if uneven && !t.set.Request.Independent {
-			return nil, d
+			return nil, t.unreadTimes(runs)
 		}
-		t.File.Warn(d)
+		t.File.Warn(t.unreadTimes(runs))
 		return mixed, cmp.Or(t.set.flush(), t.set.place(l, nil))
 	}
 	return mixed, cmp.Or(t.set.flush(), t.set.place(l, byStamp(len(l.times))))

@@ -64,11 +64,16 @@ func (s *Set) readReport(f *textfile.File, format string) error {
 			s.column(name)
 		}
 	}
+	if len(s.tests) == 0 {
+		s.tests = make(map[graphfile.Test]int, len(g.Tests))
+	}
 	for _, test := range g.Tests {
-		if _, known := s.tests[test]; !known {
-			s.tests[test] = len(s.tests)
+		number, known := s.tests[test]
+		if !known {
+			number = len(s.tests)
+			s.tests[test] = number
 		}
-		r.tests = append(r.tests, s.tests[test])
+		r.tests = append(r.tests, number)
 	}
 	s.reports, s.Setups = append(s.reports, r), append(s.Setups, g.Setups...)
 	if s.reported += len(r.values); s.reported > MaxValues {

@@ -84,6 +84,14 @@ func (s *Set) noStep(f *textfile.File, at textfile.Word, column string) error {
 	return f.Errorf(at, diag.Inconsistent, "the nodes were measured at different times, and no step lines those up").WithFix("%s", fix)
 }
 
+// unreadTimes says that a column's times would have to be lined up, and cannot be read.
+func (t *sheet) unreadTimes(column int) diag.Diagnostic {
+	const message = "the nodes do not share these times, and not all can be read to line them up"
+	return t.File.Errorf(t.Fields[column].Word, diag.BadNumber, message).WithFix(
+		"give each in seconds or as in 2026-01-31 14:05:00; to take the rows in their order, write ignore %s",
+		t.List(column))
+}
+
 // interleaves reports whether some node's readings are those of several series, given
 // a key for each row. Then the gaps that are too short are between rows of different keys.
 func (l *timeline) interleaves(keys []int, timed bool) bool {
@@ -187,7 +195,11 @@ func (t *sheet) retime(rows [][]float64, nodes []int, clock int, stamps []string
 			}
 		}
 	}
+	sparse := 3*values <= 2*len(nodes)*len(rows)
 	if timed, err := t.setTimes(l, clock, stamps); !timed {
+		if err == nil && sparse && len(nodes) > 1 && t.isClock(clock) && !onlyDays(t.Fields[clock], stamps) {
+			t.File.Warn(t.unreadTimes(clock))
+		}
 		return nil, err
 	}
 	l.sort()
@@ -195,7 +207,7 @@ func (t *sheet) retime(rows [][]float64, nodes []int, clock int, stamps []string
 		return nil, nil // The times are too coarse to tell the runs apart.
 	}
 	// A table that is mostly full stays as it is, unless some rows are plainly parts of one run.
-	if !step && len(nodes) > 1 && 3*values > 2*len(nodes)*len(rows) {
+	if !step && len(nodes) > 1 && !sparse {
 		if runs, plain := l.lineUp(0); !plain || slices.Max(runs)+1 == len(rows) {
 			return nil, nil
 		}

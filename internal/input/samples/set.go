@@ -55,7 +55,7 @@ type Set struct {
 // NewSet returns an empty set. Known tells the nodes that the model already
 // has, so that a node called "run" is not taken for the label of a run.
 func NewSet(known func(name string) bool) *Set {
-	return &Set{index: make(map[string]int), tests: make(map[graphfile.Test]int), known: known}
+	return &Set{index: make(map[string]int), known: known}
 }
 
 // CheckSize refuses more than MaxValues values.

@@ -156,6 +156,12 @@ func (t *sheet) findWideHeader() error {
 	case (first == 0 || len(head[first-1]) != len(head[first])) && t.set.namesNodes(head[first]):
 		first++
 	}
+	// Rows that start with a time are runs, however few values they have.
+	for i := 1; i < min(first, len(head)-1); i++ {
+		if field.IsDate(head[i][0].Text) && field.IsDate(head[i+1][0].Text) && len(head[i-1]) >= max(len(head[i]), 2) {
+			first = i
+		}
+	}
 	// A row in which little was measured, or a number was mistyped, is still a run.
 	for first > 1 && len(head[first-2]) >= len(head[first-1]) && len(head[first-2]) > 1 && isFaultyRun(head[first-1], head[first:]) {
 		first--
