@@ -24,6 +24,9 @@ const (
 	// The first target is 1/firstStep of the way to the best partition, at most. The step doubles
 	// unless a pass took growth times the work of the one before.
 	firstStep, growth = 64, 4
+	// Dives place from 1/firstDive down to 1/lastDive of the free nodes at a time. Each opens
+	// diveVisits branches for the last diveRest.
+	firstDive, lastDive, diveRest, diveVisits = 4, 32, 32, 300
 )
 
 // Method is the method.
@@ -56,6 +59,9 @@ func (Method) Run(task *method.Task) {
 		}
 	}
 	best.ProveBetter(s.rootBound(rootSteps))
+	for part := firstDive; part <= lastDive; part *= 2 {
+		s.dive(part)
+	}
 	step := min(best.Cutoff()-best.Bound(), math.Abs(best.Bound())/4) / firstStep
 	step = max(step, costs.Step, costs.Smallest/firstStep)
 	for last := int64(0); !s.stopped && !task.Stopped(); {

@@ -2,6 +2,7 @@ package assign
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"sgpc/ir"
@@ -51,10 +52,35 @@ func (s *search) visit(parent *branch, depth int, symmetric bool, first ...choic
 		choices, symmetric = s.symmetry.distinct(s, choices)
 	}
 	for _, c := range choices {
-		if c.floor <= s.cutoff() && !s.stopped {
+		if c.floor <= s.cutoff() && !s.stopped && s.visits > 0 {
+			s.visits--
 			s.visit(b, depth+1, symmetric, c)
 		}
 	}
+}
+
+// dive places the nodes whose choice is clearest, a part at a time, and searches for the last
+// few. Without edges the bound is so close that this finds better partitions than a local search.
+func (s *search) dive(part int) {
+	b := &branch{}
+	b.copy(s.root)
+	var clearest []choice
+	for len(s.in.Edges) == 0 && s.spend() && s.settle(b, clearest) {
+		if len(s.free) <= diveRest {
+			s.visits = diveVisits
+			s.visit(b, 0, false)
+			break
+		}
+		clearest = clearest[:0]
+		for _, u := range s.free {
+			choices := s.choices(u)
+			clearest = append(clearest, choice{u, choices[0].machine, choices[min(1, len(choices)-1)].floor})
+		}
+		slices.SortStableFunc(clearest, func(a, b choice) int { return cmp.Compare(b.floor, a.floor) })
+		clearest = clearest[:len(clearest)/part]
+	}
+	s.undo(0)
+	s.visits = math.MaxInt
 }
 
 // A choice is a machine for a node, with the bound that it has.
@@ -124,7 +150,7 @@ func (s *search) lastChoices(b *branch) (last []choice, possible bool) {
 }
 
 // choose returns the choices of the node whose branches have least left to close, best first.
-func (s *search) choose() (choices []choice) {
+func (s *search) choose() []choice {
 	node, least, cutoff := s.free[0], inf, s.cutoff()
 	for _, u := range s.free {
 		left := 0.0
@@ -135,6 +161,10 @@ func (s *search) choose() (choices []choice) {
 			node, least = u, left
 		}
 	}
+	return s.choices(node)
+}
+
+func (s *search) choices(node int) (choices []choice) {
 	for _, m := range s.open {
 		if floor := s.floors.Row(node)[m]; floor < inf {
 			choices = append(choices, choice{node, m, floor})

@@ -168,7 +168,7 @@ func (s *search) pack(m, r int, final bool) float64 {
 		s.table = append(s.table, s.table[i*width:]...)
 		addItem(s.table[(i+1)*width:], it)
 	}
-	s.work += len(s.table)
+	s.work += 3 * len(s.table) / 2
 	return s.table[len(s.table)-1]
 }
 

@@ -57,8 +57,9 @@ type search struct {
 	target        float64
 	// rounding is the most by which a computed bound may be too high.
 	rounding float64
-	work     int
-	stopped  bool
+	// visits is how many more branches a dive may open.
+	work, visits int
+	stopped      bool
 }
 
 func newSearch(task *method.Task, anchored bool) *search {
