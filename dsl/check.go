@@ -59,6 +59,8 @@ type checker struct {
 	kinds    map[string]int
 	// zoneNumbers has the place of each zone among the problem's.
 	zoneNumbers map[string]int
+	// patterns are those of the distances, each with its machines.
+	patterns []ir.Zone
 	// pinned has each node's name on its first pin line, and barred the kinds on which it has no weight.
 	pinned map[int]textfile.Word
 	barred map[int][]bool
@@ -222,7 +224,7 @@ func (c *checker) finish() (*Source, error) {
 		source.Samples = append(source.Samples, c.samplesOf(r))
 		source.requests = append(source.requests, r.request)
 	}
-	source.Runs = source.Samples[0].Runs
+	source.Runs, source.patterns = source.Samples[0].Runs, c.patterns
 	source.Warnings = append(c.warnings, c.file.Warnings...)
 	c.relocate(source.Warnings)
 	c.constrainLimits()
@@ -236,7 +238,6 @@ func (c *checker) assemble() *ir.Problem {
 	p, first := &c.problem, &c.resources[0].view
 	p.ResourceName, p.Nodes, p.Covariances, p.Factors, p.Runs = first.ResourceName, first.Nodes, first.Covariances, first.Factors, first.Runs
 	p.Capacity, p.Risk, p.Confidence, p.Distribution = first.Capacity, c.ownRisk(c.resources[0]), first.Confidence, first.Distribution
-	p.EffectiveRuns = first.EffectiveRuns
 	p.Least, p.EffectiveRuns = first.Least, first.EffectiveRuns
 	p.Nodes = slices.Clip(p.Nodes[:c.placed()])
 	for s := range p.Setups {

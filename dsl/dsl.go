@@ -55,6 +55,8 @@ type Source struct {
 
 	// demands has what each of the Rules demands.
 	demands [][]constraint
+	// patterns are those of the distances, each with its machines.
+	patterns []ir.Zone
 	// requests holds what each resource's samples statement says of the columns.
 	requests []field.Request
 }

@@ -45,9 +45,43 @@ const everything = `resources cpu memory "disk i/o"
 	pin a big.2 "very small"
 	pin b "very small.7"`
 
+// furthermore has the statements that everything lacks.
+const furthermore = `resources cpu memory
+	capacity 100
+	capacity 100 for memory
+	least 1
+	least 2 for memory
+	risk 40% overall
+	distribution measured
+	confidence 50% runs 2
+	connected
+	minimize moves
+	machine tile torus 2 2
+	machine gpu
+	zone east tile.1 tile.2
+	zone "far west" tile.3 tile.4 gpu
+	distance east gpu 5
+	runs a 1 2 2
+	runs b 4 3 3
+	runs lib 1 1 2
+	runs a 2 1 1 on gpu
+	runs b 1 2 4 for memory
+	default mean 1 for memory
+	node c mean 1
+	node c cost -2 on gpu
+	net 3 b a c
+	setup lib a b
+	spread a b
+	require 2 cut(a, b) - on(a, "far west") >= -1
+	current a b on tile.2
+	moves limit 0
+	moves cost 2 b`
+
 // markFields notes, for each field in v or below it, whether it ever has a value.
 func markFields(v reflect.Value, filled map[string]bool) {
 	switch v.Kind() {
+	case reflect.Pointer:
+		markFields(v.Elem(), filled)
 	case reflect.Slice:
 		for i := range v.Len() {
 			markFields(v.Index(i), filled)
@@ -66,7 +100,11 @@ func markFields(v reflect.Value, filled map[string]bool) {
 // make the language read it and Expand write it, and use it in a model here.
 func TestExpandWritesEveryField(t *testing.T) {
 	filled := map[string]bool{}
-	for _, model := range []string{everything, "capacity 1\nrisk 1%\ndefault sd 1\nedge a b\ncov a b 0.5"} {
+	for _, model := range []string{
+		everything, furthermore,
+		"capacity 1\nrisk 1%\ndefault sd 1\nedge a b\ncov a b 0.5\ncurrent a on left",
+		"capacity 1\nrisk 1%\nmachine m\ndefault sd 1\nedge a b\ncov a b 0.5\nnode a mean 2 sd 2 on m\ncurrent on m",
+	} {
 		p := read(t, "m.sgp", model, dsl.Options{}).Problem
 		assert.Equal(t, p, read(t, "m.sgp", expand(t, p), dsl.Options{}).Problem)
 		markFields(reflect.ValueOf(*p), filled)
@@ -78,8 +116,16 @@ func TestExpandWritesEveryField(t *testing.T) {
 
 func TestExpandKeepsEveryVerdict(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for seed := range uint64(400) {
+	for seed := range uint64(1200) {
 		p := brute.Placement(seed, 7)
+		if seed >= 400 {
+			p = brute.Mixture(seed, 7, brute.Further)
+		}
+		if used := slices.Compact(slices.Sorted(slices.Values(append([]int{-1}, p.Current...)))); len(p.Machines) == 0 {
+			for u, c := range p.Current { // A model numbers its labels with no gaps.
+				p.Current[u] = slices.Index(used, c) - 1
+			}
+		}
 		q := read(t, "m.sgp", expand(t, p), dsl.Options{}).Problem
 		require.NoError(t, q.Validate())
 		for range 20 {

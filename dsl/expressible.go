@@ -3,7 +3,6 @@ package dsl
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"sgpc/internal/input/diag"
@@ -13,12 +12,16 @@ import (
 )
 
 // newExpansion does all that can fail before [Expand] writes.
-func newExpansion(p *ir.Problem) (e *expansion, err error) {
-	if err := p.Validate(); err != nil {
+func newExpansion(s *Source) (e *expansion, err error) {
+	if err := s.Problem.Validate(); err != nil {
 		return nil, err
 	}
-	e = &expansion{p: p.Normalized()}
-	for _, step := range []func() error{e.spellNames, e.directEdges, e.spellRules, e.multiplyOut} {
+	e = &expansion{p: s.Problem.Normalized()}
+	for _, z := range e.p.Zones {
+		e.sets = append(e.sets, ir.Zone{Name: spelling(z.Name), Places: z.Places})
+	}
+	e.sets = append(e.sets, s.patterns...)
+	for _, step := range []func() error{e.spellNames, e.directEdges, e.spellPlaces, e.spellRules, e.multiplyOut} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -27,8 +30,8 @@ func newExpansion(p *ir.Problem) (e *expansion, err error) {
 }
 
 func (e *expansion) spellNames() (err error) {
-	p := e.p
-	if e.nodes, err = spellAll("node", len(p.Nodes), maxLine/3, func(u int) string { return p.Nodes[u].Name }); err != nil {
+	p, nodes := e.p, e.p.Flat(0).Nodes
+	if e.nodes, err = spellAll("node", len(nodes), maxLine/3, func(u int) string { return nodes[u].Name }); err != nil {
 		return err
 	}
 	if e.kinds, err = spellAll("machine", len(p.Machines), maxLine/4, func(k int) string { return p.Machines[k].Name }); err != nil {
@@ -81,55 +84,46 @@ func (e *expansion) directEdges() error {
 	return nil
 }
 
-func (e *expansion) spellRules() error {
-	var lines [][]string
-	for i, group := range slices.Concat(e.p.Together, e.p.Apart) {
-		words := []string{"together"}
-		if i >= len(e.p.Together) {
-			words[0] = "apart"
-		}
-		for _, u := range group {
-			words = append(words, e.nodes[u])
-		}
-		if len(group) > 1 {
-			lines = append(lines, words)
-		}
-	}
-	for _, pin := range e.p.Pins {
-		words := []string{"pin", e.nodes[pin.Node]}
-		for _, at := range pin.Places {
-			if at.Number == 0 {
-				words = append(words, e.kinds[at.Kind])
-			} else {
-				words = append(words, spelling(e.p.MachineName(e.p.ClusterOn(at))))
-			}
-		}
-		lines = append(lines, words)
-	}
-	for _, words := range lines {
-		if e.rules = append(e.rules, strings.Join(words, " ")); len(e.rules[len(e.rules)-1]) > maxLine {
-			return fmt.Errorf("a %s rule with %d names is too long for a line", words[0], len(words)-1)
-		}
-	}
-	return nil
-}
-
 func (e *expansion) multiplyOut() error {
 	for r := range e.p.ResourceCount() {
-		v := e.p.View(r)
-		if v.Distribution == ir.Measured {
-			v.Covariances, v.Factors = nil, nil
-		}
-		v, err := withoutFactors(v)
-		if err != nil {
+		if err := e.addView(view{e.p.View(r), r, ""}); err != nil {
 			return err
 		}
-		e.views = append(e.views, v)
+	}
+	for k, m := range e.p.Machines {
+		for r, weights := range m.Weights {
+			if weights == nil {
+				continue
+			}
+			if err := e.addView(view{e.p.ViewOn(r, k), r, " on " + e.kinds[k]}); err != nil {
+				return err
+			}
+		}
 	}
 	return nil
 }
 
-// withoutFactors returns p in normal form, with its factors multiplied out.
+func (e *expansion) addView(v view) (err error) {
+	if v.Problem, err = withoutFactors(v.Flat(0)); err != nil {
+		return err
+	}
+	if v.on != "" { // A pair with no line on the kind would keep its plain correlation.
+		own := make(map[[2]int]bool, len(v.Covariances))
+		for _, c := range v.Covariances {
+			own[[2]int{c.U, c.V}] = true
+		}
+		for _, c := range e.views[v.resource].Covariances {
+			if !own[[2]int{c.U, c.V}] {
+				v.Covariances = append(v.Covariances, ir.Covariance{U: c.U, V: c.V})
+			}
+		}
+	}
+	e.views = append(e.views, v)
+	return nil
+}
+
+// withoutFactors returns p in normal form, with its factors multiplied out. Measured
+// runs need no covariances, and lose them.
 func withoutFactors(p *ir.Problem) (*ir.Problem, error) {
 	q := *p
 	q.Nodes, q.Factors = slices.Clone(p.Nodes), nil
@@ -139,6 +133,10 @@ func withoutFactors(p *ir.Problem) (*ir.Problem, error) {
 		if slices.ContainsFunc(p.Factors, func(factor []float64) bool { return factor[u] != 0 }) {
 			loaded = append(loaded, u)
 		}
+	}
+	if p.Distribution == ir.Measured {
+		q.Covariances = nil
+		return &q, nil
 	}
 	if len(loaded) > samples.MaxDense {
 		return nil, fmt.Errorf("%d correlated nodes are too many to write as cov lines; the limit is %d", len(loaded), samples.MaxDense)

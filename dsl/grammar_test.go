@@ -45,6 +45,7 @@ func TestTextMateGrammarHasTheParsersKeywords(t *testing.T) {
 			leading = append(leading, words...)
 		}
 	}
-	assert.Equal(t, keywords, slices.Compact(slices.Sorted(slices.Values(append(all, "%")))))
+	all = append(all, strings.Fields("% ( ) , * + - <= >= =")...)
+	assert.Equal(t, keywords, slices.Compact(slices.Sorted(slices.Values(all))))
 	assert.ElementsMatch(t, slices.Concat(statements, []string{"minimise"}), leading)
 }

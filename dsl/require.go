@@ -2,6 +2,7 @@ package dsl
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"sgpc/internal/input/diag"
@@ -39,11 +40,11 @@ func splitRow(words []token) (tokens []token) {
 	return tokens
 }
 
-var senses = map[string]ir.Sense{"<=": ir.AtMost, ">=": ir.AtLeast, "=": ir.Equal}
+var senses = []string{ir.AtMost: "<=", ir.AtLeast: ">=", ir.Equal: "="}
 
 func (c *checker) require(l *line) {
 	before := len(c.errors)
-	row := ir.Requirement{Sense: senses[l.Require.Sense.Value], RHS: c.signed(l, l.Require.Bound)}
+	row := ir.Requirement{Sense: ir.Sense(slices.Index(senses, l.Require.Sense.Value)), RHS: c.signed(l, l.Require.Bound)}
 	for _, term := range l.Require.Terms {
 		coefficient := c.signed(l, term.Factor)
 		u, known := c.findPlaced(l.at(term.A))

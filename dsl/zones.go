@@ -61,7 +61,7 @@ func (c *checker) distances() {
 	var lines []textfile.Word
 	c.each("distance", func(l *line) {
 		t := l.at(l.Pair.Value)
-		d := ir.Distance{A: c.places(l.at(l.Pair.A)), B: c.places(l.at(l.Pair.B))}
+		d := ir.Distance{A: c.end(l.at(l.Pair.A)), B: c.end(l.at(l.Pair.B))}
 		var ok bool
 		switch d.Value, ok = c.number(t); {
 		case d.Value < 0:
@@ -87,6 +87,15 @@ func (c *checker) distances() {
 		c.add(c.file.Errorf(lines[tie[1]], diag.Conflict, "this line and %s give some pair of machines different distances, and cover equally many pairs", rival).
 			WithFix("the line that covers fewer pairs wins: remove one, or add a narrower line for the pairs that they share"))
 	}
+}
+
+// end returns the machines at one end of a distance.
+func (c *checker) end(t token) []ir.Place {
+	places := c.places(t)
+	if isPattern(t) && len(places) > 1 {
+		c.patterns = append(c.patterns, ir.Zone{Name: strings.Clone(t.Text), Places: places})
+	}
+	return places
 }
 
 // checkZoned makes sure that a spread can tell the zone of every machine.

@@ -62,12 +62,12 @@ var saved = map[string]outcome{
 	"networkx-default.edgelist":               {"a b c | a-b:5 b-c:7"},
 
 	// Formats that are not read.
-	"hmetis.hgr":       {refused, "hMETIS"},
 	"yed.tgf":          {refused, "TGF"},
 	"scotch.grf":       {refused, "Scotch.*gcv -is -oc"},
 	"networkx.adjlist": {refused, "adjacency list"},
 
 	// As the format's own reader has it.
+	"hmetis.hgr":                 {"1 2 3 4 5"},
 	"dot-named-subgraph.dot":     {"a b c | a-c:1 b-c:1"},
 	"dot-reopened-subgraph.dot":  {"a b c d | a-b:5 c-d:5"},
 	"dot-edge-key.dot":           {"a b | a-b:3"},
