@@ -21,15 +21,16 @@ func (c *checker) current() {
 	}
 	var labels []string
 	var first textfile.Word
+	var firstLabel string
 	c.each("current", func(l *line) {
 		switch listed := len(l.Group) > 1; {
 		case first.Text != "" && !(listed && labels != nil):
 			c.add(c.repeated(l, first).WithFix(keepOne))
 		case listed:
 			if labels == nil {
-				labels = make([]string, c.placed())
+				labels, firstLabel = make([]string, c.placed()), l.tokens[len(l.tokens)-1].value
 			}
-			c.currentLine(l, labels)
+			c.currentLine(l, labels, firstLabel)
 		default:
 			t := l.at(l.Group[0])
 			if f, ok := c.open(t, c.resolve(t.value)); ok {
@@ -65,7 +66,7 @@ func (c *checker) currentFile(f *textfile.File) {
 }
 
 // currentLine reads "current NODE ... on CLUSTER" into the label of each node.
-func (c *checker) currentLine(l *line, labels []string) {
+func (c *checker) currentLine(l *line, labels []string, firstLabel string) {
 	t := l.tokens[len(l.tokens)-1]
 	label, ok := c.name(t)
 	if ok && len(c.machines) > 0 {
@@ -75,6 +76,9 @@ func (c *checker) currentLine(l *line, labels []string) {
 			c.add(c.errorf(t, diag.UnknownMachine, "%s is a kind of machine, of which there may be several", diag.Quote(label)).
 				WithFix("say which one, as in %s", diag.Quote(label+".1")))
 		}
+	}
+	if ok && len(c.machines) == 0 {
+		c.ok(partfile.CheckAlike(c.file, textfile.Word{Text: label, Offset: t.Offset}, firstLabel))
 	}
 	nodes, _ := c.list(l, l.Group[:len(l.Group)-2])
 	for _, u := range nodes {

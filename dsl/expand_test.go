@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -114,19 +115,43 @@ func TestExpandWritesEveryField(t *testing.T) {
 	}
 }
 
+// mixture returns a problem with any statements, in a form that a model can give.
+func mixture(seed uint64) *ir.Problem {
+	p := brute.Mixture(seed, 7, brute.Further)
+	for _, a := range p.Arcs {
+		p.Edges = append(p.Edges, ir.Edge{U: a.From, V: a.To})
+	}
+	if used := slices.Compact(slices.Sorted(slices.Values(append([]int{-1}, p.Current...)))); len(p.Machines) == 0 {
+		for u, c := range p.Current { // Labels are numbered with no gaps.
+			p.Current[u] = slices.Index(used, c) - 1
+		}
+	}
+	// Its means are not those of its runs.
+	if p.Distribution == ir.Measured {
+		p.Least = 0
+	}
+	for r, resource := range p.Resources {
+		if resource.Distribution == ir.Measured {
+			p.Resources[r].Least = 0
+		}
+	}
+	return p
+}
+
 func TestExpandKeepsEveryVerdict(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for seed := range uint64(1200) {
 		p := brute.Placement(seed, 7)
 		if seed >= 400 {
-			p = brute.Mixture(seed, 7, brute.Further)
+			p = mixture(seed)
 		}
-		if used := slices.Compact(slices.Sorted(slices.Values(append([]int{-1}, p.Current...)))); len(p.Machines) == 0 {
-			for u, c := range p.Current { // A model numbers its labels with no gaps.
-				p.Current[u] = slices.Index(used, c) - 1
-			}
+		source, err := dsl.Read("m.sgp", strings.NewReader(expand(t, p)), dsl.Options{})
+		if err != nil { // The language refuses some problems that are plainly infeasible.
+			require.ErrorContains(t, err, "[conflict]")
+			require.Nil(t, brute.Best(p).Partition, "seed %d", seed)
+			continue
 		}
-		q := read(t, "m.sgp", expand(t, p), dsl.Options{}).Problem
+		q := source.Problem
 		require.NoError(t, q.Validate())
 		for range 20 {
 			part := make(ir.Partition, len(p.Nodes))

@@ -7,17 +7,17 @@ import (
 	"strings"
 
 	"sgpc/internal/input/diag"
-	"sgpc/internal/input/partfile"
 	"sgpc/internal/number"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
 // namesPerLine breaks a list that may go on over several lines.
 const namesPerLine = 1000
 
-// rule adds a line of these words and then these nodes.
-func (e *expansion) rule(words string, nodes ...int) {
-	e.rules = append(e.rules, words+e.list(nodes))
+// rule adds a line of this start and then these nodes.
+func (e *expansion) rule(start string, nodes ...int) {
+	e.rules = append(e.rules, start+e.list(nodes))
 }
 
 func (e *expansion) list(nodes []int) string {
@@ -96,10 +96,10 @@ func (e *expansion) spellRules() error {
 }
 
 // groups adds a line for each group that has two nodes or more.
-func (e *expansion) groups(words string, groups ...[]int) {
+func (e *expansion) groups(start string, groups ...[]int) {
 	for _, group := range groups {
 		if len(group) > 1 {
-			e.rule(words, group...)
+			e.rule(start, group...)
 		}
 	}
 }
@@ -144,11 +144,7 @@ func (e *expansion) spellCurrent() {
 	if e.p.Current == nil {
 		return
 	}
-	label := e.p.MachineName
-	if len(e.p.Machines) == 0 {
-		labels := partfile.Extend(e.p.Labels, max(slices.Max(e.p.Current), 0)+1)
-		label = func(cluster int) string { return labels[cluster] }
-	}
+	label := words.Labeller(e.p)
 	clusters, members := grouped(e.p.Current, -1)
 	if len(clusters) == 0 { // Every node is new.
 		e.rule("current on " + spelling(label(0)))

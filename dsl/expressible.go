@@ -68,11 +68,16 @@ func (e *expansion) directEdges() error {
 		return nil
 	}
 	unpaid := make(map[[2]int]float64, len(p.Edges))
+	joined := make(map[[2]int]bool, len(p.Edges))
 	for _, edge := range p.Edges {
-		unpaid[[2]int{edge.U, edge.V}] = edge.Cost
+		unpaid[[2]int{edge.U, edge.V}], joined[[2]int{edge.U, edge.V}] = edge.Cost, true
 	}
 	for _, a := range p.Arcs {
 		pair := [2]int{min(a.From, a.To), max(a.From, a.To)}
+		if p.Connected && !joined[pair] {
+			return fmt.Errorf("the arc from %s to %s cannot be written: it has no edge, and one would connect them",
+				e.nodes[a.From], e.nodes[a.To])
+		}
 		e.edges = append(e.edges, ir.Edge{U: a.From, V: a.To, Cost: unpaid[pair]})
 		delete(unpaid, pair)
 	}

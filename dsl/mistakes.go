@@ -41,6 +41,10 @@ func isConnective(t token) bool {
 	return !t.quoted && (strings.Contains(t.Text, "=") || slices.Contains([]string{"->", "--", "<->", "-", ":"}, t.Text))
 }
 
+func isStraySense(t token) bool {
+	return !t.quoted && strings.Trim(t.Text, "<>=!") == "" && !slices.Contains(senses, t.Text)
+}
+
 func isFor(t token) bool { return !t.quoted && strings.EqualFold(t.Text, "for") }
 
 const forComesLast = `"for" and the name of one resource come last in the line`
@@ -55,6 +59,9 @@ func (p *parser) explain(place int) error {
 	tokens, form := p.line.tokens, usage[p.line.keyword]
 	if i := slices.IndexFunc(tokens, isConnective); i >= 0 && p.line.keyword != "require" {
 		return p.strayConnective(tokens[i], p.line.keyword)
+	}
+	if i := slices.IndexFunc(tokens, isStraySense); i >= 0 && p.line.keyword == "require" {
+		place = i
 	}
 	if i := len(tokens) - 2; i > 0 && isFor(tokens[i]) && !slices.Contains(perResource, p.line.keyword) {
 		return p.file.Errorf(tokens[i].Word, diag.Syntax, "%s is not about one resource", p.line.keyword).

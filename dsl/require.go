@@ -7,6 +7,7 @@ import (
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/textfile"
+	"sgpc/internal/number"
 	"sgpc/ir"
 )
 
@@ -59,8 +60,25 @@ func (c *checker) require(l *line) {
 		row.Cuts = append(row.Cuts, ir.CutTerm{U: u, V: v, Coefficient: coefficient})
 	}
 	if len(c.errors) == before {
+		c.doubtRow(l, row)
 		c.constrain(l.tokens[0].Word, constraint{"require", len(c.problem.Requirements), 0})
 		c.problem.Requirements = append(c.problem.Requirements, row)
+	}
+}
+
+// doubtRow warns of a row that no values of its terms can meet. It is no error, so that
+// solving reports it as it does any infeasible model.
+func (c *checker) doubtRow(l *line, row ir.Requirement) {
+	var low, high float64
+	for _, t := range row.Cuts {
+		low, high = low+min(t.Coefficient, 0), high+max(t.Coefficient, 0)
+	}
+	for _, t := range row.Ons {
+		low, high = low+min(t.Coefficient, 0), high+max(t.Coefficient, 0)
+	}
+	if least, most := row.Range(); high < least || low > most {
+		c.warn(c.errorf(l.at(l.Require.Bound.Number), diag.Conflict, "no partition can meet this row").
+			WithFix("each cut and each on is 0 or 1, so its left side is from %s to %s", number.Short(low), number.Short(high)))
 	}
 }
 

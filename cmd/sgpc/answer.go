@@ -74,7 +74,7 @@ func (c *console) answer(p *ir.Problem, r *answer.Report, output string) error {
 	var unsaved error
 	room := c.room("")
 	if output != "" && verdict(r) == nil {
-		unsaved = c.write(output, func(w io.Writer) error { return partfile.Write(w, p, r.Index, r.Labels()) })
+		unsaved = c.writeText(output, func(w io.Writer) error { return partfile.Write(w, p, r.Index, r.Labels()) })
 		if unsaved == nil {
 			room = c.room(output)
 		}

@@ -15,8 +15,10 @@ import (
 	"runtime"
 	"strings"
 	"syscall"
+	"unicode"
 
 	"sgpc/internal/atomicfile"
+	"sgpc/internal/words"
 )
 
 const (
@@ -103,6 +105,22 @@ func (c *console) write(path string, fill func(io.Writer) error) error {
 	return atomicfile.Write(ctx, path, fill)
 }
 
+// writeText is like write for text that holds the user's own, which a terminal must not act on.
+func (c *console) writeText(path string, fill func(io.Writer) error) error {
+	if !isStream(path) || c.width == 0 {
+		return c.write(path, fill)
+	}
+	var text strings.Builder
+	if err := fill(&text); err != nil {
+		return err
+	}
+	lines := strings.Split(text.String(), "\n")
+	for i, line := range lines {
+		lines[i] = words.Visible(line)
+	}
+	return c.print(strings.Join(lines, "\n"))
+}
+
 func isCompressed(path string) bool { return strings.EqualFold(filepath.Ext(path), ".gz") }
 
 func compressed(fill func(io.Writer) error) func(io.Writer) error {
@@ -124,4 +142,18 @@ func contents(b []byte) func(io.Writer) error {
 		_, err := w.Write(b)
 		return err
 	}
+}
+
+// shellWord returns a path as a command line must have it.
+func shellWord(path string) string {
+	special := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-./:", r) && r != filepath.Separator
+	}
+	switch {
+	case !strings.ContainsFunc(path, special):
+		return path
+	case runtime.GOOS == "windows":
+		return `"` + path + `"`
+	}
+	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
 }

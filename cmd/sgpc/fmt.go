@@ -103,7 +103,7 @@ func (job *fmtJob) format(path string) (changed bool, err error) {
 	changed = !bytes.Equal(text, tidy)
 	switch {
 	case !job.check && !job.rewrite:
-		err = job.write(standardStream, contents(tidy))
+		err = job.writeText(standardStream, contents(tidy))
 	case job.check && changed:
 		err = job.print(displayName(path) + "\n")
 	case changed:

@@ -29,7 +29,7 @@ func New(p *ir.Problem, status Status, part ir.Partition) *Report {
 	}
 
 	r.Index = slices.Repeat(ir.Partition{-1}, len(part))
-	members, label := whole.Clusters(), Labeller(p)
+	members, label := whole.Clusters(), words.Labeller(p)
 	for place, c := range listing(p, whole, members) {
 		cluster := Cluster{Number: part[members[c][0]], Nodes: words.Names(p, members[c]), Fits: true}
 		cluster.Machine = p.MachineName(cluster.Number)

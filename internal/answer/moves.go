@@ -2,8 +2,8 @@ package answer
 
 import (
 	"slices"
-	"strconv"
 
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -23,39 +23,13 @@ type Standing struct {
 	Violations int `json:"violations"`
 }
 
-// Labeller returns what gives a cluster the name of its machine, its label in the
-// current placement, or else a number from 1 that is no such label.
-func Labeller(p *ir.Problem) func(cluster int) string {
-	var taken []uint64
-	for _, label := range p.Labels {
-		if number, err := strconv.ParseUint(label, 10, 64); err == nil && number > 0 {
-			taken = append(taken, number)
-		}
-	}
-	slices.Sort(taken)
-	taken = slices.Compact(taken)
-	return func(cluster int) string {
-		switch {
-		case len(p.Machines) > 0:
-			return p.MachineName(cluster)
-		case cluster < len(p.Labels):
-			return p.Labels[cluster]
-		}
-		number := uint64(cluster-len(p.Labels)) + 1
-		for i := 0; i < len(taken) && taken[i] <= number; i++ {
-			number++
-		}
-		return strconv.FormatUint(number, 10)
-	}
-}
-
 // ListMoves sets the Moves and the Placed nodes, by the labels that the clusters have.
 func (r *Report) ListMoves(p *ir.Problem) {
 	if p.Current == nil || r.Partition == nil {
 		return
 	}
 	r.Moves, r.Placed = []Move{}, nil
-	label := Labeller(p)
+	label := words.Labeller(p)
 	for u, from := range p.Current {
 		if r.Index[u] < 0 || r.Partition[u] == from {
 			continue

@@ -55,7 +55,7 @@ func TestLayoutsOfGraphTables(t *testing.T) {
 		{graph, "task,depends_on\na,\nb,a\nc,b\n", outcome{"a b c", `source "depends_on"`}},
 		{graph, "| task | mean |\n|---|--:|\n| a | 5 |\n", outcome{"a=5"}},
 		{graph, "#mk.py\n# GMT Wed Dec 23 18:45:00 2026\n# \na b\nb\n", outcome{refused, "adjacency list"}},
-		{graph, `{"elements": {"nodes": [{"data": {"id": "a"}}]}}`, outcome{refused, "not a node-link graph"}},
+		{graph, `{"graph": {"nodes": [{"data": {"id": "a"}}]}}`, outcome{refused, "not a node-link graph"}},
 		{graph, "pod_id,cpu\n7,5\n8,6\n", outcome{"7 8", `mean "cpu"`}},
 		{graph, "task,team,runtime\na,red,5\nb,blue,6\n", outcome{"a b", `mean "runtime"`}},
 		{graph, "task,duration,predecessors\na,5,\nb,6,a\n", outcome{"a b", `mean "duration"`, `source "predecessors"`}},

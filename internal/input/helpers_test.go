@@ -21,7 +21,7 @@ const refused = "refused"
 
 var loose = dsl.Options{Capacity: 1000, Risk: 0.05}
 
-// An outcome is a problem as "a=MEAN/VARIANCE b | a-b:COST", or "refused", and then
+// An outcome is a problem as "a=MEAN/VARIANCE b | a-b:COST a+b:NET", or "refused", and then
 // a pattern for each warning or error. A node that weighs just 1 shows its name alone.
 type outcome []string
 
@@ -43,6 +43,13 @@ func describe(source *dsl.Source) string {
 	}
 	for _, e := range p.Edges {
 		words = append(words, fmt.Sprintf("%s-%s:%v", p.Nodes[e.U].Name, p.Nodes[e.V].Name, e.Cost))
+	}
+	for _, net := range p.Nets {
+		names := make([]string, len(net.Nodes))
+		for i, u := range net.Nodes {
+			names[i] = p.Nodes[u].Name
+		}
+		words = append(words, fmt.Sprintf("%s:%v", strings.Join(names, "+"), net.Cost))
 	}
 	return strings.Join(words, " ")
 }

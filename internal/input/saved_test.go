@@ -67,7 +67,7 @@ var saved = map[string]outcome{
 	"networkx.adjlist": {refused, "adjacency list"},
 
 	// As the format's own reader has it.
-	"hmetis.hgr":                 {"1 2 3 4 5"},
+	"hmetis.hgr":                 {"1 2 3 4 5 1+2+3:1 2+3+4:1 3+4+5:1"},
 	"dot-named-subgraph.dot":     {"a b c | a-c:1 b-c:1"},
 	"dot-reopened-subgraph.dot":  {"a b c d | a-b:5 c-d:5"},
 	"dot-edge-key.dot":           {"a b | a-b:3"},

@@ -16,7 +16,7 @@ import (
 // Partition reports on part, in which a missing node has a negative number.
 func Partition(p *ir.Problem, part ir.Partition) *answer.Report {
 	r := answer.New(p, answer.Feasible, part)
-	label := answer.Labeller(p)
+	label := words.Labeller(p)
 	for i, c := range r.Clusters {
 		r.Clusters[i].Label = label(c.Number)
 	}

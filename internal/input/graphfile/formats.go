@@ -166,9 +166,12 @@ func readUnmarked(f *textfile.File, o Options) (*Graph, error) {
 		*f = trial
 		return g, nil
 	}
+	if err := checkHypergraph(f, o); err != nil {
+		return nil, err
+	}
 	if err != nil && ragged(f) {
 		d := diag.From(f.Name, err)[0]
-		return nil, cmp.Or[error](checkAdjacency(f), d.WithFix("%s", strings.TrimPrefix(d.Fix+"; the file is taken for METIS, and neither hMETIS nor adjacency lists are read", "; ")))
+		return nil, cmp.Or[error](checkAdjacency(f), d.WithFix("%s", strings.TrimPrefix(d.Fix+`; the file is taken for METIS: for a hypergraph, add "format hmetis"`, "; ")))
 	}
 	if g != nil && err != nil { // it has just the lines that a header would declare
 		f.Warn(diag.New(f.Name, diag.Ignored, "the file is read as a list of edges, since it is not valid METIS: %s", diag.From(f.Name, err)[0].Message).

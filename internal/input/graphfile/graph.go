@@ -105,7 +105,11 @@ func (g *Graph) Connect(u, v int, cost float64) {
 // CheckSize refuses a graph that is past the limits, or would be with that many
 // more edges.
 func (g *Graph) CheckSize(f *textfile.File, moreEdges int) error {
-	if len(g.Names) > MaxNodes || len(g.Edges)+moreEdges > MaxEdges {
+	return checkSize(f, len(g.Names), len(g.Edges)+moreEdges)
+}
+
+func checkSize(f *textfile.File, nodes, edges int) error {
+	if nodes > MaxNodes || edges > MaxEdges {
 		return diag.New(f.Name, diag.TooLarge, "the graph is past the limit of %d nodes or %d edges", MaxNodes, MaxEdges)
 	}
 	return nil

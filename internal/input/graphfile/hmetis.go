@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"cmp"
+	"path/filepath"
 	"slices"
 
 	"sgpc/internal/input/diag"
@@ -64,6 +65,33 @@ func readHMETIS(f *textfile.File, o Options) (*Graph, error) {
 			WithFix("check that the header counts the nets first, and then the nodes")
 	}
 	return g, nil
+}
+
+// checkHypergraph asks for the format of an unmarked file that is sound hMETIS. Rows of
+// two numbers throughout are left to be edges, which such nets are.
+func checkHypergraph(f *textfile.File, o Options) error {
+	header := firstNumericLine(f)
+	if len(header) < 2 {
+		return nil
+	}
+	if _, err := f.Whole(header[1], "", 1, len(f.Text)); err != nil {
+		return nil // Most of these nodes would be in no net.
+	}
+	trial := *f
+	g, err := readHMETIS(&trial, o)
+	if err != nil || len(g.Nets) == 0 {
+		return nil
+	}
+	if len(header) == 2 && !slices.ContainsFunc(g.Nets, func(net ir.Net) bool { return len(net.Nodes) > 2 }) {
+		return nil
+	}
+	other, statement := "edgelist", "graph "+diag.Quote(filepath.Base(f.Name))+" format "
+	if ragged(f) {
+		other = "metis"
+	}
+	return f.Errorf(f.LineAt(header[0].Offset), diag.UnknownFormat, "this could be an hMETIS file of %s nets on %s nodes, or in the format %s",
+		header[0].Text, header[1].Text, other).
+		WithFix("for nets, call it .hgr or write: %shmetis; otherwise write: %[1]s%[2]s", statement, other)
 }
 
 func hypergraphCode(f *textfile.File, header []textfile.Word) (costs, weights bool, err error) {

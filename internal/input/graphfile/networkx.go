@@ -12,7 +12,8 @@ import (
 
 var (
 	// networkXEdge matches a line that write_edgelist writes: a b {'weight': 5}
-	networkXEdge = regexp.MustCompile(`(?m)^[^\s#]\S*[ \t,]\S+[ \t,]\{('.*)?\} *$`)
+	// With another delimiter names may have blanks, and it must be the first line.
+	networkXEdge = regexp.MustCompile(`(?m)(^[^\s#]\S*[ \t,]\S+[ \t,]|\A(#.*\n|\n)*([^\n\t,;|{]+[\t,;|]){2} ?)\{('.*)?\} *$`)
 	// pythonEntry matches an entry of a dict. NumPy prints its numbers as np.float64(5.0).
 	pythonEntry = regexp.MustCompile(`^\s*'([^']*)':\s*(?:'((?:\\.|[^'\\])*)'|"((?:\\.|[^"\\])*)"|np\.\w+\(([^()]*)\)|(\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}|[^,]*))\s*(?:,|$)`)
 )
@@ -70,6 +71,18 @@ func (p *propertyGraph) finish(o Options) (*Graph, error) {
 	return p.Graph, a.finish(p.Graph, labels)
 }
 
+// networkXEnds splits the names before an edge's attributes, at the delimiter that follows them.
+func networkXEnds(text string) []string {
+	if trimmed := strings.TrimRight(text, " "); trimmed != "" && strings.ContainsAny(trimmed[len(trimmed)-1:], "\t,;|") {
+		a, b, _ := strings.Cut(trimmed[:len(trimmed)-1], trimmed[len(trimmed)-1:])
+		a, b = strings.TrimSpace(a), strings.TrimSpace(b)
+		if a != "" && b != "" && !strings.Contains(b, trimmed[len(trimmed)-1:]) {
+			return []string{a, b}
+		}
+	}
+	return strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || r == '\t' || r == ',' })
+}
+
 // readNetworkX reads what NetworkX's write_edgelist writes by default.
 func readNetworkX(f *textfile.File, o Options) (*Graph, error) {
 	p := &propertyGraph{Graph: &Graph{Directed: true}, file: f}
@@ -81,10 +94,10 @@ func readNetworkX(f *textfile.File, o Options) (*Graph, error) {
 			continue
 		}
 		before, _, _ := strings.Cut(line.Text, "{")
-		ends := strings.FieldsFunc(before, func(r rune) bool { return r == ' ' || r == '\t' || r == ',' })
+		ends := networkXEnds(before)
 		if len(ends) != 2 || len(before) == len(line.Text) || !strings.HasSuffix(line.Text, "}") {
 			return nil, f.Errorf(line, diag.Syntax, "a line of NetworkX's edge list has two names and then attributes in braces").
-				WithFix("if names have blanks in them, write the graph with write_graphml")
+				WithFix("if names have blanks in them, write the graph with delimiter=\",\", or with write_graphml")
 		}
 		rest := line.From(len(before) + 1)
 		for rest.Text = rest.Text[:len(rest.Text)-1]; rest.Text != ""; {

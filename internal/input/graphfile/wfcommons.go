@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"path"
 	"slices"
 	"strings"
 
@@ -34,11 +35,6 @@ type task struct {
 	Runtime, RuntimeInSeconds *float64
 	// Memory is in kilobytes.
 	Memory, MemoryInBytes *float64
-}
-
-type dataFile struct {
-	ID, Name, Link    string
-	Size, SizeInBytes float64
 }
 
 // readWfCommons reads a run of a workflow. A task weighs its run time in seconds,
@@ -80,7 +76,7 @@ func readWfCommons(f *textfile.File, o Options) (*Graph, error) {
 		}
 	}
 	w.noteUses(f, o)
-	return g, cmp.Or(w.addDependencies(f, g), w.addFiles(f, g))
+	return g, cmp.Or(w.addDependencies(f, g), w.addFiles(f, g, o.Nets))
 }
 
 // noteUses lists the fields under the names that this version of the format has for them.
@@ -128,12 +124,16 @@ func parseWorkflow(f *textfile.File) (*workflow, error) {
 
 // upgrade moves the tasks of an earlier version to where 1.5 has them.
 func (w *workflow) upgrade() {
-	for _, t := range slices.Concat(w.Tasks, w.Jobs) {
+	tasks := slices.Concat(w.Tasks, w.Jobs)
+	moved := movedFiles(tasks)
+	for _, t := range tasks {
 		t.ID = cmp.Or(t.Name, t.ID)
 		for _, file := range t.Files {
-			file.ID = cmp.Or(file.Name, file.ID)
+			if file.ID = file.name(); file.Path != "" && !moved[file.ID] {
+				file.ID = path.Join(file.Path, file.ID)
+			}
 			w.Specification.Files = append(w.Specification.Files, file)
-			if strings.EqualFold(file.Link, "output") {
+			if file.written() {
 				t.OutputFiles = append(t.OutputFiles, file.ID)
 			} else {
 				t.InputFiles = append(t.InputFiles, file.ID)
@@ -160,44 +160,6 @@ func (w *workflow) addDependencies(f *textfile.File, g *Graph) error {
 	}
 	return nil
 }
-
-// addFiles adds an edge from the writer of each file to each of its readers. Of
-// several writers, only those that the reader depends on count.
-func (w *workflow) addFiles(f *textfile.File, g *Graph) error {
-	sizes, writers := make(map[string]float64), make(map[string][]int)
-	for _, file := range w.Specification.Files {
-		sizes[file.ID] = cmp.Or(file.SizeInBytes, file.Size)
-	}
-	for u, t := range w.Specification.Tasks {
-		for _, id := range distinct(t.OutputFiles) {
-			writers[id] = append(writers[id], u)
-		}
-	}
-	related := make(map[[2]int]bool, len(g.Edges))
-	for _, e := range g.Edges {
-		related[[2]int{e.U, e.V}] = true
-	}
-	pairs := 0
-	for v, t := range w.Specification.Tasks {
-		for _, id := range distinct(t.InputFiles) {
-			size, listed := sizes[id]
-			if !listed && len(writers[id]) > 0 {
-				return f.Errorf(findString(f, id), diag.UnknownField, "the size of the file %s is not given", diag.Quote(id)).WithFix(`list it under "files"`)
-			}
-			if pairs += len(writers[id]); pairs > MaxEdges {
-				return g.CheckSize(f, pairs)
-			}
-			for _, u := range writers[id] {
-				if len(writers[id]) == 1 || related[[2]int{u, v}] {
-					g.Connect(u, v, size)
-				}
-			}
-		}
-	}
-	return nil
-}
-
-func distinct(ids []string) []string { return slices.Compact(slices.Sorted(slices.Values(ids))) }
 
 func findTask(f *textfile.File, g *Graph, id string) (int, error) {
 	u, ok := g.Find(textfile.Name(id))

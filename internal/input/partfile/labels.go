@@ -4,8 +4,9 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
+	"sgpc/internal/input/diag"
+	"sgpc/internal/input/table"
 	"sgpc/internal/input/textfile"
 	"sgpc/ir"
 )
@@ -33,31 +34,30 @@ func Number(ofNodes, taken []string) (part ir.Partition, labels []string) {
 	return part, labels
 }
 
-// Extend returns labels for n clusters or more: those given, and then unused ones of
-// the same sort, since a file must number all its clusters or name them all. After 3 and
-// 7 come 8 and 9, and after core3 and core7 come core8 and core9.
-func Extend(labels []string, n int) []string {
-	stem, last := "", 0
-	used := make(map[string]bool, len(labels))
-	for _, label := range labels {
-		used[label] = true
+// CheckAlike refuses a label that is a number where the first is a name, or the reverse.
+func CheckAlike(f *textfile.File, label textfile.Word, first string) error {
+	if textfile.IsNumber(label.Text) == textfile.IsNumber(first) {
+		return nil
 	}
-	if len(labels) > 0 {
-		final := labels[len(labels)-1]
-		stem = strings.TrimRight(final, "0123456789")
-		if last, _ = strconv.Atoi(final[len(stem):]); stem == final || last >= 1<<30 {
-			stem, last = "new", 0
-		}
-		if textfile.IsNumber(final) {
-			stem = ""
-		}
+	return f.Errorf(label, diag.BadNumber, "of the clusters %s and %s, only one is a number",
+		diag.Quote(first), diag.Quote(label.Text)).WithFix("number all the clusters, or name them all")
+}
+
+// label returns a cluster's label, or "" for none. Numbers are compared by value, and
+// -1, like an empty cell, is no cluster.
+func (r *reader) label(cell textfile.Word) (string, error) {
+	if cell.Text = textfile.Name(cell.Text); cell.Text == "" || table.IsMissing(cell.Text) {
+		return "", nil
 	}
-	labels = slices.Clip(labels)
-	for len(labels) < n {
-		last++
-		if label := stem + strconv.Itoa(last); !used[label] {
-			labels = append(labels, label)
+	r.firstLabel = cmp.Or(r.firstLabel, cell.Text)
+	if !textfile.NotFinite(cell.Text) {
+		if err := CheckAlike(r.File, cell, r.firstLabel); err != nil || !textfile.IsNumber(cell.Text) {
+			return cell.Text, err
 		}
 	}
-	return labels
+	number, err := r.File.Whole(cell, "a cluster", -1, 1<<31-1)
+	if err != nil || number < 0 {
+		return "", err
+	}
+	return strconv.Itoa(number), nil
 }

@@ -151,3 +151,21 @@ func TestNumberedNodesOutOfOrderGetAWarning(t *testing.T) {
 		assert.Equal(t, warned, len(file.Warnings) == 1, names)
 	}
 }
+
+func TestMappingsOfScotch(t *testing.T) {
+	for _, text := range []string{"3\n1\t0\n2\t0\n3\t5\n", "3\r\n3 5\r\n1 0\r\n2 0\r\n", "3\n0\t0\n1\t0\n2\t5\n"} {
+		file, err := Decode("p.map", strings.NewReader(text), problem("1", "2", "3"))
+		require.NoError(t, err, text)
+		assert.Equal(t, &File{Partition: ir.Partition{0, 0, 1}, Labels: []string{"0", "5"}}, file, text)
+	}
+	tiles := problem("a", "b")
+	tiles.Machines = []ir.Machine{{Name: "tile", Count: 4}}
+	file, err := Decode("p.map", strings.NewReader("2\n0\t3\n1\t0\n"), tiles)
+	require.NoError(t, err)
+	assert.Equal(t, ir.Partition{3, 0}, file.Partition)
+
+	_, err = Decode("p.map", strings.NewReader("3\n1\t0\n2\t0\n"), problem("1", "2", "3"))
+	require.ErrorContains(t, err, "this has 2 rows")
+	_, err = Decode("p.map", strings.NewReader("2\n1\t0\n9\t0\n"), problem("1", "2", "3"))
+	require.ErrorContains(t, err, `no node "9"`)
+}

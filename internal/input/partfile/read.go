@@ -108,6 +108,8 @@ func parse(f *textfile.File, p *ir.Problem, current bool) (*File, error) {
 	switch head := r.Head(); {
 	case header != nil:
 		err = r.readRows(header, header.Column(nodeKeys...), header.Column(clusterKeys...))
+	case isMapping(head):
+		err = r.readMapping()
 	case len(head) > 0 && len(head[len(head)-1]) == 1 && r.machines != nil:
 		err = f.Errorf(f.LineAt(0), diag.BadHeader, "the model has machines, and this file does not say which each node is on").
 			WithFix("write CSV with the header node,cluster, and a machine's name for each cluster")
@@ -250,29 +252,6 @@ func (r *reader) place(u int, cell textfile.Word) error {
 		r.labels[u] = label
 	}
 	return err
-}
-
-// label returns a cluster's label, or "" for none. Numbers are compared by value, and
-// -1, like an empty cell, is no cluster.
-func (r *reader) label(cell textfile.Word) (string, error) {
-	label := textfile.Name(cell.Text)
-	if table.IsMissing(label) {
-		return "", nil
-	}
-	numeric := textfile.IsNumber(label) || textfile.NotFinite(label)
-	r.firstLabel = cmp.Or(r.firstLabel, label)
-	if label != "" && numeric != textfile.IsNumber(r.firstLabel) && !textfile.NotFinite(label) {
-		return "", r.File.Errorf(cell, diag.BadNumber, "of the clusters %s and %s, only one is a number", diag.Quote(r.firstLabel), diag.Quote(label)).
-			WithFix("number all the clusters, or name them all")
-	}
-	if !numeric {
-		return label, nil
-	}
-	number, err := r.File.Whole(cell, "a cluster", -1, 1<<31-1)
-	if err != nil || number < 0 {
-		return "", err
-	}
-	return strconv.Itoa(number), nil
 }
 
 func (r *reader) result() *File {

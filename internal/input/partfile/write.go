@@ -1,5 +1,5 @@
 // Package partfile reads and writes partitions: CSV with the header
-// node,cluster, or METIS's one number a line.
+// node,cluster. It also reads METIS's one number a line, and Scotch's mappings.
 package partfile
 
 import (
