@@ -4,102 +4,142 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
+	"slices"
 
-	"sgpc/internal/engine"
-	"sgpc/internal/engine/exact/colgen"
-	"sgpc/internal/engine/method"
+	"sgpc/internal/engine/findings"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
 	"sgpc/internal/number"
 	"sgpc/ir"
 	"sgpc/transforms/internal/assignment"
+	"sgpc/transforms/internal/flow"
 	"sgpc/transforms/internal/help"
 )
 
-// Fallback returns the better for p of [Compact] and [Assignment], and why. It
+// Fallback returns the best for p of [Compact], [Assignment] and [Flow], and why. It
 // is what [Auto] writes unless help leads a solver to the optimum.
 func Fallback(p *ir.Problem) (Formulation, string) {
 	if err := p.Validate(); err != nil {
 		return Compact, err.Error()
 	}
-	j := &job{Instance: instance.New(p)}
+	return (&job{Instance: instance.New(p)}).fallback()
+}
+
+func (j *job) fallback() (Formulation, string) {
 	if obstacle := findObstacle(j.Instance); obstacle != "" {
 		return Assignment, obstacle
 	}
-	r, reason := j.choose(false)
-	if led, _ := j.chooseLed(); led.name != r.name {
+	r, reason := j.choose()
+	if led, _ := j.chooseLed(); led.name != r.name && j.options.Effort >= 0 {
 		reason += fmt.Sprintf("; but %s, if help leads to the optimum", led.name)
 	}
 	return r.name, reason
 }
 
-// Compact has the tighter relaxation, and a solver finishes it first but for these cases.
+// Compact has the tightest relaxation and flow the weakest, and a solver finishes them in
+// that order but for these cases.
 const (
 	// fewClusters is the most at which assignment's weak relaxation does little
 	// harm. It is one more with a cluster limit, which costs compact full triangles.
 	fewClusters = 4
-	// unwieldy is the number of nonzeros at which compact's relaxation alone
-	// takes a solver too long.
-	unwieldy = 5_000_000
-	// affordable is the most nonzeros at which the tighter relaxation is kept even
-	// where help leads to the optimum. It then costs a solver a second or two, and
-	// saves much more if a user's rows rule that optimum out.
-	affordable = 60_000
+	// unwieldy is the number of nonzeros at which a relaxation alone takes a solver too
+	// long. A model then gives way to one that is smaller by the factor muchSmaller.
+	unwieldy, muchSmaller = 5_000_000, 3
+	// affordable is the most nonzeros at which the tighter relaxation is kept even where
+	// help leads to the optimum. It then costs a solver a second or two, and saves much more
+	// if a user's rows rule that optimum out. Beside flow, which takes next to no time, it is slight.
+	affordable, slight = 60_000, 5_000
+	// listableGap is the widest gap at which a list of clusters is worth trying for.
+	listableGap = 0.02
 )
 
-// choose picks a complete formulation. Where help leads to the optimum, the
-// relaxation does not matter, and a solver's time goes by the size.
-func (j *job) choose(led bool) (recipe, string) {
-	compact, _ := Compact.recipe()
-	assignment, _ := Assignment.recipe()
-	if lack := compact.lacks(j.Instance); lack != 0 {
+// choose picks a complete formulation that a solver must finish by its own means.
+func (j *job) choose() (recipe, string) {
+	r, reason := j.chooseTight(false)
+	if size := r.predict(j); j.mayFlow() && j.givesWay(size, predictFlow(j)) {
+		return recipeOf(Flow), j.tooMany(r)
+	}
+	return r, reason
+}
+
+// chooseLed is for a model whose help will lead to the optimum. The relaxation then does
+// not matter, and a solver's time goes by the size.
+func (j *job) chooseLed() (recipe, string) {
+	r, reason := j.choose()
+	size := r.predict(j).Nonzeros
+	switch {
+	case r.name == Flow:
+		return r, reason
+	case j.mayFlow() && !j.wantsCones() && size > max(slight, predictFlow(j).Nonzeros):
+		return recipeOf(Flow), j.tooMany(r)
+	case size <= affordable:
+		return r, reason
+	}
+	j.assignment().Led = true
+	return j.chooseTight(true)
+}
+
+// chooseTight picks among the formulations whose relaxation knows the capacities.
+func (j *job) chooseTight(bySize bool) (recipe, string) {
+	compact, assignment := recipeOf(Compact), recipeOf(Assignment)
+	switch lack := compact.lacks(j.Instance); {
+	case j.wantsCones():
+		return recipeOf(Conic), "it has a cone for each cluster"
+	case lack != 0:
 		return assignment, "it can say " + (lack & -lack).String()
-	}
-	if j.options.Unordered {
+	case j.options.Unordered:
 		return assignment, "it has a column for each node and cluster"
-	}
-	if j.Minimize != ir.MinimizeCut {
+	case j.Minimize != ir.MinimizeCut:
 		return assignment, `it suits "minimize ` + j.Minimize.String() + `"`
 	}
 	compactSize, assignmentSize := compact.predict(j), assignment.predict(j)
 	slots := j.assignment().Slots()
-	switch smaller := assignmentSize.Nonzeros < compactSize.Nonzeros; {
-	case smaller && (led || !j.allows(compactSize)),
-		compactSize.Nonzeros > unwieldy && assignmentSize.Nonzeros < compactSize.Nonzeros/10:
-		return assignment, fmt.Sprintf("compact would have %s nonzeros", roughly(sizeOf(compactSize).Nonzeros))
-	case led, !j.allows(assignmentSize):
-		return compact, fmt.Sprintf("assignment would have %s nonzeros", roughly(sizeOf(assignmentSize).Nonzeros))
+	switch {
+	case bySize && assignmentSize.Nonzeros < compactSize.Nonzeros, j.givesWay(compactSize, assignmentSize):
+		return assignment, j.tooMany(compact)
+	case bySize, !j.allows(assignmentSize):
+		return compact, j.tooMany(assignment)
 	case slots <= fewClusters, j.Limited && slots <= fewClusters+1:
 		return assignment, fmt.Sprintf("%s will do", number.Count(slots, "cluster"))
 	}
 	return compact, fmt.Sprintf("there may be as many as %d clusters", slots)
 }
 
-// chooseLed is for a model whose help will lead to the optimum.
-func (j *job) chooseLed() (recipe, string) {
-	if r, reason := j.choose(false); r.predict(j).Nonzeros <= affordable {
-		return r, reason
+func (j *job) givesWay(tighter, looser linear.Estimate) bool {
+	return tighter.Nonzeros > max(unwieldy, muchSmaller*looser.Nonzeros) ||
+		!j.allows(tighter) && looser.Nonzeros < tighter.Nonzeros
+}
+
+func (j *job) tooMany(r recipe) string {
+	return fmt.Sprintf("%s would have %s nonzeros", r.name, roughly(sizeOf(r.predict(j)).Nonzeros))
+}
+
+// mayFlow is false of a model for what the engine has left open: no solver would close that on flows.
+func (j *job) mayFlow() bool {
+	return j.found == nil && !j.options.Unordered && recipeOf(Flow).check(j.Instance) == nil
+}
+
+func (j *job) wantsCones() bool {
+	for r := range j.ResourceCount() {
+		if j.options.Cones && j.Weights.Random(r) {
+			return true
+		}
 	}
-	j.assignment().Led = true
-	return j.choose(true)
+	return false
 }
 
 func predictAuto(j *job) linear.Estimate {
 	if j.listable() {
 		return predictClusters(j)
 	}
-	r, _ := j.choose(false)
+	r, _ := j.choose()
 	return r.predict(j)
 }
-
-// listableGap is the widest gap at which a list of clusters is worth trying for.
-const listableGap = 0.02
 
 // listable reports whether the caller's findings put [Clusters] within likely reach.
 func (j *job) listable() bool {
 	return j.found != nil && Clusters.takes(j.Instance) &&
-		(j.found.Proved() || j.effort() > 0 && engine.Stage{Best: j.found}.Within(listableGap))
+		(j.found.Proved || j.options.Effort >= 0 && j.found.Within(listableGap))
 }
 
 func buildAuto(ctx context.Context, j *job) (*Encoding, error) {
@@ -108,64 +148,67 @@ func buildAuto(ctx context.Context, j *job) (*Encoding, error) {
 			return e, err
 		}
 	}
-	var best *method.Incumbent
-	var ties []colgen.Cluster
-	if j.found == nil && j.effort() > 0 {
-		best = j.search(ctx, j.effort())
-		if best.Proved() && j.Features&^help.Listable == 0 && j.listsClusters() {
-			j.progress("listing the clusters that reach the optimum")
-			ties, _ = colgen.Ties(ctx, j.Instance, best, help.Margin(j.Instance, best.Value()), j.listingWork())
-		}
+	r, reason := j.choose()
+	// Tree rows make up for a weak relaxation, and only slow a solver down on compact.
+	wish := findings.Wish{Ties: j.found == nil, Trees: r.name != Compact}
+	var found *findings.Findings
+	if j.found == nil || wish.Trees && j.Minimize == ir.MinimizeCut && !j.found.Proved {
+		found = j.find(ctx, wish)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	r, reason := j.choose(false)
-	if len(ties) > 0 {
+	if found != nil && len(found.Ties) > 0 {
 		r, reason = j.chooseLed()
 	}
 	if size := r.predict(j); !j.allows(size) {
 		return nil, j.tooLarge(Auto, size)
 	}
-	e, err := r.build(ctx, j)
+	build := r.build
+	if r.name == Flow {
+		build = buildPlainFlow
+	}
+	e, err := build(ctx, j)
 	if err != nil {
-		return nil, err
+		return nil, r.explain(err)
 	}
-	switch e.Reason = reason; {
-	case j.found == nil:
-		e.annotate(e.addHelp(ctx, best, ties), j.clusterLimit(e.Formulation))
-	case e.Formulation == Assignment && j.Minimize == ir.MinimizeCut && !j.found.Proved():
-		e.addHelp(ctx, j.found, nil)
+	e.Reason = reason
+	if given := e.addHelp(found); j.found == nil {
+		e.annotate(given, j.clusterLimit(e.Formulation))
 	}
-	return e, ctx.Err()
+	return e, nil
 }
 
 // clusterLimit returns the most clusters in a model that may lack some partitions, or 0.
 func (j *job) clusterLimit(f Formulation) int {
-	if f == Assignment && j.assignment().Limits() {
+	if slices.Contains([]Formulation{Assignment, Conic}, f) && j.assignment().Limits() {
 		return j.assignment().Slots()
 	}
 	return 0
 }
 
-// addHelp adds what there is, given the incumbent, which may be nil. Tree rows make
-// up for assignment's weak relaxation, and only slow a solver down on compact.
-func (e *Encoding) addHelp(ctx context.Context, best *method.Incumbent, ties []colgen.Cluster) (h helpGiven) {
-	if best == nil {
+// addHelp adds what has been found, which may be nil.
+func (e *Encoding) addHelp(found *findings.Findings) (h helpGiven) {
+	if found == nil {
 		return h
 	}
-	e.record(best)
-	h.searched, h.proved = true, best.Proved()
-	x, slotted := e.codec.(*assignment.Assignment)
-	if len(ties) == 0 {
-		if e.Helped = help.AddBound(e.Model, e.in, e.Bound); e.Helped && slotted && !math.IsInf(e.Bound, 1) {
-			h.trees = help.AddTrees(ctx, e.Model, e.in, e.cuts)
+	e.record(found)
+	h.searched, h.proved = true, found.Proved
+	if len(found.Ties) == 0 {
+		if e.Helped = help.AddBound(e.Model, e.in, e.Bound); e.Helped {
+			h.trees = help.AddTrees(e.Model, e.cuts, found.Trees)
 		}
 		return h
 	}
-	pieces := help.AddTies(e.Model, e.in, e.cuts, ties, e.Bound)
-	if slotted {
+	var pieces []help.Piece
+	switch x := e.codec.(type) {
+	case *flow.Flow:
+		pieces = help.Bypass(e.Model, e.in, e.cuts, found, x.Core)
+	case *assignment.Assignment:
+		pieces = help.AddTies(e.Model, e.in, e.cuts, found)
 		x.Lead(e.Model, pieces)
+	default:
+		pieces = help.AddTies(e.Model, e.in, e.cuts, found)
 	}
 	e.Helped, h.pieces = true, len(pieces)
 	return h

@@ -5,10 +5,12 @@ package transforms
 import (
 	"context"
 
+	"sgpc/internal/engine/findings"
 	"sgpc/internal/linear"
 	"sgpc/ir"
 	"sgpc/transforms/internal/assignment"
 	"sgpc/transforms/internal/capacity"
+	"sgpc/transforms/internal/flow"
 )
 
 func predictCompact(j *job) linear.Estimate {
@@ -30,13 +32,38 @@ func buildCompact(ctx context.Context, j *job) (*Encoding, error) {
 	return e, nil
 }
 
+func predictFlow(j *job) linear.Estimate { return flow.Size(j.Instance) }
+
+// buildFlow adds help, without which the relaxation knows next to nothing.
+func buildFlow(ctx context.Context, j *job) (*Encoding, error) {
+	found := j.find(ctx, findings.Wish{Ties: j.found == nil, Trees: true})
+	e, err := buildPlainFlow(ctx, j)
+	if err != nil {
+		return nil, err
+	}
+	e.annotate(e.addHelp(found), 0)
+	return e, nil
+}
+
+func buildPlainFlow(ctx context.Context, j *job) (*Encoding, error) {
+	m := &ir.Model{}
+	linear.Reserve(m, predictFlow(j))
+	x, err := flow.Add(ctx, m, j.Instance)
+	if err != nil {
+		return nil, err
+	}
+	e := newEncoding(j, Flow, m, x)
+	e.cuts = x.Cuts
+	return e, nil
+}
+
 func (j *job) assignment() *assignment.Plan {
 	switch {
 	case j.slots != nil:
 	case j.found == nil:
 		j.slots = assignment.NewPlan(j.Instance, j.options.Unordered)
-	case j.Minimize == ir.MinimizeClusters && j.found.Partition() != nil:
-		j.slots = assignment.NewLeanPlan(j.Instance, int(j.found.Value()))
+	case j.Minimize == ir.MinimizeClusters && j.found.Partition != nil:
+		j.slots = assignment.NewLeanPlan(j.Instance, int(j.found.Value))
 	default:
 		j.slots = assignment.NewLeanPlan(j.Instance, len(j.Nodes))
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"sgpc/emit"
+	"sgpc/internal/engine/findings"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
 	"sgpc/internal/testkit/brute"
@@ -125,18 +126,27 @@ func (x extension) value(p *ir.Problem, part ir.Partition, objective float64) fl
 }
 
 func TestExtendedModelsMatchBruteForce(t *testing.T) {
+	options := []transforms.Options{{}, {}, {Effort: -1}, with(transforms.Assignment)}
+	requireExtendedOptima(t, "highs", mpsFormat, *firstSeed, 2**seeds, varied, options)
+}
+
+// requireExtendedOptima adds rows and costs to the model of each problem, with the options in turn.
+func requireExtendedOptima(
+	t *testing.T, solver string, in format, first, count uint64,
+	problem func(uint64, *rand.Rand) *ir.Problem, options []transforms.Options,
+) {
+	t.Helper()
 	var checks []func(solvertest.Result)
 	var models []*ir.Model
 	led := 0
-	for seed := *firstSeed; seed < *firstSeed+2**seeds; seed++ {
+	for seed := first; seed < first+count; seed++ {
 		random := rand.New(rand.NewPCG(seed, 9))
-		p := varied(seed, random)
-		options := []transforms.Options{{}, {}, {Effort: -1}, with(transforms.Assignment)}[seed%4]
-		e, x, want := formulate(t, p, options), extend(len(p.Edges), random), math.Inf(1)
+		p := problem(seed, random)
+		e, x, want := formulate(t, p, options[seed%uint64(len(options))]), extend(len(p.Edges), random), math.Inf(1)
 		for a := range brute.Answers(p) {
 			want = min(want, x.value(p, a.Partition, a.Objective))
 		}
-		if slices.ContainsFunc(e.Model.Columns, func(c ir.Column) bool { return c.Name == "help_optimal" }) {
+		if slices.ContainsFunc(e.Model.Columns, func(c ir.Column) bool { return c.Name == "help_optimal" || c.Name == "help_unlisted" }) {
 			led++
 		}
 		models, checks = append(models, x.applyTo(e.Model)), append(checks, func(result solvertest.Result) {
@@ -153,7 +163,7 @@ func TestExtendedModelsMatchBruteForce(t *testing.T) {
 		})
 	}
 	require.Greater(t, led, len(models)/6)
-	for i, result := range solvertest.Solve(t, "highs", mpsFormat.save(t, models...)...) {
+	for i, result := range solvertest.Solve(t, solver, in.save(t, models...)...) {
 		checks[i](result)
 	}
 }
@@ -183,7 +193,7 @@ func TestBoundsAndTreesRemoveNoPartition(t *testing.T) {
 			continue
 		}
 		found.Prove(optimum - 1e-12*math.Abs(optimum))
-		e, err := transforms.FormulateInstance(t.Context(), in, found, transforms.Options{})
+		e, err := transforms.FormulateInstance(t.Context(), in, findings.Of(found), transforms.Options{})
 		require.NoError(t, err)
 		if rows := &e.Model.Rows; rows.At(rows.Len()-1).Group == "help_tree" {
 			withTrees++

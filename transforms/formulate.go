@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"sgpc/internal/engine/method"
+	"sgpc/internal/engine/findings"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
 	"sgpc/internal/psd"
@@ -32,7 +32,9 @@ func Formulate(ctx context.Context, p *ir.Problem, options Options) (*Encoding, 
 // FormulateInstance is [Formulate] for sgpc's own packages, which have prepared the
 // problem already. Given what they have found, it does not search again, and the
 // model need only have the true optimum: it is not complete.
-func FormulateInstance(ctx context.Context, in *instance.Instance, found *method.Incumbent, options Options) (*Encoding, error) {
+func FormulateInstance(
+	ctx context.Context, in *instance.Instance, found *findings.Findings, options Options,
+) (*Encoding, error) {
 	j := &job{Instance: in, options: options, found: found}
 	r, err := j.recipe()
 	if err != nil {
@@ -66,12 +68,22 @@ func Predict(p *ir.Problem, options Options) (Size, error) {
 	if err := p.Validate(); err != nil {
 		return Size{}, err
 	}
-	j := &job{Instance: instance.New(p), options: options}
+	_, _, size, err := PlanInstance(instance.New(p), options)
+	return size, err
+}
+
+// PlanInstance is [Fallback] and [Predict] for sgpc's own packages. The reason is empty
+// unless [Auto] has chosen.
+func PlanInstance(in *instance.Instance, options Options) (f Formulation, reason string, size Size, err error) {
+	j := &job{Instance: in, options: options}
 	r, err := j.recipe()
 	if err != nil {
-		return Size{}, err
+		return "", "", Size{}, err
 	}
-	return sizeOf(r.predict(j)), nil
+	if f, size = r.name, sizeOf(r.predict(j)); f == Auto {
+		f, reason = j.fallback()
+	}
+	return f, reason, size, nil
 }
 
 // A job is one instance being formulated.
@@ -79,7 +91,7 @@ type job struct {
 	*instance.Instance
 	options Options
 	// found is what the caller has found, or nil.
-	found *method.Incumbent
+	found *findings.Findings
 
 	// These are worked out when first needed.
 	compactSize *linear.Estimate
@@ -91,6 +103,9 @@ func (j *job) recipe() (recipe, error) {
 	r, err := j.options.Formulation.recipe()
 	if err != nil {
 		return r, err
+	}
+	if r.name == Auto && j.options.Cones {
+		r.kind = ir.ConeRows
 	}
 	if err := r.check(j.Instance); err != nil {
 		return r, err

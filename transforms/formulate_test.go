@@ -28,7 +28,7 @@ func TestGoldenModels(t *testing.T) {
 	source, err := dsl.Load(filepath.Join("testdata", "pipeline.sgp"), dsl.Options{})
 	require.NoError(t, err)
 	var used []string
-	forEachFormulation(t, func(t *testing.T, f transforms.Formulation) {
+	for _, f := range transforms.Formulations() {
 		var text bytes.Buffer
 		require.NoError(t, lp.Write(&text, formulate(t, source.Problem, with(f)).Model))
 		golden := filepath.Join("testdata", string(f)+".lp")
@@ -39,7 +39,7 @@ func TestGoldenModels(t *testing.T) {
 		want, err := os.ReadFile(golden)
 		require.NoError(t, err)
 		assert.Equal(t, string(want), text.String(), "go test ./transforms -run Golden -update accepts the change")
-	})
+	}
 	present, err := filepath.Glob(filepath.Join("testdata", "*.lp"))
 	require.NoError(t, err)
 	assert.Len(t, present, len(transforms.Formulations()), "the golden files in use are %v", used)

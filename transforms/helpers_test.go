@@ -63,10 +63,13 @@ func plain(f transforms.Formulation) transforms.Options {
 	return with(f)
 }
 
-// forEachFormulation runs a subtest for each.
+// forEachFormulation runs a subtest for each that takes any problem of the paper's kind.
+// Flow does not, and has its own tests.
 func forEachFormulation(t *testing.T, test func(t *testing.T, f transforms.Formulation)) {
 	for _, f := range transforms.Formulations() {
-		t.Run(string(f), func(t *testing.T) { test(t, f) })
+		if f != transforms.Flow {
+			t.Run(string(f), func(t *testing.T) { test(t, f) })
+		}
 	}
 }
 

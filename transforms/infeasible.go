@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
@@ -41,7 +42,7 @@ func findObstacle(in *instance.Instance) string {
 
 // infeasibleRecipe stands in for a formulation when the problem has an obstacle.
 func infeasibleRecipe(name Formulation, obstacle string) recipe {
-	hasCuts := name == Auto || name == Compact || name == Assignment || name == Conic
+	hasCuts := slices.Contains([]Formulation{Auto, Compact, Assignment, Conic, Flow}, name)
 	r := recipe{name: name}
 	r.predict = func(j *job) linear.Estimate {
 		return linear.Estimate{Columns: 1, Rows: 1, Nonzeros: 1}.Plus(cuts.Size(j.Instance))

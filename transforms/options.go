@@ -42,4 +42,7 @@ type Options struct {
 	// that it may use, so that rows of one's own can tell identical machines apart. [Auto]
 	// then writes Assignment. A solver is slower on it.
 	Unordered bool
+	// Cones lets [Auto] write random weights as cones. It then takes [Conic], with help, unless
+	// that would be unwieldy.
+	Cones bool
 }

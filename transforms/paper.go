@@ -4,6 +4,7 @@ package transforms
 
 import (
 	"context"
+	"fmt"
 
 	"sgpc/internal/linear"
 	"sgpc/ir"
@@ -41,7 +42,9 @@ func buildSS(ctx context.Context, j *job) (*Encoding, error) {
 func buildISS(ctx context.Context, j *job) (*Encoding, error) {
 	return buildPaper(ctx, j, ISS, predictSheraliSmith(j), func(m *ir.Model) error {
 		return sheraliSmith(m, ConeBounds, func(row, rows int) error {
-			j.progress("computing bounds for cone %d of %d", row+1, rows)
+			if j.options.Progress != nil {
+				j.options.Progress(fmt.Sprintf("computing bounds for cone %d of %d", row+1, rows))
+			}
 			return ctx.Err()
 		})
 	})

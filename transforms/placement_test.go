@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/engine/findings"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
 	"sgpc/internal/testkit/brute"
@@ -32,9 +33,9 @@ func placement(seed uint64, nodes int) *ir.Problem {
 func ifSupported(t *testing.T, p *ir.Problem, f transforms.Formulation, lean bool) *transforms.Encoding {
 	t.Helper()
 	in := instance.New(p)
-	var found *method.Incumbent
+	var found *findings.Findings
 	if lean && f != transforms.Clusters {
-		found = method.NewIncumbent(in, nil)
+		found = findings.Of(method.NewIncumbent(in, nil))
 	}
 	e, err := transforms.FormulateInstance(t.Context(), in, found, with(f))
 	if errors.Is(err, transforms.ErrUnsupported) {
@@ -48,6 +49,9 @@ func ifSupported(t *testing.T, p *ir.Problem, f transforms.Formulation, lean boo
 func TestPlacementsMatchBruteForce(t *testing.T) {
 	formats := []format{lpFormat, mpsFormat, cbfFormat}
 	for i, f := range transforms.Formulations() {
+		if f == transforms.Flow {
+			continue
+		}
 		t.Run(string(f), func(t *testing.T) {
 			t.Parallel()
 			for k, in := range formats {

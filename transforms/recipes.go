@@ -10,6 +10,7 @@ import (
 	"sgpc/internal/term"
 	"sgpc/ir"
 	"sgpc/transforms/internal/clusters"
+	"sgpc/transforms/internal/flow"
 	"sgpc/transforms/internal/pairs"
 )
 
@@ -19,8 +20,8 @@ type Formulation string
 // The formulations. The first five after Auto have a binary for every pair of
 // nodes, and differ in how they write the capacity constraint.
 const (
-	// Auto is the better of Compact and Assignment, with what the compiler has proved
-	// as help. Both have a column cut_A_B for each edge, on which rows or another
+	// Auto is the best of Compact, Assignment and Flow, with what the compiler has proved
+	// as help. All have a column cut_A_B for each edge, on which rows or another
 	// objective can be added.
 	Auto Formulation = "auto"
 	// SOCP has one second-order cone per node.
@@ -44,6 +45,9 @@ const (
 	// Conic is Assignment with a second-order cone for each cluster's capacity. It
 	// can say every problem.
 	Conic Formulation = "conic"
+	// Flow has a few columns for each node and edge, however large the clusters are. It
+	// needs a problem whose clusters may be split into their connected pieces, and has help as Auto does.
+	Flow Formulation = "flow"
 )
 
 // A recipe is what the package knows of one formulation.
@@ -71,6 +75,7 @@ func recipes() []recipe {
 		{Assignment, ir.Linear, term.Every, predictAssignment, buildAssignment},
 		{Clusters, ir.Linear, clusters.Supports, predictClusters, buildClusters},
 		{Conic, ir.ConeRows, term.Every, predictConic, buildConic},
+		{Flow, ir.Linear, flow.Supports, predictFlow, buildFlow},
 	}
 }
 
@@ -100,8 +105,11 @@ func (f Formulation) recipe() (recipe, error) {
 	return recipe{}, fmt.Errorf("unknown formulation %q; the formulations are %s", string(f), strings.Join(names, ", "))
 }
 
-// takes reports whether the formulation can say all that an instance has.
-func (f Formulation) takes(in *instance.Instance) bool {
+// recipeOf is for one of the constants.
+func recipeOf(f Formulation) recipe {
 	r, _ := f.recipe()
-	return r.lacks(in) == 0
+	return r
 }
+
+// takes reports whether the formulation can say all that an instance has.
+func (f Formulation) takes(in *instance.Instance) bool { return recipeOf(f).lacks(in) == 0 }

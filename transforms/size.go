@@ -70,7 +70,7 @@ func (j *job) allows(size linear.Estimate) bool {
 
 func (j *job) tooLarge(f Formulation, size linear.Estimate) *TooLargeError {
 	err := &TooLargeError{Formulation: f, Size: sizeOf(size), Limit: j.maxNonzeros()}
-	if r, _ := j.choose(false); !needsCones(j.Instance) && j.allows(r.predict(j)) {
+	if r, _ := j.choose(); !needsCones(j.Instance) && j.allows(r.predict(j)) {
 		err.Smaller, err.SmallerSize = r.name, sizeOf(r.predict(j))
 	}
 	return err

@@ -48,6 +48,10 @@ func (r recipe) check(in *instance.Instance) error {
 	if lack := r.lacks(in); lack != 0 {
 		return r.refuse(lack)
 	}
+	if r.name == Flow && !in.Splittable {
+		return unsupported("formulation flow cannot say these negative means or correlations, " +
+			"with which part of a cluster that fits may not fit; formulation compact can")
+	}
 	return nil
 }
 

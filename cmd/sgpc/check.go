@@ -40,10 +40,11 @@ sgpc check model.sgp --formulation iss`,
 				if len(source.Warnings) > 0 {
 					summary.Warnings = source.Warnings
 				}
-				if summary.Plan, err = compile.Plan(source.Problem, shape.options(c, transforms.Auto)); err != nil {
+				in := instance.New(source.Problem)
+				if summary.Plan, err = compile.Plan(in, shape.options(c, transforms.Auto)); err != nil {
 					return err
 				}
-				if summary.Infeasible = explain.Infeasible(instance.New(source.Problem)); summary.Infeasible != "" {
+				if summary.Infeasible = explain.Infeasible(in); summary.Infeasible != "" {
 					c.warnInfeasible(source, summary.Infeasible)
 				}
 				return c.present(summary, summary.WriteText)

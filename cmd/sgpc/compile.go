@@ -16,7 +16,6 @@ import (
 	"sgpc/internal/answer/explain"
 	"sgpc/internal/compile"
 	"sgpc/internal/engine"
-	"sgpc/internal/instance"
 	"sgpc/internal/mip"
 	"sgpc/internal/words"
 	"sgpc/ir"
@@ -67,7 +66,8 @@ func (job *compileJob) run(operands []string) error {
 	if err != nil {
 		return err
 	}
-	options := job.shape.options(job.console, format.Default)
+	options := job.shape.options(job.console, transforms.Auto)
+	options.Cones = format.Cones && job.shape.formulation == ""
 	target, err := job.target(format, options.Formulation)
 	if err != nil {
 		return err
@@ -78,9 +78,6 @@ func (job *compileJob) run(operands []string) error {
 	source, err := job.load(path, *job.overrides)
 	if err != nil {
 		return err
-	}
-	if job.shape.formulation == "" {
-		options.Formulation = format.For(source.Problem)
 	}
 	program, err := compile.Compile(context.Background(), source.Problem, options)
 	if errors.Is(err, transforms.ErrNeedsCones) {
@@ -173,7 +170,7 @@ func (job *compileJob) remark(source *dsl.Source, program *compile.Program, form
 			job.warn("%s rounds some numbers, by up to %.1g of their size; --emit mps is exact", format.Name, rounding)
 		}
 	}
-	in := instance.New(program.Problem)
+	in := program.Instance
 	reason := explain.Infeasible(in)
 	if reason == "" && math.IsInf(program.Encoding.Bound, 1) {
 		reason = explain.Likely(in)
@@ -188,7 +185,7 @@ func (job *compileJob) writeStart(program *compile.Program, format compile.Forma
 	part := program.Encoding.Known
 	if part == nil {
 		job.progress.show("searching for a start")
-		part = engine.Solve(context.Background(), instance.New(program.Problem), engine.Options{Effort: max(effort-1, 0)}).Partition
+		part = engine.Solve(context.Background(), program.Instance, engine.Options{Effort: max(effort-1, 0)}).Partition
 	}
 	if part == nil {
 		return fmt.Errorf("the model was written, but not %s: the search found no feasible partition; "+

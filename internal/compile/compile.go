@@ -4,12 +4,12 @@
 package compile
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
+	"sgpc/internal/engine/findings"
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
 	"sgpc/internal/mip"
@@ -20,6 +20,7 @@ import (
 // A Program is a problem, formulated and ready to be written.
 type Program struct {
 	Problem  *ir.Problem
+	Instance *instance.Instance
 	Encoding *transforms.Encoding
 	// Model is the encoding's model with its constant carried by a column, and
 	// with the stamp as its last column.
@@ -31,32 +32,39 @@ type Program struct {
 // Compile formulates p. It returns as soon as ctx ends, even from the middle of
 // a step that cannot be interrupted.
 func Compile(ctx context.Context, p *ir.Problem, options transforms.Options) (*Program, error) {
-	return newProgram(ctx, p, options, func() (*transforms.Encoding, error) { return transforms.Formulate(ctx, p, options) })
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	return newProgram(ctx, instance.New(p), nil, options)
 }
 
 // Solved is [Compile] for an instance on which the engine has worked. It does not
 // search again, and writes the smallest model with the true optimum, which need not
 // be complete. Auto has cones if the problem needs them. A list of clusters, which
 // only a positive effort tries for, may improve the incumbent.
-func Solved(ctx context.Context, in *instance.Instance, best *method.Incumbent, options transforms.Options) (*Program, error) {
-	return newProgram(ctx, in.Original, options, func() (*transforms.Encoding, error) {
-		e, err := transforms.FormulateInstance(ctx, in, best, options)
-		if errors.Is(err, transforms.ErrNeedsCones) && cmp.Or(options.Formulation, transforms.Auto) == transforms.Auto {
-			conic := options
-			conic.Formulation = transforms.Conic
-			return transforms.FormulateInstance(ctx, in, best, conic)
-		}
-		return e, err
-	})
+func Solved(
+	ctx context.Context, in *instance.Instance, best *method.Incumbent, options transforms.Options,
+) (*Program, error) {
+	program, err := newProgram(ctx, in, findings.Of(best), options)
+	if errors.Is(err, transforms.ErrNeedsCones) {
+		options.Cones = true
+		return newProgram(ctx, in, findings.Of(best), options)
+	}
+	return program, err
 }
 
-func newProgram(ctx context.Context, p *ir.Problem, options transforms.Options, formulate func() (*transforms.Encoding, error)) (*Program, error) {
-	encoding, err := Await(ctx, formulate)
+func newProgram(
+	ctx context.Context, in *instance.Instance, found *findings.Findings, options transforms.Options,
+) (*Program, error) {
+	encoding, err := Await(ctx, func() (*transforms.Encoding, error) {
+		return transforms.FormulateInstance(ctx, in, found, options)
+	})
 	if err != nil {
 		return nil, err
 	}
 	options.Formulation = encoding.Formulation
-	program := &Program{Problem: p, Encoding: encoding, stamp: stampOf(fingerprint(p), options)}
+	program := &Program{Problem: in.Original, Instance: in, Encoding: encoding}
+	program.stamp = stampOf(fingerprint(in.Original), options)
 	program.finish()
 	return program, nil
 }

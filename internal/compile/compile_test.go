@@ -1,6 +1,7 @@
 package compile_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -37,6 +38,9 @@ func TestStartsDecodeToAsGoodAPartition(t *testing.T) {
 		}
 		for _, f := range transforms.Formulations() {
 			program, err := compile.Compile(t.Context(), p, transforms.Options{Formulation: f, Effort: 2})
+			if f == transforms.Flow && errors.Is(err, transforms.ErrUnsupported) {
+				continue
+			}
 			require.NoError(t, err)
 			from := best
 			if program.Encoding.Known != nil { // A clusters model need not hold any other.

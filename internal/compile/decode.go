@@ -43,13 +43,15 @@ type Decoded struct {
 // belongs to, trying the given options first. It solves nothing, unless the
 // formulation was Clusters, whose columns cannot be known otherwise.
 func Decode(ctx context.Context, in *instance.Instance, solution *mip.Solution, given transforms.Options) (Decoded, error) {
-	p := in.Original
-	options, recognised := Recognise(p, given, solution)
+	options, recognised := Recognise(in.Original, given, solution)
 	if !recognised {
 		return Decoded{}, ErrForeign
 	}
 	options.MaxNonzeros = -1 // The stamp shows that this model has been written before.
-	program, err := newProgram(ctx, p, options, func() (*transforms.Encoding, error) { return transforms.FormulateInstance(ctx, in, nil, options) })
+	if options.Formulation != transforms.Clusters {
+		options.Effort = -1
+	}
+	program, err := newProgram(ctx, in, nil, options)
 	if err != nil {
 		return Decoded{}, err
 	}
@@ -63,7 +65,8 @@ func (p *Program) Decode(solution *mip.Solution) (Decoded, error) {
 	if err != nil {
 		return Decoded{}, err
 	}
-	if err := p.Model.Check(values, solutionTolerance); err != nil {
+	// Help leaves the flows at 0, so their decoding checks the cut columns instead.
+	if err := p.Model.Check(values, solutionTolerance); err != nil && p.Encoding.Formulation != transforms.Flow {
 		cause := "the file was cut short or edited, or the solver did not keep to whole numbers"
 		if solution.Entries[0].Name == "" {
 			cause += ", or an edit reordered the model's columns, which this file does not name"

@@ -9,19 +9,17 @@ import (
 	"sgpc/emit/cbf"
 	"sgpc/emit/lp"
 	"sgpc/emit/mps"
-	"sgpc/internal/instance"
 	"sgpc/ir"
-	"sgpc/transforms"
 )
 
 // A Format is a kind of model file.
 type Format struct {
 	// Name is what --emit takes. It is also the extension that picks the format.
 	Name string
-	// Default is the formulation written when none is asked for; see [Format.For].
-	Default transforms.Formulation
-	Holds   func(ir.Kind) bool
-	Write   func(io.Writer, *ir.Model) error
+	// Cones is true if random weights are written as cones when no formulation is asked for.
+	Cones bool
+	Holds func(ir.Kind) bool
+	Write func(io.Writer, *ir.Model) error
 	// Rounding, if not nil, returns the largest relative error in the file.
 	Rounding func(*ir.Model) float64
 
@@ -33,10 +31,10 @@ type Format struct {
 // Formats returns every format, the default first.
 func Formats() []Format {
 	return []Format{
-		{"lp", transforms.Auto, lp.Holds, lp.Write, nil, emit.ColumnNames},
-		{"mps", transforms.Auto, mps.Holds, mps.Write, nil, emit.ColumnNames},
-		{"fixed-mps", transforms.Auto, mps.Holds, mps.WriteFixed, mps.FixedRounding, emit.FixedColumnNames},
-		{"cbf", transforms.SOCP, cbf.Holds, cbf.Write, nil, nil},
+		{"lp", false, lp.Holds, lp.Write, nil, emit.ColumnNames},
+		{"mps", false, mps.Holds, mps.Write, nil, emit.ColumnNames},
+		{"fixed-mps", false, mps.Holds, mps.WriteFixed, mps.FixedRounding, emit.FixedColumnNames},
+		{"cbf", true, cbf.Holds, cbf.Write, nil, nil},
 	}
 }
 
@@ -51,15 +49,6 @@ func FormatNamed(name string) (Format, bool) {
 		}
 	}
 	return Format{}, false
-}
-
-// For returns the formulation in which the format holds p when none is asked for.
-// CBF has the paper's model of the paper's problem, and otherwise one that can say anything.
-func (f Format) For(p *ir.Problem) transforms.Formulation {
-	if f.Default == transforms.SOCP && !instance.New(p).Plain {
-		return transforms.Conic
-	}
-	return f.Default
 }
 
 // Extension returns the extension of path in lower case, without its dot and

@@ -4,23 +4,19 @@ import (
 	"cmp"
 	"errors"
 
+	"sgpc/internal/instance"
 	"sgpc/internal/output/report"
-	"sgpc/ir"
 	"sgpc/transforms"
 )
 
-// Plan says what compiling p would write, without doing any of it.
-func Plan(p *ir.Problem, options transforms.Options) ([]report.Attempt, error) {
-	var reason string
-	if cmp.Or(options.Formulation, transforms.Auto) == transforms.Auto {
-		options.Formulation, reason = transforms.Fallback(p)
+// Plan says what compiling an instance would write, without doing any of it.
+func Plan(in *instance.Instance, options transforms.Options) ([]report.Attempt, error) {
+	f, reason, size, err := transforms.PlanInstance(in, options)
+	if errors.Is(err, transforms.ErrNeedsCones) {
+		options.Cones = true
+		f, reason, size, err = transforms.PlanInstance(in, options)
 	}
-	size, err := transforms.Predict(p, options)
-	switch {
-	case errors.Is(err, transforms.ErrNeedsCones) && reason != "":
-		options.Formulation, reason = transforms.Conic, "the least capacity of random weights needs cones"
-		size, err = transforms.Predict(p, options)
-	case options.Formulation == transforms.Clusters:
+	if f == transforms.Clusters {
 		size, reason = transforms.Size{}, "if the effort is enough to rule out most clusters"
 	}
 	if err != nil {
@@ -28,7 +24,7 @@ func Plan(p *ir.Problem, options transforms.Options) ([]report.Attempt, error) {
 	}
 	limit := cmp.Or(options.MaxNonzeros, transforms.DefaultMaxNonzeros)
 	return []report.Attempt{{
-		Formulation: string(options.Formulation), Reason: reason,
+		Formulation: string(f), Reason: reason,
 		Columns: size.Columns, Rows: size.Rows, Nonzeros: size.Nonzeros, TooLarge: limit > 0 && size.Nonzeros > limit,
 	}}, nil
 }

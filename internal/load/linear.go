@@ -34,6 +34,15 @@ type Linear struct {
 // Total returns the size of all nodes together.
 func (l Linear) Total() float64 { return floats.Sum(l.Of) }
 
+// Most is at least the sum of some profits over any set of nodes within the limit.
+func (l Linear) Most(profits []float64) float64 {
+	nodes := make([]int, len(profits))
+	for u := range nodes {
+		nodes[u] = u
+	}
+	return newFilling(nodes, None, l.Of, profits).best(l.Limit)
+}
+
 // Within returns the limit of a necessary Linear in a room no larger than its own.
 func (l Linear) Within(room float64) float64 {
 	limit := room + l.spare

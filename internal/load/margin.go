@@ -108,6 +108,36 @@ func (m *Margins) LargestMean(room float64) float64 {
 	return room
 }
 
+// Tangent returns linear weights for some nodes that keep the faint ones in sight, or nil if there
+// are none. A deviation of 1% of the widest margin is 1e-4 of its square, and less is soon lost in a
+// solver's tolerance. But for the set T of such nodes, every cluster S has sd(S) ≥ cov(S, T) / sd(T).
+func (m *Margins) Tangent(nodes []int, widest float64) []float64 {
+	faint := map[int]bool{}
+	for _, u := range nodes {
+		if variance := m.Variance(u); variance > 0 && variance < 1e-4*widest*widest {
+			faint[u] = true
+		}
+	}
+	if len(faint) == 0 {
+		return nil
+	}
+	weights := m.CovariancesWith(nodes, faint)
+	variance, size := 0.0, 0.0
+	for i, u := range nodes {
+		if faint[u] {
+			variance += weights[i]
+			size += m.Variance(u)
+		}
+	}
+	if variance < 1e-3*size {
+		return nil // The variances cancel, and the slope would be rounding error.
+	}
+	for i, u := range nodes {
+		weights[i] = m.Means[u] + weights[i]/math.Sqrt(variance)
+	}
+	return weights
+}
+
 // CovariancesWith returns each node's covariance with the total of a set of them.
 func (m *Margins) CovariancesWith(nodes []int, set map[int]bool) []float64 {
 	covariances := make([]float64, len(nodes))

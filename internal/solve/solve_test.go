@@ -12,6 +12,7 @@ import (
 
 	"sgpc/internal/answer"
 	"sgpc/internal/engine"
+	"sgpc/internal/instance"
 	"sgpc/internal/mip"
 	"sgpc/internal/solve"
 	"sgpc/internal/testkit/brute"
@@ -49,8 +50,12 @@ func TestRealSolversAgreeWithBruteForce(t *testing.T) {
 			s, formulations := installed(t, name), transforms.Formulations()
 			for seed := range problems {
 				if f := formulations[int(seed)%len(formulations)]; s.Takes(f.Kind()) {
+					p, options := brute.Problem(seed, 7), transforms.Options{Formulation: f}
+					if f == transforms.Flow && !instance.New(p).Splittable {
+						continue
+					}
 					t.Run(fmt.Sprint(f, seed), func(t *testing.T) {
-						requireOptimum(t, brute.Problem(seed, 7), solve.Options{Solvers: []*mip.Solver{s}, Insist: true, Compile: transforms.Options{Formulation: f}})
+						requireOptimum(t, p, solve.Options{Solvers: []*mip.Solver{s}, Insist: true, Compile: options})
 					})
 				}
 			}

@@ -16,6 +16,8 @@ var programs = map[string]func(t testing.TB, file, solution string) Result{
 	"cbc":    cbc,
 	"glpk":   glpk,
 	"glpsol": glpk,
+
+	"highs-oldest": oldestHighs,
 }
 
 // execute runs a program, and returns the lines of its solution file, split
@@ -83,6 +85,27 @@ func glpk(t testing.TB, file, solution string) Result {
 		case "j":
 			// "j 1 VALUE" with integers, and "j 1 STATUS VALUE DUAL" without.
 			result.Values = append(result.Values, lastNumber(t, words[:min(len(words), 4)]))
+		}
+	}
+	return result
+}
+
+func oldestHighs(t testing.TB, file, solution string) Result {
+	t.Helper()
+	options := solution + ".options"
+	require.NoError(t, os.WriteFile(options, []byte("mip_rel_gap = 0\nmip_abs_gap = 0\nlog_file = "+os.DevNull+"\n"), 0o600))
+	lines, log := execute(t, solution, "highs-oldest", "--options_file", options, "--solution_file", solution, file)
+	if len(lines) < 2 {
+		return Result{Status: Refused, Message: log}
+	}
+	result := Result{Status: strings.ToLower(strings.Join(lines[1], " ")), Message: log}
+	for i := 0; result.Status == Optimal && result.Values == nil; i++ {
+		if len(lines[i]) == 3 && lines[i][1] == "Columns" {
+			result.Objective = lastNumber(t, lines[i-1])
+			for _, words := range lines[i+1:][:int(lastNumber(t, lines[i]))] {
+				result.Names = append(result.Names, words[0])
+				result.Values = append(result.Values, lastNumber(t, words))
+			}
 		}
 	}
 	return result

@@ -38,7 +38,7 @@ type Result struct {
 }
 
 // Solve solves each LP, MPS or CBF file at zero gap, on one core. The solver is
-// highs, scip, cbc, glpk (or glpsol), cplex, gurobi or mosek.
+// highs, highs-oldest, scip, cbc, glpk (or glpsol), cplex, gurobi or mosek.
 //
 // Mosek reads without a licence but does not solve, and SCIP solves cones but
 // reads no CBF. So for mosek, and for scip on a CBF file, SCIP solves what

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"sgpc/internal/engine/exact/colgen"
+	"sgpc/internal/engine/findings"
 	"sgpc/internal/instance"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
@@ -18,13 +18,13 @@ import (
 )
 
 // optimalClusters lists those of every optimal partition, by brute force.
-func optimalClusters(in *instance.Instance, optimum float64) (list []colgen.Cluster) {
+func optimalClusters(in *instance.Instance, optimum float64) (list []findings.Cluster) {
 	for a := range brute.Answers(in.Original) {
-		if a.Cost > optimum+help.Margin(in, optimum)+1e-9 {
+		if a.Cost > optimum+1e-9 {
 			continue
 		}
 		for _, nodes := range in.Contract(a.Partition).Clusters() {
-			var c colgen.Cluster
+			var c findings.Cluster
 			for _, u := range nodes {
 				c.Nodes = append(c.Nodes, int32(u))
 			}
@@ -55,7 +55,8 @@ func TestLedModelHoldsJustThePartitions(t *testing.T) {
 		x, err := plan.Add(t.Context(), m, capacity.Margins)
 		require.NoError(t, err)
 		plain := m.Clone()
-		x.Lead(m, help.AddTies(m, in, x.Cuts, optimalClusters(in, optimum), optimum))
+		found := &findings.Findings{Bound: optimum, Ties: optimalClusters(in, optimum), Step: in.Costs.Step}
+		x.Lead(m, help.AddTies(m, in, x.Cuts, found))
 		require.Equal(t, "help_number", m.Rows.At(m.Rows.Len()-1).Group, "seed %d", seed)
 
 		for a := range brute.Answers(p) {

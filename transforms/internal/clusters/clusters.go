@@ -16,7 +16,7 @@ import (
 	"fmt"
 	"slices"
 
-	"sgpc/internal/engine/exact/colgen"
+	"sgpc/internal/engine/findings"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
 	"sgpc/internal/term"
@@ -38,7 +38,7 @@ type List struct {
 	// holders lists the columns that hold each node.
 	holders  [][]ir.Term
 	in       *instance.Instance
-	clusters []colgen.Cluster
+	clusters []findings.Cluster
 }
 
 // Size is that of a model that holds a single partition. It cannot be known sooner
@@ -49,7 +49,7 @@ func Size(in *instance.Instance) linear.Estimate {
 }
 
 // Add builds the model in m, which must have no columns. It has no rows for arcs.
-func Add(m *ir.Model, in *instance.Instance, list *colgen.Shortlist) (List, error) {
+func Add(m *ir.Model, in *instance.Instance, list *findings.Shortlist) (List, error) {
 	if len(list.Clusters) == 0 {
 		linear.Contradict(m, "impossible")
 		return List{in: in}, nil

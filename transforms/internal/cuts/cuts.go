@@ -66,6 +66,14 @@ func Find(in *instance.Instance, u, v int) (int, bool) {
 	})
 }
 
+// Tied returns the column in Of that a cut column equals, or that column itself if it is always 0.
+func (c *Columns) Tied(column int) int {
+	if i, found := Find(c.in, c.in.Group[c.edges[column].U], c.in.Group[c.edges[column].V]); found {
+		return c.Of[i]
+	}
+	return column
+}
+
 // Fill sets the cut columns for a partition of the merged nodes.
 func (c *Columns) Fill(values []float64, part ir.Partition) {
 	for j, e := range c.edges {

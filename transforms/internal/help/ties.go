@@ -13,34 +13,16 @@ package help
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
-	"sgpc/internal/engine/exact/colgen"
+	"sgpc/internal/engine/findings"
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
-	"sgpc/internal/term"
 	"sgpc/ir"
 	"sgpc/transforms/internal/build"
 	"sgpc/transforms/internal/cuts"
 )
-
-// Listable is what an instance may have for its pieces to be listed.
-const Listable = term.Placing | term.Acyclic | term.Require
-
-// leastStep is the smallest δ that a solver is sure to notice, as a share of the costs.
-const leastStep = 1e-5
-
-// Margin returns how far above the optimum the list of clusters must reach, if the
-// costs' own step is less.
-func Margin(in *instance.Instance, optimum float64) float64 {
-	margin := leastStep * max(optimum-2*in.Costs.Least, in.Costs.Smallest)
-	if in.Costs.Whole {
-		return math.Floor(margin)
-	}
-	return margin
-}
 
 // A Piece is a connected set of merged nodes, in order, with its y.
 type Piece struct {
@@ -48,9 +30,9 @@ type Piece struct {
 	Column int
 }
 
-// AddTies is given the clusters of every partition within [Margin] of the optimum.
-func AddTies(m *ir.Model, in *instance.Instance, columns *cuts.Columns, clusters []colgen.Cluster, optimum float64) []Piece {
-	pieces, holders := split(in, clusters)
+// AddTies is given findings that have ties.
+func AddTies(m *ir.Model, in *instance.Instance, columns *cuts.Columns, found *findings.Findings) []Piece {
+	pieces, holders := split(in, found.Ties)
 	g := m.AddBinary("help_optimal", 0)
 	for _, held := range holders {
 		if len(held) == 1 {
@@ -62,8 +44,8 @@ func AddTies(m *ir.Model, in *instance.Instance, columns *cuts.Columns, clusters
 			pieces[i].Column = m.AddBinary(fmt.Sprintf("help_piece%d_%s", i+1, build.Label(in, piece.Nodes[0])), 0)
 		}
 	}
-	step := max(in.Costs.Step, Margin(in, optimum))
-	b := newBoundRow(m, in, optimum, step)
+	step := found.Step
+	b := newBoundRow(m, in, found.Bound, step)
 	b.objective(m).Add(b.coefficient(step), g).Emit(m, "help_bound", ir.AtLeast, b.scale*b.span)
 	if step > in.Costs.Step && slices.ContainsFunc(pieces, func(p Piece) bool { return p.Column != g }) {
 		addOwnCost(m, in, b, pieces, g)
@@ -95,7 +77,11 @@ func AddTies(m *ir.Model, in *instance.Instance, columns *cuts.Columns, clusters
 			m.Rows.Add("help_cut", append(surplus, cut), ir.AtLeast, 0)
 		}
 	}
-	m.Define(func(values []float64) { fill(values, in, columns, pieces, holders, g) })
+	m.Define(func(values []float64) {
+		if choose(values, in, columns, pieces, holders) {
+			values[g] = 1
+		}
+	})
 	return pieces
 }
 
@@ -128,7 +114,7 @@ func addOwnCost(m *ir.Model, in *instance.Instance, b boundRow, pieces []Piece, 
 }
 
 // split returns the distinct connected pieces of the clusters, and those that hold each node.
-func split(in *instance.Instance, clusters []colgen.Cluster) (pieces []Piece, holders [][]int) {
+func split(in *instance.Instance, clusters []findings.Cluster) (pieces []Piece, holders [][]int) {
 	holders = make([][]int, len(in.Nodes))
 	waiting := make([]bool, len(in.Nodes))
 	for _, c := range clusters {
@@ -170,23 +156,24 @@ func find(pieces []Piece, holders [][]int, nodes []int) int {
 	return -1
 }
 
-// fill sets g and the y of a point's pieces, if all of them are listed.
-func fill(values []float64, in *instance.Instance, columns *cuts.Columns, pieces []Piece, holders [][]int, g int) {
+// choose sets the y of a point's pieces and reports true, if all of them are listed.
+func choose(values []float64, in *instance.Instance, columns *cuts.Columns, pieces []Piece, holders [][]int) bool {
 	sets := graph.NewSets(len(in.Nodes))
 	for i, e := range in.Edges {
 		if !linear.IsSet(values[columns.Of[i]]) {
 			sets.Join(e.U, e.V)
 		}
 	}
-	chosen := []int{g}
+	var chosen []int
 	for _, nodes := range ir.Partition(sets.Partition()).Clusters() {
 		i := find(pieces, holders, nodes)
 		if i < 0 {
-			return
+			return false
 		}
 		chosen = append(chosen, pieces[i].Column)
 	}
 	for _, column := range chosen {
 		values[column] = 1
 	}
+	return true
 }
