@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/spf13/pflag"
 
@@ -25,9 +26,10 @@ highs model.mps --solution_file model.sol
 sgpc decode model.sgp model.sol -o partition.csv`,
 		common: []string{"output", "json", "gap"},
 		define: func(c *console, flags *pflag.FlagSet) action {
-			output, gap := partitionFlag(flags), mip.DefaultGap
+			output, gap := partitionFlag(flags), math.Inf(1)
 			c.reportFlags(flags)
-			checked(flags, &gap, "gap", parseGap, "the relative `gap` at which HiGHS, CPLEX or Mosek was allowed to stop (default 0.01%)")
+			checked(flags, &gap, "gap", parseGap,
+				"the relative `gap` at which the solver was allowed to stop; without it, only a file that shows its gap is a proof")
 			shape, overrides := newFormulationFlags(flags), modelFlags(flags)
 			flags.Lookup("effort").Usage = "the effort `N` that the model was compiled with; 0 also skips sgpc's own proof where the file leaves a gap (default 1)"
 			compileOnlyFlags(flags)

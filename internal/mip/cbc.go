@@ -23,10 +23,9 @@ func cbc() *Solver {
 				when(job.start != "", "mips", job.start),
 				[]string{"solve", "solu", job.solution})
 		},
-		writeStart:       writeCBCStart,
-		signature:        regexp.MustCompile(`^[A-Z][^\n]*\s-\s+objective\s+value\s`),
-		read:             readCBC,
-		optimalWithinGap: true,
+		writeStart: writeCBCStart,
+		signature:  regexp.MustCompile(`^[A-Z][^\n]*\s-\s+objective\s+value\s`),
+		read:       readCBC,
 		// It does not look for an interrupt while it adds cuts at the root.
 		slowToStop: true,
 		buffersLog: true,
@@ -59,7 +58,7 @@ func readCBC(text string) (*Solution, error) {
 	solution.Stopped = reasonIn(verdict)
 	switch {
 	case verdict == "Optimal":
-		solution.Status = Optimal
+		solution.Status = WithinGap
 	case verdict == "Infeasible", verdict == "Integer infeasible":
 		return newSolution(Infeasible), nil
 	case verdict == "Unbounded", strings.Contains(verdict, "no integer solution"):

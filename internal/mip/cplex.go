@@ -71,8 +71,9 @@ type cplexSolution struct {
 	} `xml:"variables>variable"`
 }
 
-// cplexStatuses holds the status codes that say more than "feasible".
-var cplexStatuses = map[int]Status{1: Optimal, 101: Optimal, 102: WithinGap, 3: Infeasible, 103: Infeasible}
+// cplexStatuses holds the status codes that say more than "feasible". 1 is that of a linear
+// program, which may be what is left once the integers have been fixed.
+var cplexStatuses = map[int]Status{1: WithinGap, 101: Optimal, 102: WithinGap, 3: Infeasible, 103: Infeasible}
 
 func readCPLEX(text string) (*Solution, error) {
 	best, err := bestCPLEXSolution(text)

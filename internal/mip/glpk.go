@@ -84,11 +84,12 @@ func readGLPK(text string) (*Solution, error) {
 }
 
 // glpkStatus reads "s mip ROWS COLUMNS STATUS OBJECTIVE". A model without
-// integers has "s bas", and a primal and a dual status.
+// integers has "s bas", and a primal and a dual status. HiGHS writes this layout too,
+// with the status "o" when it stops at its gap.
 func glpkStatus(header []string) Status {
 	switch status := header[4]; {
 	case status == "o", header[1] == "bas" && status == "f" && header[5] == "f":
-		return Optimal
+		return WithinGap
 	case status == "f":
 		return Feasible
 	case status == "n":

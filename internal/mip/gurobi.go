@@ -153,7 +153,9 @@ func (f gurobiJSON) status() Status {
 		return Infeasible
 	case len(f.Vars) == 0 && solutions == 0:
 		return Unsolved
-	case code == gurobiOptimal && (noGap != nil || gap < 1e-12):
+	case code == gurobiOptimal && noGap != nil:
+		return WithinGap
+	case code == gurobiOptimal && gap < 1e-12:
 		return Optimal
 	}
 	return Feasible

@@ -123,7 +123,7 @@ func (s *Solver) attempt(ctx context.Context, directory string, line command, jo
 	}
 	switch {
 	case err == nil:
-		s.applyGap(solution, job.Gap)
+		solution.applyGap(job.Gap)
 		return solution, false, nil
 	case ctx.Err() != nil:
 		return solution, false, ctx.Err()
@@ -170,18 +170,17 @@ func stopReason(ctx context.Context, own string) string {
 }
 
 // applyGap works out what the solver's verdict proves, given the gap that it was set.
-func (s *Solver) applyGap(solution *Solution, gap float64) {
-	switch status := solution.Status; {
+func (s *Solution) applyGap(gap float64) {
+	switch status := s.Status; {
 	case gap == 0 && status == WithinGap:
-		solution.Status = Optimal
+		s.Status = Optimal
 	case gap == 0:
-	case status == Feasible && solution.Stopped == GapLimit:
-		solution.Status, solution.Stopped = WithinGap, ""
-	case status == WithinGap, status == Optimal && s.optimalWithinGap:
-		solution.Status = WithinGap
+	case status == Feasible && s.Stopped == GapLimit:
+		s.Status, s.Stopped = WithinGap, ""
+	case status == WithinGap:
 		// Some solvers divide by the larger of |objective| and |bound|.
-		if x := solution.Objective; gap < 1 && !math.IsNaN(x) {
-			solution.Bound = max(solution.Bound, min(x*(1-gap), x/(1-gap)))
+		if x := s.Objective; gap < 1 && !math.IsNaN(x) {
+			s.Bound = max(s.Bound, min(x*(1-gap), x/(1-gap)))
 		}
 	}
 }

@@ -26,10 +26,6 @@ const (
 	Optimal
 )
 
-// DefaultGap is the relative gap at which HiGHS, CPLEX, Gurobi and Mosek stop
-// unless told otherwise.
-const DefaultGap = 1e-4
-
 // Anonymous is the Solver of a plain list of names and values.
 const Anonymous = "the solver"
 

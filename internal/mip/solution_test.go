@@ -16,8 +16,8 @@ import (
 var files = map[string]Status{
 	"highs.sol": WithinGap, "highs-sparse.sol": WithinGap, "highs-pretty.sol": WithinGap, "highs-infeasible.sol": Infeasible,
 	"scip.sol": Optimal, "scip-library.sol": Feasible, "scip-infeasible.sol": Infeasible,
-	"cbc.sol": Optimal, "cbc-infeasible.sol": Infeasible,
-	"glpk.sol": Optimal, "glpk-infeasible.sol": Infeasible,
+	"cbc.sol": WithinGap, "cbc-infeasible.sol": Infeasible,
+	"glpk.sol": WithinGap, "glpk-infeasible.sol": Infeasible,
 	"cplex.sol": Optimal, "cplex-pool.sol": Optimal,
 	"gurobi.json": Optimal, "gurobi.sol": Feasible, "gurobi-infeasible.json": Infeasible,
 	"mosek.int": Feasible,

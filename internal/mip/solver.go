@@ -40,8 +40,6 @@ type Solver struct {
 	readOwn func(directory, text string) (*Solution, error)
 	// salvage, if any, recovers a solution after the program was killed.
 	salvage func(directory string) *Solution
-	// optimalWithinGap says that its file may claim Optimal when a gap stopped it.
-	optimalWithinGap bool
 
 	// harmlessExit, if any, reports whether an exit code above 0 is no failure.
 	harmlessExit func(code int, log string) bool

@@ -21,7 +21,7 @@ import (
 
 // Decode reports on a solution that the user's own run of a solver wrote. The
 // options are a first guess at how the model was compiled, and gap is the
-// relative gap at which that solver was allowed to stop.
+// relative gap at which that solver was allowed to stop, or +Inf if that is not known.
 func Decode(ctx context.Context, p *ir.Problem, solution *mip.Solution, options transforms.Options, gap float64) (*answer.Report, error) {
 	switch solution.Status {
 	case mip.Infeasible:
@@ -49,6 +49,7 @@ func Decode(ctx context.Context, p *ir.Problem, solution *mip.Solution, options 
 	defer r.engine.Close()
 	r.solver, r.formulation = "", string(decoded.Formulation)
 	best := r.engine.First()
+	trivial := best.Best.Bound()
 	believe(best, decoded.Bound)
 	switch {
 	case best.Best.Proved():
@@ -62,7 +63,11 @@ func Decode(ctx context.Context, p *ir.Problem, solution *mip.Solution, options 
 	if best.Best.Proved() && p.Objective(part) <= best.Best.Value() {
 		r.doubt = doubt{answer.SolverStopped, "a written model minimizes only what comes first, and sgpc solve settles both"}
 	}
-	return r.report(ctx, r.engine.Result(), part), nil
+	found := r.report(ctx, r.engine.Result(), part)
+	if !best.Best.Proved() && best.Best.Bound() <= trivial {
+		found.Bound = nil
+	}
+	return found, nil
 }
 
 // beaten words the finding that a better partition exists. That is no fault of the
@@ -88,8 +93,13 @@ func (r *run) assess(ctx context.Context, solution *mip.Solution, part ir.Partit
 		bound = provedBy(stage, part, solution.Objective)
 	}
 	if solution.Status == mip.WithinGap {
-		bound -= gap * math.Abs(value)
-		why = doubt{answer.SolverGap, fmt.Sprintf("%s may stop within %s of the optimum", solution.Solver, words.Percent(gap))}
+		if math.IsInf(gap, 1) {
+			bound = loosen(solution.Bound)
+			why = doubt{answer.SolverGap, `a solver may write "optimal" when it stops at a gap, and this file does not show its gap`}
+		} else {
+			bound -= gap * math.Abs(value)
+			why = doubt{answer.SolverGap, "the solver may have stopped within " + words.Percent(gap) + " of the optimum"}
+		}
 		if stage.Instance.Costs.Raise(bound) <= stage.Best.Cutoff() && options.Effort >= 0 {
 			own := engine.Solve(ctx, r.in, engine.Options{Effort: cmp.Or(options.Effort, 1), Start: part})
 			stage.Offer(own.Partition)

@@ -123,7 +123,7 @@ func (r *run) tidy(part ir.Partition) ir.Partition {
 		return nil
 	case p.Feasible(start) && cmp.Or(cmp.Compare(p.Objective(start), p.Objective(part)), cmp.Compare(p.Cost(start), p.Cost(part))) <= 0:
 		return start
-	case p.Minimize == ir.MinimizeCut:
+	case p.Minimize == ir.MinimizeCut && p.Current == nil:
 		return packing.Consolidate(r.in, part)
 	}
 	return part
@@ -153,7 +153,9 @@ func (r *run) report(ctx context.Context, result engine.Result, part ir.Partitio
 	return found
 }
 
-var less = map[ir.Objective]string{ir.MinimizeClusters: "fewer clusters", ir.MinimizeCapacity: "less capacity"}
+var less = map[ir.Objective]string{
+	ir.MinimizeClusters: "fewer clusters", ir.MinimizeCapacity: "less capacity", ir.MinimizeMoves: "fewer moves",
+}
 
 // explain says why the work ended without a proof.
 func (r *run) explain(ctx context.Context, result engine.Result) doubt {
