@@ -57,3 +57,18 @@ func ExampleVerify() {
 	fmt.Printf("%s: overflows with a chance of %.2f\n", result.Status, result.Report.Clusters[0].Risk)
 	// Output: violated: overflows with a chance of 0.24
 }
+
+func ExampleSolve_moves() {
+	p := pipeline()
+	p.Machines = []ir.Machine{{Name: "core", Count: 3}}
+	for number := range p.Nodes {
+		p.Current = append(p.Current, p.ClusterOn(ir.Place{Number: number + 1}))
+	}
+	p.MoveLimit = new(1)
+	result, err := sgpc.Solve(context.Background(), p, sgpc.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Status, len(result.Report.Moves), result.Report.Before.Cost, result.Cut)
+	// Output: optimal 1 150 30
+}

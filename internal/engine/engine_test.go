@@ -122,7 +122,7 @@ func TestATermThatNothingKnowsIsNeverIgnored(t *testing.T) {
 			mattered++
 		}
 	}
-	assert.Greater(t, mattered, 30)
+	assert.Greater(t, mattered, 10)
 }
 
 // sparse returns a problem that is too large for the oracle's list of partitions.

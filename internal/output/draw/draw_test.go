@@ -216,3 +216,31 @@ func TestErrors(t *testing.T) {
 	huge := chain(make([]string, 50_001)...)
 	require.ErrorContains(t, draw.SVG(io.Discard, scene(huge, nil)), fmt.Sprint(len(huge.Nodes), " and ", len(huge.Edges), "; write DOT"))
 }
+
+func TestZonesMeshesAndMovesAreDrawn(t *testing.T) {
+	p := &ir.Problem{
+		Nodes: []ir.Node{{Name: "a", Mean: 1}, {Name: "b", Mean: 1}, {Name: "c", Mean: 1}}, Edges: []ir.Edge{{U: 0, V: 1, Cost: 1}},
+		Capacity: 2, Machines: []ir.Machine{{Name: "tile", Count: 6}}, Current: ir.Partition{0, 1, -1},
+		Zones: []ir.Zone{{Name: "<east>", Places: []ir.Place{{Number: 1}}}, {Name: "west", Places: []ir.Place{{Number: 2}, {Number: 3}}}},
+	}
+	part := ir.Partition{0, 0, 2}
+	picture := render(t, draw.SVG, p, part)
+	assert.Equal(t, 2, strings.Count(picture, `class="zone"`))
+	assert.Equal(t, 1, strings.Count(picture, `class="moved"`))
+	assert.Contains(t, picture, "&lt;east&gt;")
+	assert.Contains(t, string(pipe(t, render(t, draw.DOT, p, part), "dot", "-Tsvg")), "&lt;east&gt;")
+
+	p.Zones, p.Machines[0].Mesh = nil, ir.Mesh{Rows: 2, Columns: 3}
+	assert.Equal(t, 6, strings.Count(render(t, draw.SVG, p, part), `class="tile"`))
+}
+
+func TestEveryStatementCanBeDrawn(t *testing.T) {
+	for seed := range uint64(60) {
+		p := brute.Mixture(seed, 5, brute.Further)
+		if part := brute.Best(p).Partition; part != nil {
+			picture := render(t, draw.SVG, p, part)
+			require.NoError(t, xml.Unmarshal([]byte(picture), new(struct{})), "seed %d", seed)
+			require.NotContains(t, picture, "NaN", "seed %d", seed)
+		}
+	}
+}
