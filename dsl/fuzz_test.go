@@ -39,14 +39,24 @@ func checkOutcome(t *testing.T, source *dsl.Source, err error) {
 	}
 	require.NoError(t, source.Problem.Validate())
 	if len(source.Problem.Nodes) < 1000 {
-		text := expand(t, source.Problem)
-		require.Equal(t, text, expand(t, read(t, "m.sgp", text, dsl.Options{}).Problem))
+		text := expandSource(t, source)
+		require.Equal(t, text, expandSource(t, read(t, "m.sgp", text, dsl.Options{})))
 	}
+}
+
+// expandSource leaves out the comments on the runs.
+func expandSource(t *testing.T, source *dsl.Source) string {
+	var b strings.Builder
+	bare := *source
+	bare.Samples = nil
+	require.NoError(t, bare.Expand(&b))
+	return b.String()
 }
 
 func FuzzModel(f *testing.F) {
 	seeds(f, `\.sgp$`, func(_, text string) { f.Add([]byte(text)) })
-	refersToFiles := regexp.MustCompile(`(?m)^(graph|samples) `)
+	f.Add([]byte(furthermore))
+	refersToFiles := regexp.MustCompile(`(?m)^(graph|samples|include) |^current (\S+|".*")( #.*)?$`)
 	f.Fuzz(func(t *testing.T, text []byte) {
 		formatted, errFormat := dsl.Format("m.sgp", text)
 		if errFormat != nil {
