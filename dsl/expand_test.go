@@ -126,7 +126,7 @@ func mixture(seed uint64) *ir.Problem {
 			p.Current[u] = slices.Index(used, c) - 1
 		}
 	}
-	p.Requirements = slices.DeleteFunc(p.Requirements, func(r ir.Requirement) bool { return len(r.Cuts)+len(r.Ons) == 0 })
+	p.Requirements = slices.DeleteFunc(p.Requirements, func(r ir.Requirement) bool { return len(p.Nodes) == 1 && len(r.Ons) == 0 })
 	// Its means are not those of its runs.
 	if p.Distribution == ir.Measured {
 		p.Least = 0

@@ -217,5 +217,4 @@ func TestLongListsTakeLinearMemory(t *testing.T) {
 	runtime.ReadMemStats(&after)
 	assert.Equal(t, []int{nodes, nodes, nodes}, []int{len(p.Nets[0].Nodes), len(p.Setups[0].Users), len(p.Setups[1].Users)})
 	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(nodes*8000))
-	t.Log(after.TotalAlloc - before.TotalAlloc)
 }

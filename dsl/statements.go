@@ -185,11 +185,11 @@ func zeroIf[T any](field *T, gone bool) {
 // relax lifts the limits of resource r that are gone.
 func (s *Source) relax(p *ir.Problem, r int, limits *ir.Resource, gone map[constraint]bool) {
 	zeroIf(&limits.Least, gone[constraint{"least", 0, r}])
-	zeroIf(&limits.Risk, gone[constraint{"risk", 0, r}])
-	riskless := limits.Risk == 0 && p.OverallRisk == 0 && s.Problem.View(r).Risk != 0
-	if riskless {
-		limits.Risk, limits.Confidence = 0.5, 0
+	// An overall risk stands in for a risk of 0.
+	if gone[constraint{"risk", 0, r}] || limits.Risk == 0 && gone[constraint{keyword: "overall"}] {
+		limits.Risk, limits.Confidence, limits.EffectiveRuns = 0.5, 0, 0
 	}
+	riskless := p.OverallRisk == 0 && limits.Risk == 0.5 && s.Problem.View(r).Risk != 0.5
 	if limits.Distribution == ir.Any && (riskless || gone[constraint{"any", 0, r}]) {
 		limits.Distribution = ir.Normal
 	}
