@@ -33,7 +33,7 @@ type Options struct {
 	// Gap ends the work once the bound is within this share of the objective.
 	Gap float64
 	// Start is a partition to improve on. If it is feasible and nothing better is
-	// found, it is the result, with its own cluster numbers.
+	// found, it is the result, with its own cluster numbers. An infeasible one is repaired.
 	Start ir.Partition
 	// Progress, if not nil, is told of each new activity, partition and bound. Calls
 	// come one at a time, and hold up the work.

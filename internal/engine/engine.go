@@ -32,7 +32,7 @@ type Options struct {
 	Work int64
 	// Gap is the distance from the bound, as a share of the objective, that is near enough.
 	Gap float64
-	// Start is a partition of the original nodes, or nil. It is dropped unless feasible.
+	// Start is a partition of the original nodes, or nil. It is repaired unless feasible.
 	Start ir.Partition
 	// Progress, if not nil, is told of each new activity, partition and bound.
 	Progress func(Progress)
@@ -103,6 +103,7 @@ type Engine struct {
 	Options
 	spent, spentOnCost int64
 	activity           string
+	triedGreedy        bool
 
 	first *schedule
 	// second minimizes the cost among the partitions whose first value is fixed.
@@ -113,7 +114,12 @@ type Engine struct {
 // New returns an engine that has done no work yet. The caller must close it.
 func New(ctx context.Context, in *instance.Instance, options Options) *Engine {
 	e := &Engine{ctx: ctx, Options: options}
-	e.first = e.newStage(in, options.Start)
+	e.first = e.newStage(in, nil)
+	for _, start := range []ir.Partition{in.Original.Current, options.Start} {
+		if start != nil {
+			e.first.resume(start)
+		}
+	}
 	return e
 }
 
@@ -146,8 +152,15 @@ func (e *Engine) Close() {
 const costShare = 0.2
 
 // Run works until the effort is used up, the gap is closed or the context ends, and
-// pauses once a time has passed that is not zero.
+// pauses once a time has passed that is not zero. If it has no partition by then, it
+// tries a greedy one.
 func (e *Engine) Run(pause time.Time) {
+	defer func() {
+		if best := e.first.Best; best.Partition() == nil && !best.Proved() && !e.triedGreedy {
+			e.triedGreedy = true
+			e.first.resume(nil)
+		}
+	}()
 	budget := cmp.Or(e.Work, int64(min(float64(e.Effort)*float64(WorkPerEffort), math.MaxInt64/2)))
 	open := func(s *schedule) bool {
 		return s != nil && !s.Within(e.Gap) && s.active() && (s.opening() || e.spent < budget)

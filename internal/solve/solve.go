@@ -12,6 +12,7 @@ import (
 
 	"sgpc/internal/answer"
 	"sgpc/internal/answer/explain"
+	"sgpc/internal/answer/verify"
 	"sgpc/internal/engine"
 	"sgpc/internal/engine/packing"
 	"sgpc/internal/instance"
@@ -88,7 +89,7 @@ func Solve(ctx context.Context, p *ir.Problem, options Options) (*answer.Report,
 		}
 	}
 	r.engine.Run(time.Time{})
-	// If there was no time to find a partition, a cluster for each node may still do.
+	// If no partition was found, a cluster for each node may still do.
 	if first.Best.Partition() == nil {
 		first.Offer(instance.Finest(p))
 	}
@@ -114,16 +115,28 @@ func (r *run) worthASolver() bool {
 	return !result.Proved && len(r.in.Nodes)*clusters <= solverReach
 }
 
-// tidy returns the start itself unless part is better, and otherwise part with its
-// clusters merged where that costs nothing.
+// tidy returns the start, or else today's placement, unless part is better. Otherwise part
+// takes today's labels or, if there are none, has its clusters merged, where that costs nothing.
 func (r *run) tidy(part ir.Partition) ir.Partition {
 	p, start := r.in.Original, r.Engine.Start
+	if start == nil {
+		start = p.Current
+	}
+	asGood := func(other ir.Partition) bool {
+		return p.Feasible(other) &&
+			cmp.Or(cmp.Compare(p.Objective(other), p.Objective(part)), cmp.Compare(p.Cost(other), p.Cost(part))) <= 0
+	}
 	switch {
 	case part == nil:
 		return nil
-	case p.Feasible(start) && cmp.Or(cmp.Compare(p.Objective(start), p.Objective(part)), cmp.Compare(p.Cost(start), p.Cost(part))) <= 0:
+	case asGood(start):
 		return start
-	case p.Minimize == ir.MinimizeCut && p.Current == nil:
+	case p.Current != nil:
+		unlabelled := instance.Derive(p, func(q *ir.Problem) { q.Current = nil })
+		if kept := verify.NumberedLike(unlabelled, part, p.Current); asGood(kept) {
+			return kept
+		}
+	case p.Minimize == ir.MinimizeCut:
 		return packing.Consolidate(r.in, part)
 	}
 	return part

@@ -10,6 +10,7 @@ import (
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
 	"sgpc/internal/term"
+	"sgpc/internal/term/acyclic"
 	"sgpc/ir"
 )
 
@@ -73,7 +74,11 @@ func (w *worker) greedy(l *refine.Level, problem *ir.Problem, start ir.Partition
 			f.part[u] = int32(len(f.members) - 1)
 		}
 	}
-	return w.repair(l, refine.Placement{Part: f.part, Kinds: f.tracking.Kind})
+	p := refine.Placement{Part: f.part, Kinds: f.tracking.Kind}
+	if start != nil && l.Ordered() {
+		p.Part = acyclic.Untangle(&l.Arcs, p.Clusters(), acyclic.Forward)
+	}
+	return w.repair(l, p)
 }
 
 // repair mends a placement by as few moves as it can: greedily, and failing that by a cold annealing.
@@ -105,12 +110,11 @@ func (w *worker) newFiller(l *refine.Level) *filler {
 	return f
 }
 
-// resume puts nodes where the start has them, as far as there are machines and they fit alone.
-// With arcs it keeps nothing, as the start may have cycles.
+// resume puts nodes where the start has them, as far as there are machines.
 func (f *filler) resume(problem *ir.Problem, start ir.Partition) {
 	clusters := map[int]int32{}
 	for u, label := range start {
-		if label < 0 || f.Ordered() {
+		if label < 0 {
 			continue
 		}
 		c, known := clusters[label]
