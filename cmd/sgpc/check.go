@@ -41,8 +41,12 @@ sgpc check model.sgp --formulation iss`,
 					summary.Warnings = source.Warnings
 				}
 				in := instance.New(source.Problem)
-				if summary.Plan, err = compile.Plan(in, shape.options(c, transforms.Auto)); err != nil {
+				summary.Plan, err = compile.Plan(in, shape.options(c, transforms.Auto))
+				if err != nil && (shape.formulation != "" || shape.triangles != "") {
 					return err
+				}
+				if err != nil { // The model is sound, although no file can hold it.
+					summary.Plan, summary.Unwritable = []report.Attempt{}, err.Error()
 				}
 				if summary.Infeasible = explain.Infeasible(in); summary.Infeasible != "" {
 					c.warnInfeasible(source, summary.Infeasible)

@@ -16,7 +16,7 @@ import (
 
 var (
 	codeBlock   = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
-	toolMention = regexp.MustCompile(`(?m)(?:^|[|(&;]\s*)(highs|scip|cbc|glpsol|gpmetis|dot)\s`)
+	toolMention = regexp.MustCompile(`(?m)(?:^|[|(&;]\s*|do )(highs|scip|cbc|glpsol|gpmetis|dot|pytest|jq)\s`)
 )
 
 // TestDocs runs each page's sh blocks in order, in a copy of the checkout, and
@@ -50,7 +50,7 @@ func TestDocs(t *testing.T) {
 func checkModel(t *testing.T, directory, model string) {
 	t.Helper()
 	var output []byte
-	for _, folder := range []string{".", "examples"} {
+	for _, folder := range []string{".", "examples", "examples/shop"} {
 		path := filepath.Join(directory, folder, "block.sgp")
 		require.NoError(t, os.WriteFile(path, []byte(model), 0o600))
 		var err error
@@ -97,6 +97,15 @@ func TestEveryFlagIsDocumented(t *testing.T) {
 		for _, flag := range cmd.Flags {
 			assert.Regexp(t, "--"+flag.Long+`\b`, page, "docs/commands.md lacks a flag of %s", cmd.Name)
 		}
+	}
+}
+
+// TestGuidesShowTheirExamples holds each model in the guides to the file that their commands read.
+func TestGuidesShowTheirExamples(t *testing.T) {
+	comment := regexp.MustCompile(`(?m)^\n?#.*\n`)
+	for _, model := range []string{"shop/shop.sgp", "zones.sgp", "radio.sgp"} {
+		statements := comment.ReplaceAllString(projectFile(t, "examples/"+model), "")
+		assert.Contains(t, projectFile(t, "docs/guides.md"), "```sgp\n"+statements+"```\n")
 	}
 }
 

@@ -7,12 +7,12 @@ import pytest
 
 @pytest.mark.parametrize("query", ["red shoes", "size 4.5", "hats [sale]"])
 def test_search(query: str) -> None:
-    time.sleep(len(query) / 200)
+    time.sleep(len(query) / 50)
 
 
 class TestCart:
     def test_add(self) -> None:
-        time.sleep(0.03)
+        time.sleep(0.1)
 
     def test_pay(self) -> None:
-        time.sleep(0.12)
+        time.sleep(0.3)

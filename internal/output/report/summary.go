@@ -34,6 +34,8 @@ type Summary struct {
 	Infeasible string `json:"infeasible,omitempty"`
 	// Plan lists what compiling would try, in order.
 	Plan []Attempt `json:"plan"`
+	// Unwritable says why the Plan is empty, if it is.
+	Unwritable string `json:"unwritable,omitempty"`
 	// Warnings are for JSON alone; as text they go to standard error.
 	Warnings any `json:"warnings,omitempty"`
 
@@ -114,6 +116,7 @@ func (s *Summary) WriteText(w io.Writer) error {
 	} else {
 		page.row("monotone", "no: adding a node may make a cluster fit, so the models are larger")
 	}
+	page.fact(s.Unwritable != "", "formulation", "none: "+s.Unwritable)
 	label := "formulation"
 	for _, attempt := range s.Plan {
 		page.row(label, attempt.describe())
