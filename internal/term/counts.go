@@ -49,6 +49,19 @@ func NewCounts(n int, sets [][]int) *Counts {
 	return c
 }
 
+// Fresh returns the counts of the same sets with no node placed.
+func (c *Counts) Fresh() *Counts {
+	fresh, total := &Counts{shares: c.shares, held: make([][]Holding, len(c.held)), beyond: map[[2]int32]int32{}}, 0
+	for _, held := range c.held {
+		total += cap(held)
+	}
+	store := make([]Holding, total)
+	for set, held := range c.held {
+		fresh.held[set], store = store[:0:cap(held)], store[cap(held):]
+	}
+	return fresh
+}
+
 // Shares lists the sets of node u.
 func (c *Counts) Shares(u int) []Share { return c.shares[u] }
 

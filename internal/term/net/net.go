@@ -5,8 +5,8 @@ package net
 import (
 	"math"
 	"slices"
+	"sync"
 
-	"sgpc/internal/graph"
 	"sgpc/internal/term"
 	"sgpc/internal/term/distance"
 	"sgpc/ir"
@@ -20,14 +20,26 @@ type Nets struct {
 
 	// distances is nil if all are 1.
 	distances *distance.Table
+	nodes     int
+	// index has the nets of each node, and no node placed.
+	index func() *term.Counts
 }
+
+func newNets(nodes, room int, distances *distance.Table) *Nets {
+	t := &Nets{Cost: make([]float64, 0, room), Pins: make([][]int, 0, room), distances: distances, nodes: nodes}
+	t.index = sync.OnceValue(func() *term.Counts { return term.NewCounts(nodes, t.Pins) })
+	return t
+}
+
+// Counts returns those of the nets' pins, of which none is placed.
+func (t *Nets) Counts() *term.Counts { return t.index().Fresh() }
 
 // New is a [term.Maker].
 func New(p *ir.Problem, kinds term.Kinds) term.Term {
 	if len(p.Nets) == 0 {
 		return nil
 	}
-	t, seen := &Nets{}, make([]int, len(p.Nodes))
+	t, seen := newNets(len(p.Nodes), len(p.Nets), nil), make([]int, len(p.Nodes))
 	if table := distance.NewTable(p, kinds); table != nil && (table.Least != 1 || table.Most != 1) {
 		t.distances = table
 	}
@@ -76,15 +88,6 @@ func (t *Nets) Costs() (costs term.Costs) {
 	return costs
 }
 
-// Map implements [term.Term].
-func (t *Nets) Map(groups graph.Grouping) term.Term {
-	mapped, seen := &Nets{distances: t.distances}, make([]int, len(groups.Members))
-	for e, pins := range t.Pins {
-		mapped.add(t.Cost[e], distinct(groups.OfEach(pins), seen, e+1))
-	}
-	return mapped
-}
-
 // Relax implements [term.Term]. Edges from the source share a net's cost, so that those
 // into any one cluster pay no more than the net does. Without distances, a net of three
 // becomes a triangle, which is exact unless all three are parted.
@@ -119,7 +122,7 @@ type tracker struct {
 
 // Track implements [term.Term].
 func (t *Nets) Track(at *term.Placement) term.Tracker {
-	return &tracker{Nets: t, counts: term.NewCounts(len(at.Cluster), t.Pins), at: at}
+	return &tracker{Nets: t, counts: t.Counts(), at: at}
 }
 
 func (t *tracker) Score() term.Score { return t.score }

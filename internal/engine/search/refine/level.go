@@ -10,6 +10,7 @@ import (
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
 	"sgpc/internal/term"
+	"sgpc/internal/term/net"
 	"sgpc/internal/term/pin"
 )
 
@@ -38,7 +39,9 @@ type Level struct {
 	// Edges holds costs, and Arcs precedences as package acyclic takes them. Ties has
 	// the edges, and what the terms that are [Tied] add to them.
 	Edges, Arcs, Ties graph.Adjacency
-	// Terms are those that are not [BuiltIn], on this level's nodes. Pins is one of them, or nil.
+	// Nets are those that a [State] links as it does the edges, or nil. They add to Ties too.
+	Nets *net.Nets
+	// Terms are the others that are not [BuiltIn], on this level's nodes. Pins is one of them, or nil.
 	Terms []term.Term
 	Pins  *pin.Pins
 }
@@ -86,6 +89,7 @@ func NewLevel(in *instance.Instance) *Level {
 	}
 	l.Negative = slices.ContainsFunc(l.Edges.Value, func(cost float64) bool { return cost < 0 })
 	l.Terms = in.TermsBut(BuiltIn)
+	l.linkNets()
 	l.Costly = slices.ContainsFunc(l.Terms, func(t term.Term) bool { return len(t.Costs().Units) > 0 })
 	l.complete()
 	l.Linear = l.wholeBulks()
@@ -96,8 +100,8 @@ func NewLevel(in *instance.Instance) *Level {
 
 // wholeBulks reports whether the bulks are whole numbers that say all about the weights.
 func (l *Level) wholeBulks() bool {
-	const plain = BuiltIn | term.ClusterLimit | term.Machines
-	if l.Features&^plain != 0 || l.Bulk > 0x1p53 {
+	const plain = BuiltIn | term.ClusterLimit | term.Machines | term.Nets
+	if l.Features&^plain != 0 || len(l.Terms) > 0 || l.Bulk > 0x1p53 {
 		return false
 	}
 	for u, bulk := range l.Bulks {
@@ -116,6 +120,10 @@ func (l *Level) complete() {
 	}
 	var ties []tie
 	add := func(u, v int, strength float64) { ties = append(ties, tie{int32(u), int32(v), strength}) }
+	if l.Nets != nil {
+		ties = make([]tie, 0, 4*len(l.Nets.Pins))
+		l.Nets.Ties(add)
+	}
 	for _, t := range l.Terms {
 		if tied, ok := t.(Tied); ok {
 			tied.Ties(add)
@@ -157,6 +165,9 @@ func (l *Level) Contract(groups graph.Grouping) *Level {
 	if l.Ordered() {
 		c.Arcs, _ = groups.Contract(&l.Arcs)
 	}
+	if l.Nets != nil {
+		c.Nets = l.Nets.Map(groups).(*net.Nets).Merged()
+	}
 	for _, t := range l.Terms {
 		c.Terms = append(c.Terms, t.Map(groups))
 	}
@@ -164,12 +175,16 @@ func (l *Level) Contract(groups graph.Grouping) *Level {
 	return c
 }
 
-// Outline returns the level's ties and bulks alone, on one machine of each of these sizes.
+// Outline returns the level's ties (or edges and nets) and bulks alone, on one machine of each of these sizes.
 func (l *Level) Outline(holds ...float64) *Level {
-	return &Level{Bulks: l.Bulks, Bulk: l.Bulk, Edges: l.Ties, Ties: l.Ties, Setting: Setting{
+	outline := &Level{Bulks: l.Bulks, Bulk: l.Bulk, Edges: l.Ties, Ties: l.Ties, Setting: Setting{
 		Features: term.Cut | term.Machines, MaxClusters: len(holds), Linear: true, Negative: l.Negative, monotone: true,
 		Supply: slices.Repeat([]int{1}, len(holds)), Holds: holds, Prices: make([]float64, len(holds)),
 	}}
+	if len(l.Terms) == 0 {
+		outline.Edges, outline.Nets = l.Edges, l.Nets
+	}
+	return outline
 }
 
 // Unordered returns the level without its arcs.

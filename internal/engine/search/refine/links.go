@@ -87,7 +87,7 @@ func (s *State) enterBoundary(u int32) {
 		return
 	}
 	// While a state adopts a placement, the clusters of two may be in use.
-	most := min(s.Edges.Degree(int(u)), 2*s.MaxClusters)
+	most := min(s.Edges.Degree(int(u))+s.reach(int(u)), 2*s.MaxClusters)
 	n.first = int32(len(s.links))
 	s.links = slices.Grow(s.links, most)[:len(s.links)+most]
 	if width := int(s.tableWidth); min(most, width) > mostScanned && most*tableGrowth >= width {
@@ -115,6 +115,9 @@ func (s *State) unlink(u, i int32) {
 func (s *State) linkAll() {
 	s.links, s.tables, s.Boundary = Resized(s.links, 1), Resized(s.tables, 1), s.Boundary[:0]
 	s.tableWidth = int32(len(s.Clusters) + len(s.Clusters)/4 + 2)
+	if s.Nets != nil {
+		s.pins = s.Nets.Counts()
+	}
 	cut := 0.0
 	for u, c := range s.Part {
 		inside := 0.0
@@ -130,6 +133,9 @@ func (s *State) linkAll() {
 		s.Nodes[u].Inside = inside
 	}
 	s.cost += cut / 2
+	if s.Nets != nil {
+		s.linkAllNets()
+	}
 }
 
 // relink brings the links up to a move of node u.
@@ -152,6 +158,9 @@ func (s *State) relink(u, from, to int32) {
 		} else {
 			s.link(v, to, 1, cost)
 		}
+	}
+	if s.Nets != nil {
+		left += s.relinkNets(u, from, to)
 	}
 	outside := own.Inside
 	own.Inside = 0

@@ -49,6 +49,9 @@ type State struct {
 	links      []Link
 	tables     []int32
 	tableWidth int32
+	// pins counts those of the Nets in each cluster.
+	pins     *term.Counts
+	affected []int32
 }
 
 // A Penalty gives the excess of a cluster that is overfull by x average nodes:

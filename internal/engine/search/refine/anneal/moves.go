@@ -158,7 +158,7 @@ func (a *annealer) draw(u int) (to int32, gain float64) {
 	} else if a.hope > 0 {
 		randomness = max(randomness, termRandomness)
 	}
-	steered, lent := int(roll&15) > randomness, a.Ties.Degree(u) > a.Edges.Degree(u)
+	steered, lent := int(roll&15) > randomness, a.Tracking != nil && a.Ties.Degree(u) > a.Edges.Degree(u)
 	switch {
 	case steered && lent:
 		ties, _ := a.Ties.Of(u)
@@ -230,6 +230,9 @@ func (a *annealer) eject(u int, via int32, left, allowance float64) {
 		return
 	}
 	allowance -= parted*a.between(u, v) + a.Clusters[via].Price*a.ExcessAfter(via, u, v)
+	if a.Nets != nil {
+		allowance -= a.SharedNets(u, v, to == from)
+	}
 	if allowance < 0 && a.Tracking == nil {
 		return
 	}

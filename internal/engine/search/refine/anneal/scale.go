@@ -20,7 +20,7 @@ const (
 // typicalCost returns the scale of temperatures and prices.
 func (a *annealer) typicalCost() float64 {
 	var cost float64
-	if a.plan.Local {
+	if a.plan.Local || a.Nets != nil {
 		cost = a.typicalLoss()
 	} else {
 		cost = a.typicalEdge() + termShare*a.typicalTerms()

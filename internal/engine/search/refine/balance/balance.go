@@ -75,8 +75,7 @@ func (b *balancer) pass() float64 {
 				b.roomiest.Push(b.Room(c), 0, c)
 			}
 			b.noteRules()
-			neighbours, _ := b.Edges.Of(u)
-			b.consider(neighbours)
+			b.consider(b.Affected(u))
 		}
 	}
 	return b.Score().Excess

@@ -1,6 +1,6 @@
 // Package flow redraws the border between two clusters. The nodes near it form a
 // network, the rest of each cluster is a terminal, and a [Cutter] looks for the least
-// cut that lets both clusters fit. It sees only edges and bulks, so a border that turns
+// cut that lets both clusters fit. It sees only edges, nets and bulks, so a border that turns
 // out worse by the true weights and terms is put back.
 package flow
 
@@ -58,6 +58,9 @@ type redrawer struct {
 	scale float64
 	// nodes has that of each vertex from 2 on, and index each node's vertex, or 0.
 	nodes, index []int32
+	// visited has, for each net, the number of the last of the networks that looked at it.
+	visited  []int32
+	networks int32
 }
 
 // A border is the nodes of two clusters that have an edge to the other.
@@ -99,6 +102,9 @@ func (r *redrawer) redraw(b border) bool {
 		fixed[side] = r.Clusters[c].Bulk - r.grow(b, side)
 	}
 	cut := r.connect(b.pair)
+	if r.Nets != nil {
+		cut += r.connectNets(b.pair)
+	}
 	for _, u := range r.nodes {
 		r.index[u] = 0
 	}
@@ -140,7 +146,7 @@ func (r *redrawer) grow(b border, side int) (taken float64) {
 	add(b.nodes, 1)
 	for i := first; i < len(r.nodes); i++ {
 		if distance := sign * r.cutter.vertices[i+2].distance; distance < r.depth {
-			neighbours, _ := r.Edges.Of(int(r.nodes[i]))
+			neighbours, _ := r.Ties.Of(int(r.nodes[i]))
 			add(neighbours, distance+1)
 		}
 	}

@@ -189,8 +189,7 @@ func (f *searcher) search(seeds []int32, patience int, spread float64) {
 		} else if p := float64(len(steps)); p >= walkSteps && sum < 0 && sum*sum > spread*(squares-sum*sum/p) {
 			break
 		}
-		neighbours, _ := f.Edges.Of(int(u))
-		for _, v := range neighbours {
+		for _, v := range f.Affected(int(u)) {
 			if f.Part[v] != to || f.Clusters[to].Excess > 0 {
 				f.enqueue(v)
 			}
