@@ -54,7 +54,8 @@ func fromRuns(shape *ir.Problem, runs [][]float64, c choice) (*ir.Problem, error
 	for _, e := range shape.Edges {
 		fmt.Fprintf(&text, "edge n%d n%d %v\n", e.U, e.V, e.Cost)
 	}
-	source, err := dsl.Read("runs.sgp", strings.NewReader(text.String()), dsl.Options{Capacity: shape.Capacity, Clusters: shape.MaxClusters})
+	source, err := dsl.Read("runs.sgp", strings.NewReader(text.String()),
+		dsl.Options{Capacity: shape.Capacity, Clusters: shape.MaxClusters})
 	if err != nil {
 		return nil, err
 	}
@@ -86,8 +87,11 @@ type record struct {
 	score, reference float64
 }
 
+// An oracle gives the true risk of a cluster.
+type oracle func(nodes []int, capacity float64) float64
+
 // try solves from the runs, and records the true risks of the answer.
-func (b *bench) try(shape *ir.Problem, runs [][]float64, c choice, r *record, reference float64, trueRisk func(nodes []int, capacity float64) float64) error {
+func (b *bench) try(shape *ir.Problem, runs [][]float64, c choice, r *record, reference float64, truth oracle) error {
 	p, err := fromRuns(shape, runs, c)
 	if err != nil {
 		return err
@@ -99,7 +103,7 @@ func (b *bench) try(shape *ir.Problem, runs [][]float64, c choice, r *record, re
 	}
 	capacity := p.Uses(0, part)[0].Capacity
 	for _, nodes := range part.Clusters() {
-		risk := trueRisk(nodes, capacity)
+		risk := truth(nodes, capacity)
 		if r.clusters, r.worst = r.clusters+1, max(r.worst, risk); risk <= p.Risk {
 			r.kept++
 		}
@@ -116,7 +120,8 @@ func (r *record) cells() []string {
 	if r.unsolved > 0 {
 		count += fmt.Sprintf(" (%d unsolved)", r.unsolved)
 	}
-	return []string{count, fmt.Sprintf("%.0f%%", 100*float64(r.kept)/float64(r.clusters)), percent(r.worst), fmt.Sprintf("%.3f", r.score/r.reference)}
+	return []string{count, fmt.Sprintf("%.0f%%", 100*float64(r.kept)/float64(r.clusters)), percent(r.worst),
+		fmt.Sprintf("%.3f", r.score/r.reference)}
 }
 
 func percent(share float64) string {

@@ -91,8 +91,9 @@ func drawNormal(random *rand.Rand, p *ir.Problem, count int) [][]float64 {
 }
 
 func (b *bench) normalTasks(goal ir.Objective) error {
-	harness.StartTable(os.Stdout, fmt.Sprintf("100 normal tasks at a risk of 5%%, over %d seeds, with `minimize %s`.", b.seeds, goal),
-		3, "Tasks", "Runs", "Choice", "Clusters", "Truly keep the risk", "Worst true risk", "Objective, against knowing the truth")
+	harness.StartTable(os.Stdout, fmt.Sprintf("At a risk of 5%%, over %d seeds, with `minimize %s`.", b.seeds, goal),
+		3, "Tasks", "Runs", "Choice", "Clusters", "Truly keep the risk", "Worst true risk",
+		"Objective, against knowing the truth")
 	for _, w := range worlds {
 		records, err := b.tryWorld(w, goal)
 		if err != nil {
@@ -100,7 +101,8 @@ func (b *bench) normalTasks(goal ir.Objective) error {
 		}
 		for _, runs := range b.runs {
 			for _, c := range []choice{normal, normalConfident} {
-				harness.Row(os.Stdout, append([]string{w.name, fmt.Sprint(runs), c.String()}, records[trial{runs, c}].cells()...)...)
+				harness.Row(os.Stdout,
+					append([]string{w.name, fmt.Sprint(runs), c.String()}, records[trial{runs, c}].cells()...)...)
 			}
 		}
 	}
@@ -130,9 +132,10 @@ func (b *bench) tryWorld(w world, goal ir.Objective) (map[trial]*record, error) 
 				if seed == 0 {
 					records[trial{count, c}] = new(record)
 				}
-				err := b.try(truth, runs, c, records[trial{count, c}], truth.Objective(best), func(nodes []int, capacity float64) float64 {
-					return (&ir.Problem{Capacity: capacity}).Overflow(truth.Load(nodes))
-				})
+				err := b.try(truth, runs, c, records[trial{count, c}], truth.Objective(best),
+					func(nodes []int, capacity float64) float64 {
+						return (&ir.Problem{Capacity: capacity}).Overflow(truth.Load(nodes))
+					})
 				if err != nil {
 					return nil, err
 				}

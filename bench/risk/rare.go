@@ -69,8 +69,9 @@ func (b *bench) rareSlowMode() error {
 			}
 		}
 	}
-	harness.StartTable(os.Stdout, fmt.Sprintf("%d tasks with a rare slow mode at a risk of 1%%, over %d seeds.", tasks, b.seeds),
-		2, "Runs", "Choice", "Clusters", "Truly keep the risk", "Worst true risk", "Cut, against `normal` with the true moments")
+	harness.StartTable(os.Stdout, fmt.Sprintf("A rare slow mode at a risk of 1%%, over %d seeds.", b.seeds),
+		2, "Runs", "Choice", "Clusters", "Truly keep the risk", "Worst true risk",
+		"Cut, against `normal` with the true moments")
 	for i, t := range trials {
 		harness.Row(os.Stdout, append([]string{fmt.Sprint(t.runs), t.String()}, records[i].cells()...)...)
 	}

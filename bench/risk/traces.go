@@ -18,7 +18,8 @@ type trace struct {
 
 var realTraces = []trace{
 	{
-		"TrainTicket, CPU", "graph trainticket/calls.csv cost calls\nsamples trainticket/cpu-2023-01-29.csv\ncapacity 200",
+		"TrainTicket, CPU",
+		"graph trainticket/calls.csv cost calls\nsamples trainticket/cpu-2023-01-29.csv\ncapacity 200",
 		[]string{"trainticket/cpu-2023-01-30.csv"},
 	},
 	{
@@ -34,7 +35,8 @@ var realTraces = []trace{
 
 func (b *bench) traces() error {
 	harness.StartTable(os.Stdout, "Real traces at a risk of 1%: how often a cluster overflowed in one resource.",
-		2, "Trace", "Choice", "Clusters", "Cut", "Worst, in the runs seen", "Worst, later", "Mean, later", "Clusters within the risk, later")
+		2, "Trace", "Choice", "Clusters", "Cut", "Worst, in the runs seen", "Worst, later", "Mean, later",
+		"Clusters within the risk, later")
 	for _, t := range realTraces {
 		for _, c := range []choice{normal, normalConfident, anyShape, measured, measuredConfident} {
 			cells, err := b.tryTrace(t, c)
@@ -74,7 +76,8 @@ func (b *bench) tryTrace(t trace, c choice) ([]string, error) {
 		}
 	}
 	return []string{
-		fmt.Sprint(count), fmt.Sprint(p.Cut(part)), percent(slices.Max(seen)), percent(slices.Max(later)), percent(mean), fmt.Sprint(within),
+		fmt.Sprint(count), fmt.Sprint(p.Cut(part)), percent(slices.Max(seen)), percent(slices.Max(later)),
+		percent(mean), fmt.Sprint(within),
 	}, nil
 }
 

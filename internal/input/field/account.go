@@ -53,7 +53,8 @@ func OfAttributes(f *textfile.File, request Request, owner Owner, fields []*Fiel
 		a.holder[role] = -1
 	}
 	for i, x := range fields {
-		if slices.ContainsFunc(request.Ignore, func(name string) bool { return name == x.Text || x.Key() != "" && table.Key(name) == x.Key() }) {
+		if slices.ContainsFunc(request.Ignore,
+			func(name string) bool { return name == x.Text || x.Key() != "" && table.Key(name) == x.Key() }) {
 			a.use[i] = Ignored
 		}
 	}
@@ -165,7 +166,8 @@ func (a *Account) Obey(roles ...Role) error {
 			if len(names) > 0 {
 				fix = "they have " + a.List()
 			}
-			return diag.New(a.file.Name, diag.UnknownField, "the file's %s have no %s to take the %s from", a.owner, diag.Quote(name), role).
+			return diag.New(a.file.Name, diag.UnknownField, "the file's %s have no %s to take the %s from", a.owner,
+				diag.Quote(name), role).
 				WithFix("%s", spell.Hint(name, names, fix))
 		}
 		a.Give(role, i)
@@ -184,7 +186,8 @@ func DoubtIgnored(accounts ...*Account) {
 	a := accounts[0]
 	for _, name := range a.request.Ignore {
 		if Lookup(names, name) < 0 {
-			a.file.Warn(diag.New(a.file.Name, diag.Ignored, "the file has no %s to ignore", diag.Quote(name)).WithFix("%s", spell.Hint(name, names, "")))
+			a.file.Warn(diag.New(a.file.Name, diag.Ignored, "the file has no %s to ignore", diag.Quote(name)).
+				WithFix("%s", spell.Hint(name, names, "")))
 		}
 	}
 }
@@ -194,7 +197,8 @@ func DoubtIgnored(accounts ...*Account) {
 func (r Request) Refuse(f *textfile.File, what string, roles ...Role) error {
 	for _, role := range roles {
 		if name := r.Names[role]; name != "" {
-			return diag.New(f.Name, diag.UnknownField, "%s has no %s to take the %s from", what, diag.Quote(name), role).
+			return diag.New(f.Name, diag.UnknownField, "%s has no %s to take the %s from", what, diag.Quote(name),
+				role).
 				WithFix("take %s out of the statement", role)
 		}
 	}

@@ -77,7 +77,8 @@ func (a *Account) hasSpread() bool {
 func (a *Account) usual(role Role, subject string) int {
 	for _, name := range usualNames[role] {
 		if found := a.Select(func(x *Field) bool { return x.Key() == name && !a.ofOtherResource(x) }); found != nil {
-			return found[max(slices.IndexFunc(found, func(i int) bool { return a.Fields[i].title.subject() == subject }), 0)]
+			return found[max(slices.IndexFunc(found,
+				func(i int) bool { return a.Fields[i].title.subject() == subject }), 0)]
 		}
 	}
 	return -1
@@ -112,7 +113,8 @@ func (a *Account) checkSpreadUnits() error {
 			return a.file.Errorf(x.Word, diag.Inconsistent, "the %s is in %%, and the mean is not", role).
 				WithFix("for an sd that is a share of the mean, call it cv (%%); otherwise give both the same unit")
 		case mean.Clashes(spread) && mean.dimension != spread.dimension:
-			return a.file.Errorf(a.Fields[a.holder[role]].Word, diag.Inconsistent, "the %s is in %s, but the mean is in %s", role, spread, mean).
+			return a.file.Errorf(a.Fields[a.holder[role]].Word, diag.Inconsistent,
+				"the %s is in %s, but the mean is in %s", role, spread, mean).
 				WithFix("give both the same unit")
 		}
 	}

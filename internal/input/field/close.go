@@ -44,8 +44,10 @@ func (a *Account) checkUnitFields() error {
 		if !known && a.file.Saturated() {
 			continue
 		}
-		d := a.file.Errorf(x.other, diag.Inconsistent, "the unit is %s here, but %s before", diag.Quote(x.other.Text), diag.Quote(x.first.Text)).
-			WithFix("convert the numbers to one unit, which is that of the capacity for weights; if these are no such units, write: %s", a.ignoring(i))
+		d := a.file.Errorf(x.other, diag.Inconsistent, "the unit is %s here, but %s before", diag.Quote(x.other.Text),
+			diag.Quote(x.first.Text)).
+			WithFix("convert the numbers to one unit, which is that of the capacity for weights; "+
+				"if these are no such units, write: %s", a.ignoring(i))
 		if known {
 			return d
 		}
@@ -57,7 +59,8 @@ func (a *Account) checkUnitFields() error {
 // quantities returns the free fields whose numbers could be weights or costs.
 func (a *Account) quantities() []int {
 	return a.Select(func(x *Field) bool {
-		return x.Numeric() && !x.Harmless && !x.Identifies() && !slices.Contains(coordinates, x.Key()) && !a.UsedElsewhere(x)
+		return x.Numeric() && !x.Harmless && !x.Identifies() && !slices.Contains(coordinates, x.Key()) &&
+			!a.UsedElsewhere(x)
 	})
 }
 
@@ -81,7 +84,8 @@ func (a *Account) Doubt(fields []int, consequence, fix string) {
 	if len(fields) > 1 {
 		verb = "are"
 	}
-	a.file.Warn(a.file.Errorf(a.Fields[fields[0]].Word, diag.Ignored, "%s %s not used%s", a.List(fields...), verb, consequence).WithFix("%s", fix))
+	a.file.Warn(a.file.Errorf(a.Fields[fields[0]].Word, diag.Ignored, "%s %s not used%s", a.List(fields...), verb,
+		consequence).WithFix("%s", fix))
 	for _, i := range fields {
 		a.use[i] = Unused
 	}
@@ -122,7 +126,9 @@ func (a *Account) warnSpreads() {
 			subjects[x.title.subject()] = true
 		}
 	}
-	found := slices.DeleteFunc(a.quantities(), func(i int) bool { return !a.Fields[i].title.has(spreadWords) || subjects[a.Fields[i].title.subject()] })
+	found := slices.DeleteFunc(a.quantities(), func(i int) bool {
+		return !a.Fields[i].title.has(spreadWords) || subjects[a.Fields[i].title.subject()]
+	})
 	if len(found) == 0 {
 		return
 	}
@@ -150,10 +156,12 @@ func (a *Account) warnRivals(role Role) {
 		return
 	}
 	consequence := fmt.Sprintf(": the %s is taken from %s", role, a.List(a.holder[role]))
-	fix := fmt.Sprintf("if that is right, write: %s; for the other, write %s %s", a.using(role, a.holder[role]), role, a.List(found[0]))
+	fix := fmt.Sprintf("if that is right, write: %s; for the other, write %s %s", a.using(role, a.holder[role]), role,
+		a.List(found[0]))
 	if a.owner == Nodes && !a.hasSpread() {
 		consequence += ", with no spread"
-		fix = fmt.Sprintf("if %s is the sd, write: %s; if it is of no use, write ignore %[1]s instead", a.List(found[0]), a.using(SD, found[0]))
+		fix = fmt.Sprintf("if %s is the sd, write: %s; if it is of no use, write ignore %[1]s instead",
+			a.List(found[0]), a.using(SD, found[0]))
 	}
 	a.Doubt(found, consequence, fix)
 }

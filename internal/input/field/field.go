@@ -106,7 +106,9 @@ func (x *Field) sameUnit(text string) bool {
 // isEpoch reports whether x could be a Unix time from 2001 to 2039, in seconds or
 // in thousandths, millionths or billionths of them.
 func isEpoch(x float64) bool {
-	return slices.ContainsFunc([]float64{1, 1e3, 1e6, 1e9}, func(scale float64) bool { return x >= 1e9*scale && x < 2.2e9*scale })
+	return slices.ContainsFunc([]float64{1, 1e3, 1e6, 1e9}, func(scale float64) bool {
+		return x >= 1e9*scale && x < 2.2e9*scale
+	})
 }
 
 // Numeric reports whether at least half the values are numbers, with or without a unit.

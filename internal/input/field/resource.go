@@ -13,7 +13,8 @@ func (t title) isOf(resource string) bool {
 
 // ofOtherResource reports whether a field is called after a resource that is not being read.
 func (a *Account) ofOtherResource(x *Field) bool {
-	return a.owner != Edges && !x.title.isOf(a.request.Resource) && slices.ContainsFunc(a.request.Resources, x.title.isOf)
+	return a.owner != Edges && !x.title.isOf(a.request.Resource) &&
+		slices.ContainsFunc(a.request.Resources, x.title.isOf)
 }
 
 // further reports whether the file is read for a resource other than the first.

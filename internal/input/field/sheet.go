@@ -72,7 +72,8 @@ func (s *Sheet) GuessHeader(i int) {
 	s.Skip(i + 1)
 	s.Begin(s.Head[i])
 	if i > 0 && len(s.Header) > 1 && len(s.Head[i-1]) == len(s.Header) && !s.Blanks() {
-		s.File.Warn(s.File.Errorf(s.Head[i-1][0], diag.Ignored, "this row is taken for a title, and the next for the header").
+		s.File.Warn(s.File.Errorf(s.Head[i-1][0], diag.Ignored,
+			"this row is taken for a title, and the next for the header").
 			WithFix("keep one row of names, and start any other with # and a blank"))
 	}
 }

@@ -78,7 +78,8 @@ func (t title) is(list []string) bool {
 // without joins the words that are in none of the lists.
 func (t title) without(lists ...[]string) string {
 	dropped := slices.Concat(lists...)
-	return strings.Join(slices.DeleteFunc(slices.Clone(t.words), func(word string) bool { return slices.Contains(dropped, word) }), "")
+	return strings.Join(slices.DeleteFunc(slices.Clone(t.words),
+		func(word string) bool { return slices.Contains(dropped, word) }), "")
 }
 
 // subject returns what a statistic is of: "cpu" for cpu_mean, sd_cpu and cpu itself.

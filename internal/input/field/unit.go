@@ -36,8 +36,10 @@ var units = func() map[string]Unit {
 		{"min", "time", 60e9}: "mins minute minutes",
 		{"h", "time", 3600e9}: "hr hrs hour hours",
 
-		Bytes: "byte bytes", Kilobytes: "kilobytes", {"MB", "data", 1e6}: "megabytes", {"GB", "data", 1e9}: "gigabytes", {"TB", "data", 1e12}: "",
-		{"KiB", "data", 1 << 10}: "ki", {"MiB", "data", 1 << 20}: "mi", {"GiB", "data", 1 << 30}: "gi", {"TiB", "data", 1 << 40}: "",
+		Bytes: "byte bytes", Kilobytes: "kilobytes", {"MB", "data", 1e6}: "megabytes",
+		{"GB", "data", 1e9}: "gigabytes", {"TB", "data", 1e12}: "",
+		{"KiB", "data", 1 << 10}: "ki", {"MiB", "data", 1 << 20}: "mi",
+		{"GiB", "data", 1 << 30}: "gi", {"TiB", "data", 1 << 40}: "",
 
 		{"millicores", "processors", 1}: "mcpu", {"cores", "processors", 1e3}: "",
 		{"cycles", "cycles", 1}: "",

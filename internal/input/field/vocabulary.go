@@ -29,11 +29,13 @@ var (
 	// fillers add nothing to the meaning of a name, as in stddev_samp and edge_weight.
 	fillers = strings.Fields("dev standard samp sample pop population of in node edge")
 	// spreadWords suggest a spread, without saying which.
-	spreadWords = strings.Fields("sd std stddev stdev dev deviation sigma var variance cv rsd jitter spread noise uncertainty stderr sem se err error mad iqr ci")
+	spreadWords = strings.Fields("sd std stddev stdev dev deviation sigma var variance cv rsd jitter spread noise " +
+		"uncertainty stderr sem se err error mad iqr ci")
 
 	// identifiers are numbers that measure nothing.
-	identifiers = strings.Fields("id ids uid uuid pid tid key index idx no nr row line unnamed0 level0 timestamp ts date datetime " +
-		"table year version seed port core thread rank community cluster partition group class category type color colour lat lon latitude longitude")
+	identifiers = strings.Fields("id ids uid uuid pid tid key index idx no nr row line unnamed0 level0 timestamp ts " +
+		"date datetime table year version seed port core thread rank community cluster partition group class " +
+		"category type color colour lat lon latitude longitude")
 	// coordinates place and colour a node in a drawing.
 	coordinates = strings.Fields("x y z r g b")
 	// asides are of no interest beside a mean or a cost, but could stand in for one.
@@ -48,8 +50,9 @@ var (
 	// NodeNames can only head a column of nodes.
 	NodeNames = strings.Fields("node task actor vertex nodeid taskid name")
 	// ThingNames head a column of what people partition.
-	ThingNames = strings.Fields("test testcase service pod container function method component module operator operation endpoint " +
-		"process workload application app deployment variable metric")
+	ThingNames = strings.Fields("test testcase service pod container function method component module operator " +
+		"operation endpoint process workload application app deployment variable metric")
 	// measureNames head a column of weights.
-	measureNames = strings.Fields("value weight runtime duration time load seconds latency elapsed cpu memory mem size usage mean avg average")
+	measureNames = strings.Fields("value weight runtime duration time load seconds latency elapsed cpu memory mem size usage " +
+		"mean avg average")
 )

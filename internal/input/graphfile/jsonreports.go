@@ -29,7 +29,8 @@ func readGoTest(f *textfile.File, o Options) (*Graph, error) {
 	open := make(map[string]*testSuite)
 	for line := range f.Lines(0) {
 		line = line.Trimmed()
-		if !strings.HasPrefix(line.Text, "{") || strings.HasSuffix(line.Text, "}") && !strings.Contains(line.Text, `"Elapsed"`) {
+		if !strings.HasPrefix(line.Text, "{") ||
+			strings.HasSuffix(line.Text, "}") && !strings.Contains(line.Text, `"Elapsed"`) {
 			continue
 		}
 		var event struct {
@@ -51,7 +52,8 @@ func readGoTest(f *textfile.File, o Options) (*Graph, error) {
 			delete(open, event.Package)
 			continue
 		}
-		r.cases = append(r.cases, testCase{Test: Test{Class: event.Package, Name: event.Test}, suite: suite, at: at, time: time})
+		test := Test{Class: event.Package, Name: event.Test}
+		r.cases = append(r.cases, testCase{Test: test, suite: suite, at: at, time: time})
 	}
 	return r.finish("Test", "Elapsed")
 }
@@ -66,7 +68,8 @@ func readDurations(f *textfile.File, o Options) (*Graph, error) {
 	w := newJSONWalker(f)
 	member := func(name textfile.Word) error {
 		time, err := w.value()
-		r.cases = append(r.cases, testCase{Test: Test{Name: name.Text}, at: textfile.Word{Offset: time.Offset}, time: time})
+		at := textfile.Word{Offset: time.Offset}
+		r.cases = append(r.cases, testCase{Test: Test{Name: name.Text}, at: at, time: time})
 		return err
 	}
 	if strings.HasPrefix(w.here().Text, "[") {

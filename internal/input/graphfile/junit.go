@@ -27,7 +27,9 @@ func readJUnit(f *textfile.File, o Options) (*Graph, error) {
 	}
 	if err = r.walkJUnit(f); err != nil && controlCode.MatchString(f.Text) {
 		// Blanks keep every offset as it is.
-		text := controlCode.ReplaceAllStringFunc(f.Text, func(code string) string { return strings.Repeat(" ", len(code)) })
+		text := controlCode.ReplaceAllStringFunc(f.Text, func(code string) string {
+			return strings.Repeat(" ", len(code))
+		})
 		err = r.walkJUnit(&textfile.File{Name: f.Name, Text: text})
 	}
 	if err != nil {
@@ -68,7 +70,8 @@ func (w *junitWalk) start(e *element) error {
 			suite: w.suite, file: cmp.Or(e.attr("file"), w.source), at: e.at, time: e.word("time"),
 		})
 	case e.is("testcase", "error") && w.group == "pytest" && e.parent.attr("classname") == "":
-		w.file.Warn(w.file.Errorf(e.at, diag.Ignored, "pytest could not collect %s, so its tests are left out", diag.Quote(e.parent.attr("name"))))
+		w.file.Warn(w.file.Errorf(e.at, diag.Ignored, "pytest could not collect %s, so its tests are left out",
+			diag.Quote(e.parent.attr("name"))))
 	case e.is("testcase", "error") && last > 0 && w.cases[last].Test == w.cases[last-1].Test:
 		// pytest lists a test again if it failed and then its tear-down did.
 		w.cases[last].Project = "tear-down"
@@ -132,5 +135,6 @@ func pytestID(c testCase) string {
 var versionInPath = regexp.MustCompile(`(\d)/(\d+\b)`)
 
 func isClass(name string) bool {
-	return strings.IndexFunc(name, unicode.IsUpper) == 0 || !strings.HasPrefix(name, "test_") && strings.Contains(name, "Test")
+	return strings.IndexFunc(name, unicode.IsUpper) == 0 ||
+		!strings.HasPrefix(name, "test_") && strings.Contains(name, "Test")
 }

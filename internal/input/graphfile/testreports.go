@@ -69,7 +69,8 @@ func newTestReport(f *textfile.File, o Options, format string, groups ...string)
 		o.Names[Mean] = ""
 	}
 	if r.group != "" && !slices.Contains(groups, r.group) {
-		return nil, diag.New(f.Name, diag.UnknownField, "%s has no %s to take the name from", format, diag.Quote(r.group)).
+		return nil, diag.New(f.Name, diag.UnknownField, "%s has no %s to take the name from", format,
+			diag.Quote(r.group)).
 			WithFix("it has %s", listNames(groups))
 	}
 	return r, o.Refuse(f, format, field.Source, field.Target, Mean, SD, Var, CV, Cost)
@@ -157,8 +158,10 @@ func (r *testReport) doubtRepeats() {
 		seen[c.Test] = true
 	}
 	if len(repeated) > 0 {
-		r.file.Warn(r.file.Errorf(at, diag.StrayNode, "some tests are listed more than once, and their times add up: %s",
-			listNames(distinct(repeated))).WithFix("if those are several runs, as with go test -count, write a report for each"))
+		r.file.Warn(r.file.Errorf(at, diag.StrayNode,
+			"some tests are listed more than once, and their times add up: %s",
+			listNames(distinct(repeated))).
+			WithFix("if those are several runs, as with go test -count, write a report for each"))
 	}
 }
 

@@ -88,7 +88,8 @@ func (s *Set) Doubts(risk, level float64, distribution ir.Distribution) diag.Lis
 		warn(diag.New(s.file, diag.MissingValues, "some runs have no value for %s", list(gaps)).WithFix("%s", fix))
 	}
 	if len(scarce) > 0 {
-		warn(diag.New(s.file, diag.FewRuns, "too few runs of %s: no more than %d of the %d", list(scarce), slices.Max(few), len(s.Runs)).
+		warn(diag.New(s.file, diag.FewRuns, "too few runs of %s: no more than %d of the %d", list(scarce),
+			slices.Max(few), len(s.Runs)).
 			WithFix("such a node gets a wider margin, from the spread of the others, unless a node line gives its own"))
 	}
 	if change := confidence.Drift(total, falseAlarm); change != 0 || len(drifting) > 0 {
@@ -97,7 +98,8 @@ func (s *Set) Doubts(risk, level float64, distribution ir.Distribution) diag.Lis
 			what = fmt.Sprintf("by %.3g in the total load", math.Abs(change))
 		}
 		warn(diag.New(s.file, diag.Drift, "the later runs differ plainly from the earlier ones, %s", what).
-			WithFix("the risk holds for loads like the measured ones: keep the runs that are like the days to come, and check on fresh ones with verify --samples"))
+			WithFix("the risk holds for loads like the measured ones: keep the runs that are like the days to come, " +
+				"and check on fresh ones with verify --samples"))
 	}
 	switch {
 	case len(s.Runs) == 1:
@@ -108,14 +110,18 @@ func (s *Set) Doubts(risk, level float64, distribution ir.Distribution) diag.Lis
 		if distribution == ir.Measured {
 			fix = `measure at least %.0f, or use "distribution normal" with "confidence 90%%"`
 		}
-		warn(diag.New(s.file, diag.FewRuns, "too few runs for a risk of %.6g%%: there are %d%s", 100*risk, fewest, whose).WithFix(fix, enough(risk)))
+		warn(diag.New(s.file, diag.FewRuns, "too few runs for a risk of %.6g%%: there are %d%s", 100*risk, fewest,
+			whose).WithFix(fix, enough(risk)))
 	}
 	if len(skewed) > 0 {
-		fix := `add "distribution measured", which takes the runs as they are, or "distribution any" for a much wider margin`
+		fix := `add "distribution measured", which takes the runs as they are, ` +
+			`or "distribution any" for a much wider margin`
 		if risk*float64(len(s.Runs)) < 1 {
-			fix = `add "distribution any", which keeps the risk whatever the shape; "distribution measured" needs more runs`
+			fix = `add "distribution any", which keeps the risk whatever the shape; ` +
+				`"distribution measured" needs more runs`
 		}
-		warn(diag.New(s.file, diag.NotNormal, "the runs of %s are plainly not normal, so clusters may overflow more often than the risk", list(skewed)).
+		warn(diag.New(s.file, diag.NotNormal,
+			"the runs of %s are plainly not normal, so clusters may overflow more often than the risk", list(skewed)).
 			WithFix("%s", fix))
 	}
 	return doubts

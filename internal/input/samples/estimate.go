@@ -69,7 +69,8 @@ func (s *Set) Factors(nodes []ir.Node, place []int) (factors [][]float64, loaded
 		}
 		loaded = append(loaded, u)
 	}
-	return slices.DeleteFunc(factors, func(factor []float64) bool { return floats.Norm(factor, math.Inf(1)) == 0 }), loaded
+	factors = slices.DeleteFunc(factors, func(factor []float64) bool { return floats.Norm(factor, math.Inf(1)) == 0 })
+	return factors, loaded
 }
 
 // contrasts writes node k's deviations from its mean in Helmert's orthonormal
@@ -100,7 +101,8 @@ func Covariances(factors [][]float64, nodes []int) []ir.Covariance {
 	var covariances []ir.Covariance
 	for i, u := range nodes {
 		for j := i + 1; j < len(nodes); j++ {
-			covariances = append(covariances, ir.Covariance{U: u, V: nodes[j], Value: floats.Dot(loadings[i], loadings[j])})
+			covariances = append(covariances,
+				ir.Covariance{U: u, V: nodes[j], Value: floats.Dot(loadings[i], loadings[j])})
 		}
 	}
 	return covariances

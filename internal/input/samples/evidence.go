@@ -11,8 +11,8 @@ import (
 )
 
 // runTitle matches a name such as run1, "Trial 2", Monday or 2025-01-31.
-var runTitle = regexp.MustCompile(`(?i)^((run|trial|rep|repeat|repetition|iter|iteration|sample|attempt|build|round|day|week|commit)[ _#.-]*\d+|\d{4}-\d\d-\d\d.*|` +
-	`(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)$`)
+var runTitle = regexp.MustCompile(`(?i)^((run|trial|rep|repeat|repetition|iter|iteration|sample|attempt|build|round|` +
+	`day|week|commit)[ _#.-]*\d+|\d{4}-\d\d-\d\d.*|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)$`)
 
 // nameColumn returns the column most likely to name the nodes, or -1.
 func (t *sheet) nameColumn() int {
@@ -54,7 +54,8 @@ func (t *sheet) nameRank(i int) int {
 		return telltaleName + 1 + len(field.NodeNames) + min(named+1, 1)
 	case named >= 0 && !x.Fractional() || named >= 0 && len(t.Fields) <= 3:
 		return telltaleName + len(field.NodeNames) - named
-	case !words && !ids || slices.Contains(labelKeys, x.Key()) || x.Called(runKeys...) && !x.Called("id") || x.Called(runNames...) || x.Called(outcomes...):
+	case !words && !ids || slices.Contains(labelKeys, x.Key()) || x.Called(runKeys...) && !x.Called("id") ||
+		x.Called(runNames...) || x.Called(outcomes...):
 		return noEvidence
 	case x.Mentions(slices.Concat(field.ThingNames, field.NodeNames)...) && x.Varies():
 		return telltaleName
@@ -69,9 +70,10 @@ func (t *sheet) nameRank(i int) int {
 // measures returns the columns of numbers that do not count or time the runs.
 func (t *sheet) measures() []int {
 	name := t.nameColumn()
-	all := slices.DeleteFunc(t.Select(func(x *field.Field) bool { return !x.Textual() || x.Numeric() }), func(i int) bool {
-		return i == name || t.Fields[i].Text == "" || slices.Contains(labelKeys, t.Fields[i].Key())
-	})
+	all := slices.DeleteFunc(t.Select(func(x *field.Field) bool { return !x.Textual() || x.Numeric() }),
+		func(i int) bool {
+			return i == name || t.Fields[i].Text == "" || slices.Contains(labelKeys, t.Fields[i].Key())
+		})
 	rest := slices.DeleteFunc(slices.Clone(all), func(i int) bool {
 		return t.isCounter(i) && (!t.Fields[i].Fractional() || t.isLabel(i)) || t.Fields[i].Identifies()
 	})
@@ -96,7 +98,8 @@ func (t *sheet) showsLongForm(name, value int) bool {
 	}
 	// A column such as build may be a second node, unless it plainly labels the runs.
 	for i, other := range t.Fields {
-		if i != value && t.Free(i) && other.Numeric() && other.Text != "" && !t.isLabel(i) && (t.Unique(name) || t.Unique(i)) {
+		if i != value && t.Free(i) && other.Numeric() && other.Text != "" && !t.isLabel(i) &&
+			(t.Unique(name) || t.Unique(i)) {
 			return false
 		}
 	}
@@ -128,7 +131,8 @@ func (t *sheet) columnsAreRuns(name int, measures []int) bool {
 	case titled || counted && (t.knownIn(name) || t.nameRank(name) >= telltaleName):
 		return true
 	case counted && x.Text == "":
-		t.File.Warn(t.File.Errorf(t.Header[name], diag.Ignored, "each row is taken for a node, and the numbered columns for runs").
+		t.File.Warn(t.File.Errorf(t.Header[name], diag.Ignored,
+			"each row is taken for a node, and the numbered columns for runs").
 			WithFix("if each row is a run, call this column run"))
 		return true
 	}
@@ -137,5 +141,7 @@ func (t *sheet) columnsAreRuns(name int, measures []int) bool {
 
 // knownIn reports whether a column of words has a node of the model in its first rows.
 func (t *sheet) knownIn(column int) bool {
-	return t.Fields[column].Textual() && slices.ContainsFunc(t.Cells(column), func(name string) bool { return t.set.known(textfile.Name(name)) })
+	return t.Fields[column].Textual() && slices.ContainsFunc(t.Cells(column), func(name string) bool {
+		return t.set.known(textfile.Name(name))
+	})
 }

@@ -13,21 +13,25 @@ var (
 	// labelKeys name a column that labels the runs, wherever it is.
 	labelKeys = slices.Concat(table.RunKeys, []string{"timestamp", "date", "datetime", "unnamed0"})
 	// runKeys name the column of runs in the long layout. The best comes first.
-	runKeys = slices.Concat(table.RunKeys, strings.Fields("sample iteration iter step epoch no nr repetition rep frame timestamp date id index"))
+	runKeys = slices.Concat(table.RunKeys,
+		strings.Fields("sample iteration iter step epoch no nr repetition rep frame timestamp date id index"))
 	// runNames may label runs too, but may as well be nodes or values.
-	runNames = strings.Fields("time ts t datetime build buildid buildnumber commit sha revision seed round tick day level0 unixtime")
+	runNames = strings.Fields("time ts t datetime build buildid buildnumber commit sha revision seed " +
+		"round tick day level0 unixtime")
 	// summaryKeys label a row that a spreadsheet computed from the others.
 	summaryKeys = strings.Fields("total grandtotal sum mean average avg sd std stdev stddev min max median count")
 )
 
 func isSummary(label string) bool {
-	return slices.Contains(summaryKeys, table.Key(label)) || slices.Contains([]string{"25%", "50%", "75%"}, label) // of pandas' describe
+	return slices.Contains(summaryKeys, table.Key(label)) ||
+		slices.Contains([]string{"25%", "50%", "75%"}, label) // of pandas' describe
 }
 
 // isCounter reports whether a column's name is that of something that counts or times runs.
 func (t *sheet) isCounter(column int) bool {
 	x := t.Fields[column]
-	return x.Called(runKeys...) || x.Called(runNames...) || x.Mentions("timestamp") || x.Mentions("time", "ts") && x.Epochs()
+	return x.Called(runKeys...) || x.Called(runNames...) || x.Mentions("timestamp") ||
+		x.Mentions("time", "ts") && x.Epochs()
 }
 
 // isLabel reports whether a column labels the runs beyond doubt: by a name that no
@@ -43,7 +47,8 @@ func (t *sheet) isLabel(column int) bool {
 		return false
 	}
 	values := t.numbers(column)
-	return x.Textual() && !x.Numeric() || x.Epochs() || len(values) >= manyRows && ordered(values) || len(values) >= fewRows && evenlySpaced(values) ||
+	return x.Textual() && !x.Numeric() || x.Epochs() || len(values) >= manyRows && ordered(values) ||
+		len(values) >= fewRows && evenlySpaced(values) ||
 		x.Called("seed") && !x.Fractional() && t.Unique(column) && len(values) >= manyRows
 }
 
@@ -81,7 +86,8 @@ func evenlySpaced(values []float64) bool {
 // rises reports whether a column holds whole numbers that go up.
 func (t *sheet) rises(column int) bool {
 	values := t.numbers(column)
-	return len(values) == len(t.Cells(column)) && !t.Fields[column].Fractional() && slices.IsSorted(values) && t.Unique(column)
+	return len(values) == len(t.Cells(column)) && !t.Fields[column].Fractional() && slices.IsSorted(values) &&
+		t.Unique(column)
 }
 
 // seemsToCount reports whether a column's values are more like those of a label than
@@ -91,7 +97,8 @@ func (t *sheet) seemsToCount(column int) bool {
 	const enough, plenty = 4, 10
 	x, values := t.Fields[column], t.numbers(column)
 	if t.isCounter(column) {
-		return len(values) > 1 && !x.Fractional() && (ordered(values) && (len(values) > 2 || values[1] == values[0]+1) || x.Called("seed", "id"))
+		return len(values) > 1 && !x.Fractional() &&
+			(ordered(values) && (len(values) > 2 || values[1] == values[0]+1) || x.Called("seed", "id"))
 	}
 	if len(values) < enough || x.Fractional() && !x.Epochs() {
 		return false

@@ -60,7 +60,8 @@ func (t *sheet) findHeader() (long bool, err error) {
 	// With no header, rows such as "1,decode,40" or "decode,40" still show their form.
 	if len(head) > 0 && !slices.ContainsFunc(head, func(row []textfile.Word) bool {
 		n := len(row)
-		return n != len(head[0]) || n < 2 || n > 3 || textfile.IsNumber(row[n-2].Text) || !textfile.IsNumber(row[n-1].Text) || n == 2 && t.isNode(row[1])
+		return n != len(head[0]) || n < 2 || n > 3 || textfile.IsNumber(row[n-2].Text) ||
+			!textfile.IsNumber(row[n-1].Text) || n == 2 && t.isNode(row[1])
 	}) && (len(head[0]) == 3 || !slices.Contains(labelKeys, table.Key(head[0][0].Text))) {
 		t.Begin(nil)
 		return true, nil
@@ -95,7 +96,8 @@ func (t *sheet) readRows(long bool) error {
 	}
 	measures := t.measures()
 	switch {
-	case t.Holder(field.Value) >= 0 || long && (len(measures) < 2 || !told || t.hasValue()) || told && (len(measures) < 2 || t.hasValue()):
+	case t.Holder(field.Value) >= 0 || long && (len(measures) < 2 || !told || t.hasValue()) ||
+		told && (len(measures) < 2 || t.hasValue()):
 		return t.readLong(name, measures)
 	case told && t.Unique(name) && !t.hasStatistics():
 		return t.readSideways(name)
@@ -109,7 +111,8 @@ func (t *sheet) readRows(long bool) error {
 		return t.readWide()
 	case t.Unique(name) && t.columnsAreRuns(name, measures):
 		return t.readSideways(name)
-	case t.Fields[name].Called(field.NodeNames...) && t.Fields[name].Textual() || t.knownIn(name) || name == 0 && t.Fields[0].Called(field.ThingNames...) ||
+	case t.Fields[name].Called(field.NodeNames...) && t.Fields[name].Textual() || t.knownIn(name) ||
+		name == 0 && t.Fields[0].Called(field.ThingNames...) ||
 		name == 0 && t.Fields[0].Textual() && t.Unique(0) && t.Fields[0].Called(jobNames...):
 		return t.unclear(name, measures, "no column is called value")
 	case name > 0 && !t.Unique(0) && !t.Unique(name) && t.isLabel(0) && t.Fields[name].Varies():
@@ -124,14 +127,16 @@ func (t *sheet) unclear(name int, measures []int, reason string) error {
 	if len(measures) > 0 {
 		value = t.Ref(measures[0])
 	}
-	fix := "if a row is one measurement, write: " + t.Statement(field.Names{field.Name: t.Ref(name), field.Value: value})
+	fix := "if a row is one measurement, write: " +
+		t.Statement(field.Names{field.Name: t.Ref(name), field.Value: value})
 	switch {
 	case t.hasStatistics():
 		fix = "if a row has a node's mean and sd, read the file with a graph statement"
 	case t.Unique(name):
 		fix += "; if the columns are runs, write: " + t.Statement(field.Names{field.Name: t.Ref(name)})
 	}
-	return t.File.Errorf(t.Header[name], diag.BadHeader, "the rows seem to be nodes, but %s: the columns are %s", reason, t.List()).
+	return t.File.Errorf(t.Header[name], diag.BadHeader, "the rows seem to be nodes, but %s: the columns are %s",
+		reason, t.List()).
 		WithFix("%s; if each row is a run, write run %s instead", fix, t.List(name))
 }
 

@@ -28,7 +28,9 @@ func (t *sheet) readLong(name int, measures []int) error {
 		t.Give(field.Name, name)
 	}
 	// A column called time may be when a measurement was taken.
-	stamps := slices.DeleteFunc(t.Select(func(x *field.Field) bool { return x.Called("time") }), func(i int) bool { return !t.isLabel(i) || slices.Contains(measures, i) })
+	stamps := slices.DeleteFunc(t.Select(func(x *field.Field) bool { return x.Called("time") }), func(i int) bool {
+		return !t.isLabel(i) || slices.Contains(measures, i)
+	})
 	for _, i := range stamps {
 		t.Settle(i, "label")
 	}
@@ -39,8 +41,10 @@ func (t *sheet) readLong(name int, measures []int) error {
 		t.Give(field.Value, measures[0])
 	}
 	if t.Holder(field.Name) < 0 || t.Holder(field.Value) < 0 {
-		return t.File.Errorf(t.Fields[0].Word, diag.BadHeader, "it is not clear which of the columns %s hold the nodes and their values", t.List()).
-			WithFix("name them: %s", t.Statement(field.Names{field.Name: field.Placeholder, field.Value: field.Placeholder}))
+		return t.File.Errorf(t.Fields[0].Word, diag.BadHeader,
+			"it is not clear which of the columns %s hold the nodes and their values", t.List()).
+			WithFix("name them: %s",
+				t.Statement(field.Names{field.Name: field.Placeholder, field.Value: field.Placeholder}))
 	}
 	for _, i := range stamps {
 		t.Settle(i, "")
@@ -62,11 +66,13 @@ func (t *sheet) readLong(name int, measures []int) error {
 // the time, or gather the rows into runs that have each node at most once.
 func (t *sheet) runColumn() int {
 	clock := t.clock()
-	if column := t.Find(runKeys...); column >= 0 && (clock < 0 || !t.Fields[column].Called("id", "index") || !t.Unique(column)) {
+	if column := t.Find(runKeys...); column >= 0 &&
+		(clock < 0 || !t.Fields[column].Called("id", "index") || !t.Unique(column)) {
 		return column
 	}
 	for _, name := range runNames {
-		if column := t.Find(name); column >= 0 && (column != clock || !t.Fields[clock].Dates() && !t.Fields[clock].Epochs()) && t.gathers(column) {
+		if column := t.Find(name); column >= 0 &&
+			(column != clock || !t.Fields[clock].Dates() && !t.Fields[clock].Epochs()) && t.gathers(column) {
 			return column
 		}
 	}
@@ -149,7 +155,8 @@ func (t *sheet) gather() (l *timeline, stamps []string, mixed []int, err error) 
 		if runs < 0 {
 			label.Text = ""
 		} else if label.Text == "" {
-			return nil, nil, nil, t.File.Errorf(label, diag.BadName, "this row names no run").WithFix("fill it in, or write ignore %s", t.List(runs))
+			return nil, nil, nil, t.File.Errorf(label, diag.BadName, "this row names no run").
+				WithFix("fill it in, or write ignore %s", t.List(runs))
 		}
 		stamp, seen := numbers[label.Text]
 		if !seen {
@@ -162,7 +169,8 @@ func (t *sheet) gather() (l *timeline, stamps []string, mixed []int, err error) 
 			firstRows = append(firstRows, slices.Clone(t.Row))
 		}
 		steady = slices.DeleteFunc(steady, func(i int) bool {
-			differs := i < min(len(t.Row), len(firstRows[k])) && t.Row[i].Text != firstRows[k][i].Text || (i < len(t.Row)) != (i < len(firstRows[k]))
+			differs := i < min(len(t.Row), len(firstRows[k])) && t.Row[i].Text != firstRows[k][i].Text ||
+				(i < len(t.Row)) != (i < len(firstRows[k]))
 			if differs {
 				mixed = append(mixed, i)
 			}
@@ -180,22 +188,26 @@ func (t *sheet) gather() (l *timeline, stamps []string, mixed []int, err error) 
 // could name the nodes or tell kinds of measurement apart.
 func (t *sheet) accountForRest(mixed []int) error {
 	// Where a test runs is of no account, but the cpu of two hosts is two series.
-	ofMetrics := field.New(t.Fields[t.Holder(field.Name)].First()).Called("cpu", "mem", "memory", "disk", "net", "usage")
+	ofMetrics := field.New(t.Fields[t.Holder(field.Name)].First()).Called(metrics...)
+	names := t.List(t.Holder(field.Name))
 	for i, x := range t.Fields {
 		switch {
 		case !t.Free(i) || x.GivesUnits():
 		case t.isLabel(i) || t.isCounter(i) && !x.Fractional():
 			t.Settle(i, "label")
 		case !x.Textual() || x.Numeric() || !x.Varies() || x.Called(outcomes...):
-		case t.Holder(field.Run) < 0 && slices.Contains(mixed, i) && (x.Called(field.ThingNames...) || x.Called(places...) && ofMetrics):
+		case t.Holder(field.Run) < 0 && slices.Contains(mixed, i) &&
+			(x.Called(field.ThingNames...) || x.Called(places...) && ofMetrics):
 			return t.severalSeries(i)
 		case x.Called(places...) || t.File.Saturated():
 		case t.set.Request.Names[field.Name] == "" && (t.nameRank(i) >= telltaleName || t.Holder(field.Run) < 0):
-			t.Doubt([]int{i}, fmt.Sprintf(", although it could also name the nodes, which are taken from %s", t.List(t.Holder(field.Name))),
-				fmt.Sprintf("if it does, write: %s; if not, write name %s", t.Statement(field.Names{field.Name: t.Ref(i)}), t.List(t.Holder(field.Name))))
+			t.Doubt([]int{i}, ", although it could also name the nodes, which are taken from "+names,
+				fmt.Sprintf("if it does, write: %s; if not, write name %s",
+					t.Statement(field.Names{field.Name: t.Ref(i)}), names))
 		case t.Holder(field.Run) < 0 && slices.Contains(mixed, i):
 			t.Doubt([]int{i}, ", so rows that differ in it are taken for runs of one node",
-				fmt.Sprintf("if it labels the runs, write: %s; if it tells kinds of measurement apart, keep one kind", t.Statement(field.Names{field.Run: t.Ref(i)})))
+				fmt.Sprintf("if it labels the runs, write: %s; if it tells kinds of measurement apart, keep one kind",
+					t.Statement(field.Names{field.Run: t.Ref(i)})))
 		}
 	}
 	return nil

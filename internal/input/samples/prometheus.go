@@ -56,13 +56,16 @@ func decodePrometheus(f *textfile.File) ([]promSeries, error) {
 	}
 	err := json.Unmarshal([]byte(f.Text[start:]), into)
 	if sample, ok := errors.AsType[badSample](err); ok {
-		return nil, f.Errorf(textfile.Word{Text: string(sample), Offset: strings.Index(f.Text, string(sample))}, diag.BadNumber, "%v", err)
+		return nil, f.Errorf(textfile.Word{Text: string(sample), Offset: strings.Index(f.Text, string(sample))},
+			diag.BadNumber, "%v", err)
 	}
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return nil, f.Errorf(textfile.Word{Offset: start + int(max(syntax.Offset-1, 0))}, diag.Syntax, "this is not valid JSON: %v", err)
+		return nil, f.Errorf(textfile.Word{Offset: start + int(max(syntax.Offset-1, 0))}, diag.Syntax,
+			"this is not valid JSON: %v", err)
 	}
 	if err != nil || answer.Error != "" {
-		return nil, diag.New(f.Name, diag.NoNodes, "this answer of Prometheus holds no series: %s", diag.Quote(cmp.Or(answer.Error, "it is of another kind"))).
+		return nil, diag.New(f.Name, diag.NoNodes, "this answer of Prometheus holds no series: %s",
+			diag.Quote(cmp.Or(answer.Error, "it is of another kind"))).
 			WithFix("save the answer to a range query, from /api/v1/query_range")
 	}
 	return append(answer.Result, answer.Data.Result...), nil
@@ -76,7 +79,8 @@ func (s *Set) readPrometheus(f *textfile.File) error {
 	}
 	results = slices.DeleteFunc(results, func(r promSeries) bool { return len(r.Values) == 0 && r.Value == nil })
 	if len(results) == 0 {
-		return diag.New(f.Name, diag.NoNodes, "the query matched no series").WithFix("check its labels, and its start and end")
+		return diag.New(f.Name, diag.NoNodes, "the query matched no series").
+			WithFix("check its labels, and its start and end")
 	}
 	label, err := s.nameLabel(f, results)
 	if err != nil {
@@ -98,8 +102,10 @@ func (s *Set) readPrometheus(f *textfile.File) error {
 	l.sort()
 	// Series of one name may follow each other, as a pod's do after a restart.
 	if name, _, repeated := l.repeat(); repeated || l.interleaves(owners, true) {
-		return diag.New(f.Name, diag.Duplicate, "several series have the same %s at the same time%s", diag.Quote(label), suchAs(name)).
-			WithFix("name the nodes by a label that tells them apart, or add them up in the query: sum by (%s) (...)", labelText(label))
+		return diag.New(f.Name, diag.Duplicate, "several series have the same %s at the same time%s", diag.Quote(label),
+			suchAs(name)).
+			WithFix("name the nodes by a label that tells them apart, or add them up in the query: sum by (%s) (...)",
+				labelText(label))
 	}
 	f.Uses = append(f.Uses, textfile.Use{File: f.Name, Of: string(field.Runs), Field: label, As: field.Name.String()})
 	l.unclear = s.noStep(f, textfile.Word{}, "")
@@ -134,7 +140,8 @@ func (s *Set) nameLabel(f *textfile.File, results []promSeries) (string, error) 
 	if chosen := s.Request.Names[field.Name]; chosen != "" {
 		switch i := field.Lookup(labels, chosen); {
 		case i < 0:
-			return "", diag.New(f.Name, diag.UnknownField, "the series have no label %s to take the name from", diag.Quote(chosen)).
+			return "", diag.New(f.Name, diag.UnknownField, "the series have no label %s to take the name from",
+				diag.Quote(chosen)).
 				WithFix("%s", spell.Hint(chosen, labels, "they have "+list(labels)))
 		case having[labels[i]] < len(results):
 			return "", diag.New(f.Name, diag.BadName, "some series have no label %s", diag.Quote(chosen)).
@@ -144,13 +151,15 @@ func (s *Set) nameLabel(f *textfile.File, results []promSeries) (string, error) 
 		}
 	}
 	telling := slices.DeleteFunc(slices.Clone(labels), func(label string) bool {
-		return len(values[label]) < len(results) || len(results) == 1 && label == "__name__" || slices.Contains(s.Request.Ignore, label)
+		return len(values[label]) < len(results) || len(results) == 1 && label == "__name__" ||
+			slices.Contains(s.Request.Ignore, label)
 	})
 	if len(telling) == 1 {
 		return telling[0], nil
 	}
 	if len(telling) == 0 {
-		return "", diag.New(f.Name, diag.BadName, "no one label tells the series apart: they have %s", cmp.Or(list(labels), "none")).
+		return "", diag.New(f.Name, diag.BadName, "no one label tells the series apart: they have %s",
+			cmp.Or(list(labels), "none")).
 			WithFix("add them up by the label of the nodes in the query, as in: sum by (pod) (...)")
 	}
 	likely := telling[max(slices.Index(telling, "pod"), 0)]

@@ -31,18 +31,21 @@ func (s *Set) Read(f *textfile.File) error {
 
 func (s *Set) read(f *textfile.File) error {
 	if strings.TrimSpace(f.Text) == "" {
-		return diag.New(f.Name, diag.NoNodes, "the file is empty").WithFix("a job that was stopped leaves such a file: remove it, or measure again")
+		return diag.New(f.Name, diag.NoNodes, "the file is empty").
+			WithFix("a job that was stopped leaves such a file: remove it, or measure again")
 	}
 	switch format := graphfile.Detect(f); {
 	case format == "prometheus":
 		return s.readPrometheus(f)
 	case format == "wfcommons" || graphfile.IsTestReport(format):
 		if s.Request.Step > 0 {
-			return diag.New(f.Name, diag.UnknownField, "a file of one run has no times to line up").WithFix("take step out of the statement")
+			return diag.New(f.Name, diag.UnknownField, "a file of one run has no times to line up").
+				WithFix("take step out of the statement")
 		}
 		return s.readReport(f, format)
 	case format != "" && format != "edgelist" && format != "metis":
-		return diag.New(f.Name, diag.UnknownFormat, "this is a graph in the format %s, not a table of runs", format).WithFix("read it with a graph statement")
+		return diag.New(f.Name, diag.UnknownFormat, "this is a graph in the format %s, not a table of runs", format).
+			WithFix("read it with a graph statement")
 	case strings.HasPrefix(strings.TrimSpace(f.Text), "<?xml") || textfile.Ext(f.Name) == ".xml":
 		return diag.New(f.Name, diag.UnknownFormat, "this XML file is not a table of runs, nor a JUnit report").
 			WithFix("have the test runner write JUnit XML, which starts with <testsuites> or <testsuite>")
@@ -70,7 +73,8 @@ func (s *Set) Finish() error {
 // measureIn notes the unit of a file's values, and refuses one that earlier files contradict.
 func (s *Set) measureIn(f *textfile.File, unit field.Unit) error {
 	if unit.Clashes(s.unit) {
-		return diag.New(f.Name, diag.Inconsistent, "these runs are in %s, but those of an earlier file are in %s", unit, s.unit).
+		return diag.New(f.Name, diag.Inconsistent, "these runs are in %s, but those of an earlier file are in %s", unit,
+			s.unit).
 			WithFix("convert the numbers to one unit, which is that of the capacity")
 	}
 	s.unit = cmp.Or(s.unit, unit)

@@ -96,7 +96,9 @@ func (s *Set) flushReports() error {
 	ran, first := make([]int, len(s.tests)), len(s.Runs)
 	for _, shards := range byRun(s.reports) {
 		repeats := func(r *report) bool {
-			return r.tests == nil || slices.ContainsFunc(r.tests, func(test int) bool { return ran[test] == len(s.Runs) })
+			return r.tests == nil || slices.ContainsFunc(r.tests, func(test int) bool {
+				return ran[test] == len(s.Runs)
+			})
 		}
 		if len(s.Runs) == first || slices.ContainsFunc(shards, repeats) {
 			s.addRun()
@@ -147,7 +149,8 @@ func (s *Set) checkWorkflow(f *textfile.File, g *graphfile.Graph) error {
 		for _, name := range pair[0].Names {
 			if _, ok := pair[1].Find(name); !ok {
 				return diag.New(f.Name, diag.Inconsistent,
-					"this is a run of another workflow than the first: only one of them has the task %s", diag.Quote(name))
+					"this is a run of another workflow than the first: only one of them has the task %s",
+					diag.Quote(name))
 			}
 		}
 	}

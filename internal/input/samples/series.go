@@ -19,6 +19,8 @@ var (
 	// outcomes head a column that says how a run went, and places one that says where.
 	outcomes = strings.Fields("status outcome result state message comment note notes")
 	places   = strings.Fields("host hostname machine worker runner")
+	// metrics stand in a column of names where that tells what was measured.
+	metrics = strings.Fields("cpu mem memory disk net usage")
 )
 
 // isClock reports whether a column tells the time.
@@ -52,7 +54,8 @@ func (t *sheet) setTimes(l *timeline, column int, stamps []string) (timed bool, 
 		l.times = parseTimes(stamps)
 	}
 	if l.times == nil && step {
-		return false, t.File.Errorf(t.Fields[max(column, 0)].Word, diag.UnknownField, "a step needs a column of times, and none was found among %s", t.List()).
+		return false, t.File.Errorf(t.Fields[max(column, 0)].Word, diag.UnknownField,
+			"a step needs a column of times, and none was found among %s", t.List()).
 			WithFix("give the times in seconds or as in 2026-01-31 14:05:00, and name their column with run")
 	}
 	if l.times == nil {
@@ -61,9 +64,11 @@ func (t *sheet) setTimes(l *timeline, column int, stamps []string) (timed bool, 
 		}
 		return false, nil
 	}
-	l.newestFirst = len(l.times) > 1 && l.times[0] == slices.Max(l.times) && l.times[len(l.times)-1] == slices.Min(l.times)
+	l.newestFirst = len(l.times) > 1 && l.times[0] == slices.Max(l.times) &&
+		l.times[len(l.times)-1] == slices.Min(l.times)
 	// Other times may be those at which unrelated jobs started.
-	if x := t.Fields[column]; x.Called("timestamp") || t.set.Request.Names[field.Run] != "" || x.Mentions(clockNames...) && (x.Dates() || x.Epochs()) {
+	if x := t.Fields[column]; x.Called("timestamp") || t.set.Request.Names[field.Run] != "" ||
+		x.Mentions(clockNames...) && (x.Dates() || x.Epochs()) {
 		l.unclear = t.set.noStep(t.File, x.Word, t.List(column))
 	}
 	return true, nil
@@ -81,7 +86,8 @@ func (s *Set) noStep(f *textfile.File, at textfile.Word, column string) error {
 	if column != "" {
 		fix += "; to take the rows in their order, write ignore " + column
 	}
-	return f.Errorf(at, diag.Inconsistent, "the nodes were measured at different times, and no step lines those up").WithFix("%s", fix)
+	return f.Errorf(at, diag.Inconsistent, "the nodes were measured at different times, and no step lines those up").
+		WithFix("%s", fix)
 }
 
 // unreadTimes says that a column's times would have to be lined up, and cannot be read.
@@ -150,8 +156,10 @@ func (t *sheet) keys(columns ...int) (keys []int) {
 
 // severalSeries refuses to take the rows of a node for its runs, since a column tells them apart.
 func (t *sheet) severalSeries(column int) error {
-	return t.File.Errorf(t.Fields[column].Word, diag.Duplicate, "this column tells apart several series of one %s", t.List(t.Holder(field.Name))).
-		WithFix("if it names the nodes, write: %s; if it tells parts of a node apart, add them up; if kinds of measurement, keep one kind",
+	return t.File.Errorf(t.Fields[column].Word, diag.Duplicate, "this column tells apart several series of one %s",
+		t.List(t.Holder(field.Name))).
+		WithFix("if it names the nodes, write: %s; if it tells parts of a node apart, add them up; "+
+			"if kinds of measurement, keep one kind",
 			t.Statement(field.Names{field.Name: t.Ref(column)}))
 }
 
@@ -166,7 +174,8 @@ func (t *sheet) twice(name string, second reading) error {
 	if t.set.Request.Names[field.Run] == "" {
 		fix += fmt.Sprintf("; if each is a run of its own, write ignore %s", t.List(runs))
 	}
-	return t.File.Errorf(t.Cell(t.Holder(field.Name)), diag.Duplicate, "run %s already has a value for %s", diag.Quote(t.Cell(runs).Text), diag.Quote(name)).
+	return t.File.Errorf(t.Cell(t.Holder(field.Name)), diag.Duplicate, "run %s already has a value for %s",
+		diag.Quote(t.Cell(runs).Text), diag.Quote(name)).
 		WithFix("%s", fix)
 }
 

@@ -61,7 +61,8 @@ func NewSet(known func(name string) bool) *Set {
 // CheckSize refuses more than MaxValues values.
 func CheckSize(file string, runs, nodes int) error {
 	if runs*nodes > MaxValues {
-		return diag.New(file, diag.TooLarge, "%d runs of %d nodes are past the limit of %d values", runs, nodes, MaxValues)
+		return diag.New(file, diag.TooLarge, "%d runs of %d nodes are past the limit of %d values", runs, nodes,
+			MaxValues)
 	}
 	return nil
 }

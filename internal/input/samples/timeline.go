@@ -80,7 +80,8 @@ func (l *timeline) repeat() (name string, second reading, found bool) {
 // other, to be lined up together.
 func (s *Set) addSeries(l *timeline) error {
 	waiting := s.waiting
-	if waiting == nil || slices.ContainsFunc(l.names, func(name string) bool { _, ok := waiting.index[name]; return ok }) {
+	waits := func(name string) bool { _, ok := waiting.index[name]; return ok }
+	if waiting == nil || slices.ContainsFunc(l.names, waits) {
 		err := s.flush()
 		s.waiting = l
 		return err
@@ -112,7 +113,8 @@ func (s *Set) flushSeries() error {
 	}
 	s.Timing = cmp.Or(runs.describe(l.times), s.Timing)
 	if crowded := runs.crowded(l); crowded > 0 {
-		s.warn(diag.New(s.file, diag.Ignored, "%d samples fall in a step in which their node has another, and the largest counts", crowded).
+		s.warn(diag.New(s.file, diag.Ignored,
+			"%d samples fall in a step in which their node has another, and the largest counts", crowded).
 			WithFix("to keep them all, give a step that is the time between two samples of a node"))
 	}
 	if last := runs[len(runs)-1]; l.newestFirst {
@@ -155,12 +157,13 @@ func (s *Set) place(l *timeline, runs grouping) error {
 
 var (
 	dateLayouts = []string{
-		"2006-1-2", "2006/1/2", "2006.1.2", "1/2/2006", "2/1/2006", "2.1.2006", "2-1-2006", "1/2/06", "2/1/06", "2.1.06",
+		"2006-1-2", "2006/1/2", "2006.1.2", "1/2/2006", "2/1/2006", "2.1.2006", "2-1-2006",
+		"1/2/06", "2/1/06", "2.1.06",
 		"2 Jan 2006", "2-Jan-2006", "Jan 2, 2006", "2 January 2006", "January 2, 2006", "",
 	}
 	clockLayouts = []string{
-		"15:04:05Z07:00", "15:04:05", "15:04:05Z0700", "15:04:05Z07", "15:04:05 Z07:00", "15:04:05 Z0700", "15:04:05 MST",
-		"15:04:05 Z0700 MST", "15:04", "15:04Z07:00", "3:04:05 PM", "3:04 PM", "",
+		"15:04:05Z07:00", "15:04:05", "15:04:05Z0700", "15:04:05Z07", "15:04:05 Z07:00", "15:04:05 Z0700",
+		"15:04:05 MST", "15:04:05 Z0700 MST", "15:04", "15:04Z07:00", "3:04:05 PM", "3:04 PM", "",
 	}
 )
 

@@ -3,7 +3,6 @@ package samples
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/field"
@@ -30,7 +29,8 @@ func (t *sheet) readWide() error {
 	var stamps []string
 	// Words that repeat in the first column may be nodes, unless the model knows better.
 	var labels map[string]bool
-	if x := t.Fields[0]; columns[0] < 0 && x.Textual() && t.Holder(field.Run) < 0 && !t.isLabel(0) && t.Used(0) != field.Ignored && !slices.ContainsFunc(t.Header, t.isNode) {
+	if x := t.Fields[0]; columns[0] < 0 && x.Textual() && t.Holder(field.Run) < 0 && !t.isLabel(0) &&
+		t.Used(0) != field.Ignored && !slices.ContainsFunc(t.Header, t.isNode) {
 		labels = make(map[string]bool)
 	}
 	for t.Next() {
@@ -44,7 +44,8 @@ func (t *sheet) readWide() error {
 			}
 			labels[t.Row[0].Text] = true
 		}
-		if err := cmp.Or(t.CheckWidth(len(t.Header)), CheckSize(f.Name, len(s.Runs)+len(rows)+1, len(s.Names))); err != nil {
+		if err := cmp.Or(t.CheckWidth(len(t.Header)),
+			CheckSize(f.Name, len(s.Runs)+len(rows)+1, len(s.Names))); err != nil {
 			return err
 		}
 		t.Watch(t.Row)
@@ -128,87 +129,12 @@ func (t *sheet) readSideways(name int) error {
 
 // doubtTotal warns of a node that is called total, unless the model has it.
 func (t *sheet) doubtTotal(name textfile.Word, what string) {
-	if key := table.Key(name.Text); (key == "total" || key == "sum" && what == "column" || key == "grandtotal") && !t.isNode(name) {
-		t.File.Warn(t.File.Errorf(name, diag.StrayNode, "this %s is taken for a node, although it seems to add up the others", what).WithFix("if it does, remove it"))
+	if key := table.Key(name.Text); (key == "total" || key == "sum" && what == "column" || key == "grandtotal") &&
+		!t.isNode(name) {
+		t.File.Warn(t.File.Errorf(name, diag.StrayNode,
+			"this %s is taken for a node, although it seems to add up the others", what).
+			WithFix("if it does, remove it"))
 	}
-}
-
-func numbers(row []textfile.Word) int {
-	n := 0
-	for _, cell := range row {
-		if textfile.IsNumber(cell.Text) || textfile.NotFinite(cell.Text) {
-			n++
-		}
-	}
-	return n
-}
-
-// findWideHeader moves past the header. It is the row above the first row of
-// numbers, unless those are names of nodes.
-func (t *sheet) findWideHeader() error {
-	head := t.Head
-	first := slices.IndexFunc(head, func(row []textfile.Word) bool {
-		return numbers(row) > 0 && (2*numbers(row) > numbers(head[len(head)-1]) || numbers(row[:1]) == 1)
-	})
-	switch {
-	case first < 0:
-		first = min(len(head), 1)
-	case (first == 0 || len(head[first-1]) != len(head[first])) && t.set.namesNodes(head[first]):
-		first++
-	}
-	// Rows that start with a time are runs, however few values they have.
-	for i := 1; i < min(first, len(head)-1); i++ {
-		if field.IsDate(head[i][0].Text) && field.IsDate(head[i+1][0].Text) && len(head[i-1]) >= max(len(head[i]), 2) {
-			first = i
-		}
-	}
-	// A row in which little was measured, or a number was mistyped, is still a run.
-	for first > 1 && len(head[first-2]) >= len(head[first-1]) && len(head[first-2]) > 1 && isFaultyRun(head[first-1], head[first:]) {
-		first--
-	}
-	if first > 0 {
-		t.GuessHeader(first - 1)
-	} else if t.Begin(t.CommentedHeader()); t.Header == nil {
-		return t.File.Errorf(t.File.LineAt(0), diag.BadHeader, "the table has no header").
-			WithFix("add a first row that names the node of each column, or the columns run, node and value")
-	}
-	return nil
-}
-
-// isFaultyRun reports whether a row starts with the name that one of the rest does, or
-// has a gap and after its first cell only numbers and gaps.
-func isFaultyRun(row []textfile.Word, rest [][]textfile.Word) bool {
-	if numbers(row[:1]) == 0 && row[0].Text != "" && slices.ContainsFunc(rest, func(other []textfile.Word) bool { return other[0].Text == row[0].Text && numbers(other) > 0 }) {
-		return true
-	}
-	gaps := 0
-	for _, cell := range row[1:] {
-		if table.IsUnmeasured(cell.Text) {
-			gaps++
-		} else if !textfile.IsNumber(cell.Text) {
-			return false
-		}
-	}
-	return gaps > 0 || len(row) == 1 && textfile.IsNumber(row[0].Text)
-}
-
-// namesNodes reports whether the numbers in a row are distinct nodes of the model,
-// or simply count up from 0 or 1.
-func (s *Set) namesNodes(row []textfile.Word) bool {
-	known, counting, next := true, true, 0
-	seen := make(map[string]bool)
-	for _, cell := range row {
-		if !textfile.IsNumber(cell.Text) {
-			continue
-		}
-		if len(seen) == 0 && cell.Text == "1" {
-			next = 1
-		}
-		known = known && s.known(cell.Text) && !seen[cell.Text]
-		counting = counting && cell.Text == strconv.Itoa(next)
-		seen[cell.Text], next = true, next+1
-	}
-	return known || counting && len(seen) > 1
 }
 
 // wideColumns gives the node of each column, or -1 for a column that has none.
@@ -233,10 +159,13 @@ func (t *sheet) wideColumns() ([]int, error) {
 			continue
 		case f.Saturated():
 		case t.seemsToCount(i):
-			f.Warn(f.Errorf(x.Word, diag.StrayNode, "this column is taken for a node, although it seems to count or time the runs").
-				WithFix("if it does, call it run, or write: %s; if it is a node, give it a node line", t.Statement(field.Names{field.Run: t.Ref(i)})))
+			f.Warn(f.Errorf(x.Word, diag.StrayNode,
+				"this column is taken for a node, although it seems to count or time the runs").
+				WithFix("if it does, call it run, or write: %s; if it is a node, give it a node line",
+					t.Statement(field.Names{field.Run: t.Ref(i)})))
 		case x.Called("value", "duration", "runtime") && alone:
-			f.Warn(f.Errorf(x.Word, diag.StrayNode, "this column is taken for a node, since no other names the nodes").WithFix("call it as the node is called"))
+			f.Warn(f.Errorf(x.Word, diag.StrayNode, "this column is taken for a node, since no other names the nodes").
+				WithFix("call it as the node is called"))
 		default:
 			t.doubtTotal(x.Word, "column")
 		}
@@ -247,8 +176,9 @@ func (t *sheet) wideColumns() ([]int, error) {
 		t.Settle(i, "node")
 	}
 	if len(wordy) > 0 {
+		long := t.Statement(field.Names{field.Name: t.Ref(wordy[0]), field.Value: field.Placeholder})
 		t.Doubt(wordy, ": a column with no name or no numbers is no node",
-			"if it names the nodes, write: "+t.Statement(field.Names{field.Name: t.Ref(wordy[0]), field.Value: field.Placeholder})+"; otherwise write ignore "+t.List(wordy[0]))
+			"if it names the nodes, write: "+long+"; otherwise write ignore "+t.List(wordy[0]))
 	}
 	t.doubtRepeatedRuns(columns)
 	return columns, t.checkUnits(t.nodeColumns(columns))
@@ -257,9 +187,11 @@ func (t *sheet) wideColumns() ([]int, error) {
 // doubtRepeatedRuns warns if neighbouring rows have the same run, as in a long table.
 func (t *sheet) doubtRepeatedRuns(columns []int) {
 	x, labels := t.Fields[0], t.Cells(0)
-	if columns[0] < 0 && x.Varies() && (x.Called(table.RunKeys...) || x.Called("timestamp")) && t.Holder(field.Run) < 0 &&
-		!slices.ContainsFunc(t.Header, t.isNode) && 2*len(slices.Compact(slices.Clone(labels))) <= len(labels)+1 && len(labels) > 3 {
-		t.File.Warn(t.File.Errorf(x.Word, diag.StrayNode, "each row is taken for a run and each other column for a node, although this column repeats").
+	if columns[0] < 0 && x.Varies() && (x.Called(table.RunKeys...) || x.Called("timestamp")) &&
+		t.Holder(field.Run) < 0 && !slices.ContainsFunc(t.Header, t.isNode) &&
+		2*len(slices.Compact(slices.Clone(labels))) <= len(labels)+1 && len(labels) > 3 {
+		t.File.Warn(t.File.Errorf(x.Word, diag.StrayNode,
+			"each row is taken for a run and each other column for a node, although this column repeats").
 			WithFix("if a row is one measurement, write: %s; if it is a run, write run %s instead",
 				t.Statement(field.Names{field.Name: field.Placeholder, field.Value: field.Placeholder}), t.List(0)))
 	}
@@ -277,7 +209,8 @@ func (t *sheet) checkUnits(columns []int) error {
 		x := t.Fields[i]
 		if unit, bracketed := x.Unit(); bracketed || all && spelt {
 			if unit.Clashes(t.set.unit) {
-				return t.File.Errorf(x.Word, diag.Inconsistent, "this column is in %s, but others are in %s", unit, t.set.unit).
+				return t.File.Errorf(x.Word, diag.Inconsistent, "this column is in %s, but others are in %s", unit,
+					t.set.unit).
 					WithFix("convert the numbers to one unit, which is that of the capacity")
 			}
 			t.set.unit = cmp.Or(t.set.unit, unit)

@@ -47,7 +47,8 @@ func (s *Scanner) Fork() *Scanner {
 // Ahead returns the next rows, enough to stand for the rest, without moving past them.
 func (s *Scanner) Ahead() [][]textfile.Word {
 	var rows [][]textfile.Word
-	for trial := s.Fork(); len(rows) < sampleRows && (trial.next-s.next < sampleBytes || len(rows) < 3) && trial.Next(); {
+	for trial := s.Fork(); len(rows) < sampleRows && (trial.next-s.next < sampleBytes || len(rows) < 3) &&
+		trial.Next(); {
 		rows = append(rows, slices.Clone(trial.Row))
 	}
 	return rows
@@ -67,7 +68,8 @@ func (s *Scanner) detectSeparator() byte {
 		for _, row := range rows {
 			split += min(len(row)-1, 1)
 		}
-		if split > most && (2*split >= len(rows) || len(rows[len(rows)-1]) > 1) && (separator != ',' || !decimalCommas(words)) {
+		if split > most && (2*split >= len(rows) || len(rows[len(rows)-1]) > 1) &&
+			(separator != ',' || !decimalCommas(words)) {
 			best, most = separator, split
 		}
 	}
@@ -100,7 +102,8 @@ func decimalCommas(rows [][]textfile.Word) bool {
 // detectMark looks for a number that shows its decimal mark beyond doubt.
 // Failing that, semicolons suggest a decimal comma.
 func (s *Scanner) detectMark() textfile.Mark {
-	if s.separator != ';' && !strings.Contains(s.File.Text, ",") || s.separator == ',' && !strings.Contains(s.File.Text, `"`) {
+	if s.separator != ';' && !strings.Contains(s.File.Text, ",") ||
+		s.separator == ',' && !strings.Contains(s.File.Text, `"`) {
 		s.grouping = map[int]textfile.Mark{} // No cell holds a comma.
 		return textfile.LikelyPoint
 	}

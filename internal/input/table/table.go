@@ -129,7 +129,8 @@ func (s *Scanner) CheckWidth(width int) error {
 	if len(s.Row) <= width && (s.separator != blanks || len(s.Row) == width) {
 		return nil
 	}
-	return s.File.Errorf(s.Cell(width), diag.WrongCount, "the row has %s, but the table has %s", number.Count(len(s.Row), "cell"), number.Count(width, "column")).
+	return s.File.Errorf(s.Cell(width), diag.WrongCount, "the row has %s, but the table has %s",
+		number.Count(len(s.Row), "cell"), number.Count(width, "column")).
 		WithFix("give every column a cell, and put quotes around one that holds %q", s.separator)
 }
 
@@ -214,7 +215,8 @@ func (s *Scanner) quoted(offset int) (cell, rest textfile.Word) {
 		}
 		return textfile.Word{Text: strings.ReplaceAll(text[from:i], `""`, `"`), Offset: from}, rest
 	}
-	s.err = s.File.Errorf(textfile.Word{Offset: offset}, diag.Syntax, "this quote is not closed at the end of its cell").
+	s.err = s.File.Errorf(textfile.Word{Offset: offset}, diag.Syntax,
+		"this quote is not closed at the end of its cell").
 		WithFix(`put the whole cell in quotes, and write "" for a quote inside it`)
 	return cell, textfile.Word{}
 }

@@ -54,7 +54,8 @@ func decode(name, raw string) (*File, error) {
 	}
 	text, first := fromWindows1252(raw)
 	f := &File{Name: name, Text: Tidy(text)}
-	f.Warn(f.Errorf(Word{Offset: len(Tidy(text[:first]))}, diag.GuessedEncoding, "the file is not UTF-8, so it is read as Windows-1252").
+	f.Warn(f.Errorf(Word{Offset: len(Tidy(text[:first]))}, diag.GuessedEncoding,
+		"the file is not UTF-8, so it is read as Windows-1252").
 		WithFix("if this line looks wrong, save the file as UTF-8"))
 	return f, nil
 }

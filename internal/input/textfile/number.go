@@ -32,7 +32,8 @@ var (
 
 	minusSigns = strings.NewReplacer("−", "-", "–", "-")
 	// grouped matches digits in groups of three, with perhaps a fraction.
-	grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d*)?|(?:\.\d{3})+(?:,\d*)?|(?:[ '’]\d{3})+(?:[.,]\d*)?)$`)
+	grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d*)?|(?:\.\d{3})+(?:,\d*)?|` +
+		`(?:[ '’]\d{3})+(?:[.,]\d*)?)$`)
 )
 
 // Number reads a finite decimal number.
@@ -44,7 +45,8 @@ func (f *File) Number(w Word, mark Mark) (float64, error) {
 	case errors.Is(err, errAmbiguous):
 		i := strings.IndexAny(w.Text, ".,")
 		whole, rest := w.Text[:i], w.Text[i+1:]
-		return 0, f.Errorf(w, diag.AmbiguousNumber, "the mark in %s could be a decimal mark or separate thousands", w.Text).
+		return 0, f.Errorf(w, diag.AmbiguousNumber, "the mark in %s could be a decimal mark or separate thousands",
+			w.Text).
 			WithFix("write %s%s or %s.%s0", whole, rest, whole, rest)
 	case errors.Is(err, strconv.ErrRange):
 		return 0, f.Errorf(w, diag.BadNumber, "%s is too large a number", diag.Quote(w.Text))
@@ -54,7 +56,8 @@ func (f *File) Number(w Word, mark Mark) (float64, error) {
 		return 0, f.Errorf(w, diag.BadNumber, "%s is not a finite number", diag.Quote(w.Text))
 	}
 	d := f.Errorf(w, diag.BadNumber, "%s is not a number", diag.Quote(w.Text))
-	if digits := strings.TrimSpace(strings.TrimRightFunc(strings.TrimSuffix(w.Text, "%"), unicode.IsLetter)); IsNumber(digits) {
+	digits := strings.TrimSpace(strings.TrimRightFunc(strings.TrimSuffix(w.Text, "%"), unicode.IsLetter))
+	if IsNumber(digits) {
 		d = d.WithFix("write numbers without units, and keep to one unit for all weights and the capacity")
 	}
 	return 0, d
@@ -77,7 +80,8 @@ func (f *File) Whole(w Word, what string, low, high int) (int, error) {
 		return 0, err
 	}
 	if x < float64(low) || x > float64(high) || x != float64(int(x)) {
-		return 0, f.Errorf(w, diag.OutOfRange, "%s must be a whole number from %d to %d, not %s", what, low, high, diag.Quote(w.Text))
+		return 0, f.Errorf(w, diag.OutOfRange, "%s must be a whole number from %d to %d, not %s", what, low, high,
+			diag.Quote(w.Text))
 	}
 	return int(x), nil
 }

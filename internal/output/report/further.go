@@ -53,7 +53,8 @@ func summariseFurther(p *ir.Problem) Further {
 	}
 	placed := slices.DeleteFunc(slices.Clone(p.Current), func(c int) bool { return c < 0 })
 	f.Current = &CurrentSummary{
-		Placed: len(placed), New: len(p.Current) - len(placed), Clusters: len(placed.Clusters()), MoveLimit: p.MoveLimit,
+		Placed: len(placed), New: len(p.Current) - len(placed), Clusters: len(placed.Clusters()),
+		MoveLimit: p.MoveLimit,
 	}
 	if len(p.MoveCosts) > 0 {
 		f.Current.LeastMoveCost, f.Current.HighestMoveCost = slices.Min(p.MoveCosts), slices.Max(p.MoveCosts)
@@ -74,7 +75,8 @@ func (f Further) write(page *page) {
 	if c == nil {
 		return
 	}
-	page.row("current", fmt.Sprintf("%s in %s, and %d new", number.Count(c.Placed, "node"), number.Count(c.Clusters, "cluster"), c.New))
+	page.row("current", fmt.Sprintf("%s in %s, and %d new", number.Count(c.Placed, "node"),
+		number.Count(c.Clusters, "cluster"), c.New))
 	if c.MoveLimit != nil {
 		page.row("moves", fmt.Sprint("at most ", *c.MoveLimit))
 	}

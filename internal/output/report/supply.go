@@ -65,8 +65,9 @@ func summariseResources(p *ir.Problem) []ResourceSummary {
 		v := p.View(r)
 		total := v.Loads(make(ir.Partition, len(v.Nodes)))[0]
 		resources[r] = ResourceSummary{
-			Name: v.ResourceName, Capacity: v.Capacity, Risk: v.Risk, Distribution: v.Distribution.String(), Gamma: v.Limit().Gamma,
-			TotalMean: total.Mean, TotalSD: total.SD(), Covariances: len(v.Covariances), Factors: len(v.Factors),
+			Name: v.ResourceName, Capacity: v.Capacity, Risk: v.Risk, Distribution: v.Distribution.String(),
+			Gamma: v.Limit().Gamma, TotalMean: total.Mean, TotalSD: total.SD(),
+			Covariances: len(v.Covariances), Factors: len(v.Factors),
 			Measurement: Measurement{Runs: len(v.Runs)}, Least: v.Least,
 			overall: p.OverallRisk > 0 && v.Risk >= p.OverallRisk,
 		}
@@ -79,7 +80,8 @@ func summariseResources(p *ir.Problem) []ResourceSummary {
 
 func summariseMachines(p *ir.Problem) (machines []MachineSummary) {
 	for kind, m := range p.Machines {
-		s := MachineSummary{Name: m.Name, Count: m.Count, Capacities: make([]float64, p.ResourceCount()), Speed: p.SpeedOf(0, kind), Cost: m.Cost}
+		s := MachineSummary{Name: m.Name, Count: m.Count, Capacities: make([]float64, p.ResourceCount()),
+			Speed: p.SpeedOf(0, kind), Cost: m.Cost}
 		for r := range s.Capacities {
 			if capacity := p.CapacityOf(r, kind); !math.IsInf(capacity, 1) {
 				s.Capacities[r] = capacity
@@ -129,7 +131,8 @@ func (r ResourceSummary) write(page *page, several bool) {
 		risk = fmt.Sprintf("within the overall risk (distribution %s)", r.Distribution)
 	}
 	fact(r.Risk > 0, "risk", risk)
-	fact(r.Confidence > 0, "confidence", strings.TrimSuffix(number.Short(100*r.Confidence)+"%: "+r.ConfidenceEffect, ": "))
+	fact(r.Confidence > 0, "confidence",
+		strings.TrimSuffix(number.Short(100*r.Confidence)+"%: "+r.ConfidenceEffect, ": "))
 }
 
 func (m MachineSummary) describe(resources []ResourceSummary) string {
