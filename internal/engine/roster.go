@@ -50,6 +50,8 @@ const (
 	small, haste = 500, 8
 	// From large nodes on, a linear program takes long to give any bound.
 	large = 300
+	// Up to branchable nodes, branching on machines may finish though there are edges.
+	branchable = 24
 	// Beyond provable nodes, column generation seldom finishes, and the search matters more.
 	provable = 1500
 )
@@ -106,7 +108,10 @@ func rosterFor(in *instance.Instance, nodes int, roles role) []entry {
 	case in.Features&^narrow.Supports() == 0 && narrow.Applies(in):
 		return []entry{searches, narrow, exhaustive, flow, columns.with(openingTurn, 2), trees}
 	case machines.Applies(in):
-		return []entry{searches, machines, exhaustive.with(openingTurn, 1), columns.with(openingTurn, 1), flow, trees}
+		if nodes <= branchable || len(in.Edges) == 0 {
+			machines.weight = 8
+		}
+		return []entry{searches.with(searches.opening, 8), machines, exhaustive.with(openingTurn, 1), columns.with(openingTurn, 1), flow, trees}
 	case nodes <= dp.MostNodes:
 		return []entry{searches, columns.with(shortestTurn, 8), exhaustive, flow, trees, placements}
 	case largeClusters && nodes <= provable && float64(nodes) <= 2*listable*clusters:

@@ -45,10 +45,13 @@ type cycle struct {
 
 func (w *worker) newCycle(l *refine.Level, r recipe, kinds []int32) cycle {
 	c := cycle{worker: w, recipe: r, finest: l, kinds: kinds}
-	if r.Local {
+	switch {
+	case r.flat:
+		c.fewest = math.Inf(1)
+	case r.Local:
 		c.fewest = r.grain * float64(len(kinds))
 		c.maxBulk = coarseSpread * l.Bulk / c.fewest
-	} else {
+	default:
 		c.maxBulk = min(l.Holds[w.Below(len(l.Holds))], l.Bulk) / r.grain
 	}
 	return c
@@ -178,7 +181,7 @@ func (c cycle) penaltyOn(l *refine.Level) refine.Penalty {
 func (w *worker) refine(l *refine.Level, p refine.Placement, penalty refine.Penalty, plan *refine.Plan) *refine.State {
 	before := w.Work
 	s := w.Begin(l, p, penalty)
-	for _, refiner := range refiners {
+	for _, refiner := range refinersOf(s, plan) {
 		if l.Features&^refiner.Supports() == 0 && !w.Stopped() && refiner.Worth(s, plan) {
 			refiner.Refine(s, plan)
 		}

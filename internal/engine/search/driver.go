@@ -6,6 +6,7 @@ import (
 	"sgpc/internal/engine/method"
 	"sgpc/internal/engine/random"
 	"sgpc/internal/engine/search/refine"
+	"sgpc/internal/engine/search/refine/mapping"
 	"sgpc/internal/parallel"
 	"sgpc/ir"
 )
@@ -54,6 +55,8 @@ func newDriver(task *method.Task, seed uint64) *driver {
 	d.Source, d.Done = random.Source(seed), task.Context.Done()
 	d.workers, d.firstTurn = make([]worker, parallel.Workers()), method.Cores*int(FirstTurn(in))
 	switch costs := d.finest.Edges.Value; {
+	case mapping.Suits(d.finest):
+		d.recipes = mappedRecipes(d.finest, d.shape)
 	case d.shape.leads():
 		d.recipes = slices.Concat(localRecipes, generalRecipes[:1])
 	case slices.ContainsFunc(costs, func(cost float64) bool { return cost != costs[0] }):
@@ -61,7 +64,7 @@ func newDriver(task *method.Task, seed uint64) *driver {
 	default:
 		d.recipes = generalRecipes[:2]
 	}
-	if d.shape.large() && !d.shape.leads() {
+	if d.shape.large() && !d.shape.leads() && !d.recipes[0].Mapped {
 		d.recipes = slices.Concat(d.recipes, localRecipes)
 	}
 	for _, b := range []*bandit{&d.creating, &d.crossing, &d.mutating, &d.reworking} {
@@ -99,6 +102,11 @@ func (d *driver) open() {
 		return w.greedy(l, in.Problem, nil)
 	}
 	cycle := func(w *worker, i int) *solution {
+		if r := d.recipes[0]; r.Mapped {
+			r = w.varied(w.ripened(r, 1), 0)
+			r.Allowance = firstAllowance
+			return w.create(l, r, w.chooseMachines(l, r.Local))
+		}
 		if !d.shape.leads() {
 			return w.create(l, w.varied(w.ripened(d.recipes[0], 1), 0), w.chooseMachines(l, false))
 		}

@@ -24,6 +24,8 @@ type recipe struct {
 	ripens, chilled bool
 	hottest         float64
 
+	// A flat cycle does not coarsen.
+	flat bool
 	// A group has at most growth average nodes of the finer level. Its rating is raised at
 	// random by up to noise, and squared makes strong ties count for more.
 	growth, noise float64
@@ -101,7 +103,10 @@ func (w *worker) bisection(tries int) recipe {
 func (w *worker) ripened(r recipe, ripeness float64) recipe {
 	r.Chill, r.Patience, r.Allowance = 1, localPatience, int(ripeness*float64(laterAllowance))
 	if !r.Local {
-		r.Penalty, r.Patience, ripeness = ordinary, generalPatience, min(math.Sqrt(ripeness), longestAnnealing)
+		r.Penalty, r.Patience = ordinary, generalPatience
+	}
+	if !r.Local && !r.Mapped {
+		ripeness = min(math.Sqrt(ripeness), longestAnnealing)
 	}
 	if r.ripens {
 		r.Sweeps *= w.Between(1, ripeness)
@@ -124,7 +129,9 @@ func (w *worker) varied(r recipe, clusters int) recipe {
 	}
 	r.growth, r.noise, r.squared = w.Between(2.5, 10), 0.05, w.Chance(0.6)
 	r.grain, r.slack = w.Between(5, 40), w.Between(0.05, 1.5)
-	if clusters <= fewClusters {
+	if r.Mapped {
+		r.grain = w.Between(leastGrain, mostGrain)
+	} else if clusters <= fewClusters {
 		r.grain *= w.Between(1, 40)
 	}
 	if w.Chance(0.8) {

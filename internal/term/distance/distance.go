@@ -14,7 +14,8 @@ import (
 type Distances struct {
 	*Table
 	// edges has each pair once from each end.
-	edges graph.Adjacency
+	edges  graph.Adjacency
+	traits term.Traits
 }
 
 // New is a [term.Maker].
@@ -27,9 +28,21 @@ func New(p *ir.Problem, kinds term.Kinds) term.Term {
 		return nil
 	}
 	edges := (&ir.Problem{Edges: p.Edges}).Normalized().Edges
-	return &Distances{table, graph.NewAdjacency(len(p.Nodes), len(edges), func(i int) (int, int, float64) {
+	return onEdges(table, graph.NewAdjacency(len(p.Nodes), len(edges), func(i int) (int, int, float64) {
 		return edges[i].U, edges[i].V, edges[i].Cost
-	})}
+	}))
+}
+
+// onEdges works out the traits. The pieces of a cluster share no edge, and are as far from
+// the others as it was.
+func onEdges(table *Table, edges graph.Adjacency) *Distances {
+	t := &Distances{table, edges, term.Splittable | term.Mergeable | term.Growing}
+	for e := range t.costly {
+		if min(e.Cost*(t.Least-1), e.Cost*(t.Most-1)) < 0 {
+			t.traits = term.Splittable
+		}
+	}
+	return t
 }
 
 // costly yields each edge that costs something.
@@ -47,16 +60,8 @@ func (t *Distances) costly(yield func(ir.Edge) bool) {
 // Feature implements [term.Term].
 func (*Distances) Feature() term.Features { return term.Distances }
 
-// Traits implements [term.Term]. The pieces of a cluster share no edge, and are as far
-// from the others as it was.
-func (t *Distances) Traits() term.Traits {
-	for e := range t.costly {
-		if min(e.Cost*(t.Least-1), e.Cost*(t.Most-1)) < 0 {
-			return term.Splittable
-		}
-	}
-	return term.Splittable | term.Mergeable | term.Growing
-}
+// Traits implements [term.Term].
+func (t *Distances) Traits() term.Traits { return t.traits }
 
 // Costs implements [term.Term].
 func (t *Distances) Costs() (costs term.Costs) {
@@ -72,7 +77,7 @@ func (t *Distances) Costs() (costs term.Costs) {
 // Map implements [term.Term].
 func (t *Distances) Map(groups graph.Grouping) term.Term {
 	edges, _ := groups.Contract(&t.edges)
-	return &Distances{t.Table, edges}
+	return onEdges(t.Table, edges)
 }
 
 // Relax puts each edge and net at the distance at which it costs least.

@@ -58,6 +58,7 @@ func (Method) Run(task *method.Task) {
 			s = anchored
 		}
 	}
+	best.ProveBetter(s.rootBound(1))
 	best.ProveBetter(s.rootBound(rootSteps))
 	for part := firstDive; part <= lastDive; part *= 2 {
 		s.dive(part)

@@ -28,6 +28,8 @@ type Plan struct {
 	Finest, Coarsest, Fresh bool
 	// Local is true in a cycle for large clusters, which looks only near the boundaries.
 	Local bool
+	// Mapped is true in a cycle that leaves each level to package mapping, where that is worth it.
+	Mapped bool
 	// Keep forbids an annealing to end worse than it began.
 	Keep bool
 	// Annealing makes so many Sweeps, from this Heat down to Chill times its usual end.
