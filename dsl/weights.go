@@ -22,6 +22,9 @@ func (c *checker) weigh(r *resource) {
 	overrides := func(u int) graphfile.Weight { return r.declared[u].weight.Or(measured[u]) }
 	c.stateOnKinds(r, overrides)
 	var assumed []string
+	// Under the least normal number a variance loses its digits, and then becomes 0.
+	const leastVariance = 0x1p-1022
+	underflowed := false
 	r.view.Nodes = make([]ir.Node, len(weights))
 	for u, name := range c.graph.Names {
 		d, declared := r.declared[u]
@@ -48,6 +51,12 @@ func (c *checker) weigh(r *resource) {
 		if math.IsInf(variance, 0) || math.IsNaN(variance) {
 			c.add(c.about(r, u, diag.BadNumber, "the variance of node %s is too large a number").WithFix("use larger units"))
 			variance, c.unsure[name] = 0, true
+		}
+		if spread := w.SpreadIs == graphfile.SD || w.SpreadIs == graphfile.CV && w.Mean != 0; spread && w.Spread > 0 &&
+			variance < leastVariance && !c.unsure[name] && !underflowed {
+			underflowed = true
+			c.add(c.about(r, u, diag.BadNumber, "the variance of node %s is too small a number").
+				WithFix("use smaller units, so that the weights are larger numbers"))
 		}
 		r.view.Nodes[u] = ir.Node{Name: name, Mean: w.Mean, Variance: variance}
 	}

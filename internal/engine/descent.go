@@ -43,21 +43,6 @@ func preparation(in *instance.Instance) int64 {
 	return int64(20_000 + 300*len(in.Edges) + len(in.Nodes)*(200+10*in.Weights.Width()))
 }
 
-// squeeze searches for a partition with a cluster fewer than the best.
-type squeeze struct{}
-
-func (squeeze) Name() string                       { return "packing into fewer clusters" }
-func (squeeze) Supports() term.Features            { return term.Every }
-func (squeeze) Applies(in *instance.Instance) bool { return in.Minimize == ir.MinimizeClusters }
-
-func (squeeze) Run(task *method.Task) {
-	for target := math.Inf(1); !task.Stopped() && task.Best.Cutoff() < target; {
-		target = task.Best.Cutoff()
-		inner := derive(task, instance.Fixed(target), instance.Costless)
-		nest(task, inner, dispatch(inner.Instance, searching), func() bool { return task.Best.Cutoff() == target })
-	}
-}
-
 // count works on the clusters or the moves, as the cost of a problem in which each is 1.
 type count struct{ roles role }
 
@@ -78,23 +63,47 @@ func (c count) Run(task *method.Task) {
 	exchange()
 }
 
-// probe asks whether any partition fits a capacity: in turn one just below the best,
-// which would settle the matter, and one halfway to the bound.
-type probe struct{}
+// descent asks whether any partition reaches a target of clusters or capacity: in turn one
+// near the bound, and one just below the best, which would settle the matter.
+type descent struct{ roles role }
 
-func (probe) Name() string                       { return "probing the capacity" }
-func (probe) Supports() term.Features            { return term.Every }
-func (probe) Applies(in *instance.Instance) bool { return in.Minimize == ir.MinimizeCapacity }
+func (descent) Name() string                       { return "trying for less" }
+func (descent) Supports() term.Features            { return term.Every &^ term.FewestMoves }
+func (descent) Applies(in *instance.Instance) bool { return in.Minimize != ir.MinimizeCut }
 
-func (probe) Run(task *method.Task) {
-	best, ample := task.Best, packing.Ample(task.Instance)
-	for halfway, work := false, openingTurn; !task.Stopped(); halfway = !halfway {
-		target := min(best.Cutoff(), ample)
-		if halfway {
-			target = (target + best.Bound()) / 2
+const (
+	// firstReach is how far the first target is above the bound, as a share of that.
+	firstReach = 0.05
+	// boundless times a capacity that any cluster fits leaves it no risk to speak of.
+	boundless = 1e9
+)
+
+func (d descent) Run(task *method.Task) {
+	in, best := task.Instance, task.Best
+	counting, ample := in.Minimize == ir.MinimizeClusters, float64(in.MostClusters())
+	if !counting {
+		ample = packing.Ample(in)
+	}
+	if !counting && in.OverallRisk > 0 {
+		ample *= boundless
+	}
+	reach, work := firstReach, openingTurn
+	for near := true; !task.Stopped(); near = !near {
+		target, bound := min(best.Cutoff(), ample), best.Bound()
+		if near && bound > 0 {
+			target = min(target, (target+bound)/2, bound*(1+reach))
+			reach *= 2
+		} else if near {
+			target /= 2
+		}
+		if counting {
+			target = math.Floor(target)
 		}
 		inner, until := derive(task, instance.Fixed(target), instance.Costless), task.Spent()+work
-		nest(task, inner, dispatch(inner.Instance, searching|proving), func() bool { return task.Spent() < until && best.Cutoff() >= target })
+		last := counting && bound == best.Cutoff()
+		nest(task, inner, dispatch(inner.Instance, d.roles), func() bool {
+			return (last || task.Spent() < until) && best.Cutoff() >= target
+		})
 		switch {
 		case !inner.Best.Proved():
 			work += work / 2

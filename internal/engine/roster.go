@@ -64,28 +64,38 @@ func roster(in *instance.Instance, roles role) []entry {
 	case in.Minimize != ir.MinimizeCut:
 		return entries
 	case in.Costs.Least == in.Costs.Most:
-		return slices.Insert(entries, 0, rules)
+		return append(slices.Insert(entries, 0, rules), chain)
 	default:
-		return slices.Insert(entries, 1, rules)
+		return append(slices.Insert(entries, 1, rules), chain)
 	}
 }
 
+// firstStage lists the methods for an objective other than the cost.
+func firstStage(in *instance.Instance, nodes int, roles role) []entry {
+	packs := entry{packing.Method{}, searching | proving, 3 * openingTurn, 12}
+	if !packing.Leads(in) {
+		packs = packs.with(openingTurn, 0.5)
+	}
+	if nodes <= tiny && roles&proving != 0 {
+		packs.opening = method.Millisecond
+	}
+	switch in.Minimize {
+	case ir.MinimizeClusters:
+		counts := entry{count{proving}, proving, openingTurn, 1}
+		return []entry{packs, counts, chain, {descent{searching}, searching, openingTurn, 1}}
+	case ir.MinimizeCapacity:
+		return []entry{packs, {descent{roles}, searching | proving, openingTurn, 1}}
+	}
+	return []entry{{count{roles}, searching | proving, 3 * openingTurn, 1}}
+}
+
+// chain ends at once where the cost comes first and there is a partition.
+var chain = entry{packing.Chain{}, proving, openingTurn, 4}
+
 // rosterFor takes the instance to have so many nodes.
 func rosterFor(in *instance.Instance, nodes int, roles role) []entry {
-	switch in.Minimize {
-	case ir.MinimizeMoves:
-		return []entry{{count{roles}, searching | proving, 3 * openingTurn, 1}}
-	case ir.MinimizeClusters:
-		return []entry{
-			{packing.Method{}, searching | proving, 3 * openingTurn, 12},
-			{count{proving}, proving, openingTurn, 1},
-			{squeeze{}, searching, openingTurn, 1},
-		}
-	case ir.MinimizeCapacity:
-		return []entry{
-			{packing.Method{}, searching | proving, 3 * openingTurn, 12},
-			{probe{}, proving, openingTurn, 1},
-		}
+	if in.Minimize != ir.MinimizeCut {
+		return firstStage(in, nodes, roles)
 	}
 	searches := entry{search.Method{}, searching, search.FirstTurn(in), 1.5}
 	exhaustive := entry{dp.Method{}, proving, 20 * openingTurn, 4}

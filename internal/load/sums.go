@@ -92,6 +92,9 @@ func (s *Sums) Members(c int) int {
 	return int(s.members[c])
 }
 
+// Users returns how many nodes of cluster c use a set-up.
+func (s *Sums) Users(c int, item int32) int32 { return s.contents.users(c, item) }
+
 // Move takes node u out of its cluster, if any, and puts it in another, or in [None].
 func (s *Sums) Move(u, to int) {
 	from := int(s.Cluster[u])

@@ -6,6 +6,10 @@ package packing
 //
 // which is a smooth stand-in for the fullest bin. At a high temperature τ it rewards
 // any saving of margin, wherever that falls; as τ drops, only the fullest count.
+//
+// The rules of other terms come before the potential: a move may not raise their violation,
+// and is made if it lowers that. For an overall risk, a capacity that is minimized is a
+// little under the best so far.
 
 import (
 	"math"
@@ -15,7 +19,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"sgpc/internal/engine/method"
+	"sgpc/internal/instance"
 	"sgpc/internal/load"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -30,37 +36,36 @@ const (
 	focus = 8
 	// A bin is stuck after patience moves per node. Pressure fades by relief in each batch.
 	patience, relief = 20, 0.97
+	// faint is a change in a violation that may be rounding alone.
+	faint = 1e-12
 )
 
 // balance cools from the given heat, trying so many moves per node at each temperature, and offers
 // what it finds. Nodes that are near in the order are the likeliest to be swapped.
 func (b *bins) balance(task *method.Task, order []int, rng *rand.Rand, heat float64, sweeps int) {
-	count := b.in.MostClusters()
-	if b.in.Minimize == ir.MinimizeClusters {
-		count = min(count, int(task.Best.Cutoff()))
-	}
-	for more := true; more && len(b.kinds) < count; {
-		more = b.open(load.None, 0)
-	}
-	s := balancer{bins: b, rng: rng, order: order, full: make([]float64, len(b.kinds)), pressure: make([]float64, len(b.kinds))}
-	for c, kind := range b.kinds {
-		s.full[c], _ = b.fullness(kind, c, load.None, load.None)
-	}
+	count := len(b.kinds)
+	s := balancer{bins: b, rng: rng, order: order, full: make([]float64, count), pressure: make([]float64, count)}
 	for share, reheats := heat, mostReheats; share > coldest; share *= cooling {
+		b.reprice()
+		for c, kind := range b.kinds {
+			s.full[c], _ = b.fullness(kind, c, load.None, load.None)
+		}
+		s.track(task.Best.Value()*(1-share), share*cooling <= coldest)
 		for tried := 0; tried < sweeps*len(order); tried += batch {
 			s.press(share)
 			for range batch {
 				s.try()
 			}
-			if !task.Spend(batch*(60+2*b.work()) + int64(len(s.full))) {
+			if !task.Spend(batch*(60+2*b.work()*int64(1+3*len(s.rules.Trackers))) + int64(len(s.full))) {
 				return
 			}
-			if b.in.Minimize == ir.MinimizeClusters && (slices.Max(s.full) <= 1+roundoff || float64(count) > task.Best.Cutoff()) {
+			packed := slices.Max(s.full) <= 1+roundoff && s.rules.Score().Violation == 0
+			if b.in.Minimize == ir.MinimizeClusters && (packed || float64(count) > task.Best.Cutoff()) {
 				task.Best.Offer(b.partition())
 				return
 			}
 		}
-		if b.in.Minimize == ir.MinimizeCapacity && slices.Max(s.full) < task.Best.Value() {
+		if b.in.Minimize == ir.MinimizeCapacity && (slices.Max(s.full) < task.Best.Value() || b.prices != nil) {
 			task.Best.Offer(b.partition())
 		}
 		if b.in.Minimize == ir.MinimizeClusters && share*cooling <= coldest && reheats > 0 && s.fullest < 1+nearMiss {
@@ -79,6 +84,44 @@ type balancer struct {
 	// many batches.
 	pressure []float64
 	stuck    int
+	rules    *term.Tracking
+}
+
+// tracked are the statements that balancing sees to by their trackers: the rules that bins do not know.
+const tracked = ^(term.Placing | term.Objectives | term.Acyclic | term.KindWeights | term.Setups |
+	term.Nets | term.Distances | term.NodeCosts)
+
+// track starts the rules afresh, given a capacity for one that is minimized.
+// Until the last temperature, the price of a single resource stands in for an overall risk.
+func (s *balancer) track(capacity float64, last bool) {
+	terms, weights := s.in.TermsBut(^tracked), s.in.Weights
+	switch {
+	case s.in.Minimize != ir.MinimizeCapacity || s.in.OverallRisk == 0:
+	case len(s.prices) == 1 && s.prices[0] > 0 && !last:
+		terms = s.in.TermsBut(^tracked | term.OverallRisk)
+	default:
+		weights = load.New(instance.Derive(s.in.Problem, instance.Fixed(min(capacity, Ample(s.in)))))
+	}
+	s.rules = term.Track(terms, weights, nil)
+	for _, kind := range s.kinds {
+		s.rules.Kind = append(s.rules.Kind, int32(kind))
+	}
+	for u := 0; len(terms) > 0 && u < len(s.order); u++ {
+		s.rules.Move(u, s.sums.Cluster[u])
+	}
+}
+
+// violation returns what the rules' violation would gain if u went to a bin, and v, if any, took its place.
+func (s *balancer) violation(u, v, from, to int) (gain float64) {
+	if len(s.rules.Trackers) == 0 {
+		return 0
+	}
+	if gain = s.rules.Delta(u, int32(to)).Violation; v != load.None {
+		s.rules.Move(u, int32(to))
+		gain += s.rules.Delta(v, int32(from)).Violation
+		s.rules.Move(u, int32(from))
+	}
+	return gain
 }
 
 // press sets the temperature for a batch. A bin of large nodes can stay the fullest
@@ -101,7 +144,7 @@ func (s *balancer) try() {
 	n, dice := len(s.order), s.rng.Uint64()
 	i := s.rng.IntN(n)
 	for draws := dice >> 8 % 2 * focus; draws > 0; draws-- { // Half of the moves start from a full bin.
-		if j := s.rng.IntN(n); s.full[s.tally.Cluster[s.order[j]]] > s.full[s.tally.Cluster[s.order[i]]] {
+		if j := s.rng.IntN(n); s.full[s.sums.Cluster[s.order[j]]] > s.full[s.sums.Cluster[s.order[i]]] {
 			i = j
 		}
 	}
@@ -110,7 +153,7 @@ func (s *balancer) try() {
 		distance = n - distance
 	}
 	u, v := s.order[i], s.order[(i+distance)%n]
-	from, to := int(s.tally.Cluster[u]), int(s.tally.Cluster[v])
+	from, to := int(s.sums.Cluster[u]), int(s.sums.Cluster[v])
 	switch dice >> 4 % 16 {
 	case 0:
 		v, to = load.None, s.rng.IntN(len(s.kinds))
@@ -120,8 +163,14 @@ func (s *balancer) try() {
 	if from == to {
 		return
 	}
-	target, fits := s.fullness(s.kinds[to], to, u, v)
 	before := s.potential(from, s.full[from]) + s.potential(to, s.full[to])
+	switch gain := s.violation(u, v, from, to); {
+	case gain > faint:
+		return
+	case gain < -faint:
+		before = math.Inf(1)
+	}
+	target, fits := s.fullness(s.kinds[to], to, u, v)
 	if !fits || s.potential(to, target) > before {
 		return
 	}
@@ -130,10 +179,16 @@ func (s *balancer) try() {
 		!s.admits(s.kinds[to], to, u, v) || v != load.None && !s.admits(s.kinds[from], from, v, u) {
 		return
 	}
-	if s.move(u, to); v != load.None {
-		s.move(v, from)
+	s.shift(u, to)
+	if v != load.None {
+		s.shift(v, from)
 	}
 	s.full[from], s.full[to] = source, target
+}
+
+func (s *balancer) shift(u, to int) {
+	s.move(u, to)
+	s.rules.Move(u, int32(to))
 }
 
 func (s *balancer) potential(c int, fullness float64) float64 {

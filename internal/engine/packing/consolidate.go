@@ -18,20 +18,21 @@ func Consolidate(in *instance.Instance, part ir.Partition) ir.Partition {
 		return part
 	}
 	p, clusters := in.Original, part.Clusters()
-	if !roomToSpare(in, part, len(clusters)) {
+	if FewestClusters(in) >= float64(len(clusters)) {
 		return part
 	}
-	q := *p
-	q.Edges, q.Together, q.Apart, q.Minimize = nil, clusters, slices.Clip(p.Apart), ir.MinimizeClusters
-	if in.Splittable {
-		q.Together = in.Expand(in.Pieces(in.Contract(part))).Clusters()
-	}
-	for _, e := range p.Edges {
-		if e.Cost < 0 && part[e.U] != part[e.V] {
-			q.Apart = append(q.Apart, []int{e.U, e.V})
+	pieces := instance.New(instance.Derive(p, instance.Costless, func(q *ir.Problem) {
+		q.Together, q.Apart, q.Minimize = clusters, slices.Clip(p.Apart), ir.MinimizeClusters
+		if in.Splittable {
+			q.Together = in.Expand(in.Pieces(in.Contract(part))).Clusters()
 		}
-	}
-	pieces, count, left := instance.New(&q), len(clusters), consolidationWork
+		for _, e := range p.Edges {
+			if e.Cost < 0 && part[e.U] != part[e.V] {
+				q.Apart = append(q.Apart, []int{e.U, e.V})
+			}
+		}
+	}))
+	count, left := len(clusters), consolidationWork
 	spend := func(work int64) bool {
 		left -= work
 		return left > 0
@@ -44,14 +45,4 @@ func Consolidate(in *instance.Instance, part ir.Partition) ir.Partition {
 		}
 	}
 	return part
-}
-
-// roomToSpare reports whether the first resource might fit in a cluster fewer.
-func roomToSpare(in *instance.Instance, part ir.Partition, clusters int) bool {
-	resource := in.Weights.Resources[0]
-	if clusters == 1 || resource.Runs > 0 {
-		return clusters > 1
-	}
-	whole := in.Original.Loads(make(ir.Partition, len(part)))[0]
-	return resource.Limit(0).Demand(whole) <= float64(clusters-1)*slices.Max(resource.Room)*margin
 }

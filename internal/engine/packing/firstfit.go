@@ -3,6 +3,7 @@ package packing
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"sgpc/internal/instance"
@@ -10,8 +11,13 @@ import (
 	"sgpc/ir"
 )
 
-// window is how many of the latest bins a node tries, which keeps first fit linear.
-const window = 1000
+const (
+	// exactWork over the number of nodes is how many nodes a bin refuses before it remembers. From
+	// then on it is offered only those under smaller times the last, which keeps first fit near linear.
+	exactWork, smaller = 1e6, 0.97
+	// window is how many bins a node tries that its rules bar it from, or that it would overfill.
+	window = 1000
+)
 
 // firstFit puts each node in turn in the first bin that takes it.
 type firstFit struct {
@@ -20,52 +26,82 @@ type firstFit struct {
 	most  int
 	// spill puts a node that fits nowhere where it overflows least.
 	spill bool
+	// prices are those of [bins].
+	prices []float64
 }
 
 // pack returns nil if a node finds no bin, or if spend reports false.
 func (f firstFit) pack(in *instance.Instance, order []int, spend func(int64) bool) *bins {
 	b := newBins(in)
-	// spare is the room of each bin that means alone leave, by which most are passed over.
-	var spare []float64
-	work, each := int64(0), b.work()
+	b.prices = f.prices
+	offers, refused := newOffers(min(f.most, len(order))), make([]int, len(order))
+	work, each, patience := int64(0), b.work(), int(exactWork)/len(order)
 	for i, u := range order {
-		mean := in.Weights.Node(0, u).Mean
-		if in.Weights.Resources[0].Runs > 0 {
-			mean = 0 // A few slow runs can put the mean above the room.
-		}
-		c := max(len(b.kinds)-window, 0)
-		for ; c < len(b.kinds); c++ {
-			if work++; mean <= spare[c] {
-				if work += each; b.takes(b.kinds[c], c, u, f.scale) {
-					break
+		size, _ := b.fullness(0, len(b.kinds), u, load.None)
+		c, barred := offers.first(b.earliest(u), size), 0
+		for ; c < len(b.kinds); c = offers.first(c+1, size) {
+			if work += each; !b.admits(b.kinds[c], c, u, load.None) {
+				if barred++; barred == window {
+					c = max(c, len(b.kinds)-window)
 				}
+			} else if b.holds(b.kinds[c], c, u, f.scale) {
+				break
+			} else if refused[c]++; refused[c] > patience {
+				offers.limit(c, smaller*size)
 			}
 		}
 		switch {
 		case c < len(b.kinds):
-		case c < f.most && b.open(u, f.scale):
-			spare = append(spare, b.room(0, b.kinds[c])*f.scale*(1+1e-9))
-		case !f.spill:
-			c = load.None
+		case len(b.kinds) < f.most && b.open(u, f.scale):
+			c = len(b.kinds) - 1
+		case f.spill:
+			c, work = b.emptiest(u), work+int64(min(len(b.kinds), window))*each
 		default:
-			c, work = b.emptiest(u), work+int64(c)*each
+			c = load.None
 		}
-		if work += 2 * each; i%64 == 63 || i == len(order)-1 || c == load.None {
+		if work += 3 * each; i%64 == 63 || i == len(order)-1 || c == load.None {
 			if !spend(work) || c == load.None {
 				return nil
 			}
 			work = 0
 		}
 		b.move(u, c)
-		spare[c] -= mean
 	}
 	return b
 }
 
-// emptiest returns the bin that admits node u and would be least full with it, or [load.None].
+// offers has the size under which each bin is offered a node, as the leaves of a tree of maxima.
+type offers []float64
+
+func newOffers(bins int) offers { return slices.Repeat(offers{math.Inf(1)}, 2<<bits.Len(uint(bins))) }
+
+func (o offers) limit(c int, size float64) {
+	i := len(o)/2 + c
+	for o[i] = size; i > 1; i /= 2 {
+		o[i/2] = max(o[i], o[i^1])
+	}
+}
+
+// first returns the first bin from c on that is offered this size. The last is offered any.
+func (o offers) first(c int, size float64) int {
+	i := len(o)/2 + c
+	for ; o[i] < size; i++ {
+		i >>= bits.TrailingZeros(^uint(i))
+	}
+	for i < len(o)/2 {
+		if i *= 2; o[i] < size {
+			i++
+		}
+	}
+	return i - len(o)/2
+}
+
+// emptiest returns a bin that admits node u and would be least full with it, or [load.None].
 func (b *bins) emptiest(u int) int {
 	best, least := load.None, math.Inf(1)
-	for c, kind := range b.kinds {
+	for i := 0; i < len(b.kinds) && (i < window || best == load.None); i++ {
+		c := (i + u*window) % len(b.kinds)
+		kind := b.kinds[c]
 		if full, fits := b.fullness(kind, c, u, load.None); fits && full < least && b.admits(kind, c, u, load.None) {
 			best, least = c, full
 		}
@@ -75,7 +111,8 @@ func (b *bins) emptiest(u int) int {
 
 // orders returns the orders worth trying. In the first, the most uncertain nodes
 // lead, so that they share a cluster and pool their margin. In the second, the
-// largest do. Pinned nodes come before the rest, and arcs run forwards.
+// largest do. With set-ups, another keeps the users of each together, and comes first.
+// Pinned nodes come before the rest, and arcs run forwards.
 func orders(in *instance.Instance) [][]int {
 	n, b := len(in.Nodes), newBins(in)
 	uncertainty, size := make([]float64, n), make([]float64, n)
@@ -91,7 +128,11 @@ func orders(in *instance.Instance) [][]int {
 		free[pin.Node] = len(pin.Places)
 	}
 	var orders [][]int
-	for _, key := range [][]float64{uncertainty, size} {
+	keys := [][]float64{uncertainty, size}
+	if len(in.Setups) > 0 {
+		keys = slices.Insert(keys, 0, bySetup(in))
+	}
+	for _, key := range keys {
 		order := make([]int, n)
 		for u := range order {
 			order[u] = u
@@ -102,6 +143,18 @@ func orders(in *instance.Instance) [][]int {
 		orders = append(orders, forwards(order, in.Arcs))
 	}
 	return slices.CompactFunc(orders, slices.Equal)
+}
+
+// bySetup gives each node the rank of its heaviest set-up, from 1 for the lightest.
+func bySetup(in *instance.Instance) []float64 {
+	ranks, setups := make([]float64, len(in.Nodes)), slices.Clone(in.Setups)
+	slices.SortStableFunc(setups, func(a, b ir.Setup) int { return cmp.Compare(a.Mean, b.Mean) })
+	for i, setup := range setups {
+		for _, u := range setup.Users {
+			ranks[u] = float64(i + 1)
+		}
+	}
+	return ranks
 }
 
 // forwards returns the order with each node's predecessors moved ahead of it.

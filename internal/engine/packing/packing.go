@@ -1,7 +1,8 @@
 // Package packing works on what comes first under "minimize clusters" and
 // "minimize capacity", where edges do not matter. It bounds that value (bound.go),
 // packs the nodes by sorted first fit (firstfit.go), and then evens out the loads
-// until a cluster fewer, or less capacity, will do (balance.go).
+// until a cluster fewer, or less capacity, will do (balance.go). With set-ups, where a
+// node's weight depends on its company, it also ejects nodes to make room (eject.go).
 package packing
 
 import (
@@ -9,7 +10,9 @@ import (
 
 	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
+	"sgpc/internal/load"
 	"sgpc/internal/term"
+	"sgpc/internal/term/overall"
 	"sgpc/ir"
 )
 
@@ -19,9 +22,13 @@ type Method struct{}
 // Name implements [method.Method].
 func (Method) Name() string { return "packing the nodes" }
 
-// Supports implements [method.Method].
-func (Method) Supports() term.Features {
-	return term.Placing | term.Acyclic | term.FewestClusters | term.LeastCapacity
+// Supports implements [method.Method]. No cost has a say in what comes first, and no rule
+// lowers a bound.
+func (Method) Supports() term.Features { return term.Every &^ term.FewestMoves }
+
+// Leads reports whether packing suits an instance better than a search of the graph does.
+func Leads(in *instance.Instance) bool {
+	return !in.Features.Has(tracked &^ (term.Least | term.OverallRisk))
 }
 
 // Applies implements [method.Method].
@@ -30,34 +37,67 @@ func (Method) Applies(in *instance.Instance) bool { return in.Minimize != ir.Min
 // Run implements [method.Method].
 func (Method) Run(task *method.Task) {
 	in, best := task.Instance, task.Best
-	orders := orders(in)
 	if in.Minimize == ir.MinimizeClusters {
 		best.Prove(FewestClusters(in))
-		for _, order := range orders {
-			best.Offer(firstFit{scale: 1, most: in.MostClusters()}.pack(in, order, task.Spend).partition())
-		}
 	} else {
 		best.Prove(LeastCapacity(in))
-		for _, order := range orders {
-			bisect(task, order)
+	}
+	if task.Stopped() {
+		return
+	}
+	orders, most := orders(in), mostClusters(in)
+	var prices []float64
+	for _, order := range orders {
+		if in.Minimize == ir.MinimizeClusters {
+			fitFewest(task, order)
+		} else {
+			prices = bisect(task, firstFit{most: most}, order)
 		}
 	}
 
 	// Each round packs for a target that first fit misses, and balances the overflow away.
 	rng := rand.New(rand.NewPCG(0, 0))
 	for round, failures := 0, 0; !task.Stopped() && failures < mostFailures; round++ {
-		fit, order := firstFit{scale: 1, most: in.MostClusters(), spill: true}, orders[round%len(orders)]
-		if in.Minimize == ir.MinimizeClusters {
-			fit.most = int(best.Cutoff())
-		} else {
-			fit.scale = best.Bound() + rng.Float64()*(min(best.Value(), Ample(in))-best.Bound())
-		}
+		fit, order := firstFit{scale: 1, most: most, spill: true, prices: prices}, orders[round%len(orders)]
 		cycle := round / len(orders)
-		if b := fit.pack(in, order, task.Spend); b != nil {
-			b.balance(task, order, rng, heats[cycle%len(heats)], firstSweeps<<min(cycle/len(heats), mostDoublings))
+		if in.Minimize == ir.MinimizeClusters {
+			fit.most = min(most, int(best.Cutoff()))
 		} else {
-			failures++
+			fit.scale = best.Bound() + rng.Float64()*max(min(best.Value(), Ample(in))-best.Bound(), 0)
 		}
+		if best.Partition() == nil && in.Features.Has(term.Least) && cycle > 0 {
+			fit.most = 1 + rng.IntN(fit.most) // It may take fewer clusters to fill each.
+		}
+		b, start := fit.pack(in, order, task.Spend), task.Spent()
+		if b == nil {
+			failures++
+			continue
+		}
+		for more := true; more && len(b.kinds) < fit.most; {
+			more = b.open(load.None, 0)
+		}
+		b.balance(task, order, rng, heats[cycle%len(heats)], firstSweeps<<min(cycle/len(heats), mostDoublings))
+		prices = b.prices
+		if in.Features.Has(term.Setups) && !in.Features.Has(tracked) {
+			eject(task, rng, ejectionShare*(task.Spent()-start))
+		}
+	}
+}
+
+// fitFewest offers a first fit. Under an overall risk it is for a share of that risk in
+// each cluster, and looks for a number of clusters at which that is safe.
+func fitFewest(task *method.Task, order []int) {
+	in := task.Instance
+	for sharers := task.Best.Bound(); ; {
+		strict := in
+		if in.OverallRisk > 0 {
+			strict = instance.New(instance.Derive(in.Original, overall.Shared(sharers)))
+		}
+		b := firstFit{scale: 1, most: in.MostClusters()}.pack(strict, order, task.Spend)
+		if task.Best.Offer(b.partition()) || b == nil || strict == in || float64(len(b.kinds)) <= sharers {
+			return
+		}
+		sharers = 1.01 * float64(len(b.kinds))
 	}
 }
 
@@ -71,23 +111,33 @@ const (
 	firstSweeps, mostDoublings = 64, 5
 	// mostFailures is how often the rules may defeat first fit before it gives up.
 	mostFailures = 20
+	// ejectionShare is the work of ejecting after each round, as a multiple of that round's.
+	ejectionShare = 8
 	// bisections narrow a capacity to about a part in a million.
 	bisections = 14
 )
 
-// bisect offers the first fit that needs the least capacity.
-func bisect(task *method.Task, order []int) {
+// bisect offers the first fit that needs the least capacity, and returns its prices of risk.
+func bisect(task *method.Task, fit firstFit, order []int) []float64 {
 	in := task.Instance
 	fits := func(capacity float64) bool {
-		b := firstFit{scale: capacity, most: in.MostClusters()}.pack(in, order, task.Spend)
-		task.Best.Offer(b.partition())
+		fit.scale = capacity
+		b := fit.pack(in, order, task.Spend)
+		if b != nil {
+			task.Best.Offer(b.partition())
+			b.reprice()
+			fit.prices = b.prices
+		}
 		return b != nil
+	}
+	if in.OverallRisk > 0 {
+		fits(task.Best.Bound()) // A first fit without prices gives the first ones.
 	}
 	low, ample := task.Best.Bound(), Ample(in)
 	high := min(max(low*1.01, ample*1e-9), task.Best.Value())
 	for !fits(high) {
 		if high >= min(ample, task.Best.Value()) || task.Stopped() {
-			return
+			return fit.prices
 		}
 		low, high = high, min(high+4*(high-low), task.Best.Value())
 	}
@@ -98,4 +148,5 @@ func bisect(task *method.Task, order []int) {
 			low = middle
 		}
 	}
+	return fit.prices
 }

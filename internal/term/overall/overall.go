@@ -3,7 +3,6 @@
 package overall
 
 import (
-	"cmp"
 	"slices"
 
 	"sgpc/internal/graph"
@@ -108,23 +107,33 @@ func (t *Risk) Map(groups graph.Grouping) term.Term {
 }
 
 // Relax holds each cluster to the overall risk alone, where that is stricter than its own.
-func (t *Risk) Relax(p *ir.Problem) (float64, bool) {
+func (*Risk) Relax(p *ir.Problem) (float64, bool) {
+	holdEach(p, p.OverallRisk)
+	return 0, true
+}
+
+// Shared is a change that gives each of so many clusters, in each resource, an equal part of
+// the overall risk in its place. By the union bound, a partition with no more keeps that risk.
+func Shared(clusters float64) func(p *ir.Problem) {
+	return func(p *ir.Problem) { holdEach(p, p.OverallRisk/clusters/float64(p.ResourceCount())) }
+}
+
+// holdEach takes out the overall risk, and holds each cluster to a limit where that is stricter.
+func holdEach(p *ir.Problem, limit float64) {
 	for r := range p.ResourceCount() {
 		risk, confidence, v := &p.Risk, &p.Confidence, p.View(r)
 		if r > 0 {
 			risk, confidence = &p.Resources[r-1].Risk, &p.Resources[r-1].Confidence
 		}
-		stricter := t.limit < v.Risk
+		stricter := limit < v.Risk
 		if v.Distribution == ir.Measured {
-			stricter = LateRuns(t.limit, len(v.Runs)) < v.Overflows()
+			stricter = LateRuns(limit, len(v.Runs)) < v.Overflows()
 		}
-		*risk = cmp.Or(*risk, t.limit)
-		if stricter {
-			*risk, *confidence = t.limit, 0
+		if *risk = v.Risk; stricter {
+			*risk, *confidence = limit, 0
 		}
 	}
 	p.OverallRisk = 0
-	return 0, true
 }
 
 // LateRuns returns in how many of so many measured runs some cluster may overflow.
