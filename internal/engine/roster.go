@@ -90,7 +90,7 @@ func firstStage(in *instance.Instance, nodes int, roles role) []entry {
 }
 
 // chain ends at once where the cost comes first and there is a partition.
-var chain = entry{packing.Chain{}, proving, openingTurn, 4}
+var chain = entry{packing.Chain{}, proving, 3 * openingTurn, 8}
 
 // rosterFor takes the instance to have so many nodes.
 func rosterFor(in *instance.Instance, nodes int, roles role) []entry {

@@ -44,6 +44,8 @@ type chain struct {
 	// last has the last cluster of each set that has been reached, and next those of this round.
 	last map[uint64]uint64
 	next []uint64
+	// fits has the clusters that have been tried.
+	fits map[uint64]bool
 }
 
 // Run implements [method.Method].
@@ -57,7 +59,7 @@ func (Chain) Run(task *method.Task) {
 		s.sizes = append(s.sizes, in.Weights.Necessary(r, resource.Roomiest()))
 	}
 	all, counting := uint64(1)<<n-1, in.Minimize == ir.MinimizeClusters
-	s.last, s.next = map[uint64]uint64{}, []uint64{0}
+	s.last, s.next, s.fits = map[uint64]uint64{}, []uint64{0}, map[uint64]bool{}
 	for count := 1; s.last[all] == 0; count++ {
 		if len(s.next) == 0 || count > in.MostClusters() {
 			task.Best.Prove(math.Inf(1))
@@ -69,8 +71,11 @@ func (Chain) Run(task *method.Task) {
 		round := s.next
 		s.next = nil
 		for _, placed := range round {
+			if !s.mayHold(all&^placed, in.MostClusters()-count+1) {
+				continue
+			}
 			work := s.extend(placed, 0, make([]float64, (n+1)*len(s.sizes)))
-			if !task.Spend(work) || len(s.last) > mostSets || !counting && task.Best.Partition() != nil {
+			if !task.Spend(work) || len(s.last)+len(s.fits) > mostSets || !counting && task.Best.Partition() != nil {
 				return
 			}
 		}
@@ -96,12 +101,19 @@ func (s *chain) extend(placed, cluster uint64, held []float64) (work int64) {
 		if work += 3; !within {
 			continue
 		}
-		if s.last[both|1<<i] == 0 {
-			work += s.reach(placed, cluster|1<<i)
+		larger := cluster | 1<<i
+		fits, known := s.fits[larger]
+		if !known {
+			fits = s.mayFit(larger)
+			s.fits[larger] = fits
+			work += int64((bits.OnesCount64(larger) + s.Instance.Kinds()) * (40 + 4*s.sums.Width()))
 		}
-		work += 40 + s.extend(placed, cluster|1<<i, grown)
+		if fits && s.last[placed|larger] == 0 {
+			s.last[placed|larger], s.next = larger, append(s.next, placed|larger)
+		}
+		work += 40 + s.extend(placed, larger, grown)
 		if work > method.Millisecond {
-			if !s.Spend(work) || len(s.last) > mostSets {
+			if !s.Spend(work) || len(s.last)+len(s.fits) > mostSets {
 				return 2 * method.Millisecond // The callers look too.
 			}
 			work = 0
@@ -110,18 +122,26 @@ func (s *chain) extend(placed, cluster uint64, held []float64) (work int64) {
 	return work
 }
 
-// reach notes the set that a cluster completes, if that may fit.
-func (s *chain) reach(placed, cluster uint64) (work int64) {
+// mayHold reports whether so many clusters have room for the linear sizes of a set.
+func (s *chain) mayHold(set uint64, clusters int) bool {
+	return !slices.ContainsFunc(s.sizes, func(sizes load.Linear) bool {
+		total := 0.0
+		for nodes := set; nodes != 0; nodes &= nodes - 1 {
+			total += sizes.Of[s.order[bits.TrailingZeros64(nodes)]]
+		}
+		return safely*total > float64(clusters)*sizes.Limit
+	})
+}
+
+func (s *chain) mayFit(cluster uint64) (fits bool) {
 	for nodes := cluster; nodes != 0; nodes &= nodes - 1 {
 		s.sums.Push(s.order[bits.TrailingZeros64(nodes)], 0)
 	}
-	for kind := 0; kind < s.Instance.Kinds() && s.last[placed|cluster] == 0; kind++ {
-		if s.sums.MayFit(kind, 0, load.None, load.None) {
-			s.last[placed|cluster], s.next = cluster, append(s.next, placed|cluster)
-		}
+	for kind := 0; kind < s.Instance.Kinds() && !fits; kind++ {
+		fits = s.sums.MayFit(kind, 0, load.None, load.None)
 	}
 	for len(s.sums.Joined()) > 0 {
 		s.sums.Pop()
 	}
-	return int64((bits.OnesCount64(cluster) + s.Instance.Kinds()) * (40 + 4*s.sums.Width()))
+	return fits
 }
