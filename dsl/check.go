@@ -126,6 +126,7 @@ func (c *checker) readNodes() {
 	c.graphFiles()
 	c.eachFor("node", c.node)
 	c.gatherRuns()
+	c.graph.Edges = slices.Grow(c.graph.Edges, len(c.lines["edge"]))
 	c.each("edge", c.edge)
 	if c.has("default") {
 		c.each("net", c.declareMembers)

@@ -44,13 +44,21 @@ func shapeOf(t token) byte {
 	if t.quoted {
 		return quotedShape
 	}
-	for i, keyword := range keywords {
-		if len(keyword) == len(t.Text) && keyword[0] == t.Text[0]|0x20 && strings.EqualFold(keyword, t.Text) {
-			return byte(i)
+	for _, i := range byInitial[t.Text[0]|0x20] {
+		if len(keywords[i]) == len(t.Text) && strings.EqualFold(keywords[i], t.Text) {
+			return i
 		}
 	}
 	return wordShape
 }
+
+// byInitial has the shapes of the keywords that start with each byte.
+var byInitial = func() (shapes [256][]byte) {
+	for i, keyword := range keywords {
+		shapes[keyword[0]] = append(shapes[keyword[0]], byte(i))
+	}
+	return shapes
+}()
 
 // A shapeLexer hands a shape to participle. A token's column is its place in
 // the line, from 1.
