@@ -208,7 +208,8 @@ func (c *checker) hint(name string, names []string, fallback string) string {
 func (c *checker) finish() (*Source, error) {
 	c.ok(c.graph.CheckSize(c.file, 0))
 	if len(c.graph.Names) == 0 && !c.blind && !c.has("node") && !c.has("edge") && !c.has("net") && !c.has("setup") {
-		c.add(diag.New(c.file.Name, diag.NoNodes, "the model has no nodes").WithFix("add lines such as: %s", usage["node"]))
+		c.add(diag.New(c.file.Name, diag.NoNodes, "the model has no nodes").
+			WithFix("add lines such as: %s", usage["node"]))
 	}
 	p := c.assemble().Normalized()
 	if len(c.errors) == 0 {
@@ -237,8 +238,10 @@ func (c *checker) finish() (*Source, error) {
 // assemble puts the resources, machines and edges into the problem.
 func (c *checker) assemble() *ir.Problem {
 	p, first := &c.problem, &c.resources[0].view
-	p.ResourceName, p.Nodes, p.Covariances, p.Factors, p.Runs = first.ResourceName, first.Nodes, first.Covariances, first.Factors, first.Runs
-	p.Capacity, p.Risk, p.Confidence, p.Distribution = first.Capacity, c.ownRisk(c.resources[0]), first.Confidence, first.Distribution
+	p.ResourceName, p.Nodes = first.ResourceName, first.Nodes
+	p.Covariances, p.Factors, p.Runs = first.Covariances, first.Factors, first.Runs
+	p.Capacity, p.Risk = first.Capacity, c.ownRisk(c.resources[0])
+	p.Confidence, p.Distribution = first.Confidence, first.Distribution
 	p.Least, p.EffectiveRuns = first.Least, first.EffectiveRuns
 	p.Nodes = slices.Clip(p.Nodes[:c.placed()])
 	for s := range p.Setups {

@@ -48,7 +48,8 @@ func (c *checker) dependence(l *line, r *resource) {
 		c.add(c.errorf(t, diag.OutOfRange, "a correlation must be from -1 to 1").WithFix("for a covariance, write cov"))
 	case !ok || !okU || !okV:
 	case u == v:
-		c.add(c.errorf(b, diag.Duplicate, "%s needs two different nodes", l.keyword).WithFix("give a node's own variance with var on its node line"))
+		c.add(c.errorf(b, diag.Duplicate, "%s needs two different nodes", l.keyword).
+			WithFix("give a node's own variance with var on its node line"))
 	default:
 		c.relate(r, u, v, x, l.keyword == "corr", t)
 	}
@@ -70,7 +71,8 @@ func (c *checker) relate(r *resource, u, v int, x float64, isCorrelation bool, t
 	pair := [2]int{min(u, v), max(u, v)}
 	switch earlier, again := r.pairs[pair]; {
 	case again && earlier.value != x:
-		c.add(c.errorf(t, diag.Duplicate, "%s gives %s and %s another dependence", c.lineOf(earlier.at), diag.Quote(a.Name), diag.Quote(b.Name)).
+		c.add(c.errorf(t, diag.Duplicate, "%s gives %s and %s another dependence",
+			c.lineOf(earlier.at), diag.Quote(a.Name), diag.Quote(b.Name)).
 			WithFix(keepOne))
 	case math.Abs(x) > largest*(1+slack) && !c.blind && !c.unsure[a.Name] && !c.unsure[b.Name]:
 		c.add(c.errorf(t, diag.NotSemidefinite, "the covariance matrix is not positive semidefinite: %s and %s cannot have this covariance", diag.Quote(a.Name), diag.Quote(b.Name)).
@@ -141,7 +143,8 @@ func (c *checker) addMeasuredCovariances(r *resource) {
 			p.Nodes[u].Variance = 0
 		}
 	case len(nodes) > samples.MaxDense:
-		c.add(c.file.Errorf(r.given["samples"], diag.TooLarge, "%d measured nodes need a full covariance matrix here; the limit is %d", len(nodes), samples.MaxDense).
+		c.add(c.file.Errorf(r.given["samples"], diag.TooLarge,
+			"%d measured nodes need a full covariance matrix here; the limit is %d", len(nodes), samples.MaxDense).
 			WithFix(`add "independent", or remove the cov and corr lines on measured nodes`))
 	default:
 		p.Covariances = slices.DeleteFunc(samples.Covariances(factors, nodes), func(cov ir.Covariance) bool {
@@ -164,6 +167,7 @@ func (c *checker) notSemidefinite(r *resource, nodes []int) Diagnostic {
 		}
 	}
 	names := diag.Names(len(nodes), func(i int) string { return c.graph.Names[nodes[i]] })
-	return c.file.Errorf(at, diag.NotSemidefinite, "the covariance matrix is not positive semidefinite: the dependences among %s contradict each other", names).
+	return c.file.Errorf(at, diag.NotSemidefinite,
+		"the covariance matrix is not positive semidefinite: the dependences among %s contradict each other", names).
 		WithFix("weaken the cov and corr lines among these nodes; a pair without one counts as uncorrelated, unless measured")
 }

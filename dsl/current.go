@@ -24,7 +24,7 @@ func (c *checker) current() {
 	var firstLabel string
 	c.each("current", func(l *line) {
 		switch listed := len(l.Group) > 1; {
-		case first.Text != "" && !(listed && labels != nil):
+		case first.Text != "" && (!listed || labels == nil):
 			c.add(c.repeated(l, first).WithFix(keepOne))
 		case listed:
 			if labels == nil {
@@ -73,7 +73,8 @@ func (c *checker) currentLine(l *line, labels []string, firstLabel string) {
 		if at, known := c.machineNamed(label); !known {
 			c.unknownMachine(t, label)
 		} else if !c.isOneMachine(at) {
-			c.add(c.errorf(t, diag.UnknownMachine, "%s is a kind of machine, of which there may be several", diag.Quote(label)).
+			c.add(c.errorf(t, diag.UnknownMachine, "%s is a kind of machine, of which there may be several",
+				diag.Quote(label)).
 				WithFix("say which one, as in %s", diag.Quote(label+".1")))
 		}
 	}
@@ -83,7 +84,8 @@ func (c *checker) currentLine(l *line, labels []string, firstLabel string) {
 	nodes, _ := c.list(l, l.Group[:len(l.Group)-2])
 	for _, u := range nodes {
 		if labels[u] != "" && labels[u] != label {
-			c.add(c.errorf(t, diag.Duplicate, "node %s is already on %s", diag.Quote(c.graph.Names[u]), diag.Quote(labels[u])))
+			c.add(c.errorf(t, diag.Duplicate, "node %s is already on %s",
+				diag.Quote(c.graph.Names[u]), diag.Quote(labels[u])))
 			return
 		}
 		labels[u] = label
@@ -99,7 +101,8 @@ func (c *checker) moves() {
 		t := l.at(l.Moves.Value)
 		switch {
 		case l.Moves.Key.Value == "limit" && limit.Text != "":
-			c.add(c.errorf(t, diag.Duplicate, "the limit on moves is already given on %s", c.lineOf(limit)).WithFix(keepOne))
+			c.add(c.errorf(t, diag.Duplicate, "the limit on moves is already given on %s", c.lineOf(limit)).
+				WithFix(keepOne))
 		case l.Moves.Key.Value == "limit":
 			most, err := c.file.Whole(t.Word, "the limit on moves", 0, math.MaxInt32)
 			c.ok(err)
@@ -151,7 +154,8 @@ func (c *checker) priceMoves(l *line, named map[int]price) {
 	nodes, _ := c.list(l, l.Moves.Nodes)
 	for _, u := range nodes {
 		if earlier, again := named[u]; again && earlier.value != cost {
-			c.add(c.errorf(t, diag.Duplicate, "%s gives the move of %s another cost", c.lineOf(earlier.at), diag.Quote(c.graph.Names[u])).
+			c.add(c.errorf(t, diag.Duplicate, "%s gives the move of %s another cost",
+				c.lineOf(earlier.at), diag.Quote(c.graph.Names[u])).
 				WithFix("name each node on one line; a line that names no node holds for the rest"))
 			return
 		}

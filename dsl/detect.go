@@ -49,10 +49,12 @@ func isModel(f *textfile.File) bool {
 // rest start with words, such as machine and pin, that lists of edges may have
 // for names, and those lists must go on being read as such.
 var telltales = []string{
-	"capacity", "risk", "clusters", "distribution", "node", "default", "edge", "cov", "corr", "together", "apart", "graph", "samples",
+	"capacity", "risk", "clusters", "distribution", "node", "default", "edge", "cov", "corr",
+	"together", "apart", "graph", "samples",
 }
 
 // couldBeEdge reports whether a line is two names and then only numbers.
 func couldBeEdge(tokens []token) bool {
-	return len(tokens) >= 2 && !slices.ContainsFunc(tokens[2:], func(t token) bool { return !textfile.IsNumber(t.Text) })
+	return len(tokens) >= 2 && !slices.ContainsFunc(tokens[2:],
+		func(t token) bool { return !textfile.IsNumber(t.Text) })
 }

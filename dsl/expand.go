@@ -37,7 +37,8 @@ func (s *Source) Expand(w io.Writer) error {
 	for r := range e.p.ResourceCount() {
 		e.limits(r)
 		if r < len(s.Samples) && s.Samples[r].Effect != "" {
-			e.line(fmt.Sprintf("# With confidence %.10g%%%s, %s.", 100*s.Samples[r].Confidence, e.ending(r), s.Samples[r].Effect))
+			e.line(fmt.Sprintf("# With confidence %.10g%%%s, %s.",
+				100*s.Samples[r].Confidence, e.ending(r), s.Samples[r].Effect))
 		}
 	}
 	e.goal()

@@ -34,14 +34,16 @@ func (e *expansion) spellNames() (err error) {
 	if e.nodes, err = spellAll("node", len(nodes), maxLine/3, func(u int) string { return nodes[u].Name }); err != nil {
 		return err
 	}
-	if e.kinds, err = spellAll("machine", len(p.Machines), maxLine/4, func(k int) string { return p.Machines[k].Name }); err != nil {
+	if e.kinds, err = spellAll("machine", len(p.Machines), maxLine/4,
+		func(k int) string { return p.Machines[k].Name }); err != nil {
 		return err
 	}
 	if p.ResourceCount() > maxResources {
 		return fmt.Errorf("%d resources are too many to write; the limit is %d", p.ResourceCount(), maxResources)
 	}
 	if p.ResourceName != "" || len(p.Resources) > 0 {
-		e.resources, err = spellAll("resource", p.ResourceCount(), maxLine/2/maxResources, func(r int) string { return p.View(r).ResourceName })
+		e.resources, err = spellAll("resource",
+			p.ResourceCount(), maxLine/2/maxResources, func(r int) string { return p.View(r).ResourceName })
 	}
 	return err
 }
@@ -52,7 +54,8 @@ func spellAll(what string, n, longest int, nameOf func(int) string) ([]string, e
 	for i := range names {
 		name := textfile.Name(nameOf(i))
 		if names[i] = spelling(name); name == "" || seen[name] || !utf8.ValidString(name) || len(names[i]) > longest {
-			return nil, fmt.Errorf("%s %d cannot be written: its name %s is empty, taken, too long or not UTF-8", what, i, diag.Quote(name))
+			return nil, fmt.Errorf("%s %d cannot be written: its name %s is empty, taken, too long or not UTF-8",
+				what, i, diag.Quote(name))
 		}
 		seen[name] = true
 	}
@@ -144,7 +147,8 @@ func withoutFactors(p *ir.Problem) (*ir.Problem, error) {
 		return &q, nil
 	}
 	if len(loaded) > samples.MaxDense {
-		return nil, fmt.Errorf("%d correlated nodes are too many to write as cov lines; the limit is %d", len(loaded), samples.MaxDense)
+		return nil, fmt.Errorf("%d correlated nodes are too many to write as cov lines; the limit is %d",
+			len(loaded), samples.MaxDense)
 	}
 	q.Covariances = slices.Concat(p.Covariances, samples.Covariances(p.Factors, loaded))
 	return q.Normalized(), nil

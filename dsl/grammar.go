@@ -205,8 +205,8 @@ var usage = map[string]string{
 
 // perResource lists the statements that "for RESOURCE" may end.
 var perResource = []string{
-	"capacity", "risk", "distribution", "confidence", "node", "default", "cov", "corr", "graph", "samples", "runs", "machine",
-	"least",
+	"capacity", "risk", "distribution", "confidence", "node", "default", "cov", "corr", "graph", "samples",
+	"runs", "machine", "least",
 }
 
 // perKind lists those that take "on KIND".

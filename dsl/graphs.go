@@ -38,7 +38,8 @@ func (c *checker) graphFile(l *line) {
 		return
 	}
 	if c.has("acyclic") && !g.Directed {
-		c.add(c.errorf(l.at(l.Graph.File), diag.NoDirections, "acyclic needs directed edges, and those of %s have no direction", f.Name).
+		c.add(c.errorf(l.at(l.Graph.File), diag.NoDirections,
+			"acyclic needs directed edges, and those of %s have no direction", f.Name).
 			WithFix("use WfCommons, SDF3, a DOT digraph, directed GraphML, a table with the columns source and target, or edge lines"))
 	}
 	c.addGraph(g, f, format)
@@ -56,10 +57,12 @@ func (c *checker) weightsFile(l *line, r *resource) {
 	switch {
 	case len(g.Edges)+len(g.Nets) == 0:
 	case r.plain != nil:
-		c.warn(c.errorf(l.at(l.kinds()[0]), diag.Ignored, `a graph statement with "on" gives only weights, so the model has no edges`).
+		c.warn(c.errorf(l.at(l.kinds()[0]), diag.Ignored,
+			`a graph statement with "on" gives only weights, so the model has no edges`).
 			WithFix(`to take the file's edges too, add the same line without "on"`))
 	default:
-		c.warn(c.errorf(l.at(l.For), diag.Ignored, `a graph statement with "for" gives only weights, so the model has no edges`).
+		c.warn(c.errorf(l.at(l.For), diag.Ignored,
+			`a graph statement with "for" gives only weights, so the model has no edges`).
 			WithFix(`to take the file's edges too, leave out "for": the line is then about the first resource`))
 	}
 	g.Edges, g.Nets = nil, nil
@@ -168,7 +171,8 @@ func (c *checker) admit(at textfile.Word, what string, names []string, expected 
 	}
 	if strays := c.graph.Names[known:]; expected && len(strays) > 0 {
 		c.warn(c.file.Errorf(at, diag.StrayNode, "%s add nodes that the graph lacks: %s", what, listNames(strays)).
-			WithFix("%s", cmp.Or(fix, c.hint(strays[0], c.graph.Names[:known], "if that is meant, declare them with node lines"))))
+			WithFix("%s", cmp.Or(fix, c.hint(strays[0], c.graph.Names[:known],
+				"if that is meant, declare them with node lines"))))
 	}
 	return nodes
 }

@@ -59,7 +59,8 @@ func (c *checker) mayInclude(t token, f *textfile.File, info os.FileInfo) bool {
 		c.add(c.errorf(t, diag.Conflict, "the include lines form a cycle: %s is already being read", f.Name).
 			WithFix("remove this line, or move what both files need into a third"))
 	case len(c.parts) > maxIncludes || len(c.file.Text)+len(f.Text) > textfile.MaxSize:
-		c.add(c.errorf(t, diag.TooLarge, "a model may include at most %d files, of %d MB in all", maxIncludes, textfile.MaxSize>>20))
+		c.add(c.errorf(t, diag.TooLarge, "a model may include at most %d files, of %d MB in all",
+			maxIncludes, textfile.MaxSize>>20))
 	case !isModel(f):
 		c.add(c.errorf(t, diag.UnknownFormat, "%s is not a model", f.Name).
 			WithFix("for a graph file, write: graph %s", quote(t.value)))

@@ -35,7 +35,8 @@ func (c *checker) onKind(l *line, r *resource) *resource {
 	kind, known := c.kinds[name]
 	switch at, numbered := c.numbered(name); {
 	case len(kinds) > 1:
-		c.add(c.errorf(l.at(kinds[1]), diag.Duplicate, "the kind of machine is given twice").WithFix("write a line for each kind"))
+		c.add(c.errorf(l.at(kinds[1]), diag.Duplicate, "the kind of machine is given twice").
+			WithFix("write a line for each kind"))
 	case known:
 		return c.layerOf(r, kind, t.Word)
 	case numbered:
@@ -77,7 +78,8 @@ func (c *checker) nodeCost(l *line, r *resource, u int) {
 		cost, _ := c.number(t)
 		if earlier, again := costs[u]; again && earlier.value != cost {
 			c.add(c.errorf(t, diag.Duplicate, "%s gives node %s another cost on %s",
-				c.lineOf(earlier.at), diag.Quote(c.graph.Names[u]), diag.Quote(c.machines[r.kind].Name)).WithFix(keepOne))
+				c.lineOf(earlier.at), diag.Quote(c.graph.Names[u]), diag.Quote(c.machines[r.kind].Name)).
+				WithFix(keepOne))
 		}
 		costs[u] = price{t.Word, cost}
 	}
@@ -95,7 +97,8 @@ func (c *checker) settleNodeCosts() {
 				costs[u] = cost.value
 				continue
 			}
-			c.add(c.file.Errorf(cost.at, diag.Conflict, "the set-up %s has a weight, but cannot have a cost", diag.Quote(c.graph.Names[u])))
+			c.add(c.file.Errorf(cost.at, diag.Conflict, "the set-up %s has a weight, but cannot have a cost",
+				diag.Quote(c.graph.Names[u])))
 		}
 		c.problem.Machines[layer.kind].NodeCosts = costs
 	}

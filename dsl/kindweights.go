@@ -63,7 +63,8 @@ func (c *checker) weighLayer(layer *resource) {
 		layer.view.Nodes = append(layer.view.Nodes, node)
 	}
 	if len(certain) > 0 {
-		c.warn(c.file.Errorf(layer.at, diag.AssumedWeight, "no spread%s is given to %s, so there it is 0, unlike the plain one",
+		c.warn(c.file.Errorf(layer.at, diag.AssumedWeight,
+			"no spread%s is given to %s, so there it is 0, unlike the plain one",
 			c.suffix(layer), listNames(certain)).WithFix(`add sd, var or cv; "sd 0" says that the weight is certain`))
 	}
 }
@@ -71,7 +72,8 @@ func (c *checker) weighLayer(layer *resource) {
 // settleLayer gives a kind of machine its weights in one resource, if it has any.
 func (c *checker) settleLayer(layer *resource) {
 	v, plain := &layer.view, &layer.plain.view
-	if len(layer.pairs) == 0 && !slices.ContainsFunc(layer.stated, func(w graphfile.Weight) bool { return w != graphfile.Weight{} }) {
+	if len(layer.pairs) == 0 && !slices.ContainsFunc(layer.stated,
+		func(w graphfile.Weight) bool { return w != graphfile.Weight{} }) {
 		return
 	}
 	c.checkRisk(layer)
@@ -87,7 +89,8 @@ func (c *checker) settleLayer(layer *resource) {
 	if m.Weights == nil {
 		m.Weights = make([]*ir.Weights, len(c.resources))
 	}
-	m.Weights[r] = &ir.Weights{Loads: v.AsResource().Weights, Covariances: v.Covariances, Factors: v.Factors, Runs: v.Runs}
+	m.Weights[r] = &ir.Weights{Loads: v.AsResource().Weights, Covariances: v.Covariances, Factors: v.Factors,
+		Runs: v.Runs}
 }
 
 // settleLayerMoments lets the nodes keep their plain correlations, unless they are

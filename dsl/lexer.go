@@ -26,7 +26,8 @@ func checkLines(f *textfile.File) error {
 	}
 	for line := range f.Lines(0) {
 		if len(line.Text) > maxLine && !longList.MatchString(line.Text) {
-			return f.Errorf(textfile.Word{Offset: line.Offset}, diag.TooLarge, "the line is longer than the limit of %d MB", maxLine>>20)
+			return f.Errorf(textfile.Word{Offset: line.Offset}, diag.TooLarge,
+				"the line is longer than the limit of %d MB", maxLine>>20)
 		}
 	}
 	return f.CheckLines(maxList)
@@ -59,7 +60,8 @@ func lex(f *textfile.File, line textfile.Word, dst []token) (tokens []token, com
 			dst, size = append(dst, t), len(t.Text)
 		default:
 			size = wordLength(rest.Text)
-			dst = append(dst, token{Word: textfile.Word{Text: rest.Text[:size], Offset: rest.Offset}, value: rest.Text[:size]})
+			dst = append(dst, token{Word: textfile.Word{Text: rest.Text[:size], Offset: rest.Offset},
+				value: rest.Text[:size]})
 		}
 		rest = rest.From(size)
 	}
@@ -138,5 +140,6 @@ func spelling(name string) string {
 // needsQuotes reports whether a name that holds r must be quoted. Marks and
 // joiners are part of the letters of many scripts.
 func needsQuotes(r rune) bool {
-	return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_.-/:\u200c\u200d", r) && !unicode.IsMark(r)
+	return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_.-/:\u200c\u200d", r) &&
+		!unicode.IsMark(r)
 }

@@ -53,7 +53,8 @@ func (c *checker) checkLeast(p *ir.Problem) {
 		}
 		if r.view.Least > most {
 			c.add(c.file.Errorf(r.given["least"], diag.Conflict, "the least load%s, %s, is above the capacity, %s",
-				c.suffix(r), number.Format(r.view.Least), number.Format(most)).WithFix("lower it, or raise the capacity"))
+				c.suffix(r), number.Format(r.view.Least), number.Format(most)).
+				WithFix("lower it, or raise the capacity"))
 		}
 	}
 }
@@ -75,8 +76,10 @@ func (c *checker) checkConnected(p *ir.Problem) {
 		}
 	}
 	if len(firsts) > limit {
-		c.add(c.file.Errorf(c.first["connected"], diag.Conflict, "the graph has %d components, and connected clusters cannot cover them with at most %d",
-			len(firsts), limit).WithFix("allow %d clusters, or join %s with edges, which may cost 0", len(firsts), listNames(firsts)))
+		c.add(c.file.Errorf(c.first["connected"], diag.Conflict,
+			"the graph has %d components, and connected clusters cannot cover them with at most %d",
+			len(firsts), limit).
+			WithFix("allow %d clusters, or join %s with edges, which may cost 0", len(firsts), listNames(firsts)))
 	}
 }
 
@@ -84,7 +87,8 @@ func (c *checker) applyOptions() {
 	p, first, o, name := &c.problem, c.resources[0], c.options, c.file.Name
 	switch objective, known := objectiveNamed(o.Minimize); {
 	case !known && o.Minimize != "":
-		c.add(diag.New(name, diag.OutOfRange, "what to minimize must be cut, clusters, capacity or moves, not %s", diag.Quote(o.Minimize)))
+		c.add(diag.New(name, diag.OutOfRange, "what to minimize must be cut, clusters, capacity or moves, not %s",
+			diag.Quote(o.Minimize)))
 	case objective == ir.MinimizeCapacity:
 		p.Minimize, first.view.Capacity = objective, 0
 		delete(first.given, "capacity")
@@ -118,13 +122,16 @@ func (c *checker) checkCapacity(i int) {
 	switch {
 	case len(c.machines) > 0 && lacking < 0:
 		if overridden {
-			c.warn(diag.New(c.file.Name, diag.Ignored, "--capacity has no effect, since every machine has a capacity of its own").
+			c.warn(diag.New(c.file.Name, diag.Ignored,
+				"--capacity has no effect, since every machine has a capacity of its own").
 				WithFix("change the machine lines"))
 		}
-	case r.has("capacity") || overridden || c.broken["capacity"] || c.broken["machine"] || i == 0 && c.broken["minimize"]:
+	case r.has("capacity") || overridden || c.broken["capacity"] || c.broken["machine"] ||
+		i == 0 && c.broken["minimize"]:
 	case lacking >= 0:
 		m := c.machines[lacking]
-		c.add(c.file.Errorf(m.at, diag.MissingCapacity, "machine %s has no capacity%s, and the model has none to give it", diag.Quote(m.Name), c.suffix(r)).
+		c.add(c.file.Errorf(m.at, diag.MissingCapacity,
+			"machine %s has no capacity%s, and the model has none to give it", diag.Quote(m.Name), c.suffix(r)).
 			WithFix("add a line such as: machine %s capacity 100%s", spelling(m.Name), c.ending(r)))
 	case i == 0:
 		c.add(diag.New(c.file.Name, diag.MissingCapacity, "no capacity is given%s", c.suffix(r)).
@@ -140,14 +147,16 @@ func (c *checker) checkLeastCapacity() {
 	first := c.resources[0]
 	const minimized = "the capacity is to be minimized, so "
 	if at, ok := first.given["capacity"]; ok {
-		c.add(c.file.Errorf(at, diag.Conflict, minimized+"it cannot be given").WithFix("remove this line, or minimize cut or clusters"))
+		c.add(c.file.Errorf(at, diag.Conflict, minimized+"it cannot be given").
+			WithFix("remove this line, or minimize cut or clusters"))
 	} else if c.options.Capacity != 0 {
 		c.add(diag.New(c.file.Name, diag.Conflict, minimized+"--capacity cannot set it").
 			WithFix("leave --capacity out, or pass --minimize cut or --minimize clusters"))
 	}
 	for _, m := range c.machines {
 		if at, ok := m.given[feature{"capacity", 0}]; ok {
-			c.add(c.file.Errorf(at, diag.Conflict, minimized+"machine %s cannot have one of its own", diag.Quote(m.Name)).
+			c.add(c.file.Errorf(at, diag.Conflict, minimized+"machine %s cannot have one of its own",
+				diag.Quote(m.Name)).
 				WithFix("remove it; speed says that one machine does more than another"))
 		}
 	}

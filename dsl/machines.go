@@ -40,8 +40,9 @@ func (c *checker) machine(l *line, r *resource) {
 	if _, known := c.kinds[name]; !known {
 		c.kinds[name] = len(c.machines)
 		c.machines = append(c.machines, &machine{
-			Machine: ir.Machine{Name: strings.Clone(name), Count: 1, Speed: 1, Capacities: make([]float64, len(c.resources))},
-			at:      t.Word, given: map[feature]textfile.Word{},
+			Machine: ir.Machine{Name: strings.Clone(name), Count: 1, Speed: 1,
+				Capacities: make([]float64, len(c.resources))},
+			at: t.Word, given: map[feature]textfile.Word{},
 		})
 	}
 	for _, option := range l.Machine.Options {
@@ -92,7 +93,8 @@ func (c *checker) equip(m *machine, l *line, option machineOption, resource int)
 		changed = c.amount(&m.Cost, value, f.key)
 	default:
 		if changed = c.amount(&m.Speed, value, f.key); resource > 0 {
-			c.add(c.errorf(key, diag.Conflict, "speed divides the weights of the first resource only").WithFix(`move it to a machine line without "for"`))
+			c.add(c.errorf(key, diag.Conflict, "speed divides the weights of the first resource only").
+				WithFix(`move it to a machine line without "for"`))
 		}
 	}
 	c.giveFeature(m, f, key, changed)
@@ -104,7 +106,8 @@ func (c *checker) giveFeature(m *machine, f feature, key token, changed bool) {
 	case !again:
 		m.given[f] = key.Word
 	case changed:
-		c.add(c.errorf(key, diag.Duplicate, "%s gives machine %s another %s", c.lineOf(earlier), diag.Quote(m.Name), f.key).
+		c.add(c.errorf(key, diag.Duplicate, "%s gives machine %s another %s",
+			c.lineOf(earlier), diag.Quote(m.Name), f.key).
 			WithFix("%s", c.keepOneFeature(f)))
 	}
 }
@@ -149,7 +152,8 @@ func (c *checker) amount(dst *float64, t token, what string) bool {
 func (c *checker) settleMachines() {
 	for _, m := range c.machines {
 		if at, ok := c.numbered(m.Name); ok {
-			c.add(c.file.Errorf(m.at, diag.Duplicate, "%s is already the name of a machine of the kind %s", diag.Quote(m.Name), diag.Quote(c.machines[at.Kind].Name)).
+			c.add(c.file.Errorf(m.at, diag.Duplicate, "%s is already the name of a machine of the kind %s",
+				diag.Quote(m.Name), diag.Quote(c.machines[at.Kind].Name)).
 				WithFix("choose another name"))
 		}
 		c.problem.Machines = append(c.problem.Machines, m.Machine)

@@ -32,13 +32,15 @@ func (p *parser) unknownStatement() Diagnostic {
 		return d.WithFix("write: %s", usage[p.line.keyword])
 	}
 	p.line.keyword, _ = spell.Nearest(first.value, statements)
-	return d.WithFix("%s", spell.Hint(first.value, statements, "start a title or a comment with #; the statements are "+strings.Join(statements, ", ")))
+	return d.WithFix("%s", spell.Hint(first.value, statements,
+		"start a title or a comment with #; the statements are "+strings.Join(statements, ", ")))
 }
 
 // isConnective reports whether t is, or holds, a sign that other languages put
 // between words.
 func isConnective(t token) bool {
-	return !t.quoted && (strings.Contains(t.Text, "=") || slices.Contains([]string{"->", "--", "<->", "-", ":"}, t.Text))
+	return !t.quoted && (strings.Contains(t.Text, "=") ||
+		slices.Contains([]string{"->", "--", "<->", "-", ":"}, t.Text))
 }
 
 func isStraySense(t token) bool {
@@ -69,7 +71,8 @@ func (p *parser) explain(place int) error {
 	}
 	if place >= len(tokens) {
 		last := tokens[len(tokens)-1]
-		return p.file.Errorf(last.End(), diag.Syntax, "something is missing after %s", diag.Quote(last.value)).WithFix("write: %s", form)
+		return p.file.Errorf(last.End(), diag.Syntax, "something is missing after %s", diag.Quote(last.value)).
+			WithFix("write: %s", form)
 	}
 	t := tokens[place]
 	expected := slices.DeleteFunc(strings.FieldsFunc(form, needsQuotes), func(word string) bool {
@@ -81,8 +84,10 @@ func (p *parser) explain(place int) error {
 		expected = nil
 	case place > 2 && isFor(tokens[place-2]) && slices.Contains(perResource, p.line.keyword):
 		return p.file.Errorf(t.Word, diag.Syntax, "unexpected %s", diag.Quote(t.value)).WithFix(forComesLast)
-	case place == 2 && !textfile.IsNumber(t.Text) && slices.Contains([]string{"node", "graph", "machine", "include", "current"}, p.line.keyword):
+	case place == 2 && !textfile.IsNumber(t.Text) &&
+		slices.Contains([]string{"node", "graph", "machine", "include", "current"}, p.line.keyword):
 		fix += "; a name with blanks needs double quotes"
 	}
-	return p.file.Errorf(t.Word, diag.Syntax, "unexpected %s", diag.Quote(t.value)).WithFix("%s", spell.Hint(t.value, expected, fix))
+	return p.file.Errorf(t.Word, diag.Syntax, "unexpected %s", diag.Quote(t.value)).
+		WithFix("%s", spell.Hint(t.value, expected, fix))
 }

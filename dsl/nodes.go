@@ -38,7 +38,8 @@ func (c *checker) node(l *line, r *resource) {
 	case !again || r.plain != nil && earlier.weight == graphfile.Weight{}:
 		r.declared[u] = declaration{t.Word, weight}
 	case r.plain == nil || weight != graphfile.Weight{}:
-		c.add(c.errorf(t, diag.Duplicate, "node %s is already declared%s on %s", diag.Quote(name), c.suffix(r), c.lineOf(earlier.name)))
+		c.add(c.errorf(t, diag.Duplicate, "node %s is already declared%s on %s",
+			diag.Quote(name), c.suffix(r), c.lineOf(earlier.name)))
 	}
 }
 
@@ -51,7 +52,8 @@ func (c *checker) weight(l *line) (w graphfile.Weight, sound bool) {
 		case role == graphfile.Mean && w.HasMean:
 			c.add(c.errorf(l.at(s.Key), diag.Duplicate, "the mean is given twice"))
 		case role.IsSpread() && w.SpreadIs != graphfile.None:
-			c.add(c.errorf(l.at(s.Key), diag.Duplicate, "the spread is given twice").WithFix("keep one of sd, var and cv"))
+			c.add(c.errorf(l.at(s.Key), diag.Duplicate, "the spread is given twice").
+				WithFix("keep one of sd, var and cv"))
 		default:
 			c.ok(w.Set(role, c.file, l.at(s.Value).Word, textfile.LikelyPoint))
 		}
@@ -74,7 +76,8 @@ func (c *checker) find(t token, create bool) (int, bool) {
 		if !c.has("default") {
 			fix += `, or add "default mean 1" to make every name in an edge a node`
 		}
-		c.add(c.errorf(t, diag.UnknownNode, "unknown node %s", diag.Quote(name)).WithFix("%s", c.hint(name, c.graph.Names, fix)))
+		c.add(c.errorf(t, diag.UnknownNode, "unknown node %s", diag.Quote(name)).
+			WithFix("%s", c.hint(name, c.graph.Names, fix)))
 	}
 	return u, ok
 }
@@ -101,7 +104,8 @@ func (c *checker) edge(l *line) {
 
 // group reads a together, an apart or a spread line.
 func (c *checker) group(l *line) {
-	groups := map[string]*[][]int{"together": &c.problem.Together, "apart": &c.problem.Apart, "spread": &c.problem.Spreads}[l.keyword]
+	groups := map[string]*[][]int{"together": &c.problem.Together, "apart": &c.problem.Apart,
+		"spread": &c.problem.Spreads}[l.keyword]
 	if nodes, _ := c.list(l, l.Group); len(nodes) > 1 {
 		c.constrain(l.tokens[0].Word, constraint{l.keyword, len(*groups), 0})
 		*groups = append(*groups, nodes)

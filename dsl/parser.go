@@ -147,7 +147,7 @@ func (p *parser) parse(text textfile.Word) (*line, error) {
 	}
 	// One name is too few for a list, but one pattern may be enough.
 	if err == nil && len(p.line.Group) == 1 && p.line.keyword != "current" &&
-		!(isPattern(tokens[1]) && slices.Contains([]string{"together", "apart", "spread"}, p.line.keyword)) {
+		(!isPattern(tokens[1]) || !slices.Contains([]string{"together", "apart", "spread"}, p.line.keyword)) {
 		p.line.statement, err = nil, p.explain(len(tokens))
 	}
 	return &p.line, err

@@ -125,7 +125,8 @@ func (c *checker) list(l *line, names []capture) (nodes []int, sound bool) {
 			case seen[u] == 0:
 				nodes = append(nodes, u)
 			case seen[u] == named && how == named && l.keyword == "apart":
-				c.add(c.errorf(t, diag.Duplicate, "node %s is listed twice, and cannot be apart from itself", diag.Quote(t.value)))
+				c.add(c.errorf(t, diag.Duplicate, "node %s is listed twice, and cannot be apart from itself",
+					diag.Quote(t.value)))
 			}
 			seen[u] = max(seen[u], how)
 		}

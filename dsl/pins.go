@@ -28,7 +28,8 @@ func (c *checker) pin(l *line) {
 		case !again:
 			c.pinned[u] = t.Word
 		case !isPattern(t) && !strings.Contains(earlier.Text, "*"): // One may well narrow a pattern.
-			c.warn(c.errorf(t, diag.Duplicate, "node %s is also pinned on %s, so it may be only where both allow", diag.Quote(t.value), c.lineOf(earlier)).
+			c.warn(c.errorf(t, diag.Duplicate, "node %s is also pinned on %s, so it may be only where both allow",
+				diag.Quote(t.value), c.lineOf(earlier)).
 				WithFix("to allow the machines of either, list them all on one line"))
 		}
 		demands = append(demands, constraint{"pin", len(c.problem.Pins), 0})
@@ -141,7 +142,8 @@ func (c *checker) indexMachines() {
 
 func (c *checker) unknownMachine(t token, name string) {
 	if !c.broken["machine"] && !c.broken["zone"] {
-		c.add(c.errorf(t, diag.UnknownMachine, "unknown machine %s", diag.Quote(name)).WithFix("%s", c.machineHint(name)))
+		c.add(c.errorf(t, diag.UnknownMachine, "unknown machine %s", diag.Quote(name)).
+			WithFix("%s", c.machineHint(name)))
 	}
 }
 
@@ -153,7 +155,8 @@ func (c *checker) machineHint(name string) string {
 		case 1:
 			return "there is one of this kind, and it is called " + diag.Quote(m.Name)
 		default:
-			return fmt.Sprintf("those of this kind are %s to %s", diag.Quote(m.Name+".1"), diag.Quote(fmt.Sprint(m.Name, ".", min(m.Count, c.highestNumber()))))
+			return fmt.Sprintf("those of this kind are %s to %s",
+				diag.Quote(m.Name+".1"), diag.Quote(fmt.Sprint(m.Name, ".", min(m.Count, c.highestNumber()))))
 		}
 	}
 	if _, isNode := c.graph.Find(name); isNode && c.line.keyword == "pin" {

@@ -45,7 +45,8 @@ var senses = []string{ir.AtMost: "<=", ir.AtLeast: ">=", ir.Equal: "="}
 
 func (c *checker) require(l *line) {
 	before := len(c.errors)
-	row := ir.Requirement{Sense: ir.Sense(slices.Index(senses, l.Require.Sense.Value)), RHS: c.signed(l, l.Require.Bound)}
+	row := ir.Requirement{Sense: ir.Sense(slices.Index(senses, l.Require.Sense.Value)),
+		RHS: c.signed(l, l.Require.Bound)}
 	for _, term := range l.Require.Terms {
 		coefficient := c.signed(l, term.Factor)
 		u, known := c.findPlaced(l.at(term.A))
@@ -78,7 +79,8 @@ func (c *checker) doubtRow(l *line, row ir.Requirement) {
 	}
 	if least, most := row.Range(); high < least || low > most {
 		c.warn(c.errorf(l.at(l.Require.Bound.Number), diag.Conflict, "no partition can meet this row").
-			WithFix("each cut and each on is 0 or 1, so its left side is from %s to %s", number.Short(low), number.Short(high)))
+			WithFix("each cut and each on is 0 or 1, so its left side is from %s to %s",
+				number.Short(low), number.Short(high)))
 	}
 }
 

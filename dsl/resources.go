@@ -96,7 +96,8 @@ func (r *resource) inherit(common *resource) {
 
 func (c *checker) nameResources(l *line) {
 	if len(l.Resources) > maxResources {
-		c.add(c.errorf(l.at(l.Resources[maxResources]), diag.TooLarge, "a model may have at most %d resources", maxResources))
+		c.add(c.errorf(l.at(l.Resources[maxResources]), diag.TooLarge, "a model may have at most %d resources",
+			maxResources))
 		c.salvage(l)
 		return
 	}

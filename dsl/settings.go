@@ -61,7 +61,8 @@ func (c *checker) risk(l *line, r *resource) {
 			WithFix(`leave out "for" and the resource, or "overall"`))
 		c.salvage(l)
 	case c.overall.Text != "":
-		c.add(c.errorf(t, diag.Duplicate, "the overall risk is already given on %s", c.lineOf(c.overall)).WithFix(keepOne))
+		c.add(c.errorf(t, diag.Duplicate, "the overall risk is already given on %s", c.lineOf(c.overall)).
+			WithFix(keepOne))
 	default:
 		c.problem.OverallRisk, c.overall = x, t.Word
 	}

@@ -143,7 +143,8 @@ func (c *checker) refuseSetupEdges() {
 	refuse := func(u, other int) {
 		if name := c.graph.Names[u]; u >= c.placed() && !reported[u] {
 			reported[u] = true
-			c.add(c.file.Errorf(c.setups[name].at, diag.Conflict, "the set-up %s cannot have edges, and it is joined to %s",
+			c.add(c.file.Errorf(c.setups[name].at, diag.Conflict,
+				"the set-up %s cannot have edges, and it is joined to %s",
 				diag.Quote(name), diag.Quote(c.graph.Names[other])).
 				WithFix("a set-up is copied into each cluster that uses it, so nothing is cut: list that node as a user"))
 		}
@@ -166,7 +167,8 @@ func (c *checker) findPlaced(t token) (int, bool) {
 		return u, ok
 	}
 	name := c.graph.Names[u]
-	d := c.errorf(t, diag.Conflict, "%s is a set-up, by %s, and so has no cluster of its own", diag.Quote(name), c.lineOf(c.setups[name].at))
+	d := c.errorf(t, diag.Conflict, "%s is a set-up, by %s, and so has no cluster of its own",
+		diag.Quote(name), c.lineOf(c.setups[name].at))
 	if l := &c.line; l.keyword == "setup" && textfile.Name(l.tokens[1].value) == name {
 		d = c.errorf(t, diag.Conflict, "the set-up %s cannot be its own user", diag.Quote(name))
 	}

@@ -158,9 +158,11 @@ func (s *Source) Without(rules ...int) *ir.Problem {
 	if p.Minimize == ir.MinimizeCapacity && p.ClusterLimit() == 0 {
 		p.Minimize, gone[constraint{keyword: "capacity"}] = ir.MinimizeCut, true
 	}
-	first := ir.Resource{Capacity: p.Capacity, Risk: p.Risk, Confidence: p.Confidence, Distribution: p.Distribution, Least: p.Least}
+	first := ir.Resource{Capacity: p.Capacity, Risk: p.Risk, Confidence: p.Confidence, Distribution: p.Distribution,
+		Least: p.Least}
 	s.relax(&p, 0, &first, gone)
-	p.Capacity, p.Risk, p.Confidence, p.Distribution, p.Least = first.Capacity, first.Risk, first.Confidence, first.Distribution, first.Least
+	p.Capacity, p.Risk, p.Least = first.Capacity, first.Risk, first.Least
+	p.Confidence, p.Distribution = first.Confidence, first.Distribution
 	for r := range p.Resources {
 		s.relax(&p, r+1, &p.Resources[r], gone)
 	}
@@ -187,7 +189,7 @@ func (s *Source) relax(p *ir.Problem, r int, limits *ir.Resource, gone map[const
 	zeroIf(&limits.Least, gone[constraint{"least", 0, r}])
 	// An overall risk stands in for a risk of 0.
 	if gone[constraint{"risk", 0, r}] || limits.Risk == 0 && gone[constraint{keyword: "overall"}] {
-		limits.Risk, limits.Confidence, limits.EffectiveRuns = 0.5, 0, 0
+		limits.Risk, limits.Confidence = 0.5, 0
 	}
 	riskless := p.OverallRisk == 0 && limits.Risk == 0.5 && s.Problem.View(r).Risk != 0.5
 	if limits.Distribution == ir.Any && (riskless || gone[constraint{"any", 0, r}]) {

@@ -49,7 +49,8 @@ func (c *checker) weigh(r *resource) {
 		}
 		variance := w.Variance()
 		if math.IsInf(variance, 0) || math.IsNaN(variance) {
-			c.add(c.about(r, u, diag.BadNumber, "the variance of node %s is too large a number").WithFix("use larger units"))
+			c.add(c.about(r, u, diag.BadNumber, "the variance of node %s is too large a number").
+				WithFix("use larger units"))
 			variance, c.unsure[name] = 0, true
 		}
 		if spread := w.SpreadIs == graphfile.SD || w.SpreadIs == graphfile.CV && w.Mean != 0; spread && w.Spread > 0 &&
@@ -102,11 +103,13 @@ func (c *checker) warnOfAssumed(r *resource, names []string) {
 	switch n := len(c.graph.Names); {
 	case len(names) == 0:
 	case r != c.resources[0]:
-		c.warn(c.file.Errorf(r.at, diag.AssumedWeight, "no weight%s is given to %s, so 0 is assumed", c.suffix(r), listNames(names)).
+		c.warn(c.file.Errorf(r.at, diag.AssumedWeight, "no weight%s is given to %s, so 0 is assumed",
+			c.suffix(r), listNames(names)).
 			WithFix(`add node lines, or a line "default mean 0%s"`, c.ending(r)))
 	// Unit weights are the rule in a bare graph, but a likely slip beside measured ones.
 	case len(names)+len(r.declared) < n || len(c.resources) > 1 && len(names) < n:
-		c.warn(diag.New(c.file.Name, diag.AssumedWeight, "other nodes have weights%s, but none is given for %s, so 1 is assumed", c.suffix(r), listNames(names)).
+		c.warn(diag.New(c.file.Name, diag.AssumedWeight,
+			"other nodes have weights%s, but none is given for %s, so 1 is assumed", c.suffix(r), listNames(names)).
 			WithFix(`add node lines, or a line "default mean M"`))
 	}
 }
@@ -154,7 +157,8 @@ func (c *checker) checkTotals(p *ir.Problem) {
 	}
 	for _, total := range totals {
 		if math.IsInf(total, 0) || math.IsNaN(total) {
-			c.add(diag.New(c.file.Name, diag.BadNumber, "the weights or the costs add up to too large a number").WithFix("use larger units"))
+			c.add(diag.New(c.file.Name, diag.BadNumber, "the weights or the costs add up to too large a number").
+				WithFix("use larger units"))
 			return
 		}
 	}

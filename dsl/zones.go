@@ -33,11 +33,13 @@ func (c *checker) zones() {
 				if place.Number == 0 {
 					rivals = some[place.Kind]
 				}
-				i := slices.IndexFunc(rivals, func(rival ir.Place) bool { return holder[rival] > 0 && holder[rival] != z+1 })
-				if i >= 0 {
+				elsewhere := func(rival ir.Place) bool { return holder[rival] > 0 && holder[rival] != z+1 }
+				if i := slices.IndexFunc(rivals, elsewhere); i >= 0 {
 					other := holder[rivals[i]] - 1
-					c.add(c.errorf(l.at(captured), diag.Conflict, "zones cannot overlap, and %s is already in the zone %s of %s",
-						diag.Quote(c.placeName(rivals[i])), diag.Quote(zones[other].Name), c.lineOf(at[other])).WithFix("put each machine in one zone"))
+					c.add(c.errorf(l.at(captured), diag.Conflict,
+						"zones cannot overlap, and %s is already in the zone %s of %s",
+						diag.Quote(c.placeName(rivals[i])), diag.Quote(zones[other].Name), c.lineOf(at[other])).
+						WithFix("put each machine in one zone"))
 					c.salvage(l)
 					break
 				}
@@ -49,7 +51,8 @@ func (c *checker) zones() {
 	for z := range zones {
 		zones[z].Places = distinctPlaces(zones[z].Places)
 		if place, taken := c.machineNamed(zones[z].Name); taken && !slices.Equal(zones[z].Places, []ir.Place{place}) {
-			c.add(c.file.Errorf(at[z], diag.Duplicate, "%s is already the name of a machine", diag.Quote(zones[z].Name)).
+			c.add(c.file.Errorf(at[z], diag.Duplicate, "%s is already the name of a machine",
+				diag.Quote(zones[z].Name)).
 				WithFix("give the zone another name"))
 		}
 	}
@@ -69,7 +72,8 @@ func (c *checker) distances() {
 		case !ok || len(d.A) == 0 || len(d.B) == 0:
 		case len(d.A) == 1 && slices.Equal(d.A, d.B) && c.isOneMachine(d.A[0]):
 			if d.Value != 0 {
-				c.warn(c.errorf(t, diag.Ignored, "the distance has no effect, since nothing is cut within the one machine %s",
+				c.warn(c.errorf(t, diag.Ignored,
+					"the distance has no effect, since nothing is cut within the one machine %s",
 					diag.Quote(c.placeName(d.A[0]))))
 			}
 		default:
@@ -84,7 +88,8 @@ func (c *checker) distances() {
 		if tie[0] >= 0 {
 			rival = c.lineOf(lines[tie[0]])
 		}
-		c.add(c.file.Errorf(lines[tie[1]], diag.Conflict, "this line and %s give some pair of machines different distances, and cover equally many pairs", rival).
+		c.add(c.file.Errorf(lines[tie[1]], diag.Conflict,
+			"this line and %s give some pair of machines different distances, and cover equally many pairs", rival).
 			WithFix("the line that covers fewer pairs wins: remove one, or add a narrower line for the pairs that they share"))
 	}
 }
@@ -110,7 +115,8 @@ func (c *checker) checkZoned() {
 	} else if place, found := c.problem.Unzoned(); found {
 		fix := "add it to a zone line"
 		if m := c.machines[place.Kind]; m.Count == 0 {
-			fix = "there are any number of " + diag.Quote(m.Name) + ", so put the whole kind in a zone, or give it a count"
+			fix = "there are any number of " + diag.Quote(m.Name) +
+				", so put the whole kind in a zone, or give it a count"
 		}
 		c.add(c.file.Errorf(at, diag.MissingZone, "spread needs every machine to be in a zone, and %s is in none",
 			diag.Quote(c.placeName(place))).WithFix("%s", fix))

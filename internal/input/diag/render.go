@@ -62,7 +62,8 @@ func (d Diagnostic) Error() string {
 	fmt.Fprintf(&b, ": %s: %s [%s]", d.Severity, printable(d.Message), d.Code)
 	if d.Excerpt != "" && d.to <= len(d.Excerpt) {
 		fmt.Fprintf(&b, "\n    %s\n    %s^%s", printable(d.Excerpt),
-			strings.Repeat(" ", cells(d.Excerpt[:d.from])), strings.Repeat("~", max(cells(d.Excerpt[d.from:d.to])-1, 0)))
+			strings.Repeat(" ", cells(d.Excerpt[:d.from])), strings.Repeat("~",
+				max(cells(d.Excerpt[d.from:d.to])-1, 0)))
 	}
 	if d.Fix != "" {
 		b.WriteString("\n    " + printable(d.Fix))

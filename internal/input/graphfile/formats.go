@@ -28,10 +28,13 @@ const signatureBytes = 16 << 10
 var formats = []format{
 	{[]string{"metis", "chaco"}, []string{".graph", ".mgraph", ".metis", ".chaco"}, nil, readMETIS},
 	{[]string{"hmetis", "hgr"}, []string{".hgr", ".hmetis"}, nil, readHMETIS},
-	{[]string{"mtx", "matrixmarket"}, []string{".mtx", ".mm"}, regexp.MustCompile(`(?im)^\s*%%?MatrixMarket\s`), readMatrixMarket},
-	{[]string{"edgelist", "csv", "tsv", "snap", "konect"}, []string{".csv", ".tsv", ".edges", ".edgelist", ".el", ".konect"}, nil, readTable},
+	{[]string{"mtx", "matrixmarket"}, []string{".mtx", ".mm"}, regexp.MustCompile(`(?im)^\s*%%?MatrixMarket\s`),
+		readMatrixMarket},
+	{[]string{"edgelist", "csv", "tsv", "snap", "konect"},
+		[]string{".csv", ".tsv", ".edges", ".edgelist", ".el", ".konect"}, nil, readTable},
 	{[]string{"dot", "gv"}, []string{".dot", ".gv"}, dotStart, readDOT},
-	{[]string{"graphml"}, []string{".graphml"}, regexp.MustCompile(`(?m)^\s*(<.*)?<(\w+:)?graphml[\s>]`), straightened(readGraphML)},
+	{[]string{"graphml"}, []string{".graphml"}, regexp.MustCompile(`(?m)^\s*(<.*)?<(\w+:)?graphml[\s>]`),
+		straightened(readGraphML)},
 	{[]string{"sdf3"}, []string{".sdf3"}, regexp.MustCompile(`(?m)^\s*(<.*)?<sdf3[\s>]`), straightened(readSDF3)},
 	{[]string{"junit"}, nil, regexp.MustCompile(`(?m)^\s*(<.*)?<testsuites?[\s>/]`), straightened(readJUnit)},
 	{[]string{"gotest"}, nil, goTestEvent, readGoTest},
@@ -71,7 +74,8 @@ func detect(f *textfile.File) string {
 		if format.signature == nil {
 			continue
 		}
-		if at := format.signature.FindStringIndex(f.Text[:min(len(f.Text), signatureBytes)]); at != nil && at[0] < first {
+		if at := format.signature.FindStringIndex(f.Text[:min(len(f.Text), signatureBytes)]); at != nil &&
+			at[0] < first {
 			name, first = format.names[0], at[0]
 		}
 	}
@@ -113,7 +117,8 @@ func (o Options) Read(f *textfile.File) (*Graph, error) {
 			WithFix("read it in a model, with: %s", field.Request{}.Statement("samples", f, Fields{}))
 	}
 	if o.Nets && name != "wfcommons" {
-		return nil, diag.New(f.Name, diag.UnknownField, `"nets" is about the files of a WfCommons workflow, and this is not one`).
+		return nil, diag.New(f.Name, diag.UnknownField,
+			`"nets" is about the files of a WfCommons workflow, and this is not one`).
 			WithFix(`leave "nets" out; an hMETIS file is read as nets without it`)
 	}
 	read := readUnmarked
@@ -149,10 +154,12 @@ func (o Options) Read(f *textfile.File) (*Graph, error) {
 // chance, and a faulty METIS file shows by its ragged lines.
 func readUnmarked(f *textfile.File, o Options) (*Graph, error) {
 	if textfile.Ext(f.Name) == ".xml" || strings.HasPrefix(strings.TrimSpace(f.Text), "<?xml") {
-		return nil, diag.New(f.Name, diag.UnknownFormat, "this XML file is neither GraphML nor SDF3 nor JUnit").WithFix(exportFix)
+		return nil, diag.New(f.Name, diag.UnknownFormat, "this XML file is neither GraphML nor SDF3 nor JUnit").
+			WithFix(exportFix)
 	}
 	if textfile.Ext(f.Name) == ".sgp" {
-		return nil, diag.New(f.Name, diag.UnknownFormat, "this is a model, and no graph file").WithFix("read it with an include line")
+		return nil, diag.New(f.Name, diag.UnknownFormat, "this is a model, and no graph file").
+			WithFix("read it with an include line")
 	}
 	if o.Names[field.Name]+o.Names[field.Source]+o.Names[field.Target] != "" {
 		return readTable(f, o)
@@ -171,10 +178,12 @@ func readUnmarked(f *textfile.File, o Options) (*Graph, error) {
 	}
 	if err != nil && ragged(f) {
 		d := diag.From(f.Name, err)[0]
-		return nil, cmp.Or[error](checkAdjacency(f), d.WithFix("%s", strings.TrimPrefix(d.Fix+`; the file is taken for METIS: for a hypergraph, add "format hmetis"`, "; ")))
+		return nil, cmp.Or[error](checkAdjacency(f), d.WithFix("%s",
+			strings.TrimPrefix(d.Fix+`; the file is taken for METIS: for a hypergraph, add "format hmetis"`, "; ")))
 	}
 	if g != nil && err != nil { // it has just the lines that a header would declare
-		f.Warn(diag.New(f.Name, diag.Ignored, "the file is read as a list of edges, since it is not valid METIS: %s", diag.From(f.Name, err)[0].Message).
+		f.Warn(diag.New(f.Name, diag.Ignored, "the file is read as a list of edges, since it is not valid METIS: %s",
+			diag.From(f.Name, err)[0].Message).
 			WithFix("to be sure, call it .graph or .edges, or name its format in a graph statement"))
 	}
 	return readTable(f, o)

@@ -51,7 +51,8 @@ func readHMETIS(f *textfile.File, o Options) (*Graph, error) {
 		case row < nets:
 			err = g.readNet(f, words, costs)
 		case len(words) > 1:
-			err = f.Errorf(words[1], diag.WrongCount, "this is the line of the weight of node %d, and it has more than one number", row-nets+1).
+			err = f.Errorf(words[1], diag.WrongCount,
+				"this is the line of the weight of node %d, and it has more than one number", row-nets+1).
 				WithFix("check that the header counts the nets first, and then the nodes")
 		default:
 			err = g.Weights[row-nets].Set(Mean, f, words[0], textfile.LikelyPoint)
@@ -61,35 +62,36 @@ func readHMETIS(f *textfile.File, o Options) (*Graph, error) {
 		}
 	}
 	if row < lines {
-		return nil, f.Errorf(header[0], diag.WrongCount, "the header declares %s, but %s follow", declares, number.Count(row, "line")).
+		return nil, f.Errorf(header[0], diag.WrongCount, "the header declares %s, but %s follow",
+			declares, number.Count(row, "line")).
 			WithFix("check that the header counts the nets first, and then the nodes")
 	}
 	return g, nil
 }
 
-// checkHypergraph asks for the format of an unmarked file that is sound hMETIS. Rows of
+// passesForHMETIS reports whether a file with this first line is sound hMETIS. Rows of
 // two numbers throughout are left to be edges, which such nets are.
+func passesForHMETIS(f textfile.File, o Options, header []textfile.Word) bool {
+	if _, err := f.Whole(header[1], "", 1, len(f.Text)); err != nil {
+		return false // Most of these nodes would be in no net.
+	}
+	g, err := readHMETIS(&f, o)
+	wide := func(net ir.Net) bool { return len(header) > 2 || len(net.Nodes) > 2 }
+	return err == nil && slices.ContainsFunc(g.Nets, wide)
+}
+
+// checkHypergraph asks for the format of an unmarked file that could be hMETIS.
 func checkHypergraph(f *textfile.File, o Options) error {
 	header := firstNumericLine(f)
-	if len(header) < 2 {
-		return nil
-	}
-	if _, err := f.Whole(header[1], "", 1, len(f.Text)); err != nil {
-		return nil // Most of these nodes would be in no net.
-	}
-	trial := *f
-	g, err := readHMETIS(&trial, o)
-	if err != nil || len(g.Nets) == 0 {
-		return nil
-	}
-	if len(header) == 2 && !slices.ContainsFunc(g.Nets, func(net ir.Net) bool { return len(net.Nodes) > 2 }) {
+	if len(header) < 2 || !passesForHMETIS(*f, o, header) {
 		return nil
 	}
 	other, statement := "edgelist", "graph "+diag.Quote(filepath.Base(f.Name))+" format "
 	if ragged(f) {
 		other = "metis"
 	}
-	return f.Errorf(f.LineAt(header[0].Offset), diag.UnknownFormat, "this could be an hMETIS file of %s nets on %s nodes, or in the format %s",
+	return f.Errorf(f.LineAt(header[0].Offset), diag.UnknownFormat,
+		"this could be an hMETIS file of %s nets on %s nodes, or in the format %s",
 		header[0].Text, header[1].Text, other).
 		WithFix("for nets, call it .hgr or write: %shmetis; otherwise write: %[1]s%[2]s", statement, other)
 }
@@ -100,7 +102,8 @@ func hypergraphCode(f *textfile.File, header []textfile.Word) (costs, weights bo
 	}
 	code, err := f.Whole(header[2], "the fmt code", 0, 11)
 	if err != nil || code%10 > 1 {
-		return false, false, f.Errorf(header[2], diag.BadHeader, "%s is not an hMETIS fmt code", diag.Quote(header[2].Text)).
+		return false, false, f.Errorf(header[2], diag.BadHeader, "%s is not an hMETIS fmt code",
+			diag.Quote(header[2].Text)).
 			WithFix("it is 1 if the nets have weights, 10 if the nodes do, and 11 if both do")
 	}
 	return code%10 == 1, code >= 10, nil
@@ -120,7 +123,8 @@ func (g *Graph) readNet(f *textfile.File, words []textfile.Word, hasCost bool) (
 	net.Nodes = make([]int, len(words))
 	for i, word := range words {
 		if net.Nodes[i], err = f.Whole(word, "a node", 1, len(g.Names)); err != nil {
-			return diag.From(f.Name, err)[0].WithFix("nodes are numbered from 1, and the header counts the nets first, and then the nodes")
+			return diag.From(f.Name, err)[0].
+				WithFix("nodes are numbered from 1, and the header counts the nets first, and then the nodes")
 		}
 		net.Nodes[i]--
 	}

@@ -73,7 +73,8 @@ func (p *propertyGraph) finish(o Options) (*Graph, error) {
 
 // networkXEnds splits the names before an edge's attributes, at the delimiter that follows them.
 func networkXEnds(text string) []string {
-	if trimmed := strings.TrimRight(text, " "); trimmed != "" && strings.ContainsAny(trimmed[len(trimmed)-1:], "\t,;|") {
+	if trimmed := strings.TrimRight(text, " "); trimmed != "" &&
+		strings.ContainsAny(trimmed[len(trimmed)-1:], "\t,;|") {
 		a, b, _ := strings.Cut(trimmed[:len(trimmed)-1], trimmed[len(trimmed)-1:])
 		a, b = strings.TrimSpace(a), strings.TrimSpace(b)
 		if a != "" && b != "" && !strings.Contains(b, trimmed[len(trimmed)-1:]) {
@@ -90,20 +91,23 @@ func readNetworkX(f *textfile.File, o Options) (*Graph, error) {
 		return nil, err
 	}
 	for line := range f.Lines(0) {
-		if line = line.Trimmed(); line.Text == "" || line.Text[0] == '#' && !strings.HasSuffix(line.Text, "}") || strings.HasPrefix(line.Text, "# ") {
+		if line = line.Trimmed(); line.Text == "" || line.Text[0] == '#' && !strings.HasSuffix(line.Text, "}") ||
+			strings.HasPrefix(line.Text, "# ") {
 			continue
 		}
 		before, _, _ := strings.Cut(line.Text, "{")
 		ends := networkXEnds(before)
 		if len(ends) != 2 || len(before) == len(line.Text) || !strings.HasSuffix(line.Text, "}") {
-			return nil, f.Errorf(line, diag.Syntax, "a line of NetworkX's edge list has two names and then attributes in braces").
+			return nil, f.Errorf(line, diag.Syntax,
+				"a line of NetworkX's edge list has two names and then attributes in braces").
 				WithFix("if names have blanks in them, write the graph with delimiter=\",\", or with write_graphml")
 		}
 		rest := line.From(len(before) + 1)
 		for rest.Text = rest.Text[:len(rest.Text)-1]; rest.Text != ""; {
 			match := pythonEntry.FindStringSubmatchIndex(rest.Text)
 			if match == nil {
-				return nil, f.Errorf(rest, diag.Syntax, "these attributes cannot be read").WithFix("write the graph with write_weighted_edgelist or write_graphml")
+				return nil, f.Errorf(rest, diag.Syntax, "these attributes cannot be read").
+					WithFix("write the graph with write_weighted_edgelist or write_graphml")
 			}
 			group := func(k int) textfile.Word {
 				if match[2*k] < 0 {

@@ -38,7 +38,8 @@ func readNodeLink(f *textfile.File, o Options) (*Graph, error) {
 		return nil, err
 	}
 	if len(r.ids) == 0 {
-		return nil, diag.New(f.Name, diag.UnknownFormat, `this JSON file is not a node-link graph: it has no "nodes" at its top level`).WithFix(exportFix)
+		return nil, diag.New(f.Name, diag.UnknownFormat,
+			`this JSON file is not a node-link graph: it has no "nodes" at its top level`).WithFix(exportFix)
 	}
 	r.findIDs(&o)
 	if err := cmp.Or(r.followLists(&o), r.nameNodes()); err != nil {
@@ -181,7 +182,8 @@ func (r *nodeLinkReader) followLists(o *Options) error {
 		}
 		var more Fields
 		more[role] = unused.Text
-		f.Warn(f.Errorf(unused.Word, diag.Ignored, "%s is not used, although it seems to list nodes", diag.Quote(unused.Text)).
+		f.Warn(f.Errorf(unused.Word, diag.Ignored, "%s is not used, although it seems to list nodes",
+			diag.Quote(unused.Text)).
 			WithFix("for an edge %s each of them, write: %s", direction, o.Statement("graph", f, more)))
 	}
 	o.Names[field.Source], o.Names[field.Target] = "", ""
@@ -212,6 +214,14 @@ func (r *nodeLinkReader) idOf(u int) textfile.Word {
 }
 
 func (r *nodeLinkReader) nameNodes() error {
+	// An attribute that only repeats the id needs no warning.
+	differs := make(map[*field.Field]bool)
+	for _, p := range r.ofNodes {
+		differs[p.field] = differs[p.field] || p.value.Text != r.ids[p.of].Text
+	}
+	for x, different := range differs {
+		x.Harmless = x.Harmless || !different
+	}
 	for u := range r.ids {
 		if id := r.idOf(u); r.Node(id.Text) < u {
 			return r.propertyGraph.file.Errorf(id, diag.Duplicate, "node %s is already declared", diag.Quote(id.Text))
@@ -237,8 +247,9 @@ func (r *nodeLinkReader) findIDs(o *Options) {
 			isString, known := quoted[end.Text]
 			return !known || isString != r.quoted(end)
 		}
+		strays := func(ends [2]textfile.Word) bool { return misses(ends[0]) || misses(ends[1]) }
 		if len(quoted) < len(ids) || len(r.ends) == 0 && key != "key" && r.endKeys == [2]string{} ||
-			slices.ContainsFunc(r.ends, func(ends [2]textfile.Word) bool { return misses(ends[0]) || misses(ends[1]) }) {
+			slices.ContainsFunc(r.ends, strays) {
 			continue
 		}
 		r.ids, o.Names[field.Name] = ids, cmp.Or(o.Names[field.Name], key)

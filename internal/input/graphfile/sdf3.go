@@ -46,7 +46,8 @@ type sdf3Reader struct {
 }
 
 func readSDF3(f *textfile.File, o Options) (*Graph, error) {
-	r := &sdf3Reader{Graph: &Graph{Directed: true}, file: f, rates: map[[2]string]int{}, named: map[string]*channel{}, processors: map[int][]*processor{}}
+	r := &sdf3Reader{Graph: &Graph{Directed: true}, file: f, rates: map[[2]string]int{}, named: map[string]*channel{},
+		processors: map[int][]*processor{}}
 	// Actors come first, wherever they stand in the file.
 	for _, read := range []func(*element) error{r.readActor, r.readRest} {
 		if err := walkXML(f, []string{"sdf3"}, read, func(*element) error { return nil }); err != nil {
@@ -71,7 +72,8 @@ func readSDF3(f *textfile.File, o Options) (*Graph, error) {
 func (r *sdf3Reader) readActor(e *element) (err error) {
 	switch {
 	case e.is("applicationGraph", "csdf"), e.is("sdf3") && e.attr("type") != "sdf" && e.attr("type") != "":
-		return r.file.Errorf(e.at, diag.UnknownFormat, `only SDF3 files of type "sdf" can be read`).WithFix("convert it with SDF3's own tools")
+		return r.file.Errorf(e.at, diag.UnknownFormat, `only SDF3 files of type "sdf" can be read`).
+			WithFix("convert it with SDF3's own tools")
 	case e.is("sdf", "actor") && e.attr("name") == "":
 		return r.file.Errorf(e.at, diag.BadName, "this actor has no name")
 	case e.is("sdf", "actor"):
@@ -79,7 +81,8 @@ func (r *sdf3Reader) readActor(e *element) (err error) {
 			return r.file.Errorf(e.at, diag.Duplicate, "actor %s is already declared", diag.Quote(e.attr("name")))
 		}
 	case e.is("sdf", "actor", "port"):
-		r.rates[[2]string{e.parent.attr("name"), e.attr("name")}], err = r.file.Whole(e.word("rate"), "a rate", 1, math.MaxInt32)
+		r.rates[[2]string{e.parent.attr("name"), e.attr("name")}], err = r.file.Whole(e.word("rate"), "a rate",
+			1, math.MaxInt32)
 	}
 	return err
 }
@@ -105,7 +108,8 @@ func (r *sdf3Reader) readRest(e *element) (err error) {
 	case e.is("channelProperties", "tokenSize"):
 		c := r.named[e.parent.attr("channel")]
 		if c == nil {
-			return r.file.Errorf(e.parent.at, diag.UnknownField, "unknown channel %s", diag.Quote(e.parent.attr("channel")))
+			return r.file.Errorf(e.parent.at, diag.UnknownField, "unknown channel %s",
+				diag.Quote(e.parent.attr("channel")))
 		}
 		c.tokenSize, err = r.file.Number(e.word("sz"), textfile.LikelyPoint)
 	}
@@ -130,7 +134,8 @@ func (r *sdf3Reader) port(e *element, actor, port string) (u, rate int, err erro
 	u, err = r.actor(e, actor)
 	rate, ok := r.rates[[2]string{e.attr(actor), e.attr(port)}]
 	if err == nil && !ok {
-		err = r.file.Errorf(e.at, diag.UnknownField, "actor %s has no port %s", diag.Quote(e.attr(actor)), diag.Quote(e.attr(port)))
+		err = r.file.Errorf(e.at, diag.UnknownField, "actor %s has no port %s",
+			diag.Quote(e.attr(actor)), diag.Quote(e.attr(port)))
 	}
 	return u, rate, err
 }
@@ -149,7 +154,8 @@ func (r *sdf3Reader) weigh(o Options, firings []float64) error {
 	name := cmp.Or(o.Names[Mean], o.On)
 	chosen := field.Lookup(kinds, name)
 	if name != "" && chosen < 0 && (name != o.On || len(kinds) > 1) {
-		return diag.New(r.file.Name, diag.UnknownField, "the file has no processor of type %s to take the mean from", diag.Quote(name)).
+		return diag.New(r.file.Name, diag.UnknownField, "the file has no processor of type %s to take the mean from",
+			diag.Quote(name)).
 			WithFix("%s", spell.Hint(name, kinds, "it has "+cmp.Or(listNames(kinds), "none at all")))
 	}
 	if err := o.Refuse(r.file, "SDF3", field.Name, field.Source, field.Target, SD, Var, CV, Cost); err != nil {
@@ -178,7 +184,8 @@ func (r *sdf3Reader) weigh(o Options, firings []float64) error {
 		}
 	}
 	if len(doubtful) > 0 && len(r.Processors) < max(len(o.Kinds), 1) {
-		r.file.Warn(diag.New(r.file.Name, diag.Ignored, "there are several default processors for %s; the last is used, as in SDF3", listNames(doubtful)).
+		r.file.Warn(diag.New(r.file.Name, diag.Ignored,
+			"there are several default processors for %s; the last is used, as in SDF3", listNames(doubtful)).
 			WithFix("to choose among %s, name the kinds of machine after them, or write for example: %s",
 				listNames(kinds), o.Statement("graph", r.file, Fields{Mean: kinds[0]})))
 	}

@@ -36,7 +36,8 @@ func (m *machines) find(label string) (ir.Place, bool) {
 	dot := strings.LastIndexByte(label, '.')
 	kind, known := m.kinds[key(label[:max(dot, 0)])]
 	number, err := strconv.Atoi(label[dot+1:])
-	return ir.Place{Kind: kind, Number: number}, dot > 0 && known && err == nil && number >= 1 && number <= math.MaxInt32/m.Kinds()
+	return ir.Place{Kind: kind, Number: number}, dot > 0 && known && err == nil && number >= 1 &&
+		number <= math.MaxInt32/m.Kinds()
 }
 
 // machine returns the label of the cluster on the machine in the cell, or "" for none.
@@ -45,7 +46,8 @@ func (r *reader) machine(cell textfile.Word) (string, error) {
 	for _, label := range []string{key(unmarked(cell.Text)), key(cell.Text)} {
 		if at, known := m.find(label); known {
 			if kind := m.Machines[at.Kind]; r.current && kind.Count > 0 && at.Number > kind.Count {
-				return "", r.File.Errorf(cell, diag.UnknownMachine, "the model has no machine %s: it has %d of that kind", diag.Quote(label), kind.Count).
+				return "", r.File.Errorf(cell, diag.UnknownMachine,
+					"the model has no machine %s: it has %d of that kind", diag.Quote(label), kind.Count).
 					WithFix("raise the count and pin the nodes to the machines that stay, or remove the rows, so that those nodes count as new")
 			}
 			m.clusters[label] = m.ClusterOn(at)
@@ -54,7 +56,8 @@ func (r *reader) machine(cell textfile.Word) (string, error) {
 	}
 	label := key(cell.Text)
 	if kind, known := m.kinds[label]; known {
-		return "", r.File.Errorf(cell, diag.UnknownMachine, "%s is a kind of machine, of which there may be several", diag.Quote(label)).
+		return "", r.File.Errorf(cell, diag.UnknownMachine, "%s is a kind of machine, of which there may be several",
+			diag.Quote(label)).
 			WithFix("say which one, as in %s", diag.Quote(m.MachineName(kind)))
 	}
 	if table.IsMissing(label) || label == "-1" {

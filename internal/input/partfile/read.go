@@ -67,11 +67,13 @@ func Current(f *textfile.File, p *ir.Problem) (*File, error) {
 		return diag.Names(len(nodes), func(i int) string { return p.Nodes[nodes[i]].Name })
 	}
 	if len(file.Missing) == len(p.Nodes) {
-		f.Warn(diag.New(f.Name, diag.StrayNode, "the file places none of the nodes %s, so all of them count as new", names(file.Missing)).
+		f.Warn(diag.New(f.Name, diag.StrayNode, "the file places none of the nodes %s, so all of them count as new",
+			names(file.Missing)).
 			WithFix("check that the placement belongs to this model"))
 	}
 	if len(file.Repeated) > 0 {
-		f.Warn(diag.New(f.Name, diag.Duplicate, "the file has several rows for %s; the first counts", names(file.Repeated)))
+		f.Warn(diag.New(f.Name, diag.Duplicate, "the file has several rows for %s; the first counts",
+			names(file.Repeated)))
 	}
 	file.Warnings = f.Warnings
 	return file, nil
@@ -95,7 +97,8 @@ type reader struct {
 
 func parse(f *textfile.File, p *ir.Problem, current bool) (*File, error) {
 	n := len(p.Nodes)
-	r := &reader{Scanner: table.NewScanner(f), problem: p, labels: make([]string, n), rows: make([]int, n), named: make(map[string][]int, n)}
+	r := &reader{Scanner: table.NewScanner(f), problem: p, labels: make([]string, n), rows: make([]int, n),
+		named: make(map[string][]int, n)}
 	for u, node := range p.Nodes {
 		k := key(node.Name)
 		r.named[k] = append(r.named[k], u)
@@ -111,11 +114,13 @@ func parse(f *textfile.File, p *ir.Problem, current bool) (*File, error) {
 	case isMapping(head):
 		err = r.readMapping()
 	case len(head) > 0 && len(head[len(head)-1]) == 1 && r.machines != nil:
-		err = f.Errorf(f.LineAt(0), diag.BadHeader, "the model has machines, and this file does not say which each node is on").
+		err = f.Errorf(f.LineAt(0), diag.BadHeader,
+			"the model has machines, and this file does not say which each node is on").
 			WithFix("write CSV with the header node,cluster, and a machine's name for each cluster")
 	case len(head) > 0 && len(head[len(head)-1]) == 1:
 		err = r.readNumbers()
-	case len(head) > 0 && len(head[0]) == 2 && (len(r.nodesNamed(head[0][0].Text)) > 0 || current && slices.ContainsFunc(head, r.startsWithNode)):
+	case len(head) > 0 && len(head[0]) == 2 &&
+		(len(r.nodesNamed(head[0][0].Text)) > 0 || current && slices.ContainsFunc(head, r.startsWithNode)):
 		err = r.readRows(nil, 0, 1)
 	default:
 		err = f.Errorf(f.LineAt(0), diag.BadHeader, "this is not a partition file").
@@ -181,7 +186,8 @@ func (r *reader) readRows(header table.Header, nodeColumn, clusterColumn int) er
 
 func (r *reader) unknown(name textfile.Word) diag.Diagnostic {
 	if slices.ContainsFunc(r.problem.Setups, func(s ir.Setup) bool { return key(s.Name) == key(name.Text) }) {
-		return r.File.Errorf(name, diag.UnknownNode, "%s is a set-up, and has no cluster of its own", diag.Quote(name.Text)).
+		return r.File.Errorf(name, diag.UnknownNode, "%s is a set-up, and has no cluster of its own",
+			diag.Quote(name.Text)).
 			WithFix("remove its row: it is copied into each cluster that uses it")
 	}
 	names := make([]string, len(r.problem.Nodes))
@@ -200,7 +206,8 @@ func (r *reader) readNumbers() error {
 			continue
 		}
 		if u == len(r.labels) {
-			return r.File.Errorf(r.Row[0], diag.WrongCount, "the model has %s, but this would be node %d", number.Count(u, "node"), u+1).
+			return r.File.Errorf(r.Row[0], diag.WrongCount, "the model has %s, but this would be node %d",
+				number.Count(u, "node"), u+1).
 				WithFix("check that the partition belongs to this model")
 		}
 		_, err := r.File.Whole(r.Row[0], "a cluster", -1, 1<<31-1)

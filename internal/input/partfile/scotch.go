@@ -15,7 +15,8 @@ import (
 // count, and then a vertex and its part on each line.
 func isMapping(head [][]textfile.Word) bool {
 	return len(head) > 1 && len(head[0]) == 1 && len(head[1]) == 2 &&
-		!slices.ContainsFunc(slices.Concat(head[:2]...), func(w textfile.Word) bool { return !textfile.IsNumber(w.Text) })
+		!slices.ContainsFunc(slices.Concat(head[:2]...),
+			func(w textfile.Word) bool { return !textfile.IsNumber(w.Text) })
 }
 
 // readMapping takes the vertices for the names of nodes. If some are not, and there is
@@ -35,7 +36,8 @@ func (r *reader) readMapping() error {
 		}
 	}
 	if count.Text != strconv.Itoa(len(rows)) {
-		return r.File.Errorf(count, diag.WrongCount, "a mapping of Scotch starts with the number of its rows, and this has %s",
+		return r.File.Errorf(count, diag.WrongCount,
+			"a mapping of Scotch starts with the number of its rows, and this has %s",
 			number.Count(len(rows), "row")).WithFix("correct the count, or replace it with the header node,cluster")
 	}
 	for _, row := range rows {
