@@ -1,11 +1,15 @@
 package flow
 
 // Two things let rows on single nodes speak of whole pieces. A shared column has one value
-// throughout a piece. And a flow f on the edges, with |f| ≤ B·(1 − cut), lets each node hand
-// on what it has: the nodes' excesses E(u) = own(u) + inflow(u) add up to the piece's total.
+// throughout a piece. And flows each way along the edges, with f + f′ ≤ B·(1 − cut), let each node
+// hand on what it has: the nodes' excesses E(u) = own(u) + inflow(u) add up to the piece's total.
 // With E(u) ≤ C·ρ(u), that total is at most the root's excess.
+//
+// One signed flow would do, but a simplex method starts it at a bound, where its rows are broken.
 
 import (
+	"math"
+
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
 	"sgpc/ir"
@@ -66,7 +70,7 @@ type gathering struct {
 	*Flow
 	// own adds what a node has to an expression.
 	own func(u int, to *linear.Expression)
-	// first is the flow of the first edge, which is positive from U to V.
+	// first is the first of the columns, of which each edge has one from U and then one from V.
 	first int
 	// totals has that of each node's piece, in the point that is being completed.
 	totals []float64
@@ -77,9 +81,9 @@ func (x *Flow) gather(m *ir.Model, prefix string, limit float64, own func(u int,
 	g := &gathering{Flow: x, own: own, first: len(m.Columns)}
 	for i, e := range x.in.Edges {
 		name := prefix + x.pairName(e.U, e.V)
-		f := linear.AddContinuous(m, name, -limit, limit)
-		x.row.Add(1, f).Add(limit, x.Cuts.Of[i]).Emit(m, name, ir.AtMost, limit)
-		x.row.Add(-1, f).Add(limit, x.Cuts.Of[i]).Emit(m, name, ir.AtMost, limit)
+		forth := linear.AddContinuous(m, name, 0, math.Inf(1))
+		back := linear.AddContinuous(m, prefix+x.pairName(e.V, e.U), 0, math.Inf(1))
+		x.row.Add(1, forth).Add(1, back).Add(limit, x.Cuts.Of[i]).Emit(m, name, ir.AtMost, limit)
 	}
 	return g
 }
@@ -87,20 +91,26 @@ func (x *Flow) gather(m *ir.Model, prefix string, limit float64, own func(u int,
 // gatherSize has room for so many rows on each node's excess, with two further columns in each.
 func gatherSize(in *instance.Instance, rows float64) linear.Estimate {
 	n, edges := float64(len(in.Nodes)), float64(len(in.Edges))
-	return linear.Estimate{Columns: edges, Rows: 2*edges + rows*n, Nonzeros: 4*edges + rows*(2*edges+2*n)}
+	return linear.Estimate{Columns: 2 * edges, Rows: edges + rows*n, Nonzeros: 3*edges + rows*(4*edges+2*n)}
 }
 
 // excess starts a row with that of node u.
 func (g *gathering) excess(u int) *linear.Expression {
 	g.own(u, &g.row)
 	for _, i := range g.incident[u] {
-		if g.in.Edges[i].V == u {
-			g.row.Add(1, g.first+i)
-		} else {
-			g.row.Add(-1, g.first+i)
-		}
+		out, in := g.along(i, u)
+		g.row.Add(1, in).Add(-1, out)
 	}
 	return &g.row
+}
+
+// along returns the flows that leave and enter node u by edge i.
+func (g *gathering) along(i, u int) (out, in int) {
+	forth := g.first + 2*i
+	if g.in.Edges[i].U == u {
+		return forth, forth + 1
+	}
+	return forth + 1, forth
 }
 
 // route sets the flows of a point.
@@ -116,9 +126,8 @@ func (g *gathering) route(values []float64) {
 		i := g.forest.edge[u]
 		e := g.in.Edges[i]
 		totals[e.U+e.V-u] += totals[u]
-		if values[g.first+i] = totals[u]; e.V == u {
-			values[g.first+i] = -totals[u]
-		}
+		out, in := g.along(i, u)
+		values[out], values[in] = max(totals[u], 0), max(-totals[u], 0)
 	}
 	for u, root := range g.forest.root {
 		totals[u] = totals[root]
