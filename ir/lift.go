@@ -21,7 +21,7 @@ func (m *Model) LiftCones() *Model {
 	lifted.Cones = nil
 	for _, cone := range m.Cones {
 		if len(cone.Body) == 0 {
-			lifted.Rows.Add("cone", MergeTerms(cone.Head.Terms), AtLeast, -cone.Head.Constant)
+			lifted.Rows.Add(cone.Name, MergeTerms(cone.Head.Terms), AtLeast, -cone.Head.Constant)
 			continue
 		}
 		head := lifted.lift(cone.Name+"_head", 0, cone.Head)
@@ -37,7 +37,7 @@ func (m *Model) LiftCones() *Model {
 // lift adds a column that equals entry, and returns it as an expression.
 func (m *Model) lift(name string, lower float64, entry Affine) Affine {
 	j := m.AddColumn(Column{Name: name, Lower: lower, Upper: math.Inf(1)})
-	m.Rows.Add("cone", append(slices.Clip(MergeTerms(entry.Terms)), Term{j, -1}), Equal, -entry.Constant)
+	m.Rows.Add(name, append(slices.Clip(MergeTerms(entry.Terms)), Term{j, -1}), Equal, -entry.Constant)
 	m.Define(func(values []float64) { values[j] = entry.Value(values) })
 	return Affine{Terms: []Term{{j, 1}}}
 }

@@ -66,17 +66,20 @@ func (j *job) choose() (recipe, string) {
 // not matter, and a solver's time goes by the size.
 func (j *job) chooseLed() (recipe, string) {
 	r, reason := j.choose()
-	size := r.predict(j).Nonzeros
 	switch {
-	case r.name == Flow:
-		return r, reason
-	case j.mayFlow() && !j.wantsCones() && size > max(slight, predictFlow(j).Nonzeros):
+	case r.name != Flow && j.flowsIfLed(r):
 		return recipeOf(Flow), j.tooMany(r)
-	case size <= affordable:
+	case r.name == Flow, r.predict(j).Nonzeros <= affordable:
 		return r, reason
 	}
 	j.assignment().Led = true
 	return j.chooseTight(true)
+}
+
+// flowsIfLed reports whether help that leads to the optimum makes flow better than the unled choice.
+func (j *job) flowsIfLed(unled recipe) bool {
+	return unled.name == Flow ||
+		j.mayFlow() && !j.wantsCones() && unled.predict(j).Nonzeros > max(slight, predictFlow(j).Nonzeros)
 }
 
 // chooseTight picks among the formulations whose relaxation knows the capacities.
@@ -150,7 +153,7 @@ func buildAuto(ctx context.Context, j *job) (*Encoding, error) {
 	}
 	r, reason := j.choose()
 	// Tree rows make up for a weak relaxation, and only slow a solver down on compact.
-	wish := findings.Wish{Ties: j.found == nil, Trees: r.name != Compact}
+	wish := findings.Wish{Ties: j.found == nil, Optimum: j.flowsIfLed(r), Trees: r.name != Compact}
 	var found *findings.Findings
 	if j.found == nil || wish.Trees && j.Minimize == ir.MinimizeCut && !j.found.Proved {
 		found = j.find(ctx, wish)
@@ -210,6 +213,6 @@ func (e *Encoding) addHelp(found *findings.Findings) (h helpGiven) {
 	default:
 		pieces = help.AddTies(e.Model, e.in, e.cuts, found)
 	}
-	e.Helped, h.pieces = true, len(pieces)
+	e.Helped, h.pieces, h.allTies = true, len(pieces), found.Step > 0
 	return h
 }

@@ -36,7 +36,7 @@ func predictFlow(j *job) linear.Estimate { return flow.Size(j.Instance) }
 
 // buildFlow adds help, without which the relaxation knows next to nothing.
 func buildFlow(ctx context.Context, j *job) (*Encoding, error) {
-	found := j.find(ctx, findings.Wish{Ties: j.found == nil, Trees: true})
+	found := j.find(ctx, findings.Wish{Ties: j.found == nil, Optimum: true, Trees: true})
 	e, err := buildPlainFlow(ctx, j)
 	if err != nil {
 		return nil, err

@@ -127,13 +127,16 @@ func (x extension) value(p *ir.Problem, part ir.Partition, objective float64) fl
 
 func TestExtendedModelsMatchBruteForce(t *testing.T) {
 	options := []transforms.Options{{}, {}, {Effort: -1}, with(transforms.Assignment)}
-	requireExtendedOptima(t, "highs", mpsFormat, *firstSeed, 2**seeds, varied, options)
+	encode := func(t *testing.T, p *ir.Problem, seed uint64) *transforms.Encoding {
+		return formulate(t, p, options[seed%4])
+	}
+	requireExtendedOptima(t, "highs", mpsFormat, *firstSeed, 2**seeds, varied, encode)
 }
 
-// requireExtendedOptima adds rows and costs to the model of each problem, with the options in turn.
+// requireExtendedOptima adds rows and costs to the model of each problem.
 func requireExtendedOptima(
 	t *testing.T, solver string, in format, first, count uint64,
-	problem func(uint64, *rand.Rand) *ir.Problem, options []transforms.Options,
+	problem func(uint64, *rand.Rand) *ir.Problem, encode func(*testing.T, *ir.Problem, uint64) *transforms.Encoding,
 ) {
 	t.Helper()
 	var checks []func(solvertest.Result)
@@ -142,7 +145,7 @@ func requireExtendedOptima(
 	for seed := first; seed < first+count; seed++ {
 		random := rand.New(rand.NewPCG(seed, 9))
 		p := problem(seed, random)
-		e, x, want := formulate(t, p, options[seed%uint64(len(options))]), extend(len(p.Edges), random), math.Inf(1)
+		e, x, want := encode(t, p, seed), extend(len(p.Edges), random), math.Inf(1)
 		for a := range brute.Answers(p) {
 			want = min(want, x.value(p, a.Partition, a.Objective))
 		}
@@ -285,5 +288,17 @@ func TestCutColumnsKeepTheirNames(t *testing.T) {
 			"cut_1", "cut_a_b_a", "cut_a_b_x_y", "cut_c_a_b", "cut_a_b_c", "cut_6", "cut_" + long + "1_" + long + "2", "cut_8", "cut_9",
 		}, emit.ColumnNames(m)[:len(p.Edges)], f)
 		assert.Contains(t, m.Comments, `cut_1 is the edge between "a-b" and "c".`)
+	}
+}
+
+func TestRowsSayWhatTheyAreAbout(t *testing.T) {
+	p := path(3, 1, 0, 2)
+	p.Machines = []ir.Machine{{Name: "host", Count: 2}}
+	p.Resources, p.ResourceName = []ir.Resource{p.AsResource()}, "cpu"
+	p.Resources[0].Name = "memory"
+	var text strings.Builder
+	require.NoError(t, lpFormat.write(&text, formulate(t, p, plain(transforms.Auto)).Model))
+	for _, row := range []string{"capacity_host_1_cpu", "capacity_host_2_memory", "place_n3"} {
+		assert.Contains(t, text.String(), "\n "+row+":")
 	}
 }

@@ -44,10 +44,10 @@ func ExampleFormulate() {
 	// Subject To
 	//  tie_cut_decode_filter: + cut_decode_filter + x_decode_filter = 1
 	//  tie_cut_filter_mux: + cut_filter_mux + x_filter_mux = 1
-	//  triangle: + x_decode_filter + x_filter_mux <= 1
-	//  capacity_4: + 35 x_decode_filter <= 40
-	//  capacity_5: + 60 x_decode_filter + 10 x_filter_mux <= 65
-	//  capacity_6: + 35 x_filter_mux <= 90
+	//  triangle_mux: + x_decode_filter + x_filter_mux <= 1
+	//  capacity_decode: + 35 x_decode_filter <= 40
+	//  capacity_filter: + 60 x_decode_filter + 10 x_filter_mux <= 65
+	//  capacity_mux: + 35 x_filter_mux <= 90
 	// Binaries
 	//  cut_decode_filter
 	//  cut_filter_mux

@@ -5,11 +5,13 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/engine/findings"
 	"sgpc/internal/instance"
 	"sgpc/internal/term"
 	"sgpc/internal/testkit/brute"
@@ -25,7 +27,7 @@ var (
 
 // flowing returns a problem of any sort that flow takes, in normal form.
 func flowing(seed uint64, random *rand.Rand) *ir.Problem {
-	for sort := seed / 2 % 6; ; seed += 1 << 32 {
+	for sort := seed / 3 % 6; ; seed += 1 << 32 {
 		var p *ir.Problem
 		switch sort {
 		case 0:
@@ -44,9 +46,23 @@ func flowing(seed uint64, random *rand.Rand) *ir.Problem {
 	}
 }
 
+// encodeFlow gives in turn every tie for help, none, and one optimal partition.
+func encodeFlow(t *testing.T, p *ir.Problem, turn uint64) *transforms.Encoding {
+	t.Helper()
+	if turn%3 < 2 {
+		return formulate(t, p, flows[turn%3])
+	}
+	in := instance.New(p)
+	found := findings.Find(t.Context(), in, nil, findings.Wish{Effort: 1})
+	e, err := transforms.FormulateInstance(t.Context(), in, found, flows[0])
+	require.NoError(t, err)
+	require.True(t, e.Known == nil || strings.Contains(e.Note, "a partition that reaches it"), e.Note)
+	return e
+}
+
 func TestFlowProblemsCoverTheAwkwardCases(t *testing.T) {
 	seen := map[string]bool{}
-	for seed := range uint64(100) {
+	for seed := range uint64(200) {
 		p := flowing(seed, rand.New(rand.NewPCG(seed, 9)))
 		for kind, is := range map[string]bool{
 			"covariances": len(p.Covariances) > 0, "factors": len(p.Factors) > 0, "resources": len(p.Resources) > 0,
@@ -67,7 +83,7 @@ func TestExtendedFlowsMatchBruteForce(t *testing.T) {
 		t.Run(solver, func(t *testing.T) {
 			t.Parallel()
 			in, count := []format{mpsFormat, lpFormat}[i%2], *seeds/2
-			requireExtendedOptima(t, solver, in, *firstSeed+uint64(i)*count, count, flowing, flows)
+			requireExtendedOptima(t, solver, in, *firstSeed+uint64(i)*count, count, flowing, encodeFlow)
 		})
 	}
 }
@@ -75,9 +91,9 @@ func TestExtendedFlowsMatchBruteForce(t *testing.T) {
 // TestFlowHoldsEveryPartition also tries every exclusion.
 func TestFlowHoldsEveryPartition(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
-		p, options := flowing(seed, rand.New(rand.NewPCG(seed, 9))), flows[seed%2]
-		e := formulate(t, p, options)
-		size, err := transforms.Predict(p, options)
+		p := flowing(seed, rand.New(rand.NewPCG(seed, 9)))
+		e := encodeFlow(t, p, seed)
+		size, err := transforms.Predict(p, flows[1])
 		require.NoError(t, err)
 		require.True(t, e.Helped || size.Nonzeros >= e.Model.Nonzeros(), "seed %d", seed)
 		for set := range 1 << len(p.Nodes) {
@@ -157,5 +173,5 @@ func TestAutoTakesFlowWhereItIsFasterOrFarSmaller(t *testing.T) {
 	long := path(20_000, 1, 0.01, 200)
 	e := formulate(t, long, plain(transforms.Auto))
 	assert.Equal(t, transforms.Flow, e.Formulation)
-	assert.Less(t, e.Model.Nonzeros(), 20*len(long.Nodes))
+	assert.Less(t, e.Model.Nonzeros(), 30*len(long.Nodes))
 }

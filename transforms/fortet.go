@@ -26,7 +26,7 @@ func fortet(m *ir.Model) error {
 		return err
 	}
 	var (
-		ys     build.Products
+		ys     = build.Products{Rows: "product"}
 		row    linear.Expression
 		buffer []ir.Term
 	)

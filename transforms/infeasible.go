@@ -34,7 +34,7 @@ func findObstacle(in *instance.Instance) string {
 			fits = in.Allows(u, kind) && empty.MayFit(kind, 0, u, load.None)
 		}
 		if !fits {
-			return fmt.Sprintf("no cluster that holds node %q fits", build.Label(in, u))
+			return fmt.Sprintf("no cluster that holds node %q fits", build.Name(in.Problem, u))
 		}
 	}
 	return ""

@@ -18,6 +18,8 @@ const quickNodes, quickNonzeros = 20, 200_000
 type helpGiven struct {
 	// searched is true if the engine ran, and proved if it finished.
 	searched, proved bool
+	// allTies is true if the pieces are those of every optimal partition.
+	allTies bool
 	// pieces is the number of clusters that are listed, and trees that of tree rows.
 	pieces, trees int
 }
@@ -40,6 +42,9 @@ func (e *Encoding) annotate(h helpGiven, limit int) {
 			"It removes no feasible partition, but holds for these capacities and rules only.",
 			"--effort 0 gives the plain model, for a proof that owes nothing to sgpc, or for rows that rule out the optimum.")
 		e.Note = "the file has help: " + given + "; --effort 0 gives the plain model"
+		if e.Formulation == Flow {
+			m.Comments = append(m.Comments, `Rows that you add make a solver slow. State them with "require", and the help is for them too.`)
+		}
 	case h.searched:
 		m.Comments = append(m.Comments, "There is no help, as no bound was proved. --effort 0 gives this plain model at once.")
 		e.Note = "the file has no help, as no bound was proved; --effort 0 gives this plain model at once"
@@ -50,7 +55,7 @@ func (e *Encoding) annotate(h helpGiven, limit int) {
 	if limit > 0 {
 		e.Note += fmt.Sprintf(".\nIt has a limit of %s; if rows of your own may need more, set it with --clusters", number.Count(limit, "cluster"))
 	}
-	if slow := h.pieces == 0 && len(e.in.Nodes) > quickNodes || m.Nonzeros() > quickNonzeros; slow && !math.IsInf(e.Bound, 1) {
+	if slow := h.pieces == 0 && len(e.in.Nodes) > quickNodes || e.Formulation != Flow && m.Nonzeros() > quickNonzeros; slow && !math.IsInf(e.Bound, 1) {
 		e.Note += ".\nA solver may be slow on it: " + e.advice(h)
 	}
 }
@@ -59,6 +64,8 @@ func (h helpGiven) describe(bound float64) string {
 	switch {
 	case math.IsInf(bound, 1):
 		return "the proof that no partition is feasible"
+	case h.pieces > 0 && !h.allTies:
+		return "the proved optimum of " + number.Format(bound) + ", and a partition that reaches it"
 	case h.pieces > 0:
 		return fmt.Sprintf("the proved optimum of %s, and %s that can reach it", number.Format(bound), number.Count(h.pieces, "cluster"))
 	case h.proved:

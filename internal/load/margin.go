@@ -121,7 +121,7 @@ func (m *Margins) Tangent(nodes []int, widest float64) []float64 {
 	if len(faint) == 0 {
 		return nil
 	}
-	weights := m.CovariancesWith(nodes, faint)
+	weights := m.covariancesWith(nodes, faint)
 	variance, size := 0.0, 0.0
 	for i, u := range nodes {
 		if faint[u] {
@@ -138,8 +138,8 @@ func (m *Margins) Tangent(nodes []int, widest float64) []float64 {
 	return weights
 }
 
-// CovariancesWith returns each node's covariance with the total of a set of them.
-func (m *Margins) CovariancesWith(nodes []int, set map[int]bool) []float64 {
+// covariancesWith returns each node's covariance with the total of a set of them.
+func (m *Margins) covariancesWith(nodes []int, set map[int]bool) []float64 {
 	covariances := make([]float64, len(nodes))
 	for i, u := range nodes {
 		if set[u] {

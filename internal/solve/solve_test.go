@@ -1,6 +1,7 @@
 package solve_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -15,6 +16,7 @@ import (
 	"sgpc/internal/instance"
 	"sgpc/internal/mip"
 	"sgpc/internal/solve"
+	"sgpc/internal/term"
 	"sgpc/internal/testkit/brute"
 	"sgpc/internal/testkit/solvertest"
 	"sgpc/ir"
@@ -99,5 +101,26 @@ func TestASolverSettlesEveryMixOfStatements(t *testing.T) {
 		require.Equal(t, answer.Optimal, r.Status, "seed %d: %s", seed, r.Reason)
 		require.InDelta(t, want.Objective, *r.Objective, 1e-7*math.Abs(want.Objective)+1e-12, "seed %d", seed)
 		require.InDelta(t, want.Cost, p.Cost(r.Partition), 1e-9, "seed %d", seed)
+	}
+}
+
+// The same under the further statements. Labels count, so a partition that was renumbered or merged would cost more.
+func TestASolverSettlesMixtures(t *testing.T) {
+	options := solve.Options{Solvers: []*mip.Solver{installed(t, "highs"), installed(t, "scip")}, Insist: true}
+	for seed := range uint64(60) {
+		p := brute.Mixture(seed, 5, []term.Features{brute.Further, term.Moves | term.FewestMoves}[seed%2])
+		want := brute.Best(p)
+		r, err := solve.Solve(t.Context(), p, options)
+		if errors.Is(err, transforms.ErrUnsupported) && p.OverallRisk > 0 {
+			continue
+		}
+		require.NoError(t, err, "seed %d", seed)
+		if want.Partition == nil {
+			require.Equal(t, answer.Infeasible, r.Status, "seed %d: %s", seed, r.Reason)
+			continue
+		}
+		require.Equal(t, answer.Optimal, r.Status, "seed %d: %s", seed, r.Reason)
+		require.InDelta(t, want.Objective, *r.Objective, 1e-7*math.Abs(want.Objective)+1e-12, "seed %d", seed)
+		require.InDelta(t, want.Cost, p.Cost(r.Partition), 1e-9*max(1, math.Abs(want.Cost)), "seed %d", seed)
 	}
 }

@@ -41,44 +41,44 @@ Subject To
  cut_mix_mux_22: + x_mix_2 + x_mux_2 + cut_mix_mux <= 2
  cut_mix_mux_23: + x_mux_3 - cut_mix_mux <= 0
  cut_mix_mux_24: + x_mux_4 - cut_mix_mux <= 0
- capacity_25: + 40 x_decode_1 + 25 x_filter_1 + 30 x_mix_1 + 10 x_mux_1 + 12.53789608931705 margin_1 <= 100
- product_26: + x_decode_1 + x_filter_1 - y_1_decode_filter <= 1
- product_27: + y_1_filter_mix - x_filter_1 <= 0
- product_28: + y_1_filter_mix - x_mix_1 <= 0
- variance_29: + 2.5894712492320116 y_1_decode_filter + 5.394731769233357 x_decode_1 - 0.8631570830773371 y_1_filter_mix
+ capacity_1: + 40 x_decode_1 + 25 x_filter_1 + 30 x_mix_1 + 10 x_mux_1 + 12.53789608931705 margin_1 <= 100
+ product_1_26: + x_decode_1 + x_filter_1 - y_1_decode_filter <= 1
+ product_1_27: + y_1_filter_mix - x_filter_1 <= 0
+ product_1_28: + y_1_filter_mix - x_mix_1 <= 0
+ variance_1: + 2.5894712492320116 y_1_decode_filter + 5.394731769233357 x_decode_1 - 0.8631570830773371 y_1_filter_mix
   + 1.9421034369240084 x_filter_1 + 3.4526283323093483 x_mix_1 - 12.53789608931705 spread_1 <= 0
- secant_30: + spread_1 - margin_1 <= 0
- product_31: + margin_1 + x_decode_1 - p_1_decode <= 1
- product_32: + margin_1 + x_filter_1 - p_1_filter <= 1
- product_33: + margin_1 + x_mix_1 - p_1_mix <= 1
- product_34: + margin_1 + x_mux_1 - p_1_mux <= 1
- margin_35: + 40 p_1_decode + 25 p_1_filter + 30 p_1_mix + 10 p_1_mux + 12.53789608931705 spread_1
+ secant_1: + spread_1 - margin_1 <= 0
+ product_1_31: + margin_1 + x_decode_1 - p_1_decode <= 1
+ product_1_32: + margin_1 + x_filter_1 - p_1_filter <= 1
+ product_1_33: + margin_1 + x_mix_1 - p_1_mix <= 1
+ product_1_34: + margin_1 + x_mux_1 - p_1_mux <= 1
+ margin_1: + 40 p_1_decode + 25 p_1_filter + 30 p_1_mix + 10 p_1_mux + 12.53789608931705 spread_1
   - 100 margin_1 <= 0
- capacity_36: + 25 x_filter_2 + 30 x_mix_2 + 10 x_mux_2 + 9.167315563618327 margin_2 <= 100
- product_37: + y_2_filter_mix - x_filter_2 <= 0
- product_38: + y_2_filter_mix - x_mix_2 <= 0
- variance_39: - 1.1805172126212005 y_2_filter_mix + 2.6561637283977007 x_filter_2 + 4.722068850484802 x_mix_2
+ capacity_2: + 25 x_filter_2 + 30 x_mix_2 + 10 x_mux_2 + 9.167315563618327 margin_2 <= 100
+ product_2_37: + y_2_filter_mix - x_filter_2 <= 0
+ product_2_38: + y_2_filter_mix - x_mix_2 <= 0
+ variance_2: - 1.1805172126212005 y_2_filter_mix + 2.6561637283977007 x_filter_2 + 4.722068850484802 x_mix_2
   - 9.167315563618327 spread_2 <= 0
- secant_40: + spread_2 - margin_2 <= 0
- product_41: + margin_2 + x_filter_2 - p_2_filter <= 1
- product_42: + margin_2 + x_mix_2 - p_2_mix <= 1
- product_43: + margin_2 + x_mux_2 - p_2_mux <= 1
- margin_44: + 25 p_2_filter + 30 p_2_mix + 10 p_2_mux + 9.167315563618327 spread_2 - 100 margin_2 <= 0
- capacity_45: + 25 x_filter_3 + 10 x_mux_3 + 6.376861194836051 margin_3 <= 100
- variance_46: + 3.81847594653262 x_filter_3 - 6.376861194836051 spread_3 <= 0
- secant_47: + spread_3 - margin_3 <= 0
- product_48: + margin_3 + x_filter_3 - p_3_filter <= 1
- product_49: + margin_3 + x_mux_3 - p_3_mux <= 1
- margin_50: + 25 p_3_filter + 10 p_3_mux + 6.376861194836051 spread_3 - 100 margin_3 <= 0
- capacity_51: + 10 x_mux_4 <= 100
+ secant_2: + spread_2 - margin_2 <= 0
+ product_2_41: + margin_2 + x_filter_2 - p_2_filter <= 1
+ product_2_42: + margin_2 + x_mix_2 - p_2_mix <= 1
+ product_2_43: + margin_2 + x_mux_2 - p_2_mux <= 1
+ margin_2: + 25 p_2_filter + 30 p_2_mix + 10 p_2_mux + 9.167315563618327 spread_2 - 100 margin_2 <= 0
+ capacity_3: + 25 x_filter_3 + 10 x_mux_3 + 6.376861194836051 margin_3 <= 100
+ variance_3: + 3.81847594653262 x_filter_3 - 6.376861194836051 spread_3 <= 0
+ secant_3: + spread_3 - margin_3 <= 0
+ product_3_48: + margin_3 + x_filter_3 - p_3_filter <= 1
+ product_3_49: + margin_3 + x_mux_3 - p_3_mux <= 1
+ margin_3: + 25 p_3_filter + 10 p_3_mux + 6.376861194836051 spread_3 - 100 margin_3 <= 0
+ capacity_4: + 10 x_mux_4 <= 100
  help_bound: + 31 cut_decode_filter + 30 cut_filter_mix + cut_mix_mux + help_optimal >= 31
- help_keep_53: + help_optimal + cut_decode_filter <= 1
- help_cut: - help_optimal + cut_filter_mix >= 0
- help_keep_55: + help_optimal + cut_mix_mux <= 1
- help_number_56: + x_decode_1 - help_optimal >= 0
- help_number_57: + x_filter_1 - help_optimal >= 0
- help_number_58: + x_mix_2 - help_optimal >= 0
- help_number_59: + x_mux_2 - help_optimal >= 0
+ help_keep_cut_decode_filter: + help_optimal + cut_decode_filter <= 1
+ help_cut_filter_mix: - help_optimal + cut_filter_mix >= 0
+ help_keep_cut_mix_mux: + help_optimal + cut_mix_mux <= 1
+ help_number_decode: + x_decode_1 - help_optimal >= 0
+ help_number_filter: + x_filter_1 - help_optimal >= 0
+ help_number_mix: + x_mix_2 - help_optimal >= 0
+ help_number_mux: + x_mux_2 - help_optimal >= 0
 Bounds
  0 <= margin_1 <= 1
  0 <= y_1_decode_filter <= 1

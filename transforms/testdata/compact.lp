@@ -19,39 +19,39 @@ Subject To
  tie_cut_decode_filter: + cut_decode_filter + x_decode_filter = 1
  tie_cut_filter_mix: + cut_filter_mix + x_filter_mix = 1
  tie_cut_mix_mux: + cut_mix_mux + x_mix_mux = 1
- triangle_4: + x_mix_mux + x_filter_mux - x_filter_mix <= 1
- triangle_5: + x_decode_filter + x_filter_mix <= 1
- triangle_6: + x_decode_filter + x_filter_mux <= 1
- triangle_7: + x_filter_mix + x_filter_mux - x_mix_mux <= 1
- triangle_8: + x_filter_mix + x_mix_mux - x_filter_mux <= 1
- capacity_9: + 25 x_decode_filter + 11.167096011997241 margin_decode <= 60
- variance_10: + 5.087841321948305 x_decode_filter - 11.167096011997241 spread_decode <= -6.056953954700364
- secant_11: + spread_decode - margin_decode <= 0
- product_12: + margin_decode + x_decode_filter - p_decode_filter <= 1
- margin_13: + 25 p_decode_filter + 11.167096011997241 spread_decode - 60 margin_decode <= 0
- capacity_14: + 40 x_decode_filter + 30 x_filter_mix + 10 x_filter_mux + 12.53789608931705 margin_filter <= 75
- variance_15: + 7.984203018465368 x_decode_filter + 2.5894712492320116 x_filter_mix - 12.53789608931705 spread_filter <= -1.9421034369240084
- secant_16: + spread_filter - margin_filter <= 0
- product_17: + margin_filter + x_decode_filter - p_filter_decode <= 1
- product_18: + margin_filter + x_filter_mix - p_filter_mix <= 1
- product_19: + margin_filter + x_filter_mux - p_filter_mux <= 1
- margin_20: + 40 p_filter_decode + 30 p_filter_mix + 10 p_filter_mux + 12.53789608931705 spread_filter
+ triangle_filter: + x_mix_mux + x_filter_mux - x_filter_mix <= 1
+ triangle_mix: + x_decode_filter + x_filter_mix <= 1
+ triangle_mux_6: + x_decode_filter + x_filter_mux <= 1
+ triangle_mux_7: + x_filter_mix + x_filter_mux - x_mix_mux <= 1
+ triangle_mux_8: + x_filter_mix + x_mix_mux - x_filter_mux <= 1
+ capacity_decode: + 25 x_decode_filter + 11.167096011997241 margin_decode <= 60
+ variance_decode: + 5.087841321948305 x_decode_filter - 11.167096011997241 spread_decode <= -6.056953954700364
+ secant_decode: + spread_decode - margin_decode <= 0
+ product_decode: + margin_decode + x_decode_filter - p_decode_filter <= 1
+ margin_decode: + 25 p_decode_filter + 11.167096011997241 spread_decode - 60 margin_decode <= 0
+ capacity_filter: + 40 x_decode_filter + 30 x_filter_mix + 10 x_filter_mux + 12.53789608931705 margin_filter <= 75
+ variance_filter: + 7.984203018465368 x_decode_filter + 2.5894712492320116 x_filter_mix - 12.53789608931705 spread_filter <= -1.9421034369240084
+ secant_filter: + spread_filter - margin_filter <= 0
+ product_filter_17: + margin_filter + x_decode_filter - p_filter_decode <= 1
+ product_filter_18: + margin_filter + x_filter_mix - p_filter_mix <= 1
+ product_filter_19: + margin_filter + x_filter_mux - p_filter_mux <= 1
+ margin_filter: + 40 p_filter_decode + 30 p_filter_mix + 10 p_filter_mux + 12.53789608931705 spread_filter
   - 75 margin_filter <= 0
- capacity_21: + 25 x_filter_mix + 10 x_mix_mux + 9.167315563618327 margin_mix <= 70
- variance_22: + 1.4756465157765004 x_filter_mix - 9.167315563618327 spread_mix <= -4.722068850484802
- secant_23: + spread_mix - margin_mix <= 0
- product_24: + margin_mix + x_filter_mix - p_mix_filter <= 1
- product_25: + margin_mix + x_mix_mux - p_mix_mux <= 1
- margin_26: + 25 p_mix_filter + 10 p_mix_mux + 9.167315563618327 spread_mix - 70 margin_mix <= 0
- capacity_27: + 25 x_filter_mux + 30 x_mix_mux + 9.167315563618327 margin_mux <= 90
- product_28: + y_mux_filter_mix - x_filter_mux <= 0
- product_29: + y_mux_filter_mix - x_mix_mux <= 0
- variance_30: - 1.1805172126212005 y_mux_filter_mix + 2.6561637283977007 x_filter_mux + 4.722068850484802 x_mix_mux
+ capacity_mix: + 25 x_filter_mix + 10 x_mix_mux + 9.167315563618327 margin_mix <= 70
+ variance_mix: + 1.4756465157765004 x_filter_mix - 9.167315563618327 spread_mix <= -4.722068850484802
+ secant_mix: + spread_mix - margin_mix <= 0
+ product_mix_24: + margin_mix + x_filter_mix - p_mix_filter <= 1
+ product_mix_25: + margin_mix + x_mix_mux - p_mix_mux <= 1
+ margin_mix: + 25 p_mix_filter + 10 p_mix_mux + 9.167315563618327 spread_mix - 70 margin_mix <= 0
+ capacity_mux: + 25 x_filter_mux + 30 x_mix_mux + 9.167315563618327 margin_mux <= 90
+ product_mux_28: + y_mux_filter_mix - x_filter_mux <= 0
+ product_mux_29: + y_mux_filter_mix - x_mix_mux <= 0
+ variance_mux: - 1.1805172126212005 y_mux_filter_mix + 2.6561637283977007 x_filter_mux + 4.722068850484802 x_mix_mux
   - 9.167315563618327 spread_mux <= 0
- secant_31: + spread_mux - margin_mux <= 0
- product_32: + margin_mux + x_filter_mux - p_mux_filter <= 1
- product_33: + margin_mux + x_mix_mux - p_mux_mix <= 1
- margin_34: + 25 p_mux_filter + 30 p_mux_mix + 9.167315563618327 spread_mux - 90 margin_mux <= 0
+ secant_mux: + spread_mux - margin_mux <= 0
+ product_mux_32: + margin_mux + x_filter_mux - p_mux_filter <= 1
+ product_mux_33: + margin_mux + x_mix_mux - p_mux_mix <= 1
+ margin_mux: + 25 p_mux_filter + 30 p_mux_mix + 9.167315563618327 spread_mux - 90 margin_mux <= 0
 Bounds
  0 <= margin_decode <= 1
  0 <= spread_decode <= 1

@@ -8,13 +8,15 @@
 \ Help, in the rows and columns named help*: the proved optimum of 30, and 2 clusters that can reach it.
 \ It removes no feasible partition, but holds for these capacities and rules only.
 \ --effort 0 gives the plain model, for a proof that owes nothing to sgpc, or for rows that rule out the optimum.
+\ Rows that you add make a solver slow. State them with "require", and the help is for them too.
 Minimize
  obj: + 120 cut_decode_filter + 30 cut_filter_mix + cut_mix_mux + 0 label_decode + 0 label_filter
   + 0 label_mix + 0 label_mux + 0 root_decode + 0 root_filter + 0 root_mix + 0 root_mux + 0 lower_filter_mix
-  + 0 lower_mix_mux + 0 flow_capacity_decode_filter + 0 flow_capacity_filter_mix + 0 flow_capacity_mix_mux
-  + 0 margin_decode + 0 margin_filter + 0 margin_mix + 0 margin_mux + 0 flow_variance_decode_filter
-  + 0 flow_variance_filter_mix + 0 flow_variance_mix_mux + 0 help_unlisted + 0 help_piece1_decode
-  + 0 help_piece2_mix + 0 help_cut2
+  + 0 lower_mix_mux + 0 flow_capacity_decode_filter + 0 flow_capacity_filter_decode + 0 flow_capacity_filter_mix
+  + 0 flow_capacity_mix_filter + 0 flow_capacity_mix_mux + 0 flow_capacity_mux_mix + 0 margin_decode
+  + 0 margin_filter + 0 margin_mix + 0 margin_mux + 0 flow_variance_decode_filter + 0 flow_variance_filter_decode
+  + 0 flow_variance_filter_mix + 0 flow_variance_mix_filter + 0 flow_variance_mix_mux + 0 flow_variance_mux_mix
+  + 0 help_unlisted + 0 help_piece1_decode + 0 help_piece2_mix + 0 help_cut_filter_mix
 Subject To
  root_decode: - label_decode <= 0
  root_filter: + root_filter - label_filter <= 0
@@ -22,73 +24,70 @@ Subject To
  root_mux: + 3 root_mux - label_mux <= 0
  lower_decode_filter_5: + label_decode - label_filter + cut_decode_filter <= 0
  lower_decode_filter_6: + label_filter - label_decode - cut_decode_filter <= 0
- lower_filter_mix_7: + label_filter - label_mix - 2 lower_filter_mix + help_cut2 <= 0
- lower_filter_mix_8: + label_mix - label_filter + 3 lower_filter_mix - 2 help_cut2 <= 0
+ lower_filter_mix_7: + label_filter - label_mix - 2 lower_filter_mix + help_cut_filter_mix <= 0
+ lower_filter_mix_8: + label_mix - label_filter + 3 lower_filter_mix - 2 help_cut_filter_mix <= 0
  lower_mix_mux_9: + label_mix - label_mux - 3 lower_mix_mux + cut_mix_mux <= 0
  lower_mix_mux_10: + label_mux - label_mix + 4 lower_mix_mux - 3 cut_mix_mux <= 0
- flow_capacity_decode_filter_11: + flow_capacity_decode_filter + 100 cut_decode_filter - 100 help_unlisted <= 0
- flow_capacity_decode_filter_12: - flow_capacity_decode_filter + 100 cut_decode_filter - 100 help_unlisted <= 0
- flow_capacity_filter_mix_13: + flow_capacity_filter_mix + 100 help_cut2 - 100 help_unlisted <= 0
- flow_capacity_filter_mix_14: - flow_capacity_filter_mix + 100 help_cut2 - 100 help_unlisted <= 0
- flow_capacity_mix_mux_15: + flow_capacity_mix_mux + 100 cut_mix_mux - 100 help_unlisted <= 0
- flow_capacity_mix_mux_16: - flow_capacity_mix_mux + 100 cut_mix_mux - 100 help_unlisted <= 0
- capacity_decode_17: - flow_capacity_decode_filter - 100 root_decode + 40 help_unlisted <= 0
- capacity_filter_18: + flow_capacity_decode_filter - flow_capacity_filter_mix - 100 root_filter + 25 help_unlisted <= 0
- capacity_mix_19: + flow_capacity_filter_mix - flow_capacity_mix_mux - 100 root_mix + 30 help_unlisted <= 0
- capacity_mux_20: + flow_capacity_mix_mux - 100 root_mux + 10 help_unlisted <= 0
- margin_decode_filter_21: + margin_decode - margin_filter - cut_decode_filter <= 0
- margin_decode_filter_22: - margin_decode + margin_filter - cut_decode_filter <= 0
- margin_filter_mix_23: + margin_filter - margin_mix - help_cut2 <= 0
- margin_filter_mix_24: - margin_filter + margin_mix - help_cut2 <= 0
- margin_mix_mux_25: + margin_mix - margin_mux - cut_mix_mux <= 0
- margin_mix_mux_26: - margin_mix + margin_mux - cut_mix_mux <= 0
- flow_variance_decode_filter_27: + flow_variance_decode_filter + 103.98727561096466 cut_decode_filter
+ flow_capacity_decode_filter: + flow_capacity_decode_filter + flow_capacity_filter_decode + 100 cut_decode_filter
+  - 100 help_unlisted <= 0
+ flow_capacity_filter_mix: + flow_capacity_filter_mix + flow_capacity_mix_filter + 100 help_cut_filter_mix
+  - 100 help_unlisted <= 0
+ flow_capacity_mix_mux: + flow_capacity_mix_mux + flow_capacity_mux_mix + 100 cut_mix_mux - 100 help_unlisted <= 0
+ capacity_decode_14: + flow_capacity_filter_decode - flow_capacity_decode_filter - 100 root_decode
+  + 40 help_unlisted <= 0
+ capacity_filter_15: + flow_capacity_decode_filter - flow_capacity_filter_decode + flow_capacity_mix_filter
+  - flow_capacity_filter_mix - 100 root_filter + 25 help_unlisted <= 0
+ capacity_mix_16: + flow_capacity_filter_mix - flow_capacity_mix_filter + flow_capacity_mux_mix - flow_capacity_mix_mux
+  - 100 root_mix + 30 help_unlisted <= 0
+ capacity_mux_17: + flow_capacity_mix_mux - flow_capacity_mux_mix - 100 root_mux + 10 help_unlisted <= 0
+ margin_decode_filter_18: + margin_decode - margin_filter - cut_decode_filter <= 0
+ margin_decode_filter_19: - margin_decode + margin_filter - cut_decode_filter <= 0
+ margin_filter_mix_20: + margin_filter - margin_mix - help_cut_filter_mix <= 0
+ margin_filter_mix_21: - margin_filter + margin_mix - help_cut_filter_mix <= 0
+ margin_mix_mux_22: + margin_mix - margin_mux - cut_mix_mux <= 0
+ margin_mix_mux_23: - margin_mix + margin_mux - cut_mix_mux <= 0
+ flow_variance_decode_filter: + flow_variance_decode_filter + flow_variance_filter_decode + 103.98727561096466 cut_decode_filter
   - 103.98727561096466 help_unlisted <= 0
- flow_variance_decode_filter_28: - flow_variance_decode_filter + 103.98727561096466 cut_decode_filter
+ flow_variance_filter_mix: + flow_variance_filter_mix + flow_variance_mix_filter + 103.98727561096466 help_cut_filter_mix
   - 103.98727561096466 help_unlisted <= 0
- flow_variance_filter_mix_29: + flow_variance_filter_mix + 103.98727561096466 help_cut2 - 103.98727561096466 help_unlisted <= 0
- flow_variance_filter_mix_30: - flow_variance_filter_mix + 103.98727561096466 help_cut2 - 103.98727561096466 help_unlisted <= 0
- flow_variance_mix_mux_31: + flow_variance_mix_mux + 103.98727561096466 cut_mix_mux - 103.98727561096466 help_unlisted <= 0
- flow_variance_mix_mux_32: - flow_variance_mix_mux + 103.98727561096466 cut_mix_mux - 103.98727561096466 help_unlisted <= 0
- capacity_decode_33: - flow_capacity_decode_filter + 12.53789608931705 margin_decode - 60 help_unlisted <= 0
- variance_decode_34: - 2.5894712492320116 cut_decode_filter + 40 margin_decode - flow_variance_decode_filter
-  - 100 root_decode + 7.984203018465369 help_unlisted <= 0
- variance_decode_35: - 2.5894712492320116 cut_decode_filter - 60 margin_decode - flow_variance_decode_filter
-  + 7.984203018465369 help_unlisted <= 0
- capacity_filter_36: + flow_capacity_decode_filter - flow_capacity_filter_mix + 12.53789608931705 margin_filter
-  - 75 help_unlisted <= 0
- variance_filter_37: + 0.8631570830773371 help_cut2 + 25 margin_filter + flow_variance_decode_filter
-  - flow_variance_filter_mix - 100 root_filter + 1.0789463538466713 help_unlisted <= 0
- variance_filter_38: + 0.8631570830773371 help_cut2 - 75 margin_filter + flow_variance_decode_filter
-  - flow_variance_filter_mix + 1.0789463538466713 help_unlisted <= 0
- capacity_mix_39: + flow_capacity_filter_mix - flow_capacity_mix_mux + 12.53789608931705 margin_mix
-  - 70 help_unlisted <= 0
- variance_mix_40: + 30 margin_mix + flow_variance_filter_mix - flow_variance_mix_mux - 100 root_mix
-  + 3.4526283323093483 help_unlisted <= 0
- variance_mix_41: - 70 margin_mix + flow_variance_filter_mix - flow_variance_mix_mux + 3.4526283323093483 help_unlisted <= 0
- capacity_mux_42: + flow_capacity_mix_mux + 12.53789608931705 margin_mux - 90 help_unlisted <= 0
- variance_mux_43: + 10 margin_mux + flow_variance_mix_mux - 100 root_mux <= 0
- variance_mux_44: - 90 margin_mux + flow_variance_mix_mux <= 0
- help_cover_45: + help_piece1_decode + help_unlisted = 1
- help_cover_46: + help_piece2_mix + help_unlisted = 1
- help_cut: + help_piece1_decode + help_cut2 - cut_filter_mix = 0
- help_cost: + 31 cut_decode_filter + cut_mix_mux + 30 help_cut2 - 31 help_unlisted >= 0
+ flow_variance_mix_mux: + flow_variance_mix_mux + flow_variance_mux_mix + 103.98727561096466 cut_mix_mux
+  - 103.98727561096466 help_unlisted <= 0
+ capacity_decode_27: + flow_capacity_filter_decode - flow_capacity_decode_filter + 12.53789608931705 margin_decode
+  - 60 help_unlisted <= 0
+ variance_decode_28: - 2.5894712492320116 cut_decode_filter + 40 margin_decode + flow_variance_filter_decode
+  - flow_variance_decode_filter - 100 root_decode + 7.984203018465369 help_unlisted <= 0
+ variance_decode_29: - 2.5894712492320116 cut_decode_filter - 60 margin_decode - flow_variance_decode_filter
+  + flow_variance_filter_decode + 7.984203018465369 help_unlisted <= 0
+ capacity_filter_30: + flow_capacity_decode_filter - flow_capacity_filter_decode + flow_capacity_mix_filter
+  - flow_capacity_filter_mix + 12.53789608931705 margin_filter - 75 help_unlisted <= 0
+ variance_filter_31: + 0.8631570830773371 help_cut_filter_mix + 25 margin_filter + flow_variance_decode_filter
+  - flow_variance_filter_decode + flow_variance_mix_filter - flow_variance_filter_mix - 100 root_filter
+  + 1.0789463538466713 help_unlisted <= 0
+ variance_filter_32: + 0.8631570830773371 help_cut_filter_mix - 75 margin_filter + flow_variance_decode_filter
+  - flow_variance_filter_decode - flow_variance_filter_mix + flow_variance_mix_filter + 1.0789463538466713 help_unlisted <= 0
+ capacity_mix_33: + flow_capacity_filter_mix - flow_capacity_mix_filter + flow_capacity_mux_mix - flow_capacity_mix_mux
+  + 12.53789608931705 margin_mix - 70 help_unlisted <= 0
+ variance_mix_34: + 30 margin_mix + flow_variance_filter_mix - flow_variance_mix_filter + flow_variance_mux_mix
+  - flow_variance_mix_mux - 100 root_mix + 3.4526283323093483 help_unlisted <= 0
+ variance_mix_35: - 70 margin_mix + flow_variance_filter_mix - flow_variance_mix_filter - flow_variance_mix_mux
+  + flow_variance_mux_mix + 3.4526283323093483 help_unlisted <= 0
+ capacity_mux_36: + flow_capacity_mix_mux - flow_capacity_mux_mix + 12.53789608931705 margin_mux - 90 help_unlisted <= 0
+ variance_mux_37: + 10 margin_mux + flow_variance_mix_mux - flow_variance_mux_mix - 100 root_mux <= 0
+ variance_mux_38: - 90 margin_mux + flow_variance_mix_mux - flow_variance_mux_mix <= 0
+ help_cover_decode: + help_piece1_decode + help_unlisted = 1
+ help_cover_mix: + help_piece2_mix + help_unlisted = 1
+ help_cut_filter_mix: + help_piece1_decode + help_cut_filter_mix - cut_filter_mix = 0
+ help_cost: + 31 cut_decode_filter + cut_mix_mux + 30 help_cut_filter_mix - 31 help_unlisted >= 0
  help_bound: + 31 cut_decode_filter + 30 cut_filter_mix + cut_mix_mux - help_unlisted >= 30
 Bounds
  label_decode = 0
  0 <= label_filter <= 1
  0 <= label_mix <= 2
  0 <= label_mux <= 3
- -100 <= flow_capacity_decode_filter <= 100
- -100 <= flow_capacity_filter_mix <= 100
- -100 <= flow_capacity_mix_mux <= 100
  0 <= margin_decode <= 1
  0 <= margin_filter <= 1
  0 <= margin_mix <= 1
  0 <= margin_mux <= 1
- -103.98727561096466 <= flow_variance_decode_filter <= 103.98727561096466
- -103.98727561096466 <= flow_variance_filter_mix <= 103.98727561096466
- -103.98727561096466 <= flow_variance_mix_mux <= 103.98727561096466
 Binaries
  cut_decode_filter
  cut_filter_mix
@@ -102,5 +101,5 @@ Binaries
  help_unlisted
  help_piece1_decode
  help_piece2_mix
- help_cut2
+ help_cut_filter_mix
 End

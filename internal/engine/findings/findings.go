@@ -20,6 +20,8 @@ import (
 const (
 	// listingWork is what each unit of effort allows for a list of clusters.
 	listingWork = 6500 * method.Millisecond
+	// optimumHaste divides it where one optimal partition will do instead.
+	optimumHaste = 2
 	// soonProved is the most nodes at which the engine as a rule has a proof sooner than a listing.
 	soonProved = 100
 	// leastStep is the smallest difference that a solver is sure to notice, as a share of the costs.
@@ -76,6 +78,9 @@ type Wish struct {
 	Effort int
 	// Trees are looked for only if there are no ties.
 	List, Ties, Trees bool
+	// Optimum says that the clusters of one optimal partition will do for the ties, with a Step of 0.
+	// Less work then goes into listing them all.
+	Optimum bool
 	// Progress and Improved may be nil. Improved gets partitions of the original nodes.
 	Progress func(status string)
 	Improved func(best ir.Partition, bound float64)
@@ -104,13 +109,30 @@ func Find(ctx context.Context, in *instance.Instance, known *Findings, w Wish) *
 	if w.Ties && f.Proved && f.Partition != nil && in.Features&^tieable == 0 && listable(in) {
 		w.say("listing the clusters that reach the optimum")
 		reach := margin(in, f.Value)
+		if w.Optimum {
+			work /= optimumHaste
+		}
 		f.Ties, _ = colgen.Ties(ctx, in, best, reach, work)
 		f.Step = max(in.Costs.Step, reach)
+	}
+	if w.Optimum && f.Proved && len(f.Ties) == 0 {
+		f.Ties, f.Step = clustersOf(f.Partition), 0
 	}
 	if w.Trees && len(f.Ties) == 0 && !math.IsInf(f.Bound, 1) && in.Features&^weighedPlainly == 0 {
 		f.Trees = trees.Rows(ctx, in, min(max(int64(len(in.Edges))*treeWorkPerEdge, leastTreeWork), mostTreeWork))
 	}
 	return f
+}
+
+func clustersOf(part ir.Partition) (clusters []Cluster) {
+	for _, nodes := range part.Clusters() {
+		var c Cluster
+		for _, u := range nodes {
+			c.Nodes = append(c.Nodes, int32(u))
+		}
+		clusters = append(clusters, c)
+	}
+	return clusters
 }
 
 // listable reports whether column generation takes the instance.

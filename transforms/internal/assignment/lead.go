@@ -66,7 +66,7 @@ func (x *Assignment) Lead(m *ir.Model, pieces []help.Piece) {
 					row.Add(1, x.On(u, c))
 				}
 			}
-			row.Add(-1, piece.Column).Emit(m, "help_number", ir.AtLeast, 0)
+			row.Add(-1, piece.Column).Emit(m, "help_number_"+x.NodeName(u), ir.AtLeast, 0)
 		}
 	}
 }

@@ -57,7 +57,7 @@ func TestLedModelHoldsJustThePartitions(t *testing.T) {
 		plain := m.Clone()
 		found := &findings.Findings{Bound: optimum, Ties: optimalClusters(in, optimum), Step: in.Costs.Step}
 		x.Lead(m, help.AddTies(m, in, x.Cuts, found))
-		require.Equal(t, "help_number", m.Rows.At(m.Rows.Len()-1).Group, "seed %d", seed)
+		require.Contains(t, m.Rows.At(m.Rows.Len()-1).Group, "help_number", "seed %d", seed)
 
 		for a := range brute.Answers(p) {
 			decisions, err := x.Encode(in.Contract(a.Partition))

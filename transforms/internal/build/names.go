@@ -1,6 +1,7 @@
 package build
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -38,13 +39,8 @@ func Name(p *ir.Problem, u int) string {
 // Label returns merged node u's part in the names of auxiliary columns. Two may be alike.
 func Label(in *instance.Instance, u int) string {
 	const longest = 24
-	name, count := Name(in.Problem, u), 0
-	for i := range name {
-		if count++; count > longest {
-			return name[:i]
-		}
-	}
-	return name
+	word := cmp.Or(Word(Name(in.Problem, u)), "node"+strconv.Itoa(u+1))
+	return word[:min(len(word), longest)]
 }
 
 // NodeWords returns a distinct word for each merged node, which the emitters have no

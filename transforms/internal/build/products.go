@@ -12,6 +12,8 @@ type product struct {
 
 // Products builds such columns for factors in [0, 1], of which one is binary.
 type Products struct {
+	// Rows is the name of their rows.
+	Rows string
 	list []product
 	row  linear.Expression
 }
@@ -25,10 +27,10 @@ type Products struct {
 func (p *Products) Add(m *ir.Model, name string, coefficient float64, first, second int) int {
 	y := linear.AddContinuous(m, name, 0, 1)
 	if coefficient > 0 {
-		p.row.Add(1, first).Add(1, second).Add(-1, y).Emit(m, "product", ir.AtMost, 1)
+		p.row.Add(1, first).Add(1, second).Add(-1, y).Emit(m, p.Rows, ir.AtMost, 1)
 	} else {
-		p.row.Add(1, y).Add(-1, first).Emit(m, "product", ir.AtMost, 0)
-		p.row.Add(1, y).Add(-1, second).Emit(m, "product", ir.AtMost, 0)
+		p.row.Add(1, y).Add(-1, first).Emit(m, p.Rows, ir.AtMost, 0)
+		p.row.Add(1, y).Add(-1, second).Emit(m, p.Rows, ir.AtMost, 0)
 	}
 	p.list = append(p.list, product{int32(y), int32(first), int32(second)})
 	return y

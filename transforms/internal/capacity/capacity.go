@@ -129,6 +129,18 @@ func Of(p *ir.Problem, r int) string {
 	return ""
 }
 
+// Suffix names resource r in the name of a row or column, if there are several.
+func Suffix(p *ir.Problem, r int) string {
+	if len(p.Resources) == 0 {
+		return ""
+	}
+	name := p.ResourceName
+	if r > 0 {
+		name = p.Resources[r-1].Name
+	}
+	return "_" + cmp.Or(build.Word(name), fmt.Sprint("resource", r+1))
+}
+
 // typicalRoom returns the least room that any kind of machine has in resource r, or
 // a guess at it where it is to be minimized.
 func typicalRoom(in *instance.Instance, r int) float64 {
@@ -160,9 +172,7 @@ func (w *Writer) Add(c Cluster) {
 		if r > 0 || w.least == linear.Never {
 			has = room{w.units[r].Of(w.in.Weights.Resources[r].Room[c.Kind]), c.Use}
 		}
-		if r > 0 {
-			c.Name = name + "_" + w.in.Resources[r-1].Name
-		}
+		c.Name = name + Suffix(w.in.Problem, r)
 		if rows != nil {
 			rows.add(c, has)
 		}

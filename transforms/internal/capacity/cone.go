@@ -81,7 +81,7 @@ func (w coneWriter) add(c Cluster, has room) {
 		for _, a := range c.Members {
 			row.Add(w.means[a.Node], a.Column)
 		}
-		row.Add(-has.size, has.column).Emit(w.m, "capacity", ir.AtMost, 0-fixed)
+		row.Add(-has.size, has.column).Emit(w.m, "capacity_"+c.Name, ir.AtMost, 0-fixed)
 		return
 	}
 	if fixed > 0 {

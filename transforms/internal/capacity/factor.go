@@ -37,11 +37,11 @@ func (w *marginWriter) addFactorSquare(c margin, k, s int) int {
 	square := linear.AddContinuous(m, "square"+name, 0, 1)
 
 	row.Constant, row.Terms = sum.Constant, append(row.Terms, sum.Terms...)
-	row.Add(-1, f).Emit(m, "factor", ir.Equal, 0)
-	row.Add(1, f).Add(-1, s).Emit(m, "factor", ir.AtMost, 0)
-	row.Add(-1, f).Add(-1, s).Emit(m, "factor", ir.AtMost, 0)
+	row.Add(-1, f).Emit(m, "factor"+name, ir.Equal, 0)
+	row.Add(1, f).Add(-1, s).Emit(m, "factor"+name, ir.AtMost, 0)
+	row.Add(-1, f).Add(-1, s).Emit(m, "factor"+name, ir.AtMost, 0)
 	for _, at := range squareTangents {
-		row.Add(2*at, f).Add(-1, square).Emit(m, "factor", ir.AtMost, at*at)
+		row.Add(2*at, f).Add(-1, square).Emit(m, "factor"+name, ir.AtMost, at*at)
 	}
 
 	var total linear.Expression
@@ -52,11 +52,11 @@ func (w *marginWriter) addFactorSquare(c margin, k, s int) int {
 			sense, near, far = ir.AtMost, high, low
 		}
 		r := linear.AddContinuous(m, "r"+name+"_"+label(w.in, nodes[i]), low, high)
-		row.Add(1, r).Add(-near, t.Column).Emit(m, "product", sense, 0)
-		row.Add(1, r).Add(-1, f).Add(-far, t.Column).Emit(m, "product", sense, 0-far)
+		row.Add(1, r).Add(-near, t.Column).Emit(m, "product"+name, sense, 0)
+		row.Add(1, r).Add(-1, f).Add(-far, t.Column).Emit(m, "product"+name, sense, 0-far)
 		total.Add(t.Coefficient, r)
 	}
-	total.Add(sum.Constant, f).Add(-1, square).Emit(m, "factor", ir.AtMost, 0)
+	total.Add(sum.Constant, f).Add(-1, square).Emit(m, "factor"+name, ir.AtMost, 0)
 
 	m.Define(func(values []float64) {
 		values[f] = sum.Value(values)

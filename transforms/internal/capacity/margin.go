@@ -14,7 +14,6 @@ package capacity
 // a column of its own. Factors are in factor.go.
 
 import (
-	"math"
 	"slices"
 
 	"sgpc/internal/instance"
@@ -88,11 +87,11 @@ func (w *marginWriter) add(cluster Cluster, has room) {
 		w.row.Add(w.Means[a.Node], a.Column)
 	}
 	if w.row.Add(-c.has.size, c.has.column); c.widest == 0 {
-		w.row.Emit(w.m, "capacity", ir.AtMost, 0)
+		w.row.Emit(w.m, "capacity_"+c.Name, ir.AtMost, 0)
 		return
 	}
 	s := linear.AddContinuous(w.m, "margin_"+c.Name, 0, 1)
-	w.row.Add(c.widest, s).Emit(w.m, "capacity", ir.AtMost, 0)
+	w.row.Add(c.widest, s).Emit(w.m, "capacity_"+c.Name, ir.AtMost, 0)
 	widest := c.widest
 	w.m.Define(func(values []float64) {
 		left := has.size * linear.ValueOf(has.column, values)
@@ -101,11 +100,16 @@ func (w *marginWriter) add(cluster Cluster, has room) {
 		}
 		values[s] = max(0, min(1, left/widest))
 	})
-	w.addTangent(c)
+	if tangent := w.Tangent(c.nodes, c.widest); tangent != nil {
+		for i, a := range c.Members {
+			w.row.Add(tangent[i], a.Column)
+		}
+		w.row.Add(-c.has.size, c.has.column).Emit(w.m, "tangent_"+c.Name, ir.AtMost, 0)
+	}
 	v := w.addSpread(c, s)
-	w.row.Add(1, v).Add(-1, s).Emit(w.m, "secant", ir.AtMost, 0)
+	w.row.Add(1, v).Add(-1, s).Emit(w.m, "secant_"+c.Name, ir.AtMost, 0)
 
-	var scaled build.Products
+	scaled := build.Products{Rows: "product_" + c.Name}
 	left := has.size
 	for _, a := range c.Members {
 		if mean := w.Means[a.Node]; a.Column == linear.Always {
@@ -114,38 +118,8 @@ func (w *marginWriter) add(cluster Cluster, has room) {
 			w.row.Add(mean, scaled.Add(w.m, "p_"+c.Name+"_"+label(w.in, a.Node), mean, s, a.Column))
 		}
 	}
-	w.row.Add(c.widest, v).Add(-left, s).Emit(w.m, "margin", ir.AtMost, 0)
+	w.row.Add(c.widest, v).Add(-left, s).Emit(w.m, "margin_"+c.Name, ir.AtMost, 0)
 	w.m.Define(scaled.Fill)
-}
-
-// addTangent keeps faint members in sight. A deviation of 1% of M is a spread of
-// 1e-4, and less is soon lost in a solver's tolerance. But for the set T of such
-// members, every cluster S has sd(S) ≥ cov(S, T) / sd(T), which is linear in x.
-func (w *marginWriter) addTangent(c margin) {
-	faint := map[int]bool{}
-	for _, u := range c.nodes {
-		if variance := w.Variance(u); variance > 0 && variance < 1e-4*c.widest*c.widest {
-			faint[u] = true
-		}
-	}
-	if len(faint) == 0 {
-		return
-	}
-	covariances := w.CovariancesWith(c.nodes, faint)
-	variance, size := 0.0, 0.0
-	for i, u := range c.nodes {
-		if faint[u] {
-			variance += covariances[i]
-			size += w.Variance(u)
-		}
-	}
-	if variance < 1e-3*size {
-		return // The variances cancel, and the slope would be rounding error.
-	}
-	for i, a := range c.Members {
-		w.row.Add(w.Means[a.Node]+covariances[i]/math.Sqrt(variance), a.Column)
-	}
-	w.row.Add(-c.has.size, c.has.column).Emit(w.m, "tangent", ir.AtMost, 0)
 }
 
 // addSpread returns the column v, with V/M ≤ M·v.
@@ -157,7 +131,7 @@ func (w *marginWriter) addSpread(c margin, s int) int {
 	v := linear.AddContinuous(w.m, "spread_"+c.Name, 0, 1)
 	definition := ir.Affine{Constant: variance.Constant, Terms: slices.Clone(variance.Terms)}
 	w.m.Define(func(values []float64) { values[v] = max(0, min(1, definition.Value(values)/widest)) })
-	variance.Add(-widest, v).Emit(w.m, "variance", ir.AtMost, 0)
+	variance.Add(-widest, v).Emit(w.m, "variance_"+c.Name, ir.AtMost, 0)
 	return v
 }
 
@@ -167,7 +141,7 @@ func (w *marginWriter) addSparseVariance(c margin) *linear.Expression {
 		w.columnOf[a.Node] = a.Column
 	}
 	var variance linear.Expression
-	var joint build.Products
+	joint := build.Products{Rows: "product_" + c.Name}
 	for _, a := range c.Members {
 		own := w.Sparse(a.Node)
 		w.Covariances(a.Node, func(other int, covariance float64) {

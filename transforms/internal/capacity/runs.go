@@ -59,7 +59,7 @@ func (w *runWriter) excuse(c Cluster, run int) int {
 	}
 	over := w.m.AddBinary(fmt.Sprintf("over_%s_%d", c.Name, run+1), 0)
 	if late != nil {
-		new(linear.Expression).Add(1, over).Add(-1, late[run]).Emit(w.m, "late", ir.AtMost, 0)
+		new(linear.Expression).Add(1, over).Add(-1, late[run]).Emit(w.m, "late_"+c.Name, ir.AtMost, 0)
 	}
 	return over
 }
@@ -95,19 +95,19 @@ func (w *runWriter) add(c Cluster, has room) {
 			excused.Add(1, over)
 			runs = append(runs, run)
 		}
-		w.row.Add(-has.size, has.column).Emit(w.m, "run", ir.AtMost, 0)
+		w.row.Add(-has.size, has.column).Emit(w.m, fmt.Sprint("run", run+1, "_", c.Name), ir.AtMost, 0)
 	}
 	if s.Overflows == 0 {
 		return
 	}
 	if excuses := slices.Clone(excused.Terms); !w.shared {
-		excused.Emit(w.m, "overflows", ir.AtMost, float64(s.Overflows))
+		excused.Emit(w.m, "overflows_"+c.Name, ir.AtMost, float64(s.Overflows))
 		w.m.Define(func(values []float64) { w.fillExcuses(c, has, runs, excuses, values) })
 	}
 	for _, a := range c.Members {
 		w.row.Add(w.unit.Of(w.implied[a.Node]), a.Column)
 	}
-	w.row.Add(-has.size, has.column).Emit(w.m, "capacity", ir.AtMost, 0)
+	w.row.Add(-has.size, has.column).Emit(w.m, "capacity_"+c.Name, ir.AtMost, 0)
 }
 
 // fillExcuses sets the binaries of these runs.

@@ -142,13 +142,13 @@ func (l List) Decode(values []float64) (ir.Partition, error) {
 		used[c.Kind]++
 		for _, u := range c.Nodes {
 			if part[u] >= 0 {
-				return nil, fmt.Errorf("the solution has node %q in two clusters", build.Label(l.in, int(u)))
+				return nil, fmt.Errorf("the solution has node %q in two clusters", build.Name(l.in.Problem, int(u)))
 			}
 			part[u] = l.in.ClusterOn(ir.Place{Kind: c.Kind, Number: used[c.Kind]})
 		}
 	}
 	if u := slices.Index(part, -1); u >= 0 {
-		return nil, fmt.Errorf("the solution has node %q in no cluster", build.Label(l.in, u))
+		return nil, fmt.Errorf("the solution has node %q in no cluster", build.Name(l.in.Problem, u))
 	}
 	return part, nil
 }

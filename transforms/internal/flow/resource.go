@@ -38,10 +38,7 @@ type resource struct {
 func (x *Flow) addResource(m *ir.Model, r int) {
 	s := &x.in.Weights.Resources[r]
 	unit := build.UnitFor(s.Room[0])
-	w := resource{x, m, "_", unit.Of(s.Room[0]), x.in.Weights.Necessary(r, s.Room[0])}
-	if r > 0 {
-		w.suffix = "_" + build.Word(x.in.Resources[r-1].Name) + "_"
-	}
+	w := resource{x, m, capacity.Suffix(x.in.Problem, r) + "_", unit.Of(s.Room[0]), x.in.Weights.Necessary(r, s.Room[0])}
 	if unit != 0 {
 		build.Comment(m, fmt.Sprintf("In the rows, weights%s are multiplied by 1e%d.", capacity.Of(x.in.Problem, r), unit))
 	}

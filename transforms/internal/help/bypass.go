@@ -10,6 +10,7 @@ package help
 //
 // The rows of the core get x in place of cut, and their right-hand sides are multiplied by
 // g. With g = 1 they are as before. With g = 0 all their columns are 0.
+// With δ = 0 any list will do, but a solver may then have to look for g = 0.
 
 import (
 	"fmt"
@@ -41,13 +42,13 @@ func Bypass(m *ir.Model, in *instance.Instance, columns *cuts.Columns, found *fi
 	}
 	var row linear.Expression
 	covered := map[string]bool{}
-	for _, held := range holders {
+	for u, held := range holders {
 		if key := fmt.Sprint(held); !covered[key] {
 			covered[key] = true
 			for _, i := range held {
 				row.Add(1, pieces[i].Column)
 			}
-			row.Add(1, g).Emit(m, "help_cover", ir.Equal, 1)
+			row.Add(1, g).Emit(m, "help_cover_"+build.Label(in, u), ir.Equal, 1)
 		}
 	}
 	// own gives each cut column's x, which is the column itself if no piece parts the edge.
@@ -62,20 +63,22 @@ func Bypass(m *ir.Model, in *instance.Instance, columns *cuts.Columns, found *fi
 			}
 		}
 		if cut := columns.Of[i]; len(row.Terms) > 0 {
+			name := "help_" + m.Columns[cut].Name
 			// Were x continuous, SCIP's presolve could leave the cut column a fraction.
-			own[cut] = m.AddBinary(fmt.Sprint("help_cut", cut+1), 0)
-			row.Add(1, own[cut]).Add(-1, cut).Emit(m, "help_cut", ir.Equal, 0)
+			own[cut] = m.AddBinary(name, 0)
+			row.Add(1, own[cut]).Add(-1, cut).Emit(m, name, ir.Equal, 0)
 		}
 	}
 	core.multiply(m, own, g)
 
-	least := b.scale*b.span - total.Constant
-	for _, t := range total.Terms {
-		row.Add(t.Coefficient, own[columns.Tied(t.Column)])
+	if b.span > 0 {
+		for _, t := range total.Terms {
+			row.Add(t.Coefficient, own[columns.Tied(t.Column)])
+		}
+		row.Merge().Add(total.Constant-b.scale*b.span, g).Emit(m, "help_cost", ir.AtLeast, 0)
+		step := b.coefficient(found.Step)
+		total.Add(-step, g).Emit(m, "help_bound", ir.AtLeast, b.scale*b.span-step)
 	}
-	row.Merge().Add(-least, g).Emit(m, "help_cost", ir.AtLeast, 0)
-	step := b.coefficient(found.Step)
-	total.Add(-step, g).Emit(m, "help_bound", ir.AtLeast, b.scale*b.span-step)
 
 	m.Define(func(values []float64) {
 		if choose(values, in, columns, pieces, holders) {

@@ -58,9 +58,9 @@ func AddTies(m *ir.Model, in *instance.Instance, columns *cuts.Columns, found *f
 		}
 		return ir.MergeTerms(ys), ir.MergeTerms(append(ys, ir.Term{Column: g, Coefficient: -1}))
 	}
-	for _, held := range holders {
+	for u, held := range holders {
 		if _, surplus := sum(held); len(surplus) > 0 {
-			m.Rows.Add("help_cover", surplus, ir.Equal, 0)
+			m.Rows.Add("help_cover_"+build.Label(in, u), surplus, ir.Equal, 0)
 		}
 	}
 	for i, e := range in.Edges {
@@ -71,10 +71,10 @@ func AddTies(m *ir.Model, in *instance.Instance, columns *cuts.Columns, found *f
 		cut := ir.Term{Column: columns.Of[i], Coefficient: 1}
 		ys, surplus := sum(both)
 		if len(ys) > 0 {
-			m.Rows.Add("help_keep", append(ys, cut), ir.AtMost, 1)
+			m.Rows.Add("help_keep_"+m.Columns[cut.Column].Name, append(ys, cut), ir.AtMost, 1)
 		}
 		if len(surplus) > 0 {
-			m.Rows.Add("help_cut", append(surplus, cut), ir.AtLeast, 0)
+			m.Rows.Add("help_"+m.Columns[cut.Column].Name, append(surplus, cut), ir.AtLeast, 0)
 		}
 	}
 	m.Define(func(values []float64) {

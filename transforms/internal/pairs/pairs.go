@@ -9,6 +9,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
@@ -55,6 +56,9 @@ func addPairs(m *ir.Model, in Plan, later func(u int) []int) *Pairs {
 	m.Comments = append(m.Comments, "x_A_B is 1 if nodes A and B share a cluster, where A is the earlier node.")
 	x := &Pairs{Variables: build.NewVariables(m, in.Instance), in: in, near: make([][]linear.Member, len(in.Nodes))}
 	for u := range in.Nodes {
+		if strings.Contains(x.NodeName(u), "_") {
+			build.Comment(m, "Where two x columns would have the same name, the later one ends in __ and its number.")
+		}
 		partners := later(u)
 		x.near[u] = append(slices.Grow(x.near[u], 1+len(partners)), linear.Member{Node: u, Column: linear.Always})
 		for _, v := range partners {

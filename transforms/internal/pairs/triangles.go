@@ -15,9 +15,9 @@ import (
 )
 
 // addTriangle adds the row for the columns ij, ik and jk, unless it cannot bind.
-func addTriangle(m *ir.Model, row *linear.Expression, ij, ik, jk int) {
+func addTriangle(m *ir.Model, row *linear.Expression, name string, ij, ik, jk int) {
 	if ij != linear.Never && ik != linear.Never {
-		row.Add(1, ij).Add(1, ik).Add(-1, jk).Emit(m, "triangle", ir.AtMost, 1)
+		row.Add(1, ij).Add(1, ik).Add(-1, jk).Emit(m, name, ir.AtMost, 1)
 	}
 }
 
@@ -25,10 +25,14 @@ func addTriangle(m *ir.Model, row *linear.Expression, ij, ik, jk int) {
 func (x *Pairs) addFullTriangles(m *ir.Model) {
 	var row linear.Expression
 	for i, near := range x.near {
+		name := "triangle"
+		if x.Cuts != nil {
+			name += "_" + x.NodeName(i)
+		}
 		for position, j := range near {
 			for _, k := range near[position+1:] {
 				if j.Node != i && k.Node != i {
-					addTriangle(m, &row, j.Column, k.Column, x.column(j.Node, k.Node))
+					addTriangle(m, &row, name, j.Column, k.Column, x.column(j.Node, k.Node))
 				}
 			}
 		}
@@ -57,9 +61,9 @@ func (x *Pairs) addReducedTriangles(m *ir.Model) {
 		for w := range x.near {
 			if covered[w] != i+1 {
 				uw, vw := x.column(e.U, w), x.column(e.V, w)
-				addTriangle(m, &row, uv, uw, vw)
-				addTriangle(m, &row, uv, vw, uw)
-				addTriangle(m, &row, uw, vw, uv)
+				addTriangle(m, &row, "triangle", uv, uw, vw)
+				addTriangle(m, &row, "triangle", uv, vw, uw)
+				addTriangle(m, &row, "triangle", uw, vw, uv)
 			}
 		}
 	}
@@ -73,6 +77,7 @@ const readByEdges = "Read the clusters off the edges with x = 1: other pairs may
 func (x *Pairs) addEdgeTriangles(m *ir.Model) {
 	var row linear.Expression
 	for k, near := range x.near {
+		name := "triangle_" + x.NodeName(k)
 		for _, i := range near {
 			if i.Node == k {
 				continue
@@ -81,7 +86,7 @@ func (x *Pairs) addEdgeTriangles(m *ir.Model) {
 			for _, neighbour := range neighbours {
 				// If ik is an edge as well, j and k would both lead to this row.
 				if j := int(neighbour); j != k && (j < k || !x.in.adjacent(i.Node, k)) {
-					addTriangle(m, &row, x.column(i.Node, j), i.Column, x.column(k, j))
+					addTriangle(m, &row, name, x.column(i.Node, j), i.Column, x.column(k, j))
 				}
 			}
 		}
