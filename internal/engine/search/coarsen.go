@@ -21,6 +21,7 @@ const (
 	// Siblings are merged if more than this share would be left of more than fewNodes.
 	siblingShrink, fewNodes = 0.72, 200
 	// In a general cycle, a rating's bulk includes ownBulk times that of the node that would join.
+	// In a local one with nets it includes an average node's, or light cells would draw all others.
 	ownBulk = 1.7
 )
 
@@ -121,6 +122,8 @@ func (m *merger) joinBest(u int32) {
 	best, bestRating, strongest, added := int32(refine.None), 0.0, 0.0, 0.0
 	if !m.Local {
 		added = ownBulk * own.bulk
+	} else if m.l.Nets != nil {
+		added = m.l.Bulk / float64(m.l.Size())
 	}
 	for _, leader := range near {
 		g := &m.groups[leader]
