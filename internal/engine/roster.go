@@ -14,6 +14,7 @@ import (
 	"sgpc/internal/engine/presolve"
 	"sgpc/internal/engine/search"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -60,6 +61,9 @@ const (
 // left to [dispatch]; the shape of the instance decides only how much work it gets.
 func roster(in *instance.Instance, roles role) []entry {
 	entries := rosterFor(in, len(in.Nodes), roles)
+	if in.Minimize == ir.MinimizeCut && in.Features.Has(term.Moves) {
+		entries = slices.Insert(entries, 0, entry{assign.Leaving{}, proving, openingTurn, 1})
+	}
 	switch rules := (entry{branch.Rules{}, proving, shortestTurn, 1}); {
 	case in.Minimize != ir.MinimizeCut:
 		return entries

@@ -37,28 +37,26 @@ type Table struct {
 	Kinds []int32
 	// Distance has a row for each machine, with 0 for itself.
 	Distance Matrix
-	// Own has what each node's placement and move cost, or +Inf where a pin forbids it.
-	Own Matrix
 	// Moves is the term, or nil, and Limit the most nodes that may move.
 	Moves *moves.Moves
 	Limit int
 	// Others are the terms that are not [Covered].
 	Others []term.Term
+
+	pins  *pin.Pins
+	costs *nodecost.NodeCosts
 }
 
-// New returns the table of some terms on n nodes, for machines of these kinds.
-func New(terms []term.Term, n int, kinds []int32) *Table {
-	t := &Table{Kinds: kinds, Limit: moves.Unlimited}
-	t.Distance, t.Own = NewMatrix(len(kinds), len(kinds)), NewMatrix(n, len(kinds))
-	var pins *pin.Pins
-	var costs *nodecost.NodeCosts
+// New returns the table of some terms for machines of these kinds.
+func New(terms []term.Term, kinds []int32) *Table {
+	t := &Table{Kinds: kinds, Limit: moves.Unlimited, Distance: NewMatrix(len(kinds), len(kinds))}
 	var distances *distance.Table
 	for _, each := range terms {
 		switch known := each.(type) {
 		case *pin.Pins:
-			pins = known
+			t.pins = known
 		case *nodecost.NodeCosts:
-			costs = known
+			t.costs = known
 		case *distance.Distances:
 			distances = known.Table
 		case *moves.Moves:
@@ -76,16 +74,28 @@ func New(terms []term.Term, n int, kinds []int32) *Table {
 			}
 		}
 	}
+	return t
+}
+
+// Own returns what the placement and the move of node u cost on machine m, or +Inf if a pin forbids it.
+func (t *Table) Own(u, m int) float64 {
+	kind := int(t.Kinds[m])
+	if t.pins.Broken(u, kind) > 0 {
+		return math.Inf(1)
+	}
+	_, moving := t.Moves.Of(u, kind)
+	return moving + t.costs.Of(u, kind)
+}
+
+// Matrix returns [Table.Own] for the first n nodes.
+func (t *Table) Matrix(n int) Matrix {
+	own := NewMatrix(n, len(t.Kinds))
 	for u := range n {
-		row := t.Own.Row(u)
-		for m, kind := range kinds {
-			_, moving := t.Moves.Of(u, int(kind))
-			if row[m] = moving + costs.Of(u, int(kind)); pins.Broken(u, int(kind)) > 0 {
-				row[m] = math.Inf(1)
-			}
+		for m := range t.Kinds {
+			own.Row(u)[m] = t.Own(u, m)
 		}
 	}
-	return t
+	return own
 }
 
 // Moved returns how many nodes move if u is on machine m.

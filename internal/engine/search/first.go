@@ -10,6 +10,7 @@ import (
 
 	"sgpc/internal/engine/random"
 	"sgpc/internal/engine/search/refine"
+	"sgpc/internal/term"
 )
 
 const (
@@ -34,6 +35,8 @@ const (
 func (c cycle) first(l *refine.Level) refine.Placement {
 	p, clusters := refine.Placement{Kinds: c.kinds}, float64(len(c.kinds))
 	switch dear := clusters > 2 && float64(l.Entries())*math.Log2(clusters) > dearestDivision; {
+	case l.Features.Has(term.Distances) && c.Local && !l.Ordered() && l.Pins == nil:
+		return c.embed(l)
 	case c.tries == 0 || dear || l.Ordered() || l.Pins != nil:
 		return c.grow(l, c.kinds, c.Local && c.Chance(0.5))
 	case len(c.kinds) == 2:
@@ -43,7 +46,7 @@ func (c cycle) first(l *refine.Level) refine.Placement {
 	for i, kind := range c.kinds {
 		holds[i] = l.Holds[kind]
 	}
-	p.Part = c.divide(l.Outline(holds...), c.tries)
+	p.Part = c.divide(l.Outline(holds...), c.tries, false)
 	return p
 }
 
@@ -64,12 +67,12 @@ func (c cycle) bisect(l *refine.Level) (best refine.Placement) {
 
 // divide gives each node of an outline one of its machines, by recursive bisection. Each
 // bisection gets an even share of the slack.
-func (w *worker) divide(l *refine.Level, tries int) []int32 {
+func (w *worker) divide(l *refine.Level, tries int, evenly bool) []int32 {
 	part, middle := make([]int32, l.Size()), len(l.Holds)/2
 	if len(l.Holds) < 2 || l.Size() < 2 {
 		return part
 	}
-	if len(l.Holds) > 3 && w.Chance(0.3) {
+	if !evenly && len(l.Holds) > 3 && w.Chance(0.3) {
 		middle -= w.Below(len(l.Holds)/4 + 1)
 	}
 	halves, sides := [2][]float64{l.Holds[:middle], l.Holds[middle:]}, make([]float64, 2)
@@ -86,7 +89,7 @@ func (w *worker) divide(l *refine.Level, tries int) []int32 {
 	for c, r := range lineUp([][]int32{{0}, {1}}, p) {
 		side := int(p.Kinds[c])
 		w.Work += 3 * refine.EdgeWork * l.Entries()
-		for i, machine := range w.divide(l.Contract(r.nodes).Outline(halves[side]...), tries) {
+		for i, machine := range w.divide(l.Contract(r.nodes).Outline(halves[side]...), tries, evenly) {
 			part[r.nodes.Members[i][0]] = machine + int32(side*middle)
 		}
 	}

@@ -130,7 +130,7 @@ func (w *worker) varied(r recipe, clusters int) recipe {
 	r.growth, r.noise, r.squared = w.Between(2.5, 10), 0.05, w.Chance(0.6)
 	r.grain, r.slack = w.Between(5, 40), w.Between(0.05, 1.5)
 	if r.Mapped {
-		r.grain = w.Between(leastGrain, mostGrain)
+		r.grain, r.slack = w.Between(leastGrain, mostGrain), max(r.slack, leastSlack)
 	} else if clusters <= fewClusters {
 		r.grain *= w.Between(1, 40)
 	}

@@ -24,6 +24,8 @@ const (
 	// The first target is 1/firstStep of the way to the best partition, at most. The step doubles
 	// unless a pass took growth times the work of the one before.
 	firstStep, growth = 64, 4
+	// A sum of costs may be too high by this share of their range.
+	relativeRounding = 1e-12
 	// Dives place from 1/firstDive down to 1/lastDive of the free nodes at a time. Each opens
 	// diveVisits branches for the last diveRest.
 	firstDive, lastDive, diveRest, diveVisits = 4, 32, 32, 300

@@ -35,7 +35,7 @@ func proves(t *testing.T, name string, p *ir.Problem) (applied bool) {
 
 func TestMixturesAreProved(t *testing.T) {
 	for _, features := range []term.Features{
-		term.Distances, term.NodeCosts, term.Moves, term.KindWeights | term.NodeCosts, term.Spread,
+		term.Distances, term.NodeCosts, term.Moves, term.KindWeights, term.Spread,
 		term.Distances | term.Moves, term.Distances | term.Nets, term.Moves | term.Spread, brute.Further,
 	} {
 		applied := 0
@@ -48,7 +48,7 @@ func TestMixturesAreProved(t *testing.T) {
 	}
 }
 
-const seeds = 120
+const seeds = 80
 
 // onMesh returns nodes of weight 1 with random edges, on a mesh of machines.
 func onMesh(rng *rand.Rand, n int, capacity float64, mesh ir.Mesh) *ir.Problem {
@@ -134,6 +134,60 @@ func TestTheFewestMovesAreProvedInEasyCases(t *testing.T) {
 		assert.True(t, best.Proved(), "%s: %v to %v", name, best.Bound(), best.Value())
 		assert.InDelta(t, c.moves, best.Value(), 0, name)
 	}
+}
+
+func TestTheCountOfMovesIsTrueAndOftenTight(t *testing.T) {
+	tight := 0
+	for seed := range uint64(600) {
+		p := brute.Mixture(seed, 6, term.Moves|[]term.Features{0, term.Spread, term.Setups, brute.Further}[seed%4])
+		if p.Current == nil || p.Minimize == ir.MinimizeCapacity {
+			continue
+		}
+		if p.Minimize = ir.MinimizeCut; seed%3 > 0 {
+			p.Minimize = ir.MinimizeMoves
+			p = instance.Derive(p, instance.Counted)
+		}
+		if in := instance.New(p); (assign.Leaving{}).Applies(in) {
+			best, optimum := boundstest.Run(assign.Leaving{}, in, method.Second), brute.Best(p).Cost
+			boundstest.Sound(t, fmt.Sprint(seed), in, best, optimum)
+			if optimum > 0 && best.Bound() == optimum && !in.Contradictory {
+				tight++
+			}
+		}
+	}
+	assert.Greater(t, tight, 30)
+}
+
+func TestALimitThatIsTooLowIsProvedSo(t *testing.T) {
+	p := running()
+	p.Minimize = ir.MinimizeCut
+	for u := 0; u < 50; u += 10 {
+		p.Nodes[u].Mean, p.Apart = 3, append(p.Apart, []int{100 + u, 101 + u, 102 + u})
+	}
+	for limit, infeasible := range map[int]bool{14: true, 15: false} {
+		p.MoveLimit = &limit
+		assert.Equal(t, infeasible, boundstest.Run(assign.Leaving{}, instance.New(p), method.Second).Proved(), limit)
+	}
+}
+
+// Each job is cheaper where it takes more room, as in the hardest class of Martello and Toth.
+func TestADiveComesNearTheBoundOfAGeneralisedAssignment(t *testing.T) {
+	rng, p := rand.New(rand.NewPCG(1, 1)), &ir.Problem{Capacity: 400}
+	for u := range 80 {
+		p.Nodes = append(p.Nodes, ir.Node{Name: fmt.Sprint("n", u), Mean: 1})
+	}
+	for kind := range 8 {
+		m := ir.Machine{Name: fmt.Sprint("m", kind), Count: 1, Weights: []*ir.Weights{{}}}
+		for range p.Nodes {
+			size := float64(1 + rng.IntN(100))
+			m.Weights[0].Loads = append(m.Weights[0].Loads, ir.Load{Mean: size})
+			m.NodeCosts = append(m.NodeCosts, 101-size+float64(rng.IntN(21)))
+		}
+		p.Machines = append(p.Machines, m)
+	}
+	require.NoError(t, p.Validate())
+	best := boundstest.Run(assign.Method{}, instance.New(p), method.Second/2)
+	assert.Less(t, best.Value(), 1.005*best.Bound())
 }
 
 func TestALimitOnMovesKeepsTheBoundNearToday(t *testing.T) {

@@ -39,7 +39,7 @@ func (s *search) visit(parent *branch, depth int, symmetric bool, first ...choic
 	if depth == len(s.stack) {
 		s.stack = append(s.stack, &branch{})
 	}
-	s.stopped = s.stopped || depth*len(s.Own.Values) > mostStacked
+	s.stopped = s.stopped || depth*len(s.costs.Values) > mostStacked
 	b := s.stack[depth]
 	b.copy(parent)
 	s.work += 300 + len(b.pays.Values)/2

@@ -69,10 +69,10 @@ func newSearch(task *method.Task, anchored bool) *search {
 		kinds = append(kinds, slices.Repeat([]int32{int32(kind)}, in.Supply(kind))...)
 	}
 	s := &search{
-		Table: costtable.New(in.TermsBut(term.MachineCosts), n, kinds), task: task, in: in, sums: in.Weights.NewSums(),
+		Table: costtable.New(in.TermsBut(term.MachineCosts), kinds), task: task, in: in, sums: in.Weights.NewSums(),
 		anchored: anchored, root: &branch{}, copies: make([]int, len(kinds)), target: inf,
 		costs: costtable.NewMatrix(n, len(kinds)), floors: costtable.NewMatrix(n, len(kinds)),
-		rounding: 1e-12 * (in.Costs.Most - in.Costs.Least),
+		rounding: relativeRounding * (in.Costs.Most - in.Costs.Least),
 	}
 	var growing []term.Term
 	for _, t := range s.Others {
@@ -88,7 +88,7 @@ func newSearch(task *method.Task, anchored bool) *search {
 	s.prepareRows()
 	s.symmetry = s.newSymmetry()
 
-	s.root.pays = costtable.Matrix{Machines: len(kinds), Values: slices.Clone(s.Own.Values)}
+	s.root.pays = s.Matrix(n)
 	for u := range n {
 		row := s.root.pays.Row(u)
 		nodes, costs := in.Neighbours.Of(u)

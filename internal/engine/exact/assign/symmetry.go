@@ -46,7 +46,7 @@ func (s *search) alike(a, b int) bool {
 		same = weights.Resources[r].Room[first] == weights.Resources[r].Room[second]
 	}
 	for u := 0; same && u < len(s.home); u++ {
-		same = s.Own.Row(u)[a] == s.Own.Row(u)[b]
+		same = s.Own(u, a) == s.Own(u, b)
 	}
 	return same
 }

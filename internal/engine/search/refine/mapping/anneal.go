@@ -17,6 +17,7 @@ import (
 
 	"sgpc/internal/engine/costtable"
 	"sgpc/internal/engine/search/refine"
+	"sgpc/internal/term"
 	"sgpc/internal/term/moves"
 )
 
@@ -24,16 +25,14 @@ type annealer struct {
 	*layout
 	// adjacent has the cost of the edge between any two nodes, if they are few.
 	adjacent costtable.Matrix
-	// home has each node's machine of today, or none, and stake the most that the table can gain
-	// by its leaving. Both are nil unless moves count.
-	home  []int32
-	stake []float64
 	// former has the last few machines that each node has left.
 	former [][remembered]int32
-	// single is true if no machine holds two nodes.
-	single            bool
+	// single is true if no machine holds two nodes, and screened if a node's stake can rule out its moves.
+	single, screened  bool
 	steered, lookWork int
 	steps             []step
+	// finest is true if the result is to be feasible.
+	finest bool
 
 	// unit is a typical rise, and price that of excess before any surcharge.
 	temperature, unit, price float64
@@ -45,9 +44,9 @@ type annealer struct {
 	bestScore refine.Score
 }
 
-func newAnnealer(s *refine.State, fromToday bool) *annealer {
+func newAnnealer(s *refine.State, l *layout) *annealer {
 	n := s.Size()
-	a := &annealer{layout: newLayout(s), former: make([][remembered]int32, n), steered: steeredMany, lookWork: nearWork}
+	a := &annealer{layout: l, former: make([][remembered]int32, n), steered: steeredMany, lookWork: nearWork}
 	a.best, a.bestScore = slices.Clone(a.at), a.score()
 	for u, m := range a.at {
 		a.former[u] = [remembered]int32{m, m}
@@ -64,9 +63,6 @@ func newAnnealer(s *refine.State, fromToday bool) *annealer {
 			}
 		}
 	}
-	if a.Moves != nil && a.used <= a.MaxClusters {
-		a.findHomes(fromToday || a.moved > a.Limit)
-	}
 	if a.sums == nil && a.overfull == 0 && s.Weights.Plain() && 2*slices.Min(s.Bulks) > slices.Max(s.Holds) {
 		a.single, a.steered = true, 0
 	}
@@ -76,34 +72,9 @@ func newAnnealer(s *refine.State, fromToday bool) *annealer {
 		a.rulePrices[i] = a.unit
 	}
 	if a.Limit != moves.Unlimited {
-		a.movePrice = a.unit
+		a.movePrice, a.screened = a.unit, !s.Features.Has(term.NodeCosts)
 	}
 	return a
-}
-
-// findHomes can also send each node back to its own, as far as pins and the limit on clusters allow.
-func (a *annealer) findHomes(back bool) {
-	machineOf, longest := slices.Repeat([]int32{none}, len(a.Supply)), slices.Max(a.Distance.Values)
-	for m, kind := range a.Kinds {
-		machineOf[kind] = int32(m)
-	}
-	a.home, a.stake = slices.Repeat([]int32{none}, len(a.at)), make([]float64, len(a.at))
-	for u, from := range a.at {
-		homes, own := a.Moves.Homes(u), a.Own.Row(u)
-		if len(homes) == 0 {
-			continue
-		}
-		home := machineOf[homes[0].Kind]
-		if home == none || math.IsInf(own[home], 1) {
-			continue
-		}
-		_, costs := a.Edges.Of(u)
-		a.home[u], a.stake[u] = home, own[home]-slices.Min(own)+longest*floats.Norm(costs, 1)
-		if back && home != from && (a.used < a.MaxClusters || len(a.machines[home].members) > 0) {
-			a.shift(u, home)
-			a.retable(u, from, home)
-		}
-	}
 }
 
 // typicalRise is the root mean square of what moves change in the table.
@@ -124,9 +95,9 @@ func (a *annealer) cool(work, heat, frozen float64) {
 	n, start, credit, u := len(a.at), a.Work, 0.0, 0
 	round := max(shortestRound, n)
 	movable := min(2*float64(a.Limit)+1, float64(n)) / float64(n)
-	for progress := 0.0; progress < 1 && !a.Stopped(); progress = float64(a.Work-start) / work {
-		a.reprice(progress)
-		before := a.Work
+	for done, pace := 0.0, 0.0; (done < 1 || a.finest && a.bestScore.Excess > 0 && done < overtime) && !a.Stopped(); {
+		progress, before := min(done, 1), a.Work
+		a.reprice(progress, max(priceGain, min(hurry*pace, rush)))
 		for range round {
 			if u++; u == n {
 				u = 0
@@ -145,20 +116,25 @@ func (a *annealer) cool(work, heat, frozen float64) {
 			a.exchange()
 			credit -= float64(a.Work - before)
 		}
-		a.uphill = 0
+		a.uphill, pace = 0, float64(a.Work-start)/work-done
+		done += pace
 	}
 }
 
 // reprice steers the machines' prices together. If each had only its own, a heap of nodes
 // that attract each other would wander from one cheap machine to the next.
-func (a *annealer) reprice(progress float64) {
+func (a *annealer) reprice(progress, gain float64) {
 	adjusted := func(price float64, broken bool, gain float64) float64 {
 		if broken {
 			return min(price*(1+gain), a.unit*priceRange)
 		}
 		return max(price/(1+gain), priceFloor*a.temperature)
 	}
-	a.price = adjusted(a.price, a.excess() > tolerance*float64(a.used)*max(1-progress/strict, 0), priceGain)
+	tolerated := tolerance * float64(a.used)
+	if a.finest {
+		tolerated *= max(1-progress/strict, 0)
+	}
+	a.price = adjusted(a.price, a.excess() > tolerated, gain)
 	for m := range a.machines {
 		own := &a.machines[m]
 		own.surcharge *= fade
@@ -168,7 +144,7 @@ func (a *annealer) reprice(progress float64) {
 		own.price = a.price * (1 + own.surcharge)
 	}
 	for i, tracker := range a.tracking.Trackers {
-		a.rulePrices[i] = adjusted(a.rulePrices[i], tracker.Score().Violation > 0, priceGain)
+		a.rulePrices[i] = adjusted(a.rulePrices[i], tracker.Score().Violation > 0, gain)
 	}
 	if a.movePrice > 0 {
 		off := math.Abs(float64(a.moved-a.Limit)) / float64(a.Limit+shortestRound)

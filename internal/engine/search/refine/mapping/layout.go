@@ -20,11 +20,16 @@ type layout struct {
 	*refine.Level
 	*refine.Worker
 	*costtable.Table
-	// pays has what each node would pay on each machine, with every other where it is.
+	// pays has what each node would pay on each machine, with every other where it is. It is
+	// empty where adding up a node's edges is quicker, or it would be too large.
 	pays costtable.Matrix
 	// at has each node's machine, and place its index among the members.
 	at, place []int32
 	machines  []machine
+	// home has each node's machine of today, or none, and stake the most that its leaving can gain,
+	// but for costs by kind. Both are nil unless moves count.
+	home  []int32
+	stake []float64
 	// sums is nil where the machines' sizes say all.
 	sums *load.Sums
 	// perNode is 1 over the bulk of an average node, and slack the bulk by which a machine may overflow.
@@ -52,26 +57,39 @@ type machine struct {
 
 func (m *machine) burden() float64 { return m.price * m.excess }
 
-// newLayout has the machines of a placement, and some spare ones of each kind.
-func newLayout(s *refine.State) *layout {
+// newLayout has the machines of a placement, and some spare ones of each kind. Nodes start
+// at home, as far as pins allow, if that is asked for or too many are away. It returns nil if
+// that takes too many machines, or a node may go on none.
+func newLayout(s *refine.State, fromToday bool) *layout {
 	p := s.Placement().Clone().Compact()
 	p.Kinds = append(p.Kinds, spares(s)...)
 	n, count := s.Size(), len(p.Kinds)
 	l := &layout{
-		Level: s.Level, Worker: s.Worker, Table: costtable.New(s.Terms, n, p.Kinds), perNode: float64(n) / s.Bulk,
+		Level: s.Level, Worker: s.Worker, Table: costtable.New(s.Terms, p.Kinds), perNode: float64(n) / s.Bulk,
 		at: slices.Repeat([]int32{none}, n), place: make([]int32, n), machines: make([]machine, count),
 		slack: s.Slack, farther: make([]float64, count),
 	}
-	l.pays = costtable.Matrix{Machines: count, Values: slices.Clone(l.Own.Values)}
+	if n*count <= cachedEntries || n*count <= mostEntries && len(s.Edges.Node) > tabledDegree*n {
+		l.pays = l.Matrix(n)
+	}
 	l.tracking = term.Track(l.Others, s.Weights, p.Kinds)
 	l.rulePrices = make([]float64, len(l.tracking.Trackers))
 	l.measure()
+	away := l.findHomes(p.Part)
 	for u, m := range p.Part {
-		m = l.allowed(u, m)
+		if l.home != nil && l.home[u] != none && (fromToday || away > l.Limit) {
+			m = l.home[u]
+		}
+		if m = l.allowed(u, m); m == none {
+			return nil
+		}
 		l.shift(u, m)
 		l.retable(u, none, m)
 	}
-	l.Work += entryWork * count * (n + count)
+	l.Work += entryWork * (count*count + len(l.pays.Values))
+	if l.used > l.MaxClusters {
+		return nil
+	}
 	return l
 }
 
@@ -83,6 +101,30 @@ func spares(s *refine.State) (kinds []int32) {
 		}
 	}
 	return kinds
+}
+
+// findHomes returns how many nodes a placement moves.
+func (l *layout) findHomes(part []int32) (away int) {
+	if l.Moves == nil {
+		return 0
+	}
+	machineOf, longest := slices.Repeat([]int32{none}, len(l.Supply)), slices.Max(l.Distance.Values)
+	for m, kind := range l.Kinds {
+		machineOf[kind] = int32(m)
+	}
+	l.home, l.stake = slices.Repeat([]int32{none}, len(part)), make([]float64, len(part))
+	for u, m := range part {
+		away += l.Moved(u, int(m))
+		homes := l.Moves.Homes(u)
+		if len(homes) == 0 {
+			continue
+		}
+		if home := machineOf[homes[0].Kind]; home != none && !math.IsInf(l.Own(u, int(home)), 1) {
+			_, costs := l.Edges.Of(u)
+			l.home[u], l.stake[u] = home, l.Own(u, int(home))+longest*floats.Norm(costs, 1)
+		}
+	}
+	return away
 }
 
 // measure takes the sizes of the nodes if they are certain and in one resource, and otherwise running sums.
@@ -118,16 +160,14 @@ func certainSizes(w *load.Weights, n int) (sizes []float64) {
 	return sizes
 }
 
-// allowed returns m, or another machine if pins forbid it. A node that may go nowhere is let go anywhere.
+// allowed returns m, or another machine if pins forbid it, or none if they forbid all.
 func (l *layout) allowed(u int, m int32) int32 {
-	row := l.pays.Row(u)
-	for i := range row {
-		if other := (int(m) + i) % len(row); !math.IsInf(row[other], 1) {
+	for i := range l.machines {
+		if other := (int(m) + i) % len(l.machines); !math.IsInf(l.Own(u, other), 1) {
 			return int32(other)
 		}
 	}
-	clear(row)
-	return m
+	return none
 }
 
 // excessAfter returns that of machine m once one node has joined it and one has left. Either may be none.
@@ -152,17 +192,40 @@ func (l *layout) excessAfter(m int32, joins, leaves int) float64 {
 
 // rise returns what the table and the price of moves would add if node u went from one machine to another.
 func (l *layout) rise(u int, from, to int32) float64 {
-	first := u * len(l.machines)
-	rise := l.pays.Values[first+int(to)] - l.pays.Values[first+int(from)]
+	var rise float64
+	if first := u * len(l.machines); l.pays.Values != nil {
+		rise = l.pays.Values[first+int(to)] - l.pays.Values[first+int(from)]
+	} else {
+		rise = l.paid(u, to) - l.paid(u, from)
+	}
 	if l.movePrice > 0 {
 		rise += l.movePrice * float64(l.Moved(u, int(to))-l.Moved(u, int(from)))
 	}
 	return rise
 }
 
+// paid works out what the table would have for node u on machine m, which may be none.
+func (l *layout) paid(u int, m int32) float64 {
+	if m == none {
+		return 0
+	}
+	sum, distances := l.Own(u, int(m)), l.Distance.Row(int(m))
+	neighbours, costs := l.Edges.Of(u)
+	for i, v := range neighbours {
+		if l.at[v] != none {
+			sum += costs[i] * distances[l.at[v]]
+		}
+	}
+	l.Work += nearWork + refine.EdgeWork*len(neighbours)
+	return sum
+}
+
 // shift takes node u to another machine in all but the table. It returns what that adds to the rents and penalties.
 func (l *layout) shift(u int, to int32) (rise float64) {
 	from := l.at[u]
+	if l.pays.Values == nil {
+		l.cost += l.paid(u, to) - l.paid(u, from)
+	}
 	for i, tracker := range l.tracking.Trackers {
 		rise += l.rulePrices[i] * tracker.Delta(term.Move{Node: u, From: from, To: to}).Violation
 	}
@@ -211,6 +274,9 @@ func (l *layout) account(u int, m int32, sign int) (rise float64) {
 
 // retable brings the table and the cost up to a move of node u.
 func (l *layout) retable(u int, from, to int32) {
+	if l.pays.Values == nil {
+		return
+	}
 	l.cost += l.pays.Row(u)[to]
 	copy(l.farther, l.Distance.Row(int(to)))
 	if from != none {

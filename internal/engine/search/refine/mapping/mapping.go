@@ -6,18 +6,17 @@
 package mapping
 
 import (
-	"slices"
-
 	"sgpc/internal/engine/costtable"
 	"sgpc/internal/engine/search/refine"
 	"sgpc/internal/term"
-	"sgpc/internal/term/moves"
 )
 
 // The shapes that are told apart.
 const (
-	// mostEntries limits the table, and beyond cachedEntries it is slow to look things up in.
-	mostEntries, cachedEntries = 1 << 24, 1 << 15
+	// The distances between so many machines take 128 MB.
+	mostMachines = 4096
+	// A table is kept up to cachedEntries, and up to mostEntries if nodes have more than tabledDegree edges.
+	cachedEntries, mostEntries, tabledDegree = 1 << 15, 1 << 22, 8
 	// Up to fewNodes, the edges are also kept as a matrix, and moves are drawn more widely.
 	fewNodes = 512
 	// A row of the table is updated entry by entry if under 1/sparseShare of it changes.
@@ -40,13 +39,16 @@ const (
 	// A round changes the temperature, the prices and that of a move by about these shares. The
 	// temperature may fall quench times as fast, and the last change by rush more.
 	heatGain, priceGain, moveGain, quench, rush = 0.05, 0.03, 0.02, 4, 0.25
+	// Where rounds are few, prices change by hurry over their number. While nothing is feasible,
+	// the work may be overtime times as much.
+	hurry, overtime = 10, 3
 	// No price is under priceFloor of the temperature, or further than priceRange from a typical rise.
 	priceFloor, priceRange = 0.1, 1e9
 	// A machine that stays overfull comes to pay surcharge times more, which fades with each round.
 	surcharge, fade = 8, 0.97
 	// A hair over capacity counts as leastExcess of a node.
 	leastExcess = 0.05
-	// Each machine's share of the excess that is tolerated falls to 0 by the progress strict.
+	// Each machine's share of the excess that is tolerated. On the finest level it is 0 from the progress strict.
 	tolerance, strict = 0.02, 0.7
 )
 
@@ -84,30 +86,21 @@ func Suits(l *refine.Level) bool {
 	return l.Features.Has(costtable.Placed) && l.Features&^Refiner{}.Supports() == 0
 }
 
-// Limited reports whether a level has a limit on the moves.
-func Limited(l *refine.Level) bool {
-	return slices.ContainsFunc(l.Terms, func(t term.Term) bool {
-		own, found := t.(*moves.Moves)
-		return found && own.Limit != moves.Unlimited
-	})
-}
-
 // Worth implements [refine.Refiner].
 func (Refiner) Worth(s *refine.State, plan *refine.Plan) bool {
-	if !plan.Mapped {
-		return false
-	}
-	machines := len(s.Clusters) + len(spares(s))
-	return machines*max(s.Size(), machines) <= mostEntries
+	return plan.Mapped && len(s.Clusters)+len(spares(s)) <= mostMachines
 }
 
-// Refine ends at the best placement that it saw. A cycle of one level starts from today's.
+// Refine ends at the best placement that it saw, but leaves the last of a coarse level
+// if that costs less. A cycle of one level starts from today's.
 func (Refiner) Refine(s *refine.State, plan *refine.Plan) {
 	fresh := plan.Fresh && plan.Coarsest
-	a := newAnnealer(s, fresh && plan.Finest)
-	if a.used > s.MaxClusters { // Mending the pins took too many machines.
+	l := newLayout(s, fresh && plan.Finest)
+	if l == nil {
 		return
 	}
+	a := newAnnealer(s, l)
+	a.finest = plan.Finest
 	heat, frozen := plan.Heat*s.Between(leastHeat, mostHeat), s.Between(leastFrozen, mostFrozen)
 	if !plan.Coarsest {
 		heat, frozen = heat*finerHeat, frozen*finerHeat
@@ -117,5 +110,8 @@ func (Refiner) Refine(s *refine.State, plan *refine.Plan) {
 		work *= coarsestWork
 	}
 	a.cool(min(work, float64(plan.Allowance)), heat, frozen)
+	if !plan.Finest && (a.bestScore.Excess > 0 || a.cost < a.bestScore.Cost) {
+		a.best = a.at
+	}
 	s.Adopt(refine.Placement{Part: a.best, Kinds: a.Kinds}.Compact())
 }

@@ -11,7 +11,7 @@ import (
 func (a *annealer) propose(u int) {
 	from, luck := a.at[u], a.temperature*a.Exponential()
 	source := &a.machines[from]
-	if a.movePrice > 0 && from == a.home[u] && a.stake[u]+luck+a.hope+source.burden()+source.rent < a.movePrice {
+	if a.screened && from == a.home[u] && a.stake[u]+luck+a.hope+source.burden()+source.rent < a.movePrice {
 		return
 	}
 	to := a.draw(u)
@@ -60,7 +60,8 @@ func (a *annealer) draw(u int) int32 {
 	if a.home != nil && a.home[u] != none && a.home[u] != a.at[u] && a.Chance(homeChance) {
 		return a.home[u]
 	}
-	if neighbours, _ := a.Edges.Of(u); roll < a.steered && len(neighbours) > 0 {
+	steered := roll < a.steered && (a.hope == 0 || roll < steeredFew)
+	if neighbours, _ := a.Edges.Of(u); steered && len(neighbours) > 0 {
 		return a.at[neighbours[a.Pick(neighbours)]]
 	}
 	if len(a.Edges.Node) == 0 && roll < recalled {
