@@ -230,6 +230,12 @@ func (b *Builder) measuredDemand(s *running) float64 {
 	return s.demand
 }
 
+// Least returns moments in resource r that are at most the cluster's, however its sums were rounded.
+func (b *Builder) Least(r int) ir.Load {
+	s := &b.parts[r]
+	return ir.Load{Mean: s.sums[atMean] - s.Noise.Mean, Variance: s.sums[atVariance] - s.Noise.Variance}
+}
+
 // MayFit is true of every cluster that fits, however its sums were rounded.
 func (b *Builder) MayFit() bool { return b.fits(-1) }
 

@@ -17,8 +17,9 @@ type Risk struct {
 	term.Rule
 	Dependences []Dependence
 
-	limit  float64
-	traits term.Traits
+	distributions []ir.Distribution
+	limit         float64
+	traits        term.Traits
 }
 
 // A Dependence is a way in which the clusters' loads in a normal resource come to depend
@@ -39,10 +40,14 @@ func New(p *ir.Problem, kinds term.Kinds) term.Term {
 	}
 	t := &Risk{limit: p.OverallRisk, traits: term.Growing}
 	for r := range p.ResourceCount() {
+		t.distributions = append(t.distributions, p.View(r).Distribution)
 		t.consider(r, p.View(r), nil)
 		for kind := 0; load.Tabled(p, r) && kind < p.Kinds(); kind++ {
 			t.consider(r, p.ViewOn(r, kind), kinds.Among([]ir.Place{{Kind: kind}}))
 		}
+	}
+	if t.traits.Has(term.Growing) && t.splittable() {
+		t.traits |= term.Splittable
 	}
 	return t
 }

@@ -6,15 +6,18 @@ package colgen
 // clusters can be packed into so few.
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"sgpc/internal/engine/method"
+	"sgpc/internal/engine/packing"
 	"sgpc/internal/instance"
 	"sgpc/internal/term"
 	"sgpc/ir"
 )
+
+// packingWork is for each number of a node's weights.
+const packingWork = 500
 
 // A relaxation is a run on the problem with any number of machines, for free.
 type relaxation struct {
@@ -60,51 +63,13 @@ func (x *relaxation) attempt(r *run) bool {
 	x.run.attempt()
 	if x.best.Value() < x.packed && !r.finished() {
 		x.packed = x.best.Value()
-		r.pack(x.space.Clusters(x.best.Partition()))
+		free := x.space.Instance
+		r.best.Offer(free.Contract(packing.Consolidate(free, free.Expand(x.best.Partition()))))
+		r.spend(int64(packingWork * free.Weights.Width() * len(free.Group)))
 	}
 	lower := x.best.Value()+x.machines <= r.best.Cutoff()
 	if x.finished() {
 		x.run = nil
 	}
 	return lower || x.run == nil
-}
-
-// maxTries is the most clusters that a piece is tried in, among those with room for its mean.
-const maxTries = 16
-
-// pack merges clusters by first fit, heaviest first, and offers the result.
-func (r *run) pack(pieces []*Cluster) {
-	type weighed struct {
-		*Cluster
-		weight float64
-	}
-	queue := make([]weighed, len(pieces))
-	for i, c := range pieces {
-		queue[i].Cluster = c
-		for _, u := range c.Nodes {
-			queue[i].weight += r.space.LeastShare(0, u)
-		}
-	}
-	slices.SortStableFunc(queue, func(a, b weighed) int { return cmp.Compare(b.weight, a.weight) })
-	var bins []*Cluster
-	var weights []float64
-next:
-	for _, piece := range queue {
-		if r.spend(int64(2 * len(bins))); r.finished() || len(bins) > r.space.MostClusters() {
-			return
-		}
-		for i, tries := 0, 0; i < len(bins) && tries < maxTries; i++ {
-			if weights[i]+piece.weight > 1 {
-				continue
-			}
-			tries++
-			merged, fits := r.space.Cluster(slices.Concat(bins[i].Nodes, piece.Nodes), 0)
-			if r.spend(r.space.Work()); fits {
-				bins[i], weights[i] = merged, weights[i]+piece.weight
-				continue next
-			}
-		}
-		bins, weights = append(bins, piece.Cluster), append(weights, piece.weight)
-	}
-	r.offer(bins)
 }

@@ -17,6 +17,8 @@ type relaxation struct {
 	state []nodeState
 	queue []int32
 	items []item
+	// openUsers is by set-up; see setups.go.
+	openUsers []int32
 
 	multipliers, plainProfit []float64 // by node; see lagrange.go
 	relaxedEdges             []openEdge
@@ -41,8 +43,11 @@ type openEdge struct {
 	cost, share float64
 }
 
-func newRelaxation(n int) relaxation {
-	return relaxation{state: make([]nodeState, n), multipliers: make([]float64, n), plainProfit: make([]float64, n)}
+func newRelaxation(n, setups int) relaxation {
+	return relaxation{
+		state: make([]nodeState, n), openUsers: make([]int32, n+setups),
+		multipliers: make([]float64, n), plainProfit: make([]float64, n),
+	}
 }
 
 // bound narrows the level to what is still open, and returns by how much the best
@@ -58,6 +63,9 @@ func (t *tree) bound(l *level) (spare float64) {
 	t.credit(l, room)
 	nodes, edges := t.openNodes[:l.nodes], t.openEdges[:l.edges]
 	needed, previous := t.reduced-t.threshold, math.Inf(1)
+	if t.riskGrows() {
+		needed += t.surcharge()
+	}
 	for range maxRounds {
 		for range l.sweeps {
 			t.level(edges)
@@ -93,10 +101,11 @@ func (t *tree) linearize(l *level) (room float64) {
 	}
 	t.work += int64(60 + t.Weights.Width() + len(nodes)*(2+t.load.RelaxWork()))
 	l.nodes = kept
-	weights, room := t.load.Relax(nodes[:kept])
+	weights, room := t.load.Relax(t.withSetups(nodes[:kept]))
 	for _, u := range nodes[:kept] {
 		s := &t.state[u]
-		s.weight, s.distance, s.open = weights[u], weights[u], weights[u] <= room
+		whole, shared := t.weigh(u, weights)
+		s.weight, s.distance, s.open = shared, shared, whole <= room
 	}
 	return room
 }

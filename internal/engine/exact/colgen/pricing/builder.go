@@ -30,6 +30,7 @@ type builder struct {
 	link          []float64 // their cost
 	holds         []int8    // each triple's number of members
 	shuns         []int32   // each apart group's number of members
+	users         []int32   // each set-up's number of members, by its number in the weights
 	activity      []float64 // scratch, by row
 
 	// The trail restores link exactly, where subtracting would leave rounding errors.
@@ -44,8 +45,9 @@ type overwritten struct {
 func newBuilder(s *Space) *builder {
 	n := s.Size()
 	return &builder{
-		Space: s, edges: s.edges, loads: map[*load.Increments]*load.Builder{}, activity: make([]float64, len(s.Rows)),
-		inside: make([]bool, n), touches: make([]int32, n), link: make([]float64, n), shuns: make([]int32, len(s.Apart)),
+		Space: s, edges: s.edges, loads: map[*load.Increments]*load.Builder{},
+		inside: make([]bool, n), touches: make([]int32, n), link: make([]float64, n),
+		shuns: make([]int32, len(s.Apart)), users: make([]int32, n+len(s.Setups)), activity: make([]float64, len(s.Rows)),
 	}
 }
 
@@ -111,6 +113,11 @@ func (b *builder) flip(u int32) {
 		b.trail = append(b.trail, overwritten{v, b.link[v]})
 		b.link[v] += sign * costs[i]
 	}
+	for _, setup := range b.Weights.Setups(int(u)) {
+		if b.pivotal(u, setup) {
+			b.work += int64(20 + 4*b.load.Flip(setup, sign))
+		}
+	}
 	b.toggle(u)
 	b.work += int64(60 + 6*len(costs) + 4*b.load.Flip(u, sign))
 }
@@ -136,6 +143,9 @@ func (b *builder) toggle(u int32) {
 	}
 	for _, group := range b.ApartGroups[u] {
 		b.shuns[group] += step
+	}
+	for _, setup := range b.Weights.Setups(int(u)) {
+		b.users[setup] += step
 	}
 	if b.duals != nil {
 		for _, t := range b.duals.triplesOf[u] {

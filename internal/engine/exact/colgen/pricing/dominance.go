@@ -17,7 +17,8 @@ import "math"
 
 // dominanceHolds reports whether that is so of the clusters on a kind of machine.
 func (s *Space) dominanceHolds(duals *Duals, kind int) bool {
-	return s.Monotone && s.closure == nil && len(s.filters) == 0 && (!s.Splittable || duals.Opening(kind) <= 0)
+	return s.Monotone && s.closure == nil && len(s.filters) == 0 && s.riskGrows() &&
+		(!s.Splittable || duals.Opening(kind) <= 0)
 }
 
 // dropping returns by how much dropping u lowers the reduced cost of a cluster, beyond the

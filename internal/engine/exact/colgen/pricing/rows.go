@@ -37,9 +37,6 @@ type rowEntry struct {
 
 // addRow takes one whose pairs are edges.
 func (s *Space) addRow(r require.Row) {
-	if s.entries == nil {
-		s.entries = make([][]rowEntry, s.Size())
-	}
 	span, terms := r.Span(), len(r.Cuts)+len(r.Ons)
 	magnitude := span.High - span.Low
 	scale := math.Ldexp(1, -math.Ilogb(max(magnitude/float64(max(terms, 1)), 1)))
@@ -127,5 +124,8 @@ func (b *builder) measure(c *Cluster) {
 			c.Activities = append(c.Activities, Activity{row, b.activity[row]})
 		}
 		b.activity[row] = 0
+	}
+	if share := b.riskShare(); share > 0 {
+		c.Activities = append(c.Activities, Activity{int32(len(b.Rows) - 1), share})
 	}
 }

@@ -20,6 +20,7 @@ import (
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
 	"sgpc/internal/term"
+	"sgpc/internal/term/overall"
 	"sgpc/ir"
 )
 
@@ -66,14 +67,15 @@ type Space struct {
 	Alone []float64
 	// AlongEdges is true if the clusters are connected, and no path in one is too heavy to fit.
 	AlongEdges bool
-	// Rows are the user's, and the limit on the moves (rows.go).
+	// Rows are the user's (rows.go), then the limit on the moves and the overall risk (terms.go).
 	Rows []Row
 
 	edges      graph.Adjacency // Neighbours, with the costs clamped
 	costs      costs
-	entries    [][]rowEntry // by node; nil without rows
+	entries    [][]rowEntry // by node
 	price      []float64    // of each kind, clamped
 	filters    []term.Term
+	risk       *overall.Risk      // or nil
 	increments []*load.Increments // by kind, and shared where the weights are
 	shares     [][]float64        // by kind; see [load.Increments.Shares]
 	closure    *closure           // nil if arcs are ignored
@@ -97,6 +99,7 @@ const shareFloor = 1e-3
 func NewSpace(in *instance.Instance, clamp float64) *Space {
 	n := len(in.Nodes)
 	s := &Space{Instance: in, edges: in.Neighbours, Alone: make([]float64, n), closure: newClosure(in)}
+	s.entries = make([][]rowEntry, n)
 	s.edges.Value = slices.Clone(s.edges.Value)
 	degree := 0
 	for u := range n {
@@ -117,7 +120,7 @@ func NewSpace(in *instance.Instance, clamp float64) *Space {
 		s.increments = append(s.increments, laidOut[in.Weights.On(kind)])
 		s.price = append(s.price, min(in.Price(kind), clamp))
 		s.shares = append(s.shares, s.increments[kind].Shares(kind))
-		for u, share := range s.shares[kind] {
+		for u, share := range s.shares[kind][:n] {
 			s.Share[u] = min(s.Share[u], math.Abs(share)+shareFloor)
 		}
 	}
@@ -134,23 +137,16 @@ func NewSpace(in *instance.Instance, clamp float64) *Space {
 // Size returns the number of merged nodes.
 func (s *Space) Size() int { return len(s.Alone) }
 
-// LeastShare returns the part of a kind of machine that a node takes at least.
-func (s *Space) LeastShare(kind int, u int32) float64 { return s.shares[kind][u] }
-
 // Cluster returns these nodes as a cluster, and whether they can be one.
 func (s *Space) Cluster(nodes []int32, kind int) (*Cluster, bool) {
 	b, allowed := s.spare, true
 	b.reset(kind, nil)
-	b.work = 0
 	for _, u := range nodes {
 		allowed = allowed && s.Allows(int(u), kind) && !b.barred(u)
 		b.flip(u)
 	}
 	return b.snapshot(), allowed && b.fits() && s.closure.convex(nodes)
 }
-
-// Work returns the work of the last call to [Space.Cluster].
-func (s *Space) Work() int64 { return s.spare.work }
 
 // Clusters returns those of a feasible partition, or of nil. They are split into
 // connected pieces if the instance is Splittable.

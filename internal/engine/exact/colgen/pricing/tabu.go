@@ -150,7 +150,7 @@ func (w *walk) choose(move int32, credit, fine float64) int32 {
 		if w.inside[u] && len(w.members) == 1 || !w.inside[u] && (w.AlongEdges && w.touches[u] == 0 || w.barred(u)) {
 			continue
 		}
-		excess, slope := w.load.Fullness(u, w.sign(u))-1, credit
+		excess, slope := w.fullness(u)-1, credit
 		if excess > 0 {
 			slope = fine
 		}
@@ -162,17 +162,18 @@ func (w *walk) choose(move int32, credit, fine float64) int32 {
 }
 
 func (w *walk) record(options Tabu) {
-	if w.reduced >= options.Threshold || len(w.best) == options.Keep && w.reduced >= w.best[options.Keep-1].reduced {
+	reduced := w.reduced + w.surcharge()
+	if reduced >= options.Threshold || len(w.best) == options.Keep && reduced >= w.best[options.Keep-1].reduced {
 		return
 	}
 	if slices.Contains(w.bestKeys, w.key) || options.Known[w.key] || !w.closure.convex(w.members) || !w.passes() {
 		return
 	}
 	at := len(w.best)
-	for at > 0 && w.best[at-1].reduced > w.reduced {
+	for at > 0 && w.best[at-1].reduced > reduced {
 		at--
 	}
-	w.best, w.bestKeys = slices.Insert(w.best, at, finding{w.snapshot(), w.reduced}), append(w.bestKeys, w.key)
+	w.best, w.bestKeys = slices.Insert(w.best, at, finding{&Cluster{Nodes: slices.Clone(w.members)}, reduced}), append(w.bestKeys, w.key)
 	w.best = w.best[:min(len(w.best), options.Keep)]
 }
 
@@ -186,8 +187,8 @@ func (w *walk) finish() (clusters []*Cluster) {
 		for _, u := range f.Nodes {
 			w.flip(u)
 		}
-		if f.Cost = w.cost; w.fits() {
-			clusters = append(clusters, f.Cluster)
+		if w.fits() {
+			clusters = append(clusters, w.snapshot())
 		}
 	}
 	w.candidates, w.best, w.bestKeys = w.candidates[:0], w.best[:0], w.bestKeys[:0]

@@ -3,6 +3,9 @@ package pricing
 // What a node costs on a kind of machine, a move included, is part of its cluster's cost. A
 // limit on the moves is a row. A rule on each cluster by itself is a filter: the searches bound
 // as if it were not there, and keep only the clusters that its tracker accepts.
+//
+// An overall risk is a row in which each cluster has its share of that risk. The searches bound
+// as if further nodes added none. Whole partitions are held to the rule itself.
 
 import (
 	"math"
@@ -12,14 +15,16 @@ import (
 	"sgpc/internal/term"
 	"sgpc/internal/term/moves"
 	"sgpc/internal/term/nodecost"
+	"sgpc/internal/term/overall"
 	"sgpc/internal/term/require"
 	"sgpc/ir"
 )
 
 const (
 	// Features are those that a [Space] takes into account.
-	Features = term.Placing | term.Acyclic | term.Require | term.KindWeights | placing | filtering
+	Features = term.Placing | term.Acyclic | term.Require | weighing | placing | filtering
 
+	weighing  = term.KindWeights | term.Setups | term.OverallRisk
 	placing   = term.NodeCosts | term.Moves
 	filtering = term.Least | term.Connected
 )
@@ -104,6 +109,9 @@ func (s *Space) addTerms(clamp float64) {
 	if moved, _ := s.Term(term.Moves).(*moves.Moves); moved != nil && moved.Limit != moves.Unlimited {
 		s.addRow(s.movesRow(moved))
 	}
+	if s.risk, _ = s.Term(term.OverallRisk).(*overall.Risk); s.risk != nil {
+		s.Rows = append(s.Rows, Row{math.Inf(-1), 1, float64(s.MostClusters())})
+	}
 
 	// Where only the problem's own edges hold clusters together, splitting them keeps "connected".
 	implied := term.Features(0)
@@ -130,10 +138,30 @@ func (s *Space) movesRow(moved *moves.Moves) require.Row {
 	return row
 }
 
-// passes reports whether the members keep the rules that are filters.
+// riskShare returns the members' activity in the last row, that of the overall risk.
+func (b *builder) riskShare() (share float64) {
+	for r := 0; b.risk != nil && r < len(b.load.Resources); r++ {
+		share += b.risk.Share(r, b.load.Least(r), b.load.Resources[r].Room[b.kind])
+		b.work += 60
+	}
+	return share
+}
+
+// surcharge returns what that adds to the reduced cost.
+func (b *builder) surcharge() float64 {
+	if b.risk == nil {
+		return 0
+	}
+	return b.duals.Row[len(b.Rows)-1] * b.riskShare()
+}
+
+// riskGrows reports whether no cluster has less of the overall risk than a subset of it.
+func (s *Space) riskGrows() bool { return s.risk == nil || s.risk.Traits().Has(term.Growing) }
+
+// passes reports whether the members keep the rules that are filters, and the overall risk.
 func (b *builder) passes() bool {
-	if len(b.filters) == 0 {
-		return true
+	if risky := b.riskShare() > 1; risky || len(b.filters) == 0 {
+		return !risky
 	}
 	if b.tracking == nil {
 		b.tracking = term.Track(b.filters, b.Weights, []int32{0})

@@ -57,7 +57,7 @@ type job struct {
 }
 
 func newTree(s *Space) *tree {
-	return &tree{builder: newBuilder(s), relaxation: newRelaxation(s.Size())}
+	return &tree{builder: newBuilder(s), relaxation: newRelaxation(s.Size(), len(s.Setups))}
 }
 
 func (t *tree) busy() bool { return len(t.levels) > 0 }
@@ -119,8 +119,8 @@ func (t *tree) push(u int32, l level) {
 	t.flip(u)
 	if t.closure != nil && !t.addHull(u) || t.Monotone && !t.load.MayFit() {
 		t.pop()
-	} else if t.reduced < t.threshold && t.fits() {
-		t.found, t.rootFinds = append(t.found, finding{t.snapshot(), t.reduced}), t.rootFinds-1
+	} else if reduced := t.reduced + t.surcharge(); reduced < t.threshold && t.fits() {
+		t.found, t.rootFinds = append(t.found, finding{t.snapshot(), reduced}), t.rootFinds-1
 	}
 }
 

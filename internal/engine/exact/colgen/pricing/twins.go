@@ -58,7 +58,7 @@ func (s *Space) interchangeable(u, v int32) bool {
 	if !s.increments[0].SameRow(u, v) || !slices.Equal(s.ApartGroups[u], s.ApartGroups[v]) {
 		return false
 	}
-	if s.entries != nil && len(s.entries[u])+len(s.entries[v]) > 0 {
+	if len(s.entries[u])+len(s.entries[v]) > 0 {
 		return false
 	}
 	for kind, costs := range s.costs.nodes {
