@@ -28,6 +28,9 @@ const (
 	wideGap                             = 0.5
 )
 
+// closingShare multiplies the share of a method that expects a proof soon.
+const closingShare = 4
+
 // A schedule gives turns to the methods at work on one stage.
 type schedule struct {
 	Stage
@@ -126,6 +129,8 @@ func (s *schedule) share(p *player) float64 {
 	switch {
 	case s.Best.Partition() == nil:
 		return p.weight
+	case p.task.Closing:
+		return closingShare * p.weight
 	case p.role == proving && s.Within(wideGap):
 		idle = idleProof
 	case p.role == proving:

@@ -44,6 +44,8 @@ type Task struct {
 	Best     *Incumbent
 	// Sole is set by a method that takes over all the proving, which ends the others.
 	Sole bool
+	// Closing is set by a method for as long as it expects a proof soon, which gets it more turns.
+	Closing bool
 
 	spent, granted int64
 	closed         bool

@@ -77,6 +77,7 @@ func (g *generator) improve() {
 	if g.bound > g.cutoff() || g.ties != nil || g.exhausted() {
 		return
 	}
-	g.quickListing(pricing.Query{Threshold: min(g.cutoff()-g.bound, g.depth/2), Radius: nearRadius, FindsPerRoot: improveFinds}, g.left()/4)
+	query := pricing.Query{Threshold: min(g.cutoff()-g.bound, g.depth/2), Radius: nearRadius, FindsPerRoot: improveFinds}
+	g.quickListing(query, g.left()/4)
 	g.within(2*g.task.Spent(), func() { g.fork(g.pool, slices.Clone(g.values)).deepen(math.Inf(1), func(float64) {}) })
 }

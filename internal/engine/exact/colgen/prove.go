@@ -60,6 +60,7 @@ func (g *generator) attempt() *master {
 			break
 		}
 	}
+	g.task.Closing = false
 	switch s := g.paused; {
 	case g.hopeless(): // The exact listing's share goes to the bound.
 		g.climb(listingShare * g.allowance)
@@ -82,7 +83,7 @@ func (g *generator) prepare() {
 		g.converge(g.distance())
 		if g.depth == 0 {
 			g.depth, g.margin = firstDepth*g.unit(), firstMargin*g.unit()
-			g.polish(nearRadius, g.left()/4)
+			g.task.Closing = g.polish(nearRadius, g.left()/4)
 		}
 	})
 	if g.machineBranches() != nil && len(g.regions) < maxRegions {
@@ -98,14 +99,19 @@ func (g *generator) prepare() {
 	affordable := false
 	g.within(g.allowance/4, g.strengthen)
 	g.within(g.allowance/4, func() { affordable = g.polish(nearRadius, g.left()/2) })
-	g.within(g.allowance/4, g.improve)
-	if !affordable && g.ties == nil && g.artificial <= negligibleArtificial && g.cutoff()-g.bound > g.margin {
-		g.within(g.allowance/2, g.dive)
+	branching := g.allowance / 4
+	if g.parts() >= manyClusters {
+		branching /= 4
 	}
+	if g.parts() >= manyClusters || !affordable {
+		g.within(g.allowance/2, g.dives)
+	}
+	g.within(branching, g.improve)
 	if affordable {
 		g.within(g.allowance/4, func() { affordable = g.polish(farRadius, g.left()/2) })
 	}
 	if !affordable {
+		g.task.Closing = false
 		g.margin = max(g.margin, roughMargin*g.unit())
 		if g.ladder.work == 0 { // The wait may be long, so have a bound to show.
 			g.climb(g.allowance / 16)

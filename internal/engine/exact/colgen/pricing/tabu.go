@@ -76,6 +76,7 @@ type walk struct {
 	*builder
 	random rand.PCG
 	banned []bool
+	full   float64 // the cluster's fullness
 
 	candidates []int32
 	listed     []bool
@@ -124,6 +125,7 @@ func (w *walk) move(u int32) {
 	for _, v := range nodes {
 		w.consider(v)
 	}
+	w.full = w.fullness(u)
 	w.flip(u)
 }
 
@@ -142,19 +144,28 @@ func (w *walk) consider(u int32) {
 // overflow pays the fine.
 func (w *walk) choose(move int32, credit, fine float64) int32 {
 	choice, least := int32(-1), math.Inf(1)
+	penalty := func(fullness float64) float64 {
+		if fullness > 1 {
+			return fine * (fullness - 1)
+		}
+		return credit * (fullness - 1)
+	}
+	// Adding a node leaves a monotone cluster no emptier, which rules most out by their cost alone.
+	floor := math.Inf(-1)
+	if w.Monotone && len(w.members) > 0 {
+		floor = penalty(w.full)
+	}
 	w.work += int64(len(w.candidates) * w.load.RelaxWork())
 	for _, u := range w.candidates {
-		if w.frozen[u] > move {
+		inside := w.inside[u]
+		if w.frozen[u] > move || inside && len(w.members) == 1 || !inside && w.AlongEdges && w.touches[u] == 0 {
 			continue
 		}
-		if w.inside[u] && len(w.members) == 1 || !w.inside[u] && (w.AlongEdges && w.touches[u] == 0 || w.barred(u)) {
+		change := w.change(u)
+		if !inside && (change+floor >= least || w.barred(u)) {
 			continue
 		}
-		excess, slope := w.fullness(u)-1, credit
-		if excess > 0 {
-			slope = fine
-		}
-		if score := w.change(u) + slope*excess; score < least {
+		if score := change + penalty(w.fullness(u)); score < least {
 			choice, least = u, score
 		}
 	}
