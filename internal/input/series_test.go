@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -253,4 +254,25 @@ func TestOneNewTest(t *testing.T) {
 	require.NoError(t, err)
 	assert.InDelta(t, 1+p.Limit().Gamma*math.Sqrt(p.Variance(2)), measured.Problem.Runs[0][2], 1e-9)
 	assert.Equal(t, []float64{11, 10}, measured.Problem.Runs[0][:2])
+}
+
+func TestRunsInARowWidenTheMargin(t *testing.T) {
+	var values []string
+	for i := range 400 {
+		values = append(values, fmt.Sprintf("%.3f", 10+math.Sin(float64(i)/15)))
+	}
+	demand := func(lines string, values []string) float64 {
+		model := lines + "\nruns a " + strings.Join(values, " ")
+		source, err := dsl.Read("m.sgp", strings.NewReader(model), loose)
+		require.NoError(t, err)
+		return source.Problem.Uses(0, ir.Partition{0})[0].Demand
+	}
+	shuffled := slices.Clone(values)
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(shuffled), reflect.Swapper(shuffled))
+	for _, shape := range []string{"distribution normal\n", "distribution measured\n"} {
+		independent := demand(shape+"confidence 90%", shuffled)
+		assert.Greater(t, demand(shape+"confidence 90%", values), independent+0.1, shape)
+		assert.InDelta(t, independent, demand(shape+"confidence 90% runs 400", values), 1e-9, shape)
+		assert.InDelta(t, demand(shape, shuffled), demand(shape, values), 1e-9, shape)
+	}
 }

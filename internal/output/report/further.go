@@ -62,7 +62,7 @@ func summariseFurther(p *ir.Problem) Further {
 	return f
 }
 
-func (f Further) write(page *page) {
+func (f Further) writeFurther(page *page) {
 	page.fact(f.Nets > 0, "nets", fmt.Sprintf("%d, with %d members in all", f.Nets, f.NetMembers))
 	page.fact(f.Setups != nil, "set-ups", some(f.Setups)+"; a copy in each cluster with a user, and one in the total")
 	page.fact(f.OverallRisk > 0, "overall", "a risk of "+words.Percent(f.OverallRisk)+" that any cluster overflows")

@@ -109,7 +109,7 @@ func (s *Summary) WriteText(w io.Writer) error {
 	page.fact(s.Together+s.Apart > 0, "rules", fmt.Sprintf("%d together and %d apart", s.Together, s.Apart))
 	page.fact(s.Pins > 0, "pins", fmt.Sprint(s.Pins))
 	page.fact(s.Arcs > 0, "acyclic", "the clusters must have an order in which no edge runs backwards")
-	s.Further.write(page)
+	s.writeFurther(page)
 	page.fact(s.Minimize != ir.MinimizeCut.String(), "minimize", "the "+s.Minimize+", and then the cost")
 	if s.Monotone {
 		page.row("monotone", "yes: every part of a cluster that fits also fits")
