@@ -39,7 +39,6 @@ type suite struct {
 var suites = []suite{
 	{"normal", false, func(b *bench) error { return b.normalTasks(ir.MinimizeCut) }},
 	{"normal-capacity", false, func(b *bench) error { return b.normalTasks(ir.MinimizeCapacity) }},
-	{"rare", false, (*bench).rareSlowMode},
 	{"series", false, (*bench).series},
 	{"sums", false, (*bench).sums},
 	{"traces", true, (*bench).traces},

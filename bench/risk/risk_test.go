@@ -22,19 +22,12 @@ func TestDrawnRunsHaveTheTrueMoments(t *testing.T) {
 	}
 }
 
-func TestRareRunsOverflowAsTheConvolutionSays(t *testing.T) {
-	const runs, capacity = 20_000, 900
-	b := &bench{firstSeed: 1}
-	tasks, _ := rareTasks(b.random(0, 0), 10)
-	want := clusterOf(tasks, []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}).Overflow(capacity)
-	require.Greater(t, want, 0.01)
-	assert.InEpsilon(t, want, float64(overflows(make([]int, 10), drawRuns(b.random(0, 1), tasks, runs), capacity)[0])/runs, 0.15)
-}
-
 func TestOnlyAnyKeepsItsPromiseOnARareSlowMode(t *testing.T) {
 	random := (&bench{firstSeed: 1}).random(0, 0)
-	tasks, _ := rareTasks(random, 10)
-	clusters := []*modes.Cluster{clusterOf(tasks, []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9})}
+	clusters := []*modes.Cluster{modes.RareSlow.NewCluster()}
+	for range 10 {
+		clusters[0].Add(modes.RareSlow.Draw(random))
+	}
 	for distribution, kept := range map[ir.Distribution]bool{ir.Normal: false, ir.Any: true} {
 		rate, _ := accept(random, clusters, ir.Problem{Risk: 0.01, Distribution: distribution})
 		assert.Equal(t, kept, rate <= 0.01, distribution)

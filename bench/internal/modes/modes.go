@@ -39,17 +39,6 @@ var (
 	SharedCause = Workload{"Shared cause", func(r *rand.Rand) Task { return drawTask(r, 2, 3, [3]float64{0.3, 0.5, 0.2}) }, 0.1}
 )
 
-// Run returns the task's time in one run, independent of all other tasks.
-func (t Task) Run(r *rand.Rand) float64 {
-	left := r.Float64()
-	for _, m := range t[:2] {
-		if left -= m.chance; left < 0 {
-			return float64(m.ticks)
-		}
-	}
-	return float64(t[2].ticks)
-}
-
 // drawTask gives the first mode 10 to 100 ticks. The others take about middle
 // and slow times as long, give or take a fifth.
 func drawTask(r *rand.Rand, middle, slow float64, chances [3]float64) Task {
