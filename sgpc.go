@@ -70,12 +70,7 @@ func validate(p *ir.Problem) error {
 	if err := p.Validate(); err != nil {
 		return err
 	}
-	for r := range p.ResourceCount() {
-		if err := psd.Check(p.Flat(r)); err != nil {
-			return err
-		}
-	}
-	return nil
+	return psd.CheckAll(p)
 }
 
 func validatePartition(p *ir.Problem, part ir.Partition) error {

@@ -43,12 +43,8 @@ func FormulateInstance(
 	if size := r.predict(j); !j.allows(size) {
 		return nil, j.tooLarge(r.name, size)
 	}
-	for resource := range in.ResourceCount() {
-		if v := in.Original.Flat(resource); v.Distribution != ir.Measured {
-			if err := psd.Check(v); err != nil {
-				return nil, err
-			}
-		}
+	if err := psd.CheckAll(in.Original); err != nil {
+		return nil, err
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err

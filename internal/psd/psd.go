@@ -63,6 +63,28 @@ func Check(p *ir.Problem) error {
 	return m.check()
 }
 
+// CheckAll checks each resource that is given by its moments, with its set-ups, and on each
+// kind of machine that has weights of its own.
+func CheckAll(p *ir.Problem) error {
+	for r := range p.ResourceCount() {
+		views := []*ir.Problem{p.Flat(r)}
+		for kind, m := range p.Machines {
+			if r < len(m.Weights) && m.Weights[r] != nil {
+				views = append(views, p.ViewOn(r, kind).Flat(0))
+			}
+		}
+		for _, v := range views {
+			if v.Distribution == ir.Measured {
+				continue
+			}
+			if err := Check(v); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 // Factor returns sparse vectors f, in which a term's Column is a node, such
 // that the covariance matrix is the sum of f·fᵀ. They include p.Factors. It
 // fails where [Check] does.
