@@ -49,16 +49,16 @@ func (m Method) solve(task *method.Task, p *plan) {
 		q.Together = slices.Clip(q.Together)
 		for _, group := range p.group.Clusters() {
 			if len(group) > 1 {
-				q.Together = append(q.Together, pick(firsts, group))
+				q.Together = append(q.Together, instance.Pick(firsts, group))
 			}
 		}
 	})
-	s := newSplitter(of.Canonical())
-	problems, between := s.split(whole)
+	of = of.Canonical()
+	problems, between := instance.Split(whole, of)
 	a := &assembly{Method: m, task: task, between: between}
-	for i, q := range problems {
-		a.pieces = append(a.pieces, &piece{Problem: q, nodes: s.nodes[i]})
-		for _, e := range q.Edges {
+	for i, nodes := range of.Clusters() {
+		a.pieces = append(a.pieces, &piece{Problem: problems[i], nodes: nodes})
+		for _, e := range problems[i].Edges {
 			a.pieces[i].bound += min(e.Cost, 0) * (1 + rounding)
 		}
 	}
@@ -101,7 +101,7 @@ func (a *assembly) advance(p *piece, start ir.Partition, work float64) (more boo
 		}
 	}
 	if offer(p.part); start != nil {
-		offer(p.Canonical(pick(start, p.nodes)))
+		offer(p.Canonical(instance.Pick(start, p.nodes)))
 	}
 	best.Prove(p.bound)
 	record := func() {
@@ -121,7 +121,7 @@ func (a *assembly) advance(p *piece, start ir.Partition, work float64) (more boo
 	for more = true; more && float64(task.Spent()-began) < work; {
 		if task.Best.Value() < seen {
 			seen = task.Best.Value()
-			offer(p.Canonical(pick(task.Instance.Expand(task.Best.Partition()), p.nodes)))
+			offer(p.Canonical(instance.Pick(task.Instance.Expand(task.Best.Partition()), p.nodes)))
 		}
 		var done int64
 		done, more = solver.Turn(task.Left())
@@ -158,7 +158,7 @@ func (a *assembly) report() {
 		bound, magnitude, proved = bound+p.bound, magnitude+math.Abs(p.bound), proved && p.proved
 		part := p.part
 		if part == nil && start != nil {
-			part = p.Canonical(pick(start, p.nodes))
+			part = p.Canonical(instance.Pick(start, p.nodes))
 		}
 		if complete = complete && part != nil; complete {
 			for i, u := range p.nodes {

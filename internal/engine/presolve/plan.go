@@ -8,8 +8,8 @@ package presolve
 //     leaves and chains.
 //
 // Where clusters may be split for free, and no row ties them to each other, the nodes fall into
-// pieces that no cluster needs to span. An edge does not hold a piece together if it costs nothing or its ends cannot share
-// a cluster, unless there are arcs, which could form a cycle through several pieces.
+// pieces that no cluster needs to span. An edge does not hold a piece together if it costs nothing
+// or its ends cannot share a cluster, unless arcs could form a cycle through several pieces.
 
 import (
 	"math"
@@ -68,7 +68,8 @@ func newPlanner(in *instance.Instance) *planner {
 	}
 	tally := in.Weights.NewSums()
 	for _, e := range in.Edges {
-		if p.pieces.Find(e.U) != p.pieces.Find(e.V) && (len(in.Arcs) > 0 || e.Cost != 0 && mayShare(in, tally, e.U, e.V)) {
+		apart := p.pieces.Find(e.U) != p.pieces.Find(e.V)
+		if apart && (len(in.Arcs) > 0 || e.Cost != 0 && mayShare(in, tally, e.U, e.V)) {
 			p.pieces.Join(e.U, e.V)
 		}
 	}

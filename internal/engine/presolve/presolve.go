@@ -1,6 +1,6 @@
 // Package presolve replaces an instance by smaller ones that hold a better partition than
 // the incumbent, if there is any. It contracts edges that need not be cut (plan.go), splits
-// what is left into independent pieces (split.go), and has those solved (pieces.go).
+// what is left into independent pieces, and has those solved (pieces.go).
 //
 // Which edges are too dear to cut depends on the gap, so the method runs the tree bound,
 // and reduces once that has narrowed the gap as far as it can.

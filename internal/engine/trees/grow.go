@@ -55,7 +55,8 @@ func newGrower(in *instance.Instance, p *packing) *grower {
 		}
 	}
 	n := len(in.Nodes)
-	g := &grower{in: in, packing: p, pinned: make([]bool, n), key: slices.Repeat([]float64{math.Inf(1)}, n), below: make([]float64, n)}
+	g := &grower{in: in, packing: p, pinned: make([]bool, n), below: make([]float64, n)}
+	g.key = slices.Repeat([]float64{math.Inf(1)}, n)
 	g.arcs = graph.NewAdjacency(n, len(positive), func(i int) (int, int, float64) {
 		return in.Edges[positive[i]].U, in.Edges[positive[i]].V, float64(positive[i])
 	})
@@ -196,7 +197,8 @@ func (g *grower) bestPrefix(limit float64) (Row, bool) {
 	g.row.Edges, g.row.Shares = g.row.Edges[:0], g.row.Shares[:0]
 	for i := 1; i < best; i++ {
 		if g.below[i] > 0 {
-			g.row.Edges, g.row.Shares = append(g.row.Edges, g.tree[i].edge), append(g.row.Shares, roundUp(g.below[i]/over(best)))
+			g.row.Edges = append(g.row.Edges, g.tree[i].edge)
+			g.row.Shares = append(g.row.Shares, roundUp(g.below[i]/over(best)))
 		}
 	}
 	return g.row, true

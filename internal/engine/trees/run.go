@@ -137,7 +137,8 @@ func (r *run) growRows(least int) (violation float64, ok bool) {
 		if r.rng.Float64() < primShare {
 			reach = r.rng.Float64()
 		}
-		if row, found := r.grow(root, &r.measures[r.rng.IntN(len(r.measures))], reach, leastSpan/math.Sqrt(r.rng.Float64())); found {
+		sizes := &r.measures[r.rng.IntN(len(r.measures))]
+		if row, found := r.grow(root, sizes, reach, leastSpan/math.Sqrt(r.rng.Float64())); found {
 			row.root = int32(root)
 			violation += r.add(row)
 		}

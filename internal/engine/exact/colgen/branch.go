@@ -138,8 +138,9 @@ func (m *master) rounded() (chosen []*Cluster, complete bool) {
 	}
 	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(m.values[b], m.values[a]), a-b) })
 	covered, taken := make([]bool, m.space.Size()), make([]int, m.space.Kinds())
+	isCovered := func(u int32) bool { return covered[u] }
 	for _, j := range order {
-		if c := m.pool[j]; taken[c.Kind] < m.space.Supply(c.Kind) && !slices.ContainsFunc(c.Nodes, func(u int32) bool { return covered[u] }) {
+		if c := m.pool[j]; taken[c.Kind] < m.space.Supply(c.Kind) && !slices.ContainsFunc(c.Nodes, isCovered) {
 			for _, u := range c.Nodes {
 				covered[u] = true
 			}

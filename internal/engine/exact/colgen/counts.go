@@ -83,10 +83,11 @@ func (m *master) countBranches(kind int, count float64) []pricing.Count {
 	in, below := m.space.Instance, math.Floor(count)
 	branches := []pricing.Count{countRow(in, kind, 1, below), countRow(in, kind, -1, -below-1)}
 	// An inexact solution can break a row that is there already.
-	if slices.ContainsFunc(m.duals.Counts, func(c pricing.Count) bool {
-		return slices.ContainsFunc(branches, func(b pricing.Count) bool { return slices.Equal(b.Weight, c.Weight) && c.Most <= b.Most })
-	}) {
-		return nil
+	for _, c := range m.duals.Counts {
+		implies := func(b pricing.Count) bool { return slices.Equal(b.Weight, c.Weight) && c.Most <= b.Most }
+		if slices.ContainsFunc(branches, implies) {
+			return nil
+		}
 	}
 	return branches
 }

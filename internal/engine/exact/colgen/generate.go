@@ -9,6 +9,7 @@ import (
 
 	"sgpc/internal/engine/exact/colgen/pricing"
 	"sgpc/internal/engine/method"
+	"sgpc/internal/instance"
 )
 
 const (
@@ -69,7 +70,8 @@ type generator struct {
 // over the nodes by weight.
 func newGenerator(r *run) *generator {
 	n := r.space.Size()
-	g := &generator{master: master{run: r, row: make([]int32, n)}, known: map[uint64]bool{}, allowance: firstAttempt * int64(min(1+n*n/(quickNodes*quickNodes), mostScale))}
+	g := &generator{master: master{run: r, row: make([]int32, n)}, known: map[uint64]bool{}}
+	g.allowance = firstAttempt * int64(min(1+n*n/(quickNodes*quickNodes), mostScale))
 	g.add(r.space.Clusters(r.best.Partition()))
 	floats.AddConst(1, g.values)
 	for u := range int32(n) {
@@ -106,7 +108,9 @@ func (g *generator) add(clusters []*Cluster) {
 func (g *generator) extend(clusters []*Cluster) {
 	if room := int(g.poolBytes() / g.typicalBytes(clusters)); len(clusters) > room {
 		reduced := g.duals.Reduce(g.space, clusters)
-		clusters = pickLowest(clusters, reduced, room)
+		order := make([]int, len(clusters))
+		floats.ArgsortStable(reduced, order)
+		clusters = instance.Pick(clusters, order[:room])
 	}
 	g.add(clusters)
 	if g.reprice(); g.bytes > g.poolBytes() {
@@ -122,17 +126,6 @@ func (g *generator) typicalBytes(clusters []*Cluster) int64 {
 		bytes += c.Bytes()
 	}
 	return max(bytes/int64(max(len(clusters), 1)), 1)
-}
-
-// pickLowest returns about count of the clusters, those of least reduced cost.
-func pickLowest(clusters []*Cluster, reduced []float64, count int) (picked []*Cluster) {
-	bar := slices.Sorted(slices.Values(reduced))[count]
-	for j, c := range clusters {
-		if reduced[j] <= bar && len(picked) < count {
-			picked = append(picked, c)
-		}
-	}
-	return picked
 }
 
 // shrinkPool keeps the clusters in use, and fills half of the pool's memory with those
@@ -179,7 +172,8 @@ func (g *generator) seeds() (seeds []Cluster) {
 		seeds, entries = append(seeds, seed), entries+len(seed.Nodes)
 	}
 	for i := range int(nodeWalks*float64(n)) + 1 {
-		seeds = append(seeds, Cluster{Nodes: []int32{int32(random(i) % uint64(n))}, Kind: int(random(i) >> 32 % uint64(g.space.Kinds()))})
+		node, kind := random(i)%uint64(n), random(i)>>32%uint64(g.space.Kinds())
+		seeds = append(seeds, Cluster{Nodes: []int32{int32(node)}, Kind: int(kind)})
 	}
 	return seeds
 }
@@ -189,8 +183,8 @@ func (g *generator) explore() {
 	seeds := g.seeds()
 	options := pricing.Tabu{
 		Moves:     fewestMoves + int(min(movesPerNode*float64(g.space.Size())/g.parts(), mostMoves)),
-		Threshold: findDepth * g.unit(), Keep: findsPerWalk, Seed: uint64(g.round) << 32, Known: g.known, Banned: g.fixed,
-		MaxWork: g.allowance / int64(4*len(seeds)),
+		Threshold: findDepth * g.unit(), Keep: findsPerWalk, Seed: uint64(g.round) << 32,
+		Known: g.known, Banned: g.fixed, MaxWork: g.allowance / int64(4*len(seeds)),
 	}
 	var found []*Cluster
 	for batch := range slices.Chunk(seeds, walksPerBatch) {

@@ -10,6 +10,7 @@ import (
 
 	"sgpc/internal/engine/exact/colgen/ipm"
 	"sgpc/internal/engine/exact/colgen/pricing"
+	"sgpc/internal/instance"
 )
 
 // These, like all tuning numbers here, affect speed alone.
@@ -75,21 +76,14 @@ func (m *master) reprice() {
 
 // keep drops the clusters j for which wanted is false. It leaves the old slices as they were.
 func (m *master) keep(wanted func(j int) bool) {
-	var kept []int32
+	var kept []int
 	for j := range m.pool {
 		if wanted(j) {
-			kept = append(kept, int32(j))
+			kept = append(kept, j)
 		}
 	}
-	m.pool, m.values, m.reduced = pick(m.pool, kept), pick(m.values, kept), pick(m.reduced, kept)
-}
-
-func pick[T any](from []T, indices []int32) []T {
-	picked := make([]T, len(indices))
-	for i, j := range indices {
-		picked[i] = from[j]
-	}
-	return picked
+	m.pool, m.values = instance.Pick(m.pool, kept), instance.Pick(m.values, kept)
+	m.reduced = instance.Pick(m.reduced, kept)
 }
 
 // capacity is about the most clusters to put in one linear program.
@@ -151,7 +145,8 @@ func (m *master) solve(gap, distance, cutoff float64) {
 	lp := newProgram(m, active)
 	m.spend(solveOverhead)
 	solution, err := ipm.Solve(m.task.Context, &lp.Problem, ipm.Options{
-		Duals: lp.duals, Distance: max(distance, gap) / m.parts(), Gap: gap, Cutoff: cutoff, MaxBytes: programBytes, Spend: m.task.Spend,
+		Duals: lp.duals, Distance: max(distance, gap) / m.parts(), Gap: gap, Cutoff: cutoff,
+		MaxBytes: programBytes, Spend: m.task.Spend,
 	})
 	if err != nil {
 		m.outOfMemory = m.outOfMemory || errors.Is(err, ipm.ErrTooLarge)

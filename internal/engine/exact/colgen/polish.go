@@ -45,7 +45,8 @@ func (g *generator) quickListing(query pricing.Query, work int64) bool {
 // It reports false if such a listing takes more than this much work.
 func (g *generator) polish(radius float64, work int64) bool {
 	for round := 0; round < maxPolishes && !g.exhausted(); round++ {
-		done := g.quickListing(pricing.Query{Threshold: polishDepth * g.unit(), Radius: radius, FindsPerRoot: polishFinds}, work)
+		query := pricing.Query{Threshold: polishDepth * g.unit(), Radius: radius, FindsPerRoot: polishFinds}
+		done := g.quickListing(query, work)
 		distance := g.primal - g.bound
 		if distance > worthSolving*g.precision() {
 			g.converge(distance)
@@ -77,7 +78,7 @@ func (g *generator) improve() {
 	if g.bound > g.cutoff() || g.ties != nil || g.exhausted() {
 		return
 	}
-	query := pricing.Query{Threshold: min(g.cutoff()-g.bound, g.depth/2), Radius: nearRadius, FindsPerRoot: improveFinds}
-	g.quickListing(query, g.left()/4)
+	depth := min(g.cutoff()-g.bound, g.depth/2)
+	g.quickListing(pricing.Query{Threshold: depth, Radius: nearRadius, FindsPerRoot: improveFinds}, g.left()/4)
 	g.within(2*g.task.Spent(), func() { g.fork(g.pool, slices.Clone(g.values)).deepen(math.Inf(1), func(float64) {}) })
 }

@@ -28,6 +28,11 @@ const (
 // closed reports whether the region holds no partition of interest.
 func (g *generator) closed() bool { return g.proven > g.cutoff() }
 
+// busyUntil reports whether the region needs more work, and the task has spent less than end.
+func (g *generator) busyUntil(end int64) bool {
+	return g.task.Spent() < end && !g.closed() && !g.finished() && !g.stale()
+}
+
 // raise records a bound on the region.
 func (g *generator) raise(bound float64) {
 	if bound > g.proven {
@@ -40,8 +45,7 @@ func (g *generator) raise(bound float64) {
 // at them, until the region is closed or split, or the allowance is spent. It may return
 // the clusters still in question, as [solve] does.
 func (g *generator) attempt() *master {
-	end := g.task.Spent() + g.allowance
-	for !g.closed() && !g.finished() && !g.stale() && g.task.Spent() < end {
+	for end := g.task.Spent() + g.allowance; g.busyUntil(end); {
 		if g.prepare(); g.split() {
 			return nil
 		}
@@ -64,8 +68,8 @@ func (g *generator) attempt() *master {
 	switch s := g.paused; {
 	case g.hopeless(): // The exact listing's share goes to the bound.
 		g.climb(listingShare * g.allowance)
-	case s != nil && s.region == g && s.projected() < float64(s.spent+listingShare*g.allowance): // It should end in the next attempt.
-		g.climb(g.allowance / 4)
+	case s != nil && s.region == g && s.projected() < float64(s.spent+listingShare*g.allowance):
+		g.climb(g.allowance / 4) // The listing should end in the next attempt.
 	default:
 		g.climb(g.allowance)
 	}

@@ -29,7 +29,8 @@ type relaxation struct {
 // newRelaxation returns nil if there is nothing to relax, or it would not help.
 func (r *run) newRelaxation() *relaxation {
 	in := r.space.Instance
-	if in.Splittable || !in.Monotone || in.Kinds() > 1 || in.Features.Has(term.Connected) || len(in.Edges) == 0 || r.ties != nil {
+	if in.Splittable || !in.Monotone || in.Kinds() > 1 || in.Features.Has(term.Connected) ||
+		len(in.Edges) == 0 || r.ties != nil {
 		return nil
 	}
 	free := instance.New(instance.Derive(in.Lowered(), func(p *ir.Problem) {

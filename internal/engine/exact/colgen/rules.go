@@ -76,7 +76,8 @@ func (m *master) fractionalPair() (u, v int32, found bool) {
 			for _, b := range s.clusters[i] {
 				// Parting or joining large sets changes the most.
 				shared := together[b]
-				if score := min(shared, total-shared) * math.Sqrt(s.sizes[a]*s.sizes[b]); total-shared > inUse && score > best {
+				score := min(shared, total-shared) * math.Sqrt(s.sizes[a]*s.sizes[b])
+				if total-shared > inUse && score > best {
 					u, v, best = s.nodes[a], s.nodes[b], score
 				}
 			}

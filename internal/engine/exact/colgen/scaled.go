@@ -59,12 +59,13 @@ func (l *ladder) next(work float64) float64 {
 	case l.slope == 0:
 		return l.discount * secondDiscount / firstDiscount
 	}
-	return max(l.discount-math.Log(min(work/l.work, rungGrowth))/l.slope, steepestRung*l.discount, l.discount-widestRung)
+	step := math.Log(min(work/l.work, rungGrowth)) / l.slope
+	return max(l.discount-step, steepestRung*l.discount, l.discount-widestRung)
 }
 
 // climb proves what it can with scaled duals, with about this much work.
 func (g *generator) climb(work int64) {
-	for end := g.task.Spent() + work/2; g.ties == nil && g.task.Spent() < end && !g.closed() && !g.finished() && !g.stale(); {
+	for end := g.task.Spent() + work/2; g.ties == nil && g.busyUntil(end); {
 		discount := min(g.ladder.next(float64(work)), firstDiscount)
 		if discount < leastDiscount {
 			discount, g.ladder = leastDiscount, ladder{discount: leastDiscount / steepestRung / steepestRung}

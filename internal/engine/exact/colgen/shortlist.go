@@ -58,7 +58,8 @@ type clusterSet struct {
 }
 
 func (s *clusterSet) has(c *Cluster) bool {
-	return slices.ContainsFunc(s.byKey[c.Key()], func(other *Cluster) bool { return other.Kind == c.Kind && slices.Equal(other.Nodes, c.Nodes) })
+	same := func(other *Cluster) bool { return other.Kind == c.Kind && slices.Equal(other.Nodes, c.Nodes) }
+	return slices.ContainsFunc(s.byKey[c.Key()], same)
 }
 
 func (s *clusterSet) add(clusters []*Cluster) {

@@ -47,7 +47,8 @@ func (r *run) attempt() (rest *master) {
 		r.regions = []*generator{newGenerator(r)}
 	}
 	g := slices.MinFunc(r.regions, func(a, b *generator) int {
-		return cmp.Or(cmp.Compare(a.allowance, b.allowance), cmp.Compare(a.proven, b.proven), cmp.Compare(a.bound, b.bound))
+		return cmp.Or(cmp.Compare(a.allowance, b.allowance), cmp.Compare(a.proven, b.proven),
+			cmp.Compare(a.bound, b.bound))
 	})
 	rest = g.attempt()
 	g.allowance = min(g.allowance, math.MaxInt64/64) * attemptGrowth

@@ -19,17 +19,22 @@ const maxTies = 2000
 // much more. Where the instance is Splittable, they are the connected pieces of those
 // clusters. It reports false if they are too many, if the work runs out, or if the method
 // does not apply.
-func Ties(ctx context.Context, in *instance.Instance, best *method.Incumbent, margin float64, work int64) ([]Cluster, bool) {
+func Ties(
+	ctx context.Context, in *instance.Instance, best *method.Incumbent, margin float64, work int64,
+) ([]Cluster, bool) {
 	if !supports(in) || !(Method{}).Applies(in) || !best.Proved() || best.Partition() == nil {
 		return nil, false
 	}
 	// A task stops once its incumbent is proved, so this one gets an empty one.
 	ties := &tieSet{cutoff: best.Value() + max(margin, (best.Value()-best.Cutoff())/2)}
-	method.Run(ctx, procedure{run: func(task *method.Task) { solve(task, best, ties) }}, in, method.NewIncumbent(in, nil), work)
+	gather := procedure{run: func(task *method.Task) { solve(task, best, ties) }}
+	method.Run(ctx, gather, in, method.NewIncumbent(in, nil), work)
 	if !ties.complete || len(ties.clusters) > maxTies {
 		return nil, false
 	}
-	slices.SortFunc(ties.clusters, func(a, b *Cluster) int { return cmp.Or(slices.Compare(a.Nodes, b.Nodes), a.Kind-b.Kind) })
+	slices.SortFunc(ties.clusters, func(a, b *Cluster) int {
+		return cmp.Or(slices.Compare(a.Nodes, b.Nodes), a.Kind-b.Kind)
+	})
 	return ties.export(in), true
 }
 

@@ -50,7 +50,8 @@ func listClusters(task *method.Task) *clusters {
 	for _, arc := range in.Arcs {
 		c.after[arc.From] |= 1 << arc.To
 	}
-	l := lister{clusters: c, task: task, tally: in.Weights.NewSums(), apart: make([]set, n), barred: make([]set, in.Kinds())}
+	l := lister{clusters: c, task: task, tally: in.Weights.NewSums()}
+	l.apart, l.barred = make([]set, n), make([]set, in.Kinds())
 	for _, group := range in.Apart {
 		for _, u := range group {
 			for _, v := range group {

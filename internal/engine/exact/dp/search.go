@@ -120,7 +120,7 @@ func (s *search) visit(rest set, used uint64, cost int64) int64 {
 			cluster := taken | anchor
 			if work += 2 * stepWork; s.cheapest[cluster] == hopeless {
 				taken = skipSupersets(taken, free)
-			} else if bound := s.cheapest[cluster] + s.lower(rest^cluster, depth+1); bound >= possible || cost+bound > s.limit {
+			} else if bound := s.cheapest[cluster] + s.lower(rest^cluster, depth+1); s.beyond(cost, bound) {
 				least = min(least, bound)
 			} else {
 				choices, bound = s.place(choices, rest, cluster, used, s.limit-cost)
@@ -139,6 +139,9 @@ func (s *search) visit(rest set, used uint64, cost int64) int64 {
 	*entry = learnt{state, least}
 	return least
 }
+
+// beyond reports whether a bound on the rest rules it out, after this cost.
+func (s *search) beyond(cost, bound int64) bool { return bound >= possible || cost+bound > s.limit }
 
 // place appends a choice for each machine on which a cluster is within the budget.
 // It returns the least bound of the others.

@@ -69,7 +69,8 @@ func (c *clusters) assess(task *method.Task) bool {
 	for kind := 0; kind < len(c.fits) && len(c.terms.rules)+len(c.terms.costs) > 0; kind++ {
 		kinds := make([]int32, n+1)
 		kinds[0] = int32(kind)
-		a := assessor{c, task, kind, term.Track(c.terms.rules, c.in.Weights, kinds), term.Track(c.terms.costs, c.in.Weights, kinds)}
+		rules := term.Track(c.terms.rules, c.in.Weights, kinds)
+		a := assessor{c, task, kind, rules, term.Track(c.terms.costs, c.in.Weights, kinds)}
 		for u := range n {
 			a.costs.Move(u, int32(u+1))
 		}

@@ -31,7 +31,8 @@ type brancher struct {
 
 func newBrancher(g *network, in *instance.Instance) brancher {
 	n := g.size()
-	b := brancher{worth: make([]float64, n), gain: slices.Repeat([]float64{firstGain}, n), behind: make([]float64, n), distance: make([]int32, n)}
+	b := brancher{worth: make([]float64, n), gain: slices.Repeat([]float64{firstGain}, n)}
+	b.behind, b.distance = make([]float64, n), make([]int32, n)
 	inRow := make([]bool, n)
 	for _, member := range in.Rows().Nodes(shortRow) {
 		inRow[g.Label[member]] = true

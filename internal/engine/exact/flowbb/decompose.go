@@ -39,7 +39,8 @@ func (g *network) decompose(limit int64, spend func(work int64) bool) [][]link {
 	costs := slices.Sorted(slices.Values(g.cost))
 	count := min(limit/costs[len(costs)/4]+1, mostBundles)
 	fee := limit/count + 1
-	b := bundler{network: g, distance: make([]int32, g.size()), via: make([]int32, g.size()), rng: rand.New(rand.NewPCG(1, 2))}
+	b := bundler{network: g, distance: make([]int32, g.size()), rng: rand.New(rand.NewPCG(1, 2))}
+	b.via = make([]int32, g.size())
 	uses, total := 0.0, 0.0
 	for _, cost := range g.cost {
 		b.uses = append(b.uses, int32(min(cost/fee, count)))
@@ -60,7 +61,8 @@ func (g *network) decompose(limit int64, spend func(work int64) bool) [][]link {
 			}
 			for _, a := range b.path(start, int32(length)) {
 				u, v := g.head[a], g.head[g.reverse[a]]
-				nodes[i], bundles[i] = append(nodes[i], u, v), append(bundles[i], link{u: g.Members[u][0], v: g.Members[v][0]})
+				nodes[i] = append(nodes[i], u, v)
+				bundles[i] = append(bundles[i], link{u: g.Members[u][0], v: g.Members[v][0]})
 			}
 		}
 	}

@@ -12,7 +12,8 @@ func (s *search) estimate(level, before []estimate, newest int) int64 {
 	}
 	for i := range level {
 		c := (first + i) % len(level)
-		if newest != unassigned && before[c].holds[newest] != torn && (before[c].holds[newest] == within) == (c == first) {
+		if holds := before[c].holds; newest != unassigned && holds[newest] != torn &&
+			(holds[newest] == within) == (c == first) {
 			copy(level[c].holds, before[c].holds)
 			continue
 		}

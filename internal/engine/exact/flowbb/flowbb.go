@@ -34,7 +34,7 @@ const (
 	restartShare = 4
 
 	// builtIn are the features that a search has no tracker for.
-	builtIn = term.Placing | term.Acyclic
+	builtIn = term.Placing&^term.Apart | term.Acyclic
 )
 
 // Method is the [method.Method].
@@ -44,7 +44,7 @@ type Method struct{}
 func (Method) Name() string { return "flow bounds" }
 
 // Supports implements [method.Method].
-func (Method) Supports() term.Features { return builtIn | term.Require }
+func (Method) Supports() term.Features { return builtIn | term.Apart | term.Require }
 
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool {

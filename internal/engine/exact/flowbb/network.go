@@ -37,7 +37,8 @@ func newNetwork(sets graph.Sets, links []link) *network {
 		next[u] = g.start[u]
 		g.start[u+1] += g.start[u]
 	}
-	g.head, g.reverse, g.cost = make([]int32, 2*len(between)), make([]int32, 2*len(between)), make([]int64, 2*len(between))
+	arcs := 2 * len(between)
+	g.head, g.reverse, g.cost = make([]int32, arcs), make([]int32, arcs), make([]int64, arcs)
 	for _, l := range between {
 		a, b := next[l.u], next[l.v]
 		g.head[a], g.reverse[a], g.cost[a] = l.v, b, l.cost

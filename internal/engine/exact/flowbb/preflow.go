@@ -35,8 +35,9 @@ type preflow struct {
 func newPreflow(g *network) *preflow {
 	n := g.size()
 	return &preflow{
-		network: g, role: make([]role, n), residual: make([]int64, len(g.cost)), excess: make([]int64, n), supply: make([]int64, n),
-		label: make([]int32, n), count: make([]int32, n+2), first: make([]int32, n+2), next: make([]int32, n), queue: make([]int32, n),
+		network: g, role: make([]role, n), residual: make([]int64, len(g.cost)),
+		excess: make([]int64, n), supply: make([]int64, n), label: make([]int32, n),
+		count: make([]int32, n+2), first: make([]int32, n+2), next: make([]int32, n), queue: make([]int32, n),
 	}
 }
 

@@ -27,8 +27,6 @@ type search struct {
 	// allowed has a bit for each cluster that a node may join.
 	allowed []uint8
 	tally   *load.Sums
-	// held counts the nodes of each group that must be apart, in each cluster.
-	held [][]int32
 	// rules tracks the other terms, which are all Growing.
 	rules *term.Tracking
 	// levels has, for each depth, an estimate for each cluster that is bounded.
@@ -86,7 +84,6 @@ func newSearch(task *method.Task, g *network, sh *shape, goal goal, outdated int
 	s.rules = term.Track(in.TermsBut(builtIn), in.Weights, make([]int32, len(sh.kinds)))
 	for c, kind := range sh.kinds {
 		s.rules.Kind[c] = int32(kind)
-		s.held = append(s.held, make([]int32, len(in.Apart)))
 		for _, pin := range in.Pins {
 			if kind != anyNodes && !in.Allows(pin.Node, kind) {
 				s.allowed[g.Label[pin.Node]] &^= 1 << c
@@ -134,7 +131,7 @@ func (s *search) level(depth int) []estimate {
 
 // assign puts a node in a cluster, and reports whether the rules may allow that.
 func (s *search) assign(u, c int) bool {
-	in, kind, ok := s.task.Instance, s.shape.kinds[c], true
+	in, kind := s.task.Instance, s.shape.kinds[c]
 	s.cluster[u] = int8(c)
 	if s.members[c]++; kind == anyNodes {
 		return true
@@ -142,13 +139,9 @@ func (s *search) assign(u, c int) bool {
 	for _, member := range s.Members[u] {
 		s.tally.Push(int(member), c)
 		s.rules.Move(int(member), int32(c))
-		for _, group := range in.ApartGroups[member] {
-			s.held[c][group]++
-			ok = ok && s.held[c][group] == 1
-		}
 	}
 	s.work += int64(len(s.Members[u]) * (5*nodeWork + 2*s.tally.Width()))
-	return ok && s.rules.Score().Violation == 0 && (!in.Monotone || s.tally.MayFit(kind, c, load.None, load.None))
+	return s.rules.Score().Violation == 0 && (!in.Monotone || s.tally.MayFit(kind, c, load.None, load.None))
 }
 
 // release undoes the last assign.
@@ -161,9 +154,6 @@ func (s *search) release(u int) {
 	for _, member := range s.Members[u] {
 		s.tally.Pop()
 		s.rules.Move(int(member), term.None)
-		for _, group := range s.task.Instance.ApartGroups[member] {
-			s.held[c][group]--
-		}
 	}
 }
 

@@ -69,7 +69,8 @@ func Solve(ctx context.Context, p *Problem, options Options) (Solution, error) {
 		return Solution{}, cmp.Or(ctx.Err(), ErrTooLarge)
 	}
 	options.Spend(int64(40 * len(p.row)))
-	stepWork := 2000 + 1100*s.normal.products + s.normal.pairs*2/3 + 900*s.normal.size + int64(7*len(p.row)+40*len(p.cost))
+	stepWork := 2000 + 1100*s.normal.products + s.normal.pairs*2/3 + 900*s.normal.size +
+		int64(7*len(p.row)+40*len(p.cost))
 
 	for iterations := 0; iterations < maxIterations && !s.converged(options); iterations++ {
 		if !options.Spend(stepWork) {

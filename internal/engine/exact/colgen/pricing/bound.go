@@ -213,7 +213,8 @@ func (t *tree) level(edges []openEdge) {
 		u, v := &state[e.u], &state[e.v]
 		share := e.share - (u.profit*v.weight-v.profit*u.weight)*(omega/(u.weight+v.weight))
 		// Clamping by the bits, which order as non-negative floats do, needs no branch.
-		share = math.Float64frombits(uint64(min(max(int64(math.Float64bits(share)), 0), int64(math.Float64bits(e.cost)))))
+		clamped := min(max(int64(math.Float64bits(share)), 0), int64(math.Float64bits(e.cost)))
+		share = math.Float64frombits(uint64(clamped))
 		u.profit += share - e.share
 		v.profit -= share - e.share
 		e.share = share

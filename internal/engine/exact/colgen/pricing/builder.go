@@ -45,9 +45,9 @@ type overwritten struct {
 func newBuilder(s *Space) *builder {
 	n := s.Size()
 	return &builder{
-		Space: s, edges: s.edges, loads: map[*load.Increments]*load.Builder{},
+		Space: s, edges: s.edges, loads: map[*load.Increments]*load.Builder{}, activity: make([]float64, len(s.Rows)),
 		inside: make([]bool, n), touches: make([]int32, n), link: make([]float64, n),
-		shuns: make([]int32, len(s.Apart)), users: make([]int32, n+len(s.Setups)), activity: make([]float64, len(s.Rows)),
+		shuns: make([]int32, len(s.Apart)), users: make([]int32, n+len(s.Setups)),
 	}
 }
 
@@ -76,7 +76,8 @@ func (b *builder) reset(kind int, duals *Duals) {
 
 // barred reports whether a member must be kept apart from u, which is not one.
 func (b *builder) barred(u int32) bool {
-	return len(b.shuns) > 0 && slices.ContainsFunc(b.ApartGroups[u], func(group int32) bool { return b.shuns[group] > 0 })
+	return len(b.shuns) > 0 &&
+		slices.ContainsFunc(b.ApartGroups[u], func(group int32) bool { return b.shuns[group] > 0 })
 }
 
 // sign is 1 if flipping u would add it, and -1 if that would drop it.

@@ -88,7 +88,8 @@ func (d *Duals) Opening(kind int) (total float64) {
 func (d *Duals) Noise(s *Space) float64 {
 	magnitude := s.magnitude + floats.Norm(d.Node, 1) + 2*floats.Sum(d.Penalty)
 	for i, count := range d.Counts {
-		magnitude += d.Charge[i] * (math.Abs(count.Most) + floats.Norm(count.Weight, math.Inf(1))*float64(s.MostClusters()))
+		heaviest := floats.Norm(count.Weight, math.Inf(1))
+		magnitude += d.Charge[i] * (math.Abs(count.Most) + heaviest*float64(s.MostClusters()))
 	}
 	for k, row := range s.Rows {
 		magnitude += 3 * math.Abs(d.Row[k]) * row.magnitude

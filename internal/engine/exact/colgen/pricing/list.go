@@ -134,7 +134,8 @@ func (l *Listing) balance() {
 			l.jobs[i], *longest = append(l.jobs[i], (*longest)[half:]...), slices.Delete(*longest, half, len(*longest))
 			continue
 		}
-		for tries, edges := 0, 0; tries < lanes*jobsPerLane && len(l.jobs[i]) < jobsPerLane && edges < edgesPerLane && !l.query.truncated(); tries++ {
+		for tries, edges := 0, 0; tries < lanes*jobsPerLane && !l.query.truncated() &&
+			len(l.jobs[i]) < jobsPerLane && edges < edgesPerLane; tries++ {
 			victim = (victim + 1) % lanes
 			if j, ok := trees[victim].split(); ok {
 				l.jobs[i], edges = append(l.jobs[i], j), edges+len(j.edges)

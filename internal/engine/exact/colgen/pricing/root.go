@@ -49,7 +49,8 @@ func (t *tree) openNearby(root int32) {
 		nodes, _ := t.edges.Of(int(queue[i]))
 		for _, v := range nodes {
 			to, distance := &t.state[v], t.state[queue[i]].distance+max(share[v], 0)
-			if t.rank[v] <= t.rank[root] || distance > limit || to.open && distance >= to.distance || !t.Allows(int(v), t.kind) || t.shadowed(v, root) {
+			if t.rank[v] <= t.rank[root] || distance > limit || to.open && distance >= to.distance ||
+				!t.Allows(int(v), t.kind) || t.shadowed(v, root) {
 				continue
 			}
 			if !to.open {

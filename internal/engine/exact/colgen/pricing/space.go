@@ -16,6 +16,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"sgpc/internal/engine/random"
 	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/load"
@@ -44,12 +45,10 @@ func (c *Cluster) Key() uint64 {
 
 func kindKey(kind int) uint64 { return Hash(-1 - int32(kind)) }
 
-// Hash scatters small numbers over 64 bits, by the SplitMix64 mixer.
+// Hash scatters small numbers over 64 bits. It is the u-th of a fixed random sequence.
 func Hash(u int32) uint64 {
-	x := uint64(u+1) * 0x9e3779b97f4a7c15
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
+	source := random.Source(uint64(u) * 0x9e3779b97f4a7c15)
+	return source.Bits()
 }
 
 // Bytes estimates the memory that a cluster takes in a pool, the same on any machine.

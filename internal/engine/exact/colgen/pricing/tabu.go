@@ -44,7 +44,7 @@ type Tabu struct {
 // Tabu walks from each seed, adding or dropping one node at a time, and returns the
 // best clusters that it passed, with the work that it took. A seed need not fit: a walk
 // may overfill its cluster, at a fine that rises for as long as it does.
-func (s *Space) Tabu(ctx context.Context, duals *Duals, seeds []Cluster, options Tabu) (clusters []*Cluster, work int64) {
+func (s *Space) Tabu(ctx context.Context, duals *Duals, seeds []Cluster, options Tabu) ([]*Cluster, int64) {
 	rate := (floats.Norm(duals.Node, 1) + edgeRate*floats.Sum(s.Alone)) / floats.Sum(s.Share)
 	duals = s.withRows(duals)
 	for len(s.walks) < parallel.Workers() {
@@ -56,7 +56,8 @@ func (s *Space) Tabu(ctx context.Context, duals *Duals, seeds []Cluster, options
 			return
 		}
 		if s.walks[worker] == nil {
-			s.walks[worker] = &walk{builder: newBuilder(s), listed: make([]bool, s.Size()), frozen: make([]int32, s.Size())}
+			n := s.Size()
+			s.walks[worker] = &walk{builder: newBuilder(s), listed: make([]bool, n), frozen: make([]int32, n)}
 		}
 		w := s.walks[worker]
 		w.random.Seed(options.Seed, uint64(i))
@@ -66,6 +67,7 @@ func (s *Space) Tabu(ctx context.Context, duals *Duals, seeds []Cluster, options
 		found[i] = w.finish()
 		works[i] = w.work
 	})
+	var work int64
 	for _, w := range works {
 		work += w
 	}
@@ -184,8 +186,8 @@ func (w *walk) record(options Tabu) {
 	for at > 0 && w.best[at-1].reduced > reduced {
 		at--
 	}
-	w.best, w.bestKeys = slices.Insert(w.best, at, finding{&Cluster{Nodes: slices.Clone(w.members)}, reduced}), append(w.bestKeys, w.key)
-	w.best = w.best[:min(len(w.best), options.Keep)]
+	w.best = slices.Insert(w.best, at, finding{&Cluster{Nodes: slices.Clone(w.members)}, reduced})
+	w.best, w.bestKeys = w.best[:min(len(w.best), options.Keep)], append(w.bestKeys, w.key)
 }
 
 // finish builds each find afresh, free of the rounding errors of the way there.

@@ -73,7 +73,9 @@ func (t *tree) begin(j job, duals *Duals) {
 		return
 	}
 	t.openNodes, t.openEdges = append(t.openNodes[:0], j.nodes...), append(t.openEdges[:0], j.edges...)
-	t.levels = append(t.levels, level{before: t.save(), given: len(j.nodes), nodes: len(j.nodes), edges: len(j.edges), sweeps: sweepsPerStep, rate: j.rate})
+	first := level{nodes: len(j.nodes), edges: len(j.edges), sweeps: sweepsPerStep, rate: j.rate}
+	first.before, first.given = t.save(), first.nodes
+	t.levels = append(t.levels, first)
 	for _, u := range j.nodes {
 		t.state[u].open = true
 	}
@@ -94,7 +96,8 @@ func (t *tree) split() (j job, ok bool) {
 		if l := &t.levels[i]; !l.finished && l.nodes > 0 {
 			l.finished = true
 			members := t.members[:t.levels[i+1].before.members]
-			return job{t.kind, slices.Clone(members), slices.Clone(t.openNodes[:l.nodes]), slices.Clone(t.openEdges[:l.edges]), l.rate}, true
+			nodes, edges := slices.Clone(t.openNodes[:l.nodes]), slices.Clone(t.openEdges[:l.edges])
+			return job{t.kind, slices.Clone(members), nodes, edges, l.rate}, true
 		}
 	}
 	return job{}, false

@@ -1,33 +1,24 @@
-package presolve
+package instance
 
 import "sgpc/ir"
 
-// A splitter makes a problem of each piece of another.
-type splitter struct {
-	// piece and index give each node's piece, and its number there.
-	piece, index []int
-	// nodes is by piece.
-	nodes [][]int
-}
+// A splitter has each node's piece, and its number there.
+type splitter struct{ piece, index []int }
 
-func newSplitter(piece ir.Partition) *splitter {
-	s := &splitter{piece: piece, index: make([]int, len(piece)), nodes: piece.Clusters()}
-	for _, nodes := range s.nodes {
+// Split returns a problem for each cluster of a canonical partition, and the edges between them.
+// No arc or group that is together may span clusters. Unless there is just one, p must be a
+// [Instance.Lowered] one that is Splittable and has no feature beyond [term.Placing] and
+// [term.Acyclic]. A statement that gives it no feature is left out.
+func Split(p *ir.Problem, pieces ir.Partition) (problems []*ir.Problem, between []ir.Edge) {
+	s, clusters := splitter{pieces, make([]int, len(pieces))}, pieces.Clusters()
+	if len(clusters) == 1 {
+		return []*ir.Problem{p}, nil
+	}
+	for _, nodes := range clusters {
+		problems = append(problems, weightsOf(p, nodes))
 		for i, u := range nodes {
 			s.index[u] = i
 		}
-	}
-	return s
-}
-
-// split returns the problems of the pieces, which must be numbered in the order of their
-// first nodes, and the edges between them. No arc or group that is together may span pieces.
-func (s *splitter) split(p *ir.Problem) (problems []*ir.Problem, between []ir.Edge) {
-	if len(s.nodes) == 1 {
-		return []*ir.Problem{p}, nil
-	}
-	for _, nodes := range s.nodes {
-		problems = append(problems, weightsOf(p, nodes))
 	}
 	for _, e := range p.Edges {
 		if q := problems[s.piece[e.U]]; s.piece[e.U] == s.piece[e.V] {
@@ -46,7 +37,8 @@ func (s *splitter) split(p *ir.Problem) (problems []*ir.Problem, between []ir.Ed
 	}
 	s.splitCovariances(p.Covariances, func(piece int) *[]ir.Covariance { return &problems[piece].Covariances })
 	for r := range p.Resources {
-		s.splitCovariances(p.Resources[r].Covariances, func(piece int) *[]ir.Covariance { return &problems[piece].Resources[r].Covariances })
+		of := func(piece int) *[]ir.Covariance { return &problems[piece].Resources[r].Covariances }
+		s.splitCovariances(p.Resources[r].Covariances, of)
 	}
 	s.splitGroups(p.Together, func(piece int) *[][]int { return &problems[piece].Together })
 	s.splitGroups(p.Apart, func(piece int) *[][]int { return &problems[piece].Apart })
@@ -57,22 +49,23 @@ func (s *splitter) split(p *ir.Problem) (problems []*ir.Problem, between []ir.Ed
 // own weights. It starts from nothing, so that no statement comes along with p's numbers in it.
 func weightsOf(p *ir.Problem, nodes []int) *ir.Problem {
 	q := &ir.Problem{
-		Nodes: pick(p.Nodes, nodes), Factors: pickEach(p.Factors, nodes), Runs: pickEach(p.Runs, nodes),
+		Nodes: Pick(p.Nodes, nodes), Factors: pickEach(p.Factors, nodes), Runs: pickEach(p.Runs, nodes),
 		Capacity: p.Capacity, Risk: p.Risk, Distribution: p.Distribution,
 		Confidence: p.Confidence, EffectiveRuns: p.EffectiveRuns, ResourceName: p.ResourceName,
 	}
 	for _, r := range p.Resources {
-		r.Weights, r.Covariances = pick(r.Weights, nodes), nil
+		r.Weights, r.Covariances = Pick(r.Weights, nodes), nil
 		r.Factors, r.Runs = pickEach(r.Factors, nodes), pickEach(r.Runs, nodes)
 		q.Resources = append(q.Resources, r)
 	}
 	for _, m := range p.Machines {
-		q.Machines = append(q.Machines, ir.Machine{Name: m.Name, Count: m.Count, Capacities: m.Capacities, Speed: m.Speed})
+		bare := ir.Machine{Name: m.Name, Count: m.Count, Capacities: m.Capacities, Speed: m.Speed}
+		q.Machines = append(q.Machines, bare)
 	}
 	return q
 }
 
-func (s *splitter) splitCovariances(all []ir.Covariance, of func(piece int) *[]ir.Covariance) {
+func (s splitter) splitCovariances(all []ir.Covariance, of func(piece int) *[]ir.Covariance) {
 	for _, c := range all {
 		if list := of(s.piece[c.U]); s.piece[c.U] == s.piece[c.V] {
 			*list = append(*list, ir.Covariance{U: s.index[c.U], V: s.index[c.V], Value: c.Value})
@@ -80,7 +73,7 @@ func (s *splitter) splitCovariances(all []ir.Covariance, of func(piece int) *[]i
 	}
 }
 
-func (s *splitter) splitGroups(all [][]int, of func(piece int) *[][]int) {
+func (s splitter) splitGroups(all [][]int, of func(piece int) *[][]int) {
 	for _, group := range all {
 		parts := map[int][]int{}
 		for _, u := range group {
@@ -94,17 +87,18 @@ func (s *splitter) splitGroups(all [][]int, of func(piece int) *[][]int) {
 	}
 }
 
-func pick[T any](all []T, nodes []int) []T {
-	picked := make([]T, len(nodes))
-	for i, u := range nodes {
-		picked[i] = all[u]
+// Pick returns the entries at some indices.
+func Pick[T any](all []T, indices []int) []T {
+	picked := make([]T, len(indices))
+	for i, j := range indices {
+		picked[i] = all[j]
 	}
 	return picked
 }
 
 func pickEach(vectors [][]float64, nodes []int) (picked [][]float64) {
 	for _, vector := range vectors {
-		picked = append(picked, pick(vector, nodes))
+		picked = append(picked, Pick(vector, nodes))
 	}
 	return picked
 }
