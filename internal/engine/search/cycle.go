@@ -23,13 +23,7 @@ const (
 )
 
 // A worker is one thread of the search.
-type worker struct {
-	refine.Worker
-	// covered is true when a feasible partition is known, so that work which is interrupted may be dropped.
-	covered bool
-}
-
-func (w *worker) abandons() bool { return w.covered && w.Stopped() }
+type worker struct{ refine.Worker }
 
 // A cycle is one multilevel pass: coarsen, partition the coarsest level, and refine each
 // level on the way back.
@@ -68,7 +62,7 @@ func (w *worker) create(l *refine.Level, r recipe, kinds []int32) *solution {
 // combine refines a on levels that keep b too, so that coarse moves trade the pieces in which
 // they differ. With the same one twice it is a V-cycle.
 func (w *worker) combine(l *refine.Level, r recipe, a, b refine.Placement) *solution {
-	if w.abandons() {
+	if w.Stopped() {
 		return abandoned
 	}
 	cell := make([]int32, len(a.Part))
@@ -131,18 +125,18 @@ func (w *worker) direction() acyclic.Direction {
 }
 
 // run partitions l, from start unless that is nil. Nodes of one cell must share a cluster in
-// start. It returns nil if the work is abandoned.
+// start. It returns nil if it is stopped before the finest level.
 func (c cycle) run(l *refine.Level, start, cell []int32) *refine.State {
 	p, plan, shrink := refine.Placement{Part: start, Kinds: c.kinds}, c.Plan, float64(c.finest.Size())/float64(l.Size())
 	plan.Finest, plan.Fresh = l == c.finest, start == nil
 	groups := c.coarsen(l, cell)
 	switch plan.Coarsest = groups.Label == nil; {
-	case c.abandons():
+	case c.Stopped():
 		return nil
 	case !plan.Coarsest:
 		c.charge(l, 5*refine.EdgeWork*l.Entries())
 		s := c.run(l.Contract(groups), coarser(start, groups), coarser(cell, groups))
-		if s == nil || c.abandons() {
+		if s == nil || c.Stopped() {
 			return nil
 		}
 		p = s.Placement()

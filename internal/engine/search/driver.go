@@ -16,8 +16,6 @@ const (
 	overtime = 4
 	// The first clusters of a local cycle have at least one of these shares to spare.
 	tightSpare, looseSpare = 0.02, 0.06
-	// With more than soleEntries, the search opens with a single cycle, beside the greedy partition.
-	soleEntries = 200_000
 )
 
 // A driver is the search's own goroutine, which alone talks to the task. Its Work is that of
@@ -78,10 +76,9 @@ func newDriver(task *method.Task, seed uint64) *driver {
 // numbers, so these do not depend on who runs when.
 func (d *driver) spread(count int, task func(w *worker, i int) *solution) []*solution {
 	seed, results, works := d.Bits(), make([]*solution, count), make([]int, count)
-	d.covered = d.task.Best.Partition() != nil
 	parallel.For(count, func(thread, i int) {
 		w, mixer := &d.workers[thread%len(d.workers)], random.Source(seed+uint64(i+1))
-		w.Source, w.Work, w.Done, w.covered = random.Source(mixer.Bits()), 0, d.Done, d.covered
+		w.Source, w.Work, w.Done = random.Source(mixer.Bits()), 0, d.Done
 		results[i] = task(w, i)
 		works[i] = w.Work
 	})
@@ -91,17 +88,16 @@ func (d *driver) spread(count int, task func(w *worker, i int) *solution) []*sol
 	return results
 }
 
-// open makes the greedy partition, unless there is another, and the first members.
+// open makes the first members. A greedy partition comes first, unless there is another. On a
+// huge graph it stands in for a cycle that fails or is stopped.
 func (d *driver) open() {
-	l, in := d.finest, d.task.Instance
-	greedy := func(w *worker) *solution {
-		if w.covered {
-			return abandoned
-		}
-		w.Done = nil
-		return w.greedy(l, in.Problem, nil)
+	l, cycles := d.finest, 1
+	if !d.shape.huge() {
+		d.addGreedy()
+		cycles = 2
 	}
-	cycle := func(w *worker, i int) *solution {
+	before := d.Work
+	for _, s := range d.spread(cycles, func(w *worker, i int) *solution {
 		if r := d.recipes[0]; r.Mapped {
 			r = w.varied(w.ripened(r, 1), 0)
 			r.Allowance = firstAllowance
@@ -111,31 +107,23 @@ func (d *driver) open() {
 			return w.create(l, w.varied(w.ripened(d.recipes[0], 1), 0), w.chooseMachines(l, false))
 		}
 		kinds := w.machinesFor(l, l.Bulk*(1+[]float64{tightSpare, looseSpare}[i]))
-		return w.create(l, opening(l, i == 0 || len(kinds) <= fewClusters), kinds)
+		return w.create(l, opening(d.shape, i == 0 || len(kinds) <= fewClusters), kinds)
+	}) {
+		d.members, d.lastCreated = d.admit(d.members, s, leastMembers), s.Score
 	}
-	var first []*solution
-	if l.Entries() > soleEntries {
-		first = d.spread(2, func(w *worker, i int) *solution {
-			if i == 1 {
-				return greedy(w)
-			}
-			defer func() { d.cycleWork = w.Work }()
-			return cycle(w, 0)
-		})
-	} else {
-		d.covered = d.task.Best.Partition() != nil
-		first = append(first, greedy(&d.worker))
-		d.Done = d.task.Context.Done()
-		d.offer(first[0])
-		before := d.Work
-		first = append(first, d.spread(2, cycle)...)
-		d.cycleWork = (d.Work - before) / 2
+	d.cycleWork = max((d.Work-before)/cycles, 1)
+	if d.shape.huge() && (len(d.members) == 0 || d.members[0].Excess > 0) {
+		d.addGreedy()
 	}
-	slices.SortStableFunc(first, func(a, b *solution) int { return a.Compare(b.Score) })
-	for _, s := range first[:2] {
-		d.members = d.admit(d.members, s, leastMembers)
+}
+
+func (d *driver) addGreedy() {
+	if d.task.Best.Partition() == nil {
+		w := &worker{}
+		d.members = d.admit(d.members, w.greedy(d.finest, d.task.Instance.Problem, nil), leastMembers)
+		d.Work += w.Work
+		d.offer(d.members[0])
 	}
-	d.cycleWork, d.lastCreated = max(d.cycleWork, 1), first[0].Score
 }
 
 // goesOn offers the best member and pays for the work so far, which may end the turn. It takes
@@ -145,7 +133,7 @@ func (d *driver) goesOn() bool {
 		d.offer(d.members[0])
 	}
 	due := d.Work
-	if d.task.Best.Partition() == nil && due < (1+overtime)*d.firstTurn {
+	if d.task.Best.Partition() == nil && due < (1+overtime)*max(d.firstTurn, d.cycleWork) {
 		due = min(due, d.firstTurn-method.Cores)
 	}
 	work := (due - d.paid) / method.Cores

@@ -40,7 +40,7 @@ func (w *worker) evaluate(l *refine.Level, p refine.Placement) *solution {
 // gathered rounding errors, it measures afresh.
 func (w *worker) conclude(s *refine.State) *solution {
 	switch {
-	case s == nil || w.abandons():
+	case s == nil || w.Stopped() && s.Score().Excess > 0:
 		return abandoned
 	case s.Whole && s.Score().Excess == 0:
 		return &solution{Placement: s.Placement().Compact(), Score: s.Score()}

@@ -73,18 +73,25 @@ const (
 	longestAnnealing = 16
 	// Up to fewClusters, the coarsening of a local cycle may end much earlier.
 	fewClusters = 4
-	// With more than hugeEntries, the first cycle takes less care.
-	hugeEntries = 200_000
+	// With more than denseSize nodes and edges, the first cycle takes less care.
+	denseSize = 200_000
 )
 
 // opening returns the recipe of a first local cycle, which bisects or grows its clusters.
-func opening(l *refine.Level, bisects bool) recipe {
+func opening(s shape, bisects bool) recipe {
 	r := recipe{growth: 8, noise: 0.05, squared: true, grain: 12, slack: 0.25}
 	r.Plan = refine.Plan{
 		Local: true, Sweeps: 80, Heat: 0.27, Chill: 1, Rounds: 1, Patience: localPatience, Allowance: firstAllowance,
 	}
-	if l.Entries() > hugeEntries {
+	if s.size > denseSize {
 		r.Sweeps /= 3
+	}
+	if s.huge() {
+		r.Sweeps = tune("SW", 10)
+		r.growth = tune("GR", 8)
+		r.Rounds = int(tune("RO", 1))
+		r.grain = tune("GRAIN", 12)
+		r.Heat = tune("HEAT", 0.27)
 	}
 	if bisects {
 		r.tries = 2

@@ -28,6 +28,8 @@ const (
 	fewestPaid, mostPaid, thinning = 3, 48, 32
 	// Machines and arcs leave fewer moves open, and get restrictedWork times as much.
 	restrictedWork = 4
+	// With more than hugeNodes in large clusters, the first turn is a single quick cycle.
+	hugeNodes = 80_000
 	// Up to tiny nodes, the search ends after the work of tinyCycles.
 	tiny, tinyCycles = 10, 60
 )
@@ -61,7 +63,9 @@ func (m Method) Run(task *method.Task) {
 func FirstTurn(in *instance.Instance) int64 {
 	s := shapeOf(in)
 	work := turnPerSize*float64(s.size) + turnPerCluster*min(max(s.clusters, fewestPaid), mostPaid+s.clusters/thinning)
-	if s.leads() {
+	if s.huge() {
+		return method.Millisecond
+	} else if s.leads() {
 		work = turnPerSize*float64(s.size) + turnPerCluster*s.clusters/2
 	} else if in.Features.Has(term.Acyclic|term.MachineCosts) || in.Kinds() > 1 {
 		work *= restrictedWork
@@ -108,6 +112,8 @@ func shapeOf(in *instance.Instance) shape {
 func (s shape) large() bool {
 	return s.bordered && s.nodes >= leastNodes && float64(s.nodes) >= leastCluster*s.clusters
 }
+
+func (s shape) huge() bool { return s.nodes > hugeNodes && s.leads() }
 
 func (s shape) leads() bool {
 	return s.bordered && !s.ordered && s.nodes >= leadingNodes &&
