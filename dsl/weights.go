@@ -21,10 +21,10 @@ func (c *checker) weigh(r *resource) {
 	}
 	overrides := func(u int) graphfile.Weight { return r.declared[u].weight.Or(measured[u]) }
 	c.stateOnKinds(r, overrides)
-	var assumed []string
 	// Under the least normal number a variance loses its digits, and then becomes 0.
 	const leastVariance = 0x1p-1022
 	underflowed := false
+	assumed := make([]string, 0, len(weights))
 	r.view.Nodes = make([]ir.Node, len(weights))
 	for u, name := range c.graph.Names {
 		d, declared := r.declared[u]

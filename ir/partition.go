@@ -34,10 +34,18 @@ func (part Partition) Canonical() Partition {
 // Clusters returns the nodes of each cluster, numbered as by [Partition.Canonical].
 func (part Partition) Clusters() [][]int {
 	var clusters [][]int
-	for u, c := range part.Canonical() {
-		if c == len(clusters) {
-			clusters = append(clusters, nil)
+	var sizes []int
+	canonical := part.Canonical()
+	for _, c := range canonical {
+		if c == len(sizes) {
+			sizes = append(sizes, 0)
 		}
+		sizes[c]++
+	}
+	for _, size := range sizes {
+		clusters = append(clusters, make([]int, 0, size))
+	}
+	for u, c := range canonical {
 		clusters[c] = append(clusters[c], u)
 	}
 	return clusters

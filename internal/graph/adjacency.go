@@ -9,21 +9,27 @@ type Adjacency struct {
 	Value []float64
 }
 
-// NewAdjacency indexes that many pairs among n nodes from both ends.
+// NewAdjacency indexes that many pairs among n nodes from both ends. A node paired with
+// itself is left out.
 func NewAdjacency(n, pairs int, pair func(i int) (u, v int, value float64)) Adjacency {
-	a := Adjacency{make([]int32, n+1), make([]int32, 2*pairs), make([]float64, 2*pairs)}
+	a := Adjacency{Start: make([]int32, n+1)}
 	for i := range pairs {
-		u, v, _ := pair(i)
-		a.Start[u+1]++
-		a.Start[v+1]++
+		if u, v, _ := pair(i); u != v {
+			a.Start[u+1]++
+			a.Start[v+1]++
+		}
 	}
 	next := make([]int32, n)
 	for u := range n {
 		next[u] = a.Start[u]
 		a.Start[u+1] += a.Start[u]
 	}
+	a.Node, a.Value = make([]int32, a.Start[n]), make([]float64, a.Start[n])
 	for i := range pairs {
 		u, v, value := pair(i)
+		if u == v {
+			continue
+		}
 		a.Node[next[u]], a.Value[next[u]] = int32(v), value
 		a.Node[next[v]], a.Value[next[v]] = int32(u), value
 		next[u]++

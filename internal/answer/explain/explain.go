@@ -141,7 +141,8 @@ func (q *inquiry) byTogether(nodes ...int) bool {
 }
 
 // members returns the nodes of the groups that pass the test.
-func (q *inquiry) members(wanted func(group int) bool) (nodes []int) {
+func (q *inquiry) members(wanted func(group int) bool) []int {
+	nodes := make([]int, 0, len(q.groups))
 	for u, g := range q.groups {
 		if wanted(g) {
 			nodes = append(nodes, u)

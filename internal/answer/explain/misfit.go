@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"sgpc/internal/load"
 	"sgpc/internal/number"
 	"sgpc/internal/words"
 	"sgpc/ir"
@@ -17,7 +18,15 @@ type shortage struct {
 }
 
 // provenMisfit leaves out the resources in which other nodes could make room for a misfit.
-func (q *inquiry) provenMisfit() string { return q.misfit(q.isMonotone) }
+func (q *inquiry) provenMisfit() string {
+	sums := q.in.Weights.NewSums()
+	for group := range q.in.Nodes {
+		if !q.in.Allows(group, 0) || !sums.SurelyFits(0, 0, group, load.None) {
+			return q.misfit(q.isMonotone)
+		}
+	}
+	return ""
+}
 
 // misfit describes the most demanding group that alone fits no machine that it may be
 // on, by the resources that count.

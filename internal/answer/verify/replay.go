@@ -46,11 +46,14 @@ func replay(p *ir.Problem, r *answer.Report, runs Runs) *tally {
 // and then by cluster, before speeds are counted. On a kind of machine with weights of
 // its own, a node's run is taken to be as many times its mean there as it is of its plain mean.
 func Totals(p *ir.Problem, resource int, r *answer.Report, runs [][]float64) [][]float64 {
+	if len(runs) == 0 {
+		return nil
+	}
 	totals, plain := make([][]float64, len(runs)), p.Flat(resource)
 	for i := range totals {
 		totals[i] = make([]float64, len(r.Clusters))
 	}
-	modelsOwn := len(runs) > 0 && len(plain.Runs) > 0 && &runs[0] == &plain.Runs[0]
+	modelsOwn := len(plain.Runs) > 0 && &runs[0] == &plain.Runs[0]
 	for _, s := range scales(p, resource, r) {
 		for i, run := range runs {
 			for _, held := range s.held {

@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,7 +31,15 @@ type metisReader struct {
 	lines    []textfile.Word
 	// continued holds, for Chaco, the further lines of a node.
 	continued map[int][]textfile.Word
+	words     []textfile.Word
+	// complete is true once every line has been read.
+	complete bool
 }
+
+// spareEdges leaves room for the edges of the last nodes, until they are paired.
+const spareEdges = 1024
+
+var errUnpaired = errors.New("the ends of an edge disagree")
 
 // readMETIS returns a graph even with an error if only the pairing of edges is at fault.
 func readMETIS(f *textfile.File, o Options) (*Graph, error) {
@@ -48,20 +57,15 @@ func readMETIS(f *textfile.File, o Options) (*Graph, error) {
 		return nil, err
 	}
 	r.Graph = numbered(r.nodes)
-	r.Edges = make([]ir.Edge, 0, min(2*r.edges, len(f.Text)/2))
-	starts := make([]int, r.nodes+1)
-	var words []textfile.Word
-	for u, line := range r.lines {
-		words = uncommented(line).Fields(words[:0])
-		for _, more := range r.continued[u] {
-			words = append(words, uncommented(more).Fields(nil)[1:]...)
-		}
-		if err := r.readNode(u, words); err != nil {
-			return nil, err
-		}
-		starts[u+1] = len(r.Edges)
+	r.Edges = make([]ir.Edge, 0, min(r.edges+spareEdges, len(f.Text)/4))
+	err := r.pairUp()
+	if errors.Is(err, errUnpaired) {
+		err = r.firstDisagreement()
 	}
-	return r.Graph, r.pairUp(starts)
+	if err != nil && !r.complete {
+		return nil, err
+	}
+	return r.Graph, err
 }
 
 func (r *metisReader) readHeader() (err error) {
@@ -137,6 +141,7 @@ func (r *metisReader) findLines() error {
 	if filled > r.nodes && r.skip == 1 && r.findNumberedLines(body) {
 		return nil
 	}
+	r.lines = make([]textfile.Word, 0, min(filled, r.nodes))
 	blanksCount := filled < r.nodes && r.skip+r.weights == 0
 	for line := range f.Lines(body) {
 		switch line = line.Trimmed(); {
@@ -180,8 +185,14 @@ func (r *metisReader) findNumberedLines(body int) bool {
 	return len(lines) == r.nodes
 }
 
-func (r *metisReader) readNode(u int, words []textfile.Word) error {
-	f, lead := r.file, r.skip+r.weights
+// readNode sets the weights of node u, and appends its edges by their other ends.
+func (r *metisReader) readNode(u int) error {
+	f, lead, first := r.file, r.skip+r.weights, len(r.Edges)
+	words := uncommented(r.lines[u]).Fields(r.words[:0])
+	for _, more := range r.continued[u] {
+		words = append(words, uncommented(more).Fields(nil)[1:]...)
+	}
+	r.words = words
 	if len(words) < lead || (len(words)-lead)%r.step != 0 {
 		return f.Errorf(r.lines[u].End(), diag.WrongCount, "the line of node %d lacks a weight that the header's fmt code promises", u+1)
 	}
@@ -211,43 +222,59 @@ func (r *metisReader) readNode(u int, words []textfile.Word) error {
 		}
 		r.Connect(u, v-1, cost)
 	}
+	slices.SortFunc(r.Edges[first:], func(a, b ir.Edge) int { return cmp.Or(a.V-b.V, cmp.Compare(a.Cost, b.Cost)) })
 	return nil
 }
 
-// pairUp checks that both ends agree on every edge, and keeps each edge once.
-// The edges listed by node u are those from starts[u] up to starts[u+1].
-func (r *metisReader) pairUp(starts []int) error {
-	listed := func(u int) []ir.Edge { return r.Edges[starts[u]:starts[u+1]] }
-	for u := range r.nodes {
-		slices.SortFunc(listed(u), func(a, b ir.Edge) int { return cmp.Or(a.V-b.V, cmp.Compare(a.Cost, b.Cost)) })
-	}
-	kept := make([]ir.Edge, 0, len(r.Edges)/2)
-	loops := 0
+// pairUp reads the nodes, checks that both ends agree on every edge, and keeps each edge once.
+func (r *metisReader) pairUp() error {
 	// Going by node, the edges into v come in the order in which v lists them.
-	unmatched := slices.Clone(starts)
+	unmatched, loops, open := make([]int32, r.nodes), 0, 0
 	for u := range r.nodes {
-		for _, e := range r.Edges[unmatched[u]:starts[u+1]] {
-			switch back := unmatched[e.V]; {
+		kept := len(r.Edges)
+		if err := r.readNode(u); err != nil {
+			return err
+		}
+		unmatched[u] = int32(kept)
+		listed := r.Edges[kept:]
+		r.Edges = r.Edges[:kept]
+		for _, e := range listed {
+			switch back := int(unmatched[e.V]); {
 			case e.V == u:
 				loops++
-			case e.V > u && back < starts[e.V+1] && r.Edges[back].V == u && r.Edges[back].Cost == e.Cost:
+			case e.V > u:
+				r.Edges = append(r.Edges, e)
+				open++
+			case back < kept && r.Edges[back] == ir.Edge{U: e.V, V: u, Cost: e.Cost}:
 				unmatched[e.V]++
-				kept = append(kept, e)
+				open--
 			default:
-				return r.firstDisagreement(listed)
+				return errUnpaired
 			}
 		}
 	}
-	r.Edges = kept
-	if r.edges < len(kept) || r.edges > len(kept)+loops {
-		return r.file.Errorf(r.header[1], diag.WrongCount, "the header declares %s, but the file lists %d", number.Count(r.edges, "edge"), len(kept)).
+	if r.complete = open == 0; !r.complete {
+		return errUnpaired
+	}
+	if r.edges < len(r.Edges) || r.edges > len(r.Edges)+loops {
+		return r.file.Errorf(r.header[1], diag.WrongCount, "the header declares %s, but the file lists %d", number.Count(r.edges, "edge"), len(r.Edges)).
 			WithFix("count each edge once, although both its ends list it")
 	}
 	return nil
 }
 
-// firstDisagreement finds the first edge that its two ends list differently.
-func (r *metisReader) firstDisagreement(listed func(u int) []ir.Edge) error {
+// firstDisagreement reads the nodes again, and finds the first edge that its two ends list differently.
+func (r *metisReader) firstDisagreement() error {
+	starts := make([]int, r.nodes+1)
+	r.Edges = r.Edges[:0]
+	for u := range r.nodes {
+		if err := r.readNode(u); err != nil {
+			return err
+		}
+		starts[u+1] = len(r.Edges)
+	}
+	r.complete = true
+	listed := func(u int) []ir.Edge { return r.Edges[starts[u]:starts[u+1]] }
 	for i := 0; ; {
 		e := r.Edges[i]
 		forth, back := edgesTo(listed(e.U), e.V), edgesTo(listed(e.V), e.U)
