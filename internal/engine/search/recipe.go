@@ -75,6 +75,8 @@ const (
 	fewClusters = 4
 	// With more than denseSize nodes and edges, the first cycle takes less care.
 	denseSize = 200_000
+	// On a huge graph, its allowance is so much for each node and edge, and for each cluster.
+	hugePerSize, hugePerCluster = 20, 30_000
 )
 
 // opening returns the recipe of a first local cycle, which bisects or grows its clusters.
@@ -87,11 +89,10 @@ func opening(s shape, bisects bool) recipe {
 		r.Sweeps /= 3
 	}
 	if s.huge() {
-		r.Sweeps = tune("SW", 10)
-		r.growth = tune("GR", 8)
-		r.Rounds = int(tune("RO", 1))
-		r.grain = tune("GRAIN", 12)
-		r.Heat = tune("HEAT", 0.27)
+		r.Sweeps, r.Heat, r.Allowance = 20, 0.15, hugePerSize*s.size+hugePerCluster*int(s.clusters)
+		if s.clusters > fewClusters {
+			r.Rounds = 0
+		}
 	}
 	if bisects {
 		r.tries = 2

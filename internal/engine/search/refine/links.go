@@ -89,7 +89,10 @@ func (s *State) enterBoundary(u int32) {
 	// While a state adopts a placement, the clusters of two may be in use.
 	most := min(s.Edges.Degree(int(u))+s.reach(int(u)), 2*s.MaxClusters)
 	n.first = int32(len(s.links))
-	s.links = slices.Grow(s.links, most)[:len(s.links)+most]
+	if len(s.links)+most > cap(s.links) {
+		s.links = slices.Grow(s.links, len(s.links)+most)
+	}
+	s.links = s.links[:len(s.links)+most]
 	if width := int(s.tableWidth); min(most, width) > mostScanned && most*tableGrowth >= width {
 		n.table = int32(len(s.tables))
 		s.tables = append(s.tables, make([]int32, width)...)
