@@ -27,7 +27,7 @@ const (
 const (
 	// At first, the moves uphill add up to this share of a typical rise for each proposal,
 	// times the plan's Heat. At most busiest of the proposals are such moves, and in the end frozen.
-	leastHeat, mostHeat, busiest, leastFrozen, mostFrozen = 0.001, 0.1, 0.8, 0.0003, 0.01
+	leastHeat, mostHeat, busiest, leastFrozen, mostFrozen = 0.001, 0.1, 0.8, 0.00005, 0.01
 	// A level that comes from a coarser one gets finerHeat of both. The coarsest level of
 	// a new placement settles where everything lies, and gets coarsestWork times the work.
 	finerHeat, coarsestWork = 0.15, 8
@@ -45,9 +45,9 @@ const (
 	// No price is under priceFloor of the temperature, or further than priceRange from a typical rise.
 	priceFloor, priceRange = 0.1, 1e9
 	// A machine that stays overfull comes to pay surcharge times more, which fades with each round.
-	surcharge, fade = 8, 0.97
+	surcharge, fade = 8, 0.99
 	// A hair over capacity counts as leastExcess of a node.
-	leastExcess = 0.05
+	leastExcess = 0.1
 	// Each machine's share of the excess that is tolerated. On the finest level it is 0 from the progress strict.
 	tolerance, strict = 0.02, 0.7
 )
