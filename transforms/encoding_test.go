@@ -97,20 +97,20 @@ func TestExcludeKeepsEveryFeasiblePartition(t *testing.T) {
 
 // TestExcludeForbidsTheCluster takes its point from a twin problem with a hair more room.
 func TestExcludeForbidsTheCluster(t *testing.T) {
-	for _, third := range []float64{1.5, -1.5} {
-		roomy := path(3, 500.25, 0, 1000.5)
-		roomy.Nodes[2].Mean, roomy.MaxClusters = third, 2
+	for _, last := range []float64{1.5, -1.5} {
+		roomy := path(4, 333.5, 0, 1000.5)
+		roomy.Nodes[3].Mean, roomy.MaxClusters = last, 2
 		tight := *roomy
 		tight.Capacity -= 1e-7
 		forEachFormulation(t, func(t *testing.T, f transforms.Formulation) {
 			if !holdsEveryPartition(f) {
 				return
 			}
-			point, err := formulate(t, roomy, plain(f)).Encode(ir.Partition{0, 0, 1})
+			point, err := formulate(t, roomy, plain(f)).Encode(ir.Partition{0, 0, 0, 1})
 			require.NoError(t, err)
 			e := formulate(t, &tight, plain(f))
 			require.NoError(t, e.Model.Check(point, 1e-6))
-			e.Exclude([]int{1, 0})
+			e.Exclude([]int{1, 2, 0})
 			require.ErrorContains(t, e.Model.Check(point, 1e-6), "overfull")
 		})
 	}

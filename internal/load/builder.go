@@ -25,8 +25,6 @@ type increments struct {
 	floor []float64
 	// least is a weight whose sum over a monotone cluster that fits is within the room.
 	least []float64
-	// exact is true of certain whole numbers, whose sums have no rounding error.
-	exact bool
 }
 
 // NewIncrements lays the weights out for builders. They must be plain, as those of
@@ -37,17 +35,12 @@ func (w *Weights) NewIncrements() *Increments {
 	}
 	inc, n := &Increments{Weights: w}, w.Size()
 	for r := range w.Resources {
-		s := increments{Resource: &w.Resources[r], exact: w.Resources[r].Noise.Mean < relativeNoise*0x1p52}
+		s := increments{Resource: &w.Resources[r]}
 		s.mean, s.variance, s.diagonal, s.floor = make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
 		for u := range n {
 			alone := w.Node(r, u)
 			s.mean[u], s.variance[u], s.diagonal[u] = alone.Mean, alone.Variance, s.of(w.row(u))[atVariance]
 			s.floor[u] = w.floor(r, u)
-			if fractional := func(x float64) bool { return x != math.Trunc(x) }; s.Runs > 0 {
-				s.exact = s.exact && !slices.ContainsFunc(w.Vector(r, u), fractional)
-			} else {
-				s.exact = s.exact && !fractional(alone.Mean) && alone.Variance == 0
-			}
 		}
 		if s.least = s.mean; s.Runs > 0 {
 			s.least = w.TrimmedMeans(r)
@@ -76,17 +69,17 @@ func (inc *Increments) SameRow(u, v int32) bool {
 // ampleRoom is a little over the room, by more than any rounding error.
 func (s *increments) ampleRoom(kind int) float64 { return s.Room[kind]*(1+1e-10) + s.Noise.Mean }
 
-// A Builder keeps the sums of one cluster, and what adding or dropping any node
-// would do to them. It goes back to an earlier state exactly, where subtracting
-// again would let rounding errors build up. It belongs to one goroutine.
+// A Builder is the [Sums] of one cluster, with what adding or dropping any node would do to
+// them at hand. It belongs to one goroutine.
 type Builder struct {
 	*Increments
+	sums  *Sums
 	kind  int
 	parts []running // by resource
-	// state is all that Save copies: a row of sums, then the surrogate's multipliers.
-	state, saved []float64
-	trail        []overwritten
-	trailLengths []int
+	// marks are the states that were saved, and saved has the multipliers of each.
+	marks []mark
+	saved []float64
+	trail []overwritten
 
 	surrogate
 }
@@ -95,13 +88,16 @@ type Builder struct {
 type running struct {
 	*increments
 	limit ir.Limit
-	// sums is laid out like a row, but its variance includes the factors.
-	sums, vector []float64
+	// load and vector are the cluster's.
+	load   ir.Load
+	vector []float64
 	// covaries has each node's sparse covariance with the members, or is nil.
 	covaries []float64
 	// demand is that of measured runs, or NaN if it has yet to be worked out.
 	demand float64
 }
+
+type mark struct{ members, trail int }
 
 type overwritten struct {
 	cell  *float64
@@ -110,12 +106,10 @@ type overwritten struct {
 
 // NewBuilder returns an empty cluster on the first kind of machine.
 func (inc *Increments) NewBuilder() *Builder {
-	b := &Builder{Increments: inc, surrogate: newSurrogate(inc)}
-	b.state = make([]float64, inc.width+len(b.linear))
-	b.multipliers = b.state[inc.width:]
+	b := &Builder{Increments: inc, sums: inc.NewSums(), surrogate: newSurrogate(inc)}
 	for r := range inc.resources {
-		s := running{increments: &inc.resources[r], sums: inc.resources[r].of(b.state)}
-		if s.vector = s.sums[atVector:]; len(s.Correlated.Node) > 0 {
+		s := running{increments: &inc.resources[r], vector: inc.resources[r].of(b.sums.sum(0))[atVector:]}
+		if len(s.Correlated.Node) > 0 {
 			s.covaries = make([]float64, inc.Size())
 		}
 		b.parts = append(b.parts, s)
@@ -126,9 +120,8 @@ func (inc *Increments) NewBuilder() *Builder {
 
 // Reset empties the cluster, and puts it on a kind of machine.
 func (b *Builder) Reset(kind int) {
-	b.undo(0)
-	clear(b.state)
-	b.kind, b.saved, b.trailLengths = kind, b.saved[:0], b.trailLengths[:0]
+	b.undo(mark{})
+	b.kind, b.marks, b.saved = kind, b.marks[:0], b.saved[:0]
 	for r := range b.parts {
 		b.parts[r].limit = b.parts[r].Limit(kind)
 	}
@@ -139,37 +132,46 @@ func (b *Builder) Reset(kind int) {
 
 // Save notes the present state for [Builder.Restore].
 func (b *Builder) Save() {
-	b.saved, b.trailLengths = append(b.saved, b.state...), append(b.trailLengths, len(b.trail))
+	b.marks, b.saved = append(b.marks, mark{len(b.sums.joined), len(b.trail)}), append(b.saved, b.multipliers...)
 }
 
-// Restore goes back to the last state that was saved, and forgets it.
+// Restore goes back exactly to the last state that was saved, and forgets it.
 func (b *Builder) Restore() {
-	last, from := len(b.trailLengths)-1, len(b.saved)-len(b.state)
-	b.undo(b.trailLengths[last])
-	copy(b.state, b.saved[from:])
-	b.saved, b.trailLengths = b.saved[:from], b.trailLengths[:last]
+	last, from := len(b.marks)-1, len(b.saved)-len(b.multipliers)
+	b.undo(b.marks[last])
+	copy(b.multipliers, b.saved[from:])
+	b.marks, b.saved = b.marks[:last], b.saved[:from]
 }
 
-func (b *Builder) undo(length int) {
-	for i := len(b.trail) - 1; i >= length; i-- {
-		*b.trail[i].cell = b.trail[i].value
+func (b *Builder) undo(to mark) {
+	for len(b.sums.joined) > to.members {
+		b.sums.Pop()
 	}
-	b.trail = b.trail[:length]
+	for _, entry := range slices.Backward(b.trail[to.trail:]) {
+		*entry.cell = entry.value
+	}
+	b.trail = b.trail[:to.trail]
+	b.refresh()
+}
+
+func (b *Builder) refresh() {
 	for r := range b.parts {
-		b.parts[r].demand = math.NaN()
+		s := &b.parts[r]
+		s.load, s.demand = s.Resource.load(s.of(b.sums.sums)), math.NaN()
 	}
 }
 
 // Flip adds node u if sign is 1, and drops it if sign is -1. It returns how many
 // numbers that changed.
 func (b *Builder) Flip(u int32, sign float64) (changed int) {
+	if sign > 0 {
+		b.sums.Push(int(u), 0)
+	} else {
+		b.sums.Push(int(u), None)
+	}
+	b.refresh()
 	for r := range b.parts {
 		s := &b.parts[r]
-		load := s.flipped(b.Weights, u, sign)
-		s.sums[atMean], s.sums[atVariance], s.demand = load.Mean, load.Variance, math.NaN()
-		if len(s.vector) > 0 {
-			floats.AddScaled(s.vector, sign, b.Vector(r, int(u)))
-		}
 		nodes, covariances := s.Correlated.Of(int(u))
 		for i, v := range nodes {
 			b.trail = append(b.trail, overwritten{&s.covaries[v], s.covaries[v]})
@@ -200,7 +202,7 @@ func (s *running) flipped(w *Weights, u int32, sign float64) ir.Load {
 	if s.covaries != nil || s.Rank > 0 {
 		own += 2 * s.covariance(w, u)
 	}
-	return ir.Load{Mean: s.sums[atMean] + sign*s.mean[u], Variance: s.sums[atVariance] + sign*own}
+	return ir.Load{Mean: s.load.Mean + sign*s.mean[u], Variance: s.load.Variance + sign*own}
 }
 
 // Fullness returns the largest ratio of demand to room after a [Builder.Flip]. For
@@ -233,28 +235,11 @@ func (b *Builder) measuredDemand(s *running) float64 {
 // Least returns moments in resource r that are at most the cluster's, however its sums were rounded.
 func (b *Builder) Least(r int) ir.Load {
 	s := &b.parts[r]
-	return ir.Load{Mean: s.sums[atMean] - s.Noise.Mean, Variance: s.sums[atVariance] - s.Noise.Variance}
+	return ir.Load{Mean: s.load.Mean - s.Noise.Mean, Variance: s.load.Variance - s.Noise.Variance}
 }
 
-// MayFit is true of every cluster that fits, however its sums were rounded.
-func (b *Builder) MayFit() bool { return b.fits(-1) }
+// MayFit is [Sums.MayFit].
+func (b *Builder) MayFit() bool { return b.sums.MayFit(b.kind, 0, None, None) }
 
-// SurelyFits is true only of clusters that fit, however their sums were rounded.
-func (b *Builder) SurelyFits() bool { return b.fits(1) }
-
-func (b *Builder) fits(noise float64) bool {
-	for r := range b.parts {
-		s := &b.parts[r]
-		load := ir.Load{Mean: s.sums[atMean], Variance: s.sums[atVariance] + noise*s.Noise.Variance}
-		if s.Runs > 0 {
-			load = ir.Load{Mean: b.measuredDemand(s)}
-		}
-		if noise < 0 || !s.exact {
-			load.Mean += noise * s.Noise.Mean
-		}
-		if !s.limit.Fits(load) {
-			return false
-		}
-	}
-	return true
-}
+// SurelyFits is [Sums.SurelyFits].
+func (b *Builder) SurelyFits() bool { return b.sums.SurelyFits(b.kind, 0, None, None) }

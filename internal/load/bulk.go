@@ -93,34 +93,3 @@ func (w *Weights) bulksIn(r int, whole ir.Load) []float64 {
 	}
 	return bulks
 }
-
-// TooHeavy reports whether the means alone are too much for the machines, given
-// how many there are of each kind and how many may be used in all.
-func (w *Weights) TooHeavy(supply []int, most int) bool {
-	for r := range w.Resources {
-		s := &w.Resources[r]
-		var total, magnitude, room float64
-		for u := range w.Size() {
-			mean := s.of(w.row(u))[atMean]
-			total, magnitude = total+mean, magnitude+math.Abs(mean)
-		}
-		for kind, count := range supply {
-			room += float64(count) * s.Room[kind]
-		}
-		// A few very slow runs can take a mean above the room that the rest fit.
-		if s.Overflows == 0 && total-1e-9*magnitude > min(room, float64(most)*slices.Max(s.Room)) {
-			return true
-		}
-	}
-	return false
-}
-
-// Dispersion returns node u's variance in resource r over its mean. It is +Inf for
-// an uncertain node without a positive mean.
-func (w *Weights) Dispersion(r, u int) float64 {
-	load := w.Node(r, u)
-	if load.Variance <= 0 {
-		return 0
-	}
-	return load.Variance / max(load.Mean, 0)
-}

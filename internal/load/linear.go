@@ -13,7 +13,6 @@ package load
 // does so in N − k of them, and so on their average.
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -36,11 +35,7 @@ func (l Linear) Total() float64 { return floats.Sum(l.Of) }
 
 // Most is at least the sum of some profits over any set of nodes within the limit.
 func (l Linear) Most(profits []float64) float64 {
-	nodes := make([]int, len(profits))
-	for u := range nodes {
-		nodes[u] = u
-	}
-	return newFilling(nodes, None, l.Of, profits).best(l.Limit)
+	return newFilling(every(len(profits)), None, l.Of, profits).best(l.Limit)
 }
 
 // Within returns the limit of a necessary Linear in a room no larger than its own.
@@ -92,7 +87,7 @@ func (s *Resource) clipped(weights []float64, room float64) Linear {
 // wholeDivisor returns the greatest common divisor of whole weights, or else 0.
 func wholeDivisor(weights []float64) (divisor float64) {
 	for _, rest := range weights {
-		if rest != math.Floor(rest) {
+		if fractional(rest) {
 			return 0
 		}
 		for rest != 0 && divisor != 1 {
@@ -114,15 +109,7 @@ func (w *Weights) TrimmedMeans(r int) []float64 {
 
 // tangent returns linear weights that add up to the demand of all nodes together.
 func (w *Weights) tangent(r int) []float64 {
-	s, weights := &w.Resources[r], make([]float64, w.Size())
-	exposure := make([]float64, s.Rank)
-	for u := range weights {
-		floats.Add(exposure, w.Vector(r, u))
-	}
-	for u := range weights {
-		_, covariances := s.Correlated.Of(u)
-		weights[u] = s.of(w.row(u))[atVariance] + floats.Sum(covariances) + floats.Dot(exposure, w.Vector(r, u))
-	}
+	s, weights := &w.Resources[r], w.covariancesWith(r, every(w.Size()), func(int) bool { return true })
 	rate := 0.0
 	if variance := floats.Sum(weights); variance > 1e6*s.Noise.Variance {
 		rate = s.Gamma / math.Sqrt(variance+s.Noise.Variance)
@@ -131,6 +118,28 @@ func (w *Weights) tangent(r int) []float64 {
 		weights[u] = w.Node(r, u).Mean + rate*weights[u]
 	}
 	return weights
+}
+
+// covariancesWith returns the covariance of each of some nodes with the total of a set of them.
+func (w *Weights) covariancesWith(r int, nodes []int, inSet func(u int) bool) []float64 {
+	s, covariances := &w.Resources[r], make([]float64, len(nodes))
+	exposure := make([]float64, s.Rank)
+	for i, u := range nodes {
+		if inSet(u) {
+			covariances[i] = s.of(w.row(u))[atVariance]
+			floats.Add(exposure, w.Vector(r, u))
+		}
+	}
+	for i, u := range nodes {
+		covariances[i] += floats.Dot(exposure, w.Vector(r, u))
+		others, values := s.Correlated.Of(u)
+		for j, other := range others {
+			if inSet(int(other)) {
+				covariances[i] += values[j]
+			}
+		}
+	}
+	return covariances
 }
 
 // Independent returns each node's mean in resource r, with a variance such that a
@@ -155,57 +164,12 @@ func (w *Weights) floor(r, u int) float64 {
 }
 
 func (w *Weights) secant(r int, room float64) []float64 {
-	gamma, loads := w.Resources[r].Gamma, w.Independent(r)
-	rate := 0.0
-	if sd := widest(loads, ir.Limit{Capacity: room, Gamma: gamma}); sd > 0 {
-		rate = gamma / sd
+	gamma, weights, squares := w.Resources[r].Gamma, make([]float64, w.Size()), make([]float64, w.Size())
+	for u, load := range w.Independent(r) {
+		weights[u], squares[u] = load.Mean, gamma*gamma*load.Variance
 	}
-	weights := make([]float64, len(loads))
-	for u, load := range loads {
-		weights[u] = load.Mean + rate*load.Variance
+	if margin := widestMargin(newFilling(every(w.Size()), None, weights, squares), filling{}, room); margin > 0 {
+		floats.AddScaled(weights, 1/(margin*(1+1e-9)), squares)
 	}
 	return weights
-}
-
-// widest returns a standard deviation that no fitting sum of independent loads
-// exceeds. It fills a knapsack, fractionally, with the most variance per mean.
-func widest(loads []ir.Load, limit ir.Limit) float64 {
-	var total ir.Load
-	var rest []ir.Load
-	for _, load := range loads {
-		if load.Mean <= 0 {
-			total.Mean, total.Variance = total.Mean+load.Mean, total.Variance+load.Variance
-		} else if load.Variance > 0 {
-			rest = append(rest, load)
-		}
-	}
-	slices.SortFunc(rest, func(a, b ir.Load) int { return cmp.Compare(b.Variance/b.Mean, a.Variance/a.Mean) })
-	for _, load := range rest {
-		share := Fraction(total, load, limit)
-		total.Mean, total.Variance = total.Mean+share*load.Mean, total.Variance+share*load.Variance
-		if share < 1 {
-			break
-		}
-	}
-	return total.SD() * (1 + 1e-9)
-}
-
-// Fraction returns how much of an independent load, whose mean is at least 0, can
-// join another within the limit. It is at most 1, and errs on the high side.
-func Fraction(total, joining ir.Load, limit ir.Limit) float64 {
-	fits := func(share float64) bool {
-		return limit.Fits(ir.Load{Mean: total.Mean + share*joining.Mean, Variance: total.Variance + share*joining.Variance})
-	}
-	if fits(1) {
-		return 1
-	}
-	low, high := 0.0, 1.0
-	for range 50 {
-		if middle := (low + high) / 2; fits(middle) {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return high
 }

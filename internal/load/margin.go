@@ -5,7 +5,6 @@ package load
 // margin can be, and when the means alone decide.
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -102,7 +101,7 @@ func (m *Margins) LargestMean(room float64) float64 {
 		root := 2 * room / (math.Sqrt(m.ratio) + math.Sqrt(m.ratio+4*room))
 		room = root * root
 	}
-	if !slices.ContainsFunc(m.Means, func(mean float64) bool { return mean != math.Trunc(mean) }) {
+	if !slices.ContainsFunc(m.Means, fractional) {
 		return math.Floor(room * (1 + 1e-11))
 	}
 	return room
@@ -121,10 +120,10 @@ func (m *Margins) Tangent(nodes []int, widest float64) []float64 {
 	if len(faint) == 0 {
 		return nil
 	}
-	weights := m.covariancesWith(nodes, faint)
+	weights := m.weights.covariancesWith(m.resource, nodes, func(u int) bool { return faint[u] })
 	variance, size := 0.0, 0.0
 	for i, u := range nodes {
-		if faint[u] {
+		if weights[i] = m.square(weights[i]); faint[u] {
 			variance += weights[i]
 			size += m.Variance(u)
 		}
@@ -138,86 +137,11 @@ func (m *Margins) Tangent(nodes []int, widest float64) []float64 {
 	return weights
 }
 
-// covariancesWith returns each node's covariance with the total of a set of them.
-func (m *Margins) covariancesWith(nodes []int, set map[int]bool) []float64 {
-	covariances := make([]float64, len(nodes))
-	for i, u := range nodes {
-		if set[u] {
-			covariances[i] = m.Sparse(u)
-		}
-		m.Covariances(u, func(other int, covariance float64) {
-			if set[other] {
-				covariances[i] += covariance
-			}
-		})
-	}
-	for k := range m.Rank() {
-		total := 0.0
-		for _, u := range nodes {
-			if set[u] {
-				total += m.Loading(k, u)
-			}
-		}
-		for i, u := range nodes {
-			covariances[i] += m.Loading(k, u) * total
-		}
-	}
-	return covariances
-}
-
 // Widest returns at least the margin of every cluster among the nodes that fits the
-// room and holds the sure node, which may be [None]. A margin s leaves room − s for
-// the means, and a fractional knapsack of that size bounds s in turn.
+// room and holds the sure node, which may be [None].
 func (m *Margins) Widest(nodes []int, sure int, room float64) float64 {
 	sparse, shared := newFilling(nodes, sure, m.Means, m.most), newFilling(nodes, sure, m.Means, m.loading)
-	widest := func(left float64) float64 { return math.Hypot(math.Sqrt(sparse.best(left)), shared.best(left)) }
-	unlimited := widest(math.Inf(1))
-	low, high := 0.0, min(unlimited, max(0, room-sparse.fixedWeight))
-	for range 40 {
-		if s := (low + high) / 2; s <= widest(room*(1+1e-9)-s) {
-			low = s
-		} else {
-			high = s
-		}
-	}
 	// The rows divide by the margin, so it must not come close to 0. Nor may a cluster
 	// come within a hair of it: SCIP's presolve then calls feasible rows infeasible.
-	return max(high*(1+1e-3), 1e-3*min(unlimited, room))
-}
-
-// A filling is a fractional knapsack, in which a negative profit counts as 0.
-type filling struct {
-	// The fixed items are those that must be in, or that take no room.
-	fixedWeight, fixedProfit float64
-	// items are the others, best first.
-	items []filler
-}
-
-type filler struct{ weight, profit float64 }
-
-func newFilling(nodes []int, sure int, weights, profits []float64) filling {
-	var f filling
-	for _, u := range nodes {
-		if item := (filler{weights[u], max(profits[u], 0)}); u == sure || item.weight <= 0 {
-			f.fixedWeight += item.weight
-			f.fixedProfit += item.profit
-		} else if item.profit > 0 {
-			f.items = append(f.items, item)
-		}
-	}
-	slices.SortStableFunc(f.items, func(a, b filler) int { return cmp.Compare(b.profit/b.weight, a.profit/a.weight) })
-	return f
-}
-
-func (f filling) best(room float64) float64 {
-	room -= f.fixedWeight
-	profit := f.fixedProfit
-	for _, item := range f.items {
-		if item.weight >= room {
-			return profit + item.profit*max(room, 0)/item.weight
-		}
-		room -= item.weight
-		profit += item.profit
-	}
-	return profit
+	return max(widestMargin(sparse, shared, room)*(1+1e-3), 1e-3*min(widestMargin(sparse, shared, math.Inf(1)), room))
 }

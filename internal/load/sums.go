@@ -150,10 +150,11 @@ func (s *Sums) shift(u int, to int32, source, target []float64) {
 	}
 }
 
-// Push puts node u, which is in no cluster, in cluster c.
+// Push puts node u, which is in no cluster, in cluster c. Where the weights are plain, it
+// can also take u out of cluster 0 to [None].
 func (s *Sums) Push(u, c int) {
 	s.joined = append(s.joined, int32(u))
-	s.saved = append(s.saved, s.sum(c)...)
+	s.saved = append(s.saved, s.sum(max(c, 0))...)
 	if s.contents != nil {
 		s.contents.saved = append(s.contents.saved, s.contents.tables[c])
 	}
@@ -165,8 +166,11 @@ func (s *Sums) Push(u, c int) {
 func (s *Sums) Pop() {
 	last := len(s.joined) - 1
 	u := int(s.joined[last])
-	c := int(s.Cluster[u])
-	s.Move(u, None)
+	c, back := int(s.Cluster[u]), None
+	if c == None {
+		c, back = 0, 0
+	}
+	s.Move(u, back)
 	copy(s.sum(c), s.saved[last*s.width:])
 	s.joined, s.saved = s.joined[:last], s.saved[:last*s.width]
 	if held := s.contents; held != nil {
@@ -270,7 +274,10 @@ func (s *Sums) fits(kind, c, joins, leaves int, noise float64) bool {
 	table := s.On(kind)
 	for r := range table.Resources {
 		resource := &table.Resources[r]
-		limit := resource.Limit(kind)
+		limit, noise := resource.Limit(kind), noise
+		if resource.whole {
+			noise = 0
+		}
 		if resource.Runs > 0 {
 			limit.Capacity -= noise * resource.Noise.Mean
 			if limit.Exceeded(s.Totals(r, kind, c, joins, leaves)) > resource.Overflows {

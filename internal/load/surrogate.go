@@ -44,6 +44,7 @@ func newSurrogate(inc *Increments) surrogate {
 			s.linear, s.rooms = append(s.linear, make([]float64, inc.Size())), append(s.rooms, 0)
 		}
 	}
+	s.multipliers = make([]float64, len(s.linear))
 	if s.combined = s.linear[0]; len(s.linear) > 1 {
 		s.combined = make([]float64, inc.Size())
 	}
@@ -119,9 +120,9 @@ func (b *Builder) Reweight(chosen []int32) {
 
 func (b *Builder) relaxMoments(s *running, candidates []int32, weights []float64) (room float64) {
 	gamma2, ample := s.Gamma*s.Gamma, s.ampleRoom(b.kind)
-	room = ample - s.sums[atMean]
+	room = ample - s.load.Mean
 	// The margin m of a cluster that fits has lowest ≤ m² ≤ free + steepest·(widest − m).
-	square := gamma2 * max(s.sums[atVariance]-s.Noise.Variance, 0)
+	square := gamma2 * max(s.load.Variance-s.Noise.Variance, 0)
 	lowest, free, steepest, widest := square, square, 0.0, room
 	correlated := s.covaries != nil || s.Rank > 0
 	for _, u := range candidates {

@@ -63,6 +63,8 @@ type Resource struct {
 	Noise ir.Load
 
 	offset int
+	// whole is true of certain whole numbers, whose sums have no rounding error.
+	whole bool
 }
 
 // relativeNoise allows for about a thousand roundings of each weight.
@@ -142,6 +144,7 @@ func (w *Weights) fill(r int, v *ir.Problem) {
 	if s.Runs > 0 {
 		vectors = v.Runs
 	}
+	s.whole = true
 	for u, node := range v.Nodes {
 		row := s.of(w.row(u))
 		for k, vector := range vectors {
@@ -155,8 +158,16 @@ func (w *Weights) fill(r int, v *ir.Problem) {
 		}
 		s.Noise.Mean += relativeNoise * size
 		s.Noise.Variance += relativeNoise * v.Variance(u)
+		if s.Runs > 0 {
+			s.whole = s.whole && !slices.ContainsFunc(row[atVector:], fractional)
+		} else {
+			s.whole = s.whole && !fractional(node.Mean) && s.Noise.Variance == 0
+		}
 	}
+	s.whole = s.whole && s.Noise.Mean < relativeNoise*0x1p52
 }
+
+func fractional(x float64) bool { return x != math.Trunc(x) }
 
 func (s *Resource) width() int { return atVector + s.Rank + s.Runs }
 

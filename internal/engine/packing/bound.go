@@ -96,3 +96,33 @@ func largest(in *instance.Instance, sizes []float64, most int) (all []float64) {
 	slices.SortFunc(all, descending)
 	return all[:min(len(all), most)]
 }
+
+// MachineCost bounds the cost of the machines in two ways: the cheapest ones, as many
+// as are needed of the largest; and the cheapest room, as much as is needed.
+func MachineCost(in *instance.Instance) float64 {
+	least := 0.0
+	for r := range in.Weights.Resources {
+		s := &in.Weights.Resources[r]
+		sizes := in.Weights.Necessary(r, s.Roomiest())
+		gives := func(kind int) float64 { return max(sizes.Within(s.Room[kind]), (1-safely)*s.Room[kind]) }
+		least = max(least, buy(in, sizes.Total()*safely, gives))
+	}
+	return max(least, buy(in, FewestClusters(in), func(int) float64 { return 1 }))
+}
+
+// buy returns the least cost of an amount, if machines could be had in fractions.
+func buy(in *instance.Instance, amount float64, gives func(kind int) float64) (cost float64) {
+	kinds := make([]int, in.Kinds())
+	for kind := range kinds {
+		kinds[kind] = kind
+	}
+	slices.SortFunc(kinds, func(a, b int) int { return cmp.Compare(in.Price(a)/gives(a), in.Price(b)/gives(b)) })
+	for _, kind := range kinds {
+		count := float64(in.Supply(kind))
+		if amount <= count*gives(kind) {
+			return cost + max(amount, 0)/gives(kind)*in.Price(kind)
+		}
+		cost, amount = cost+count*in.Price(kind), amount-count*gives(kind)
+	}
+	return cost
+}

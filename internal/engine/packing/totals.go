@@ -147,7 +147,7 @@ func (t *totals) fill(limit ir.Limit, most int) (filled []ir.Load) {
 	var held ir.Load
 	for _, rest := range t.sorted {
 		for {
-			share := load.Fraction(held, rest, limit)
+			share := fraction(held, rest, limit)
 			held = ir.Load{Mean: held.Mean + share*rest.Mean, Variance: held.Variance + share*rest.Variance}
 			if share == 1 {
 				break
@@ -159,6 +159,19 @@ func (t *totals) fill(limit ir.Limit, most int) (filled []ir.Load) {
 		}
 	}
 	return append(filled, held)
+}
+
+// fraction returns how much of a load can join another within the limit. It errs on the high side.
+func fraction(held, joining ir.Load, limit ir.Limit) float64 {
+	const steps = 1 << 50
+	overfills := func(step int) bool {
+		share := float64(step) / steps
+		return !limit.Fits(ir.Load{Mean: held.Mean + share*joining.Mean, Variance: held.Variance + share*joining.Variance})
+	}
+	if !overfills(steps) {
+		return 1
+	}
+	return float64(sort.Search(steps, overfills)) / steps
 }
 
 // withSharedRisk returns the means and the room left free, at about the best price.

@@ -8,6 +8,9 @@
 package search
 
 import (
+	"math"
+
+	"sgpc/internal/engine/packing"
 	"slices"
 
 	"sgpc/internal/engine/method"
@@ -53,7 +56,8 @@ func (Method) Applies(in *instance.Instance) bool {
 // Run searches until the task stops or nothing can be gained.
 func (m Method) Run(task *method.Task) {
 	d := newDriver(task, m.Seed)
-	if l := d.finest; l.Linear || !l.Weights.Plain() || !l.Weights.TooHeavy(l.Supply, l.MaxClusters) {
+	limited := task.Instance.MostClusters() < len(task.Instance.Nodes)
+	if d.finest.Linear || !limited || !math.IsInf(packing.FewestClusters(task.Instance), 1) {
 		d.run()
 	}
 }

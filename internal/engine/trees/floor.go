@@ -1,7 +1,6 @@
 package trees
 
 import (
-	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -23,39 +22,9 @@ func fixedCost(in *instance.Instance) float64 {
 		negative += min(e.Cost, 0)
 	}
 	if slices.ContainsFunc(in.Machines, func(m ir.Machine) bool { return m.Cost > 0 }) {
-		machines = machineCost(in)
+		machines = bins.MachineCost(in)
 	}
 	return negative + rounding*in.Costs.Least + machines*(1-rounding)
-}
-
-// machineCost bounds the cost of the machines in two ways: the cheapest ones, as many
-// as are needed of the largest; and the cheapest room, as much as is needed.
-func machineCost(in *instance.Instance) float64 {
-	least := 0.0
-	for r := range in.Weights.Resources {
-		s := &in.Weights.Resources[r]
-		sizes := in.Weights.Necessary(r, s.Roomiest())
-		gives := func(kind int) float64 { return max(sizes.Within(s.Room[kind]), rounding*s.Room[kind]) }
-		least = max(least, buy(in, sizes.Total()*(1-rounding), gives))
-	}
-	return max(least, buy(in, bins.FewestClusters(in), func(int) float64 { return 1 }))
-}
-
-// buy returns the least cost of an amount, if machines could be had in fractions.
-func buy(in *instance.Instance, amount float64, gives func(kind int) float64) (cost float64) {
-	kinds := make([]int, in.Kinds())
-	for kind := range kinds {
-		kinds[kind] = kind
-	}
-	slices.SortFunc(kinds, func(a, b int) int { return cmp.Compare(in.Price(a)/gives(a), in.Price(b)/gives(b)) })
-	for _, kind := range kinds {
-		count := float64(in.Supply(kind))
-		if amount <= count*gives(kind) {
-			return cost + max(amount, 0)/gives(kind)*in.Price(kind)
-		}
-		cost, amount = cost+count*in.Price(kind), amount-count*gives(kind)
-	}
-	return cost
 }
 
 // cheapestSplit returns a bound that needs no linear sizes. If the edges of positive

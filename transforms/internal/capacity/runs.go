@@ -51,6 +51,18 @@ func newRunWriter(all *Writer, table *load.Weights, r int) *runWriter {
 
 func (w *runWriter) weight(u, run int) float64 { return w.unit.Of(w.table.Vector(w.resource, u)[run]) }
 
+// heaviestRuns returns, for each run, a total that no cluster exceeds if it fits the room.
+func (w *runWriter) heaviestRuns(room float64) (totals []float64) {
+	sizes, weights := w.table.Necessary(w.resource, room), make([]float64, w.table.Size())
+	for run := range w.table.Resources[w.resource].Runs {
+		for u := range weights {
+			weights[u] = w.table.Vector(w.resource, u)[run]
+		}
+		totals = append(totals, sizes.Most(weights))
+	}
+	return totals
+}
+
 // excuse returns the binary that lets a cluster overflow in a run.
 func (w *runWriter) excuse(c Cluster, run int) int {
 	late := w.late[w.resource]
@@ -68,7 +80,7 @@ func (w *runWriter) add(c Cluster, has room) {
 	s := &w.table.Resources[w.resource]
 	size := s.Room[c.Kind]
 	if w.heaviest[size] == nil {
-		w.heaviest[size] = w.table.HeaviestRuns(w.resource, size)
+		w.heaviest[size] = w.heaviestRuns(size)
 	}
 	// A capacity that is being minimized is at least 0, and no more is known of it.
 	assured := has.size

@@ -11,11 +11,12 @@ import (
 //
 // In a monotone problem, two nodes that share a cluster fit by themselves. With
 // reduced triangles, clusters are taken to be connected, and then a path between
-// the two fits. The lightest path by means, with the least variance that it can
-// have, decides.
+// the two fits. The lightest path by the linear sizes of the scarcest resource decides.
 type reach struct {
-	in   Plan
-	test *load.PathTest
+	in    Plan
+	sizes load.Linear
+	// sums holds the given node.
+	sums *load.Sums
 
 	// work counts the nodes and edges looked at.
 	work    int
@@ -26,18 +27,32 @@ type reach struct {
 }
 
 func newReach(in Plan) *reach {
-	return &reach{in: in, test: in.Weights.PathTest(), visited: make([]bool, len(in.Nodes))}
+	r := &reach{in: in, sums: in.Weights.NewSums(), visited: make([]bool, len(in.Nodes))}
+	for i, s := range in.Weights.Resources {
+		if sizes := in.Weights.Necessary(i, s.Room[0]); i == 0 || sizes.Total()/sizes.Limit > r.sizes.Total()/r.sizes.Limit {
+			r.sizes = sizes
+		}
+	}
+	return r
+}
+
+// mayFit reports whether a set of this size might fit that holds v and the given node.
+func (r *reach) mayFit(size float64, v int) bool {
+	// A path's sum depends a little on the end that it starts from.
+	return size <= r.sizes.Limit*(1+1e-9) && r.sums.MayFit(0, 0, v, load.None)
 }
 
 // of returns those nodes in no order, u included. The slice is reused.
 func (r *reach) of(u int) []int {
 	r.found = r.found[:0]
+	r.sums.Push(u, 0)
+	defer r.sums.Pop()
 	if r.in.Reduced {
 		r.followPaths(u)
 		return r.found
 	}
-	for v, weight := range r.test.Weights {
-		if v == u || !r.in.Monotone || r.test.MayFit(r.test.Weights[u]+weight, u, v) {
+	for v, weight := range r.sizes.Of {
+		if v == u || !r.in.Monotone || r.mayFit(r.sizes.Of[u]+weight, v) {
 			r.found = append(r.found, v)
 		}
 	}
@@ -50,16 +65,16 @@ func (r *reach) of(u int) []int {
 // search need not go on from a node that it refuses.
 func (r *reach) followPaths(u int) {
 	r.found, r.visited[u] = append(r.found, u), true
-	r.queue.Push(-r.test.Weights[u], 0, u)
+	r.queue.Push(-r.sizes.Of[u], 0, u)
 	for len(r.queue) > 0 {
 		end := r.queue.Pop()
 		neighbours, _ := r.in.Neighbours.Of(end.Item)
 		r.work += 1 + len(neighbours)
 		for _, neighbour := range neighbours {
 			v := int(neighbour)
-			if mean := r.test.Weights[v] - end.Key; !r.visited[v] && r.test.MayFit(mean, u, v) {
+			if size := r.sizes.Of[v] - end.Key; !r.visited[v] && r.mayFit(size, v) {
 				r.found, r.visited[v] = append(r.found, v), true
-				r.queue.Push(-mean, 0, v)
+				r.queue.Push(-size, 0, v)
 			}
 		}
 	}
