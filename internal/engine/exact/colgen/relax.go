@@ -1,9 +1,9 @@
 package colgen
 
-// With a limit on the clusters, or a cost for each, pricing must search all subsets. The
-// problem without either is far easier, because connected clusters are then enough. Its
-// optimum, plus the cost of the fewest machines, is a bound. That is reached if its
-// clusters can be packed into so few.
+// With a limit on the clusters, a cost for each or a least load, pricing must search all
+// subsets. The problem without those is far easier, because connected clusters are then
+// enough. Its optimum, plus the cost of the fewest machines, is a bound. That is reached if
+// its clusters can be packed into so few, and so full.
 
 import (
 	"math"
@@ -13,6 +13,7 @@ import (
 	"sgpc/internal/engine/packing"
 	"sgpc/internal/instance"
 	"sgpc/internal/term"
+	"sgpc/internal/term/least"
 	"sgpc/ir"
 )
 
@@ -34,6 +35,7 @@ func (r *run) newRelaxation() *relaxation {
 		return nil
 	}
 	free := instance.New(instance.Derive(in.Lowered(), func(p *ir.Problem) {
+		least.Drop(p)
 		p.MaxClusters, p.Pins = 0, nil
 		for k := range p.Machines {
 			p.Machines[k].Count, p.Machines[k].Cost = 0, 0
