@@ -111,13 +111,8 @@ func (r *run) solve() bool {
 		if !r.task.Spend(setupWork * int64(len(r.kinds)*len(r.in.Nodes)*(r.in.Weights.Width()+10))) {
 			return false
 		}
-		if sh == nil {
-			continue
-		}
-		for _, sh := range r.cases(sh) {
-			if r.limit() >= 0 && (!r.raiseFloors(sh) || !r.explore(sh, r)) {
-				return false
-			}
+		if sh != nil && r.limit() >= 0 && (!r.raiseFloor(sh) || !r.explore(sh, r)) {
+			return false
 		}
 	}
 	if r.found < unreachable/2 {

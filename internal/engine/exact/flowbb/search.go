@@ -109,9 +109,7 @@ func (s *search) run() bool {
 		}
 	}
 	for c := range s.level(0) {
-		if s.levels[0][c].price = -1; s.shape.floors != nil {
-			s.levels[0][c].bound = s.shape.floors[c]
-		}
+		s.levels[0][c].price, s.levels[0][c].bound = -1, s.shape.floor
 	}
 	s.visit(1, unassigned)
 	return s.spend()

@@ -6,7 +6,7 @@ package flowbb
 //
 //	k < 2U,
 //	the others add up to more than (k − 1)/2 beside any one,
-//	each is over (k − 1 − U)/(k − 2), and all but one are over 1/2.
+//	each is over (k − 1 − U)/(k − 2).
 
 import (
 	"math"
@@ -22,8 +22,6 @@ const (
 	mostClusters, mostShapes = 8, 64
 	// anyNodes is the kind of a cluster that only its covers constrain.
 	anyNodes = -1
-	// The ranges of a small cluster's size end in the ratio rangeRatio, down to about lowestRange.
-	rangeRatio, lowestRange = 4, 0.02
 )
 
 // A shape is a choice of machines, with what it implies for each cluster.
@@ -33,10 +31,8 @@ type shape struct {
 	// covers is by cluster. Of two clusters it has the first alone, as both have the
 	// same boundary.
 	covers [][]cover
-	// floors is a bound on each cluster's boundary, or is nil.
-	floors []int64
-	// lastIsSmall is true if the last cluster has covers of its own, whatever its kind.
-	lastIsSmall bool
+	// floor is a bound on each cluster's boundary.
+	floor int64
 }
 
 // A catalogue lists the shapes among which an optimum is.
@@ -131,68 +127,9 @@ func (sh *shape) require(cluster int, c cover) {
 	}
 }
 
-// cases returns shapes that together stand for one. If it may have a cluster under 1/2,
-// there is a case for each range of that cluster's size. A very small one leaves the others
-// no freedom, and a larger one has a long boundary.
-func (c catalogue) cases(sh *shape) (cases []*shape) {
-	k, sizes := len(sh.kinds), c.sufficient
-	if sizes.Of == nil || k < 3 {
-		return []*shape{sh}
-	}
-	total := sizes.Total()
-	least := (float64(k-1) - total*(1+rounding)) / float64(k-2)
-	if least >= 0.5 {
-		return []*shape{sh}
-	}
-	with := func(covers ...cover) *shape {
-		narrower := &shape{kinds: sh.kinds, covers: make([][]cover, k)}
-		for i := range k {
-			narrower.covers[i] = slices.Clone(sh.covers[i])
-			for _, c := range covers {
-				narrower.require(i, c)
-			}
-		}
-		return narrower
-	}
-	atLeast := func(size float64) cover { return cover{sizes.Of, size * (1 - rounding), false} }
-	for high := 0.5; high > 0; {
-		low := high / rangeRatio
-		if low <= max(least, lowestRange) {
-			low = 0
-		}
-		beside, possible := c.besideSmall(k, high)
-		if !possible {
-			break
-		}
-		ranged := with(append(beside, atLeast(1-high))...)
-		ranged.covers[k-1], ranged.lastIsSmall = with(atLeast(low), cover{sizes.Of, total*(1-rounding) - high, true}).covers[0], true
-		cases, high = append(cases, ranged), low
-	}
-	return append(cases, with(atLeast(0.5)))
-}
-
-// besideSmall returns what each of the other clusters must hold, if one of k is small,
-// and reports whether they can.
-func (c catalogue) besideSmall(k int, small float64) (covers []cover, possible bool) {
-	for r, resource := range c.in.Weights.Resources {
-		sizes, ratio := c.in.Weights.Necessary(r, resource.Room[0]), 0.0
-		for u, size := range sizes.Of {
-			if size > 0 {
-				ratio = max(ratio, size/c.sufficient.Of[u])
-			}
-		}
-		need := sizes.Total()*(1-rounding) - float64(k-2)*sizes.Limit - ratio*small
-		if need > sizes.Limit {
-			return nil, false
-		}
-		covers = append(covers, cover{sizes.Of, need, false})
-	}
-	return covers, true
-}
-
 // alike reports whether a cluster is interchangeable with the one before it.
 func (sh *shape) alike(c int) bool {
-	return c > 0 && sh.kinds[c] != anyNodes && sh.kinds[c] == sh.kinds[c-1] && (!sh.lastIsSmall || c < len(sh.kinds)-1)
+	return c > 0 && sh.kinds[c] != anyNodes && sh.kinds[c] == sh.kinds[c-1]
 }
 
 // combine returns the bound on the cut, which is half the sum of the boundaries.
