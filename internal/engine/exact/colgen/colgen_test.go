@@ -2,6 +2,7 @@ package colgen
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"runtime"
 	"testing"
@@ -14,6 +15,7 @@ import (
 	"sgpc/internal/engine/method"
 	"sgpc/internal/gen"
 	"sgpc/internal/instance"
+	"sgpc/internal/testkit/boundstest"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 )
@@ -80,6 +82,30 @@ func TestMatchesDynamicProgramming(t *testing.T) {
 		}
 	}
 	assert.Less(t, open, 3)
+}
+
+// Wide spreads make the clusters compete for the risk, and few set-ups have many users.
+func TestOverallRiskAndSetupsMatchDynamicProgramming(t *testing.T) {
+	mattered := 0
+	for seed := range uint64(24) {
+		p, err := gen.Generate(gen.Spec{Family: "rg", Nodes: 13, Edges: 22, Clusters: 4, Seed: seed, Noisy: true})
+		require.NoError(t, err)
+		plain := boundstest.Run(dp.Method{}, instance.New(p), method.Second).Value()
+		if seed%3 > 0 {
+			p.OverallRisk = p.Risk
+		}
+		for s := 0; seed%3 < 2 && s < 3; s++ {
+			weight := ir.Node{Name: fmt.Sprint("s", s), Mean: p.Capacity / 20, Variance: float64(seed % 2 * 400)}
+			p.Setups = append(p.Setups, ir.Setup{Node: weight, Users: []int{s, s + 2, s + 5, s + 9}})
+		}
+		exact, best := boundstest.Run(dp.Method{}, instance.New(p), 10*method.Second), alone(t, p, method.Second)
+		require.True(t, exact.Proved() && best.Proved(), "seed %d", seed)
+		require.Equal(t, exact.Value(), best.Value(), "seed %d", seed)
+		if best.Value() > plain {
+			mattered++
+		}
+	}
+	assert.Greater(t, mattered, 12)
 }
 
 func TestDivesFindPartitionsThatRoundingMisses(t *testing.T) {
