@@ -48,6 +48,15 @@ type Tracker interface {
 	Apply(m Move)
 }
 
+// A Searching tracker looks beyond a node's neighbours, so that its Delta is dear. It has no cost.
+type Searching interface {
+	Tracker
+	// Steps returns the number of edges that it has read since the last call.
+	Steps() int
+	// MayMend reports at once whether a move could lower the violation.
+	MayMend(m Move) bool
+}
+
 // A Tracking is a placement together with the trackers of some terms.
 type Tracking struct {
 	Placement

@@ -9,10 +9,13 @@ import (
 	"sgpc/internal/engine/search/refine/balance"
 	"sgpc/internal/engine/search/refine/flow"
 	"sgpc/internal/engine/search/refine/fm"
+	"sgpc/internal/engine/search/refine/recombine"
 )
 
 // refiners take each level in this order, those that support its features and are worth it.
-var refiners = []refine.Refiner{anneal.Refiner{}, balance.Refiner{}, flow.Refiner{}, fm.Refiner{}}
+var refiners = []refine.Refiner{
+	recombine.Gather{}, anneal.Refiner{}, balance.Refiner{}, recombine.Refiner{}, flow.Refiner{}, fm.Refiner{},
+}
 
 // A recipe says how a cycle goes about its work.
 type recipe struct {

@@ -5,8 +5,6 @@
 package connected
 
 import (
-	"slices"
-
 	"sgpc/internal/graph"
 	"sgpc/internal/term"
 	"sgpc/ir"
@@ -41,31 +39,42 @@ func (*connected) Feature() term.Features { return term.Connected }
 // Traits include Splittable because a cluster that keeps the rule is its own only piece.
 func (*connected) Traits() term.Traits { return term.Splittable | term.Local }
 
+// Map reads only the edges of nodes that have a group.
 func (t *connected) Map(groups graph.Grouping) term.Term {
-	groupOf := func(atom int) int { return groups.Of(t.atoms.Of(atom)) }
-	sets := graph.NewSets(len(t.atoms.Label))
-	t.eachEdge(func(a, b int) {
-		if groupOf(a) == groupOf(b) {
-			sets.Join(a, b)
+	// An atom's label is 0 until it has been reached.
+	merged := graph.Grouping{Label: make([]int32, len(t.atoms.Label)), First: 1}
+	var owners, reached []int32
+	for g, members := range groups.Members {
+		for _, u := range members {
+			for _, a := range t.atoms.Members[u] {
+				if merged.Label[a] == 0 {
+					first := len(reached)
+					owners = append(owners, int32(g))
+					merged.Label[a] = int32(len(owners))
+					reached = t.flood(append(reached, a), merged.Label, groups)
+					merged.Members = append(merged.Members, reached[first:])
+				}
+			}
 		}
-	})
-	merged := graph.Grouping{Label: slices.Repeat([]int32{-1}, len(sets))}
-	var owners []int32
-	for a := range sets {
-		if groupOf(a) < 0 {
-			continue
-		}
-		root := sets.Find(a)
-		if root == a {
-			merged.Label[a] = int32(len(owners))
-			merged.Members, owners = append(merged.Members, nil), append(owners, int32(groupOf(a)))
-		}
-		atom := merged.Label[root]
-		merged.Label[a], merged.Members[atom] = atom, append(merged.Members[atom], int32(a))
 	}
 	mapped := &connected{atoms: graph.NewGrouping(owners, len(groups.Members))}
 	mapped.edges, _ = merged.Contract(&t.edges)
 	return mapped
+}
+
+// flood appends all atoms that the last one reaches within its group, and gives them its label.
+func (t *connected) flood(reached, labels []int32, groups graph.Grouping) []int32 {
+	start := reached[len(reached)-1]
+	group := groups.Of(t.atoms.Of(int(start)))
+	for i := len(reached) - 1; i < len(reached); i++ {
+		neighbours, _ := t.edges.Of(int(reached[i]))
+		for _, b := range neighbours {
+			if labels[b] == 0 && groups.Of(t.atoms.Of(int(b))) == group {
+				labels[b], reached = labels[start], append(reached, b)
+			}
+		}
+	}
+	return reached
 }
 
 // eachEdge visits each pair of neighbouring atoms, with a below b.
@@ -92,8 +101,9 @@ type tracker struct {
 	*connected
 	at    *term.Placement
 	score term.Score
-	// sizes counts the nodes of each cluster.
-	sizes []int32
+	// sizes counts the nodes of each cluster, and extra its pieces beyond the first.
+	sizes, extra []int32
+	steps int
 	// known has the last answers of bridges, for leaving and for joining.
 	known [2]answer
 
@@ -121,20 +131,35 @@ func (t *connected) Track(at *term.Placement) term.Tracker {
 func (t *tracker) Score() term.Score { return t.score }
 
 func (t *tracker) Apply(m term.Move) {
-	t.score, t.known = t.score.Plus(t.Delta(m)), unknown
+	t.score = t.score.Plus(t.Delta(m))
 	if m.From != term.None {
+		t.extra[m.From] -= int32(t.adds(m.Node, m.From, 1))
 		t.sizes[m.From]--
 	}
 	if m.To != term.None {
+		t.extra[m.To] += int32(t.adds(m.Node, m.To, 0))
 		t.sizes[m.To]++
 	}
+	t.known = unknown
 }
 
 func (t *tracker) Delta(m term.Move) term.Score {
-	if missing := int(m.To) + 1 - len(t.sizes); missing > 0 {
-		t.sizes = append(t.sizes, make([]int32, missing)...)
+	for int(m.To) >= len(t.sizes) {
+		t.sizes, t.extra = append(t.sizes, 0), append(t.extra, 0)
 	}
 	return term.Score{Violation: float64(t.adds(m.Node, m.To, 0) - t.adds(m.Node, m.From, 1))}
+}
+
+// Steps implements [term.Searching].
+func (t *tracker) Steps() (steps int) {
+	steps, t.steps = t.steps, 0
+	return steps
+}
+
+// MayMend implements [term.Searching].
+func (t *tracker) MayMend(m term.Move) bool {
+	broken := func(c int32) bool { return c != term.None && int(c) < len(t.extra) && t.extra[c] > 0 }
+	return broken(m.From) || broken(m.To)
 }
 
 // adds returns what node u adds to a cluster's violation. Inside is 1 if it is there, and 0 if not.
@@ -169,9 +194,15 @@ func (t *tracker) bridges(u int, cluster int32) (pieces int) {
 			}
 		}
 	}
-	for i, running := 0, len(t.met); running > 1; i++ {
+	running := len(t.met)
+	if t.extra[cluster] == 0 && t.at.Cluster[u] != cluster {
+		clear(t.met) // The cluster is in one piece.
+		running = 1
+	}
+	for i := 0; running > 1; i++ {
 		own := t.met.Find(t.search[t.queue[i]] - t.first)
 		neighbours, _ := t.edges.Of(int(t.queue[i]))
+		t.steps += len(neighbours)
 		for _, b := range neighbours {
 			if !within(b) {
 				continue

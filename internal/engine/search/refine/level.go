@@ -56,6 +56,8 @@ type Setting struct {
 	// problem without machines has one kind.
 	Supply        []int
 	Holds, Prices []float64
+	// Least has each kind's least load in the first resource.
+	Least []float64
 	// Linear is true when there are no Terms, and a cluster fits just if its bulk does.
 	// Whole is true when the costs are whole numbers too, so that no sum is rounded.
 	Linear, Whole bool
@@ -83,6 +85,7 @@ func NewLevel(in *instance.Instance) *Level {
 	for kind := range in.Kinds() {
 		l.Supply = append(l.Supply, in.Supply(kind))
 		l.Prices = append(l.Prices, in.Price(kind))
+		l.Least = append(l.Least, in.Original.Least*in.SpeedOf(0, kind))
 	}
 	if l.CostSum == 0 && !in.Features.Has(term.Connected) {
 		l.Edges = graph.NewAdjacency(l.Size(), 0, nil) // They would only misguide the moves.

@@ -31,6 +31,8 @@ type State struct {
 	Boundary []int32
 	// Tracking has the level's Terms. It is nil if none has a tracker.
 	Tracking *term.Tracking
+	// Searching is one of its trackers, or nil.
+	Searching term.Searching
 	// Ranks is an order of the clusters, if the level is Ordered.
 	Ranks acyclic.Ranks
 	// Used counts the clusters with members on each kind of machine.
@@ -113,6 +115,11 @@ func (s *State) track(kinds []int32) {
 	}
 	if tracking := term.Track(s.Terms, s.Weights, slices.Clone(kinds)); len(tracking.Trackers) > 0 {
 		s.Tracking = tracking
+		for _, tracker := range tracking.Trackers {
+			if searching, ok := tracker.(term.Searching); ok {
+				s.Searching = searching
+			}
+		}
 		for u, c := range s.Part {
 			tracking.Move(u, c)
 			s.Work += 2 * s.TrackWork(u)
@@ -122,7 +129,11 @@ func (s *State) track(kinds []int32) {
 
 // TrackWork estimates the work of asking the trackers about a move of node u.
 func (s *State) TrackWork(u int) int {
-	return len(s.Tracking.Trackers) * (trackerWork + EdgeWork*s.Ties.Degree(u)/2)
+	work := len(s.Tracking.Trackers) * (trackerWork + EdgeWork*s.Ties.Degree(u)/2)
+	if s.Searching != nil {
+		s.Work += 2 * EdgeWork * s.Searching.Steps() // Those of earlier questions.
+	}
+	return work
 }
 
 // Placement returns the state's own Part, and a copy of its kinds.

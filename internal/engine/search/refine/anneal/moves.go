@@ -108,7 +108,7 @@ func (a *annealer) offer(u int, to int32, allowance float64) {
 		allowance -= a.priceIf(target, 0)
 	}
 	if a.Tracking != nil {
-		allowance -= a.termCost(u, to)
+		allowance -= a.termCost(u, to, allowance)
 		if allowance < 0 && (a.plan.Local || a.Below(swapPeriod) > 0) {
 			return
 		}
@@ -126,12 +126,21 @@ func (a *annealer) offer(u int, to int32, allowance float64) {
 	}
 }
 
-// termCost returns what a move adds to the terms' costs and penalties.
-func (a *annealer) termCost(u int, to int32) (cost float64) {
+// termCost returns what a move adds to the terms' costs and penalties. If that is over the
+// allowance, it may be only a lower bound.
+func (a *annealer) termCost(u int, to int32, allowance float64) (cost float64) {
 	a.Work += a.TrackWork(u)
+	move, searchPrice := term.Move{Node: u, From: a.Part[u], To: to}, 0.0
 	for i, tracker := range a.Tracking.Trackers {
-		delta := tracker.Delta(term.Move{Node: u, From: a.Part[u], To: to})
+		if a.Searching != nil && tracker == a.Searching {
+			searchPrice = a.rulePrices[i]
+			continue
+		}
+		delta := tracker.Delta(move)
 		cost += delta.Cost + a.rulePrices[i]*delta.Violation
+	}
+	if a.Searching != nil && (cost <= allowance || !a.plan.Local || a.Searching.MayMend(move)) {
+		cost += searchPrice * a.Searching.Delta(move).Violation
 	}
 	return cost
 }
@@ -248,7 +257,7 @@ func (a *annealer) eject(u int, via int32, left, allowance float64) {
 	allowance -= third.Price * a.ExcessAfter(to, v, leaves)
 	if a.Tracking != nil {
 		a.Tracking.Move(u, via)
-		allowance -= a.termCost(v, to)
+		allowance -= a.termCost(v, to, allowance)
 		a.Tracking.Move(u, from)
 		a.Work += 3 * a.TrackWork(u)
 	}
