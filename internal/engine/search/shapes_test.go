@@ -34,25 +34,33 @@ func TestNetsAndConnectedClustersAmongOtherStatements(t *testing.T) {
 	require.LessOrEqual(t, missed, solvable/30)
 }
 
-// Each row and each column of a grid is a net. A cluster of 64 nodes touches at least 16 of them.
-func TestRowsAndColumnsAreCutIntoBlocks(t *testing.T) {
-	const side = 16
-	p := unitNodes(side*side, 64, 4)
-	for i := range side {
-		row, column := ir.Net{Cost: 1}, ir.Net{Cost: 1}
-		for j := range side {
-			row.Nodes, column.Nodes = append(row.Nodes, i*side+j), append(column.Nodes, j*side+i)
+// Nodes are shuffled into blocks with many nets each, and a few nets have a pin in every block.
+func TestPlantedBlocksOfNetsAreFound(t *testing.T) {
+	const blocks, size, spanning = 6, 150, 7
+	p, rng := unitNodes(blocks*size, size, blocks), rand.New(rand.NewPCG(5, 6))
+	nodes := rng.Perm(blocks * size)
+	for e := range 4 * len(nodes) {
+		net := ir.Net{Cost: 1}
+		for _, i := range rng.Perm(size)[:2+rng.IntN(8)] {
+			net.Nodes = append(net.Nodes, nodes[e%blocks*size+i])
 		}
-		p.Nets = append(p.Nets, row, column)
+		p.Nets = append(p.Nets, net)
 	}
-	require.Equal(t, 4*16.0-2*side, p.Cost(search(t.Context(), p, nil, 10)))
+	for range spanning {
+		net := ir.Net{Cost: 1}
+		for block := range blocks {
+			net.Nodes = append(net.Nodes, nodes[block*size+rng.IntN(size)])
+		}
+		p.Nets = append(p.Nets, net)
+	}
+	require.Equal(t, spanning*(blocks-1.0), p.Cost(mustPartition(t, p)))
 }
 
 func TestANetMayHoldEveryNodeOfMany(t *testing.T) {
 	const n = 100_000
-	p := unitNodes(n, 10, 0)
+	p := unitNodes(n, 5200, 0)
 	p.Nets = []ir.Net{{Cost: 1, Nodes: rand.New(rand.NewPCG(1, 2)).Perm(n)}}
-	require.Equal(t, n/10-1.0, p.Cost(mustPartition(t, p)))
+	require.Equal(t, math.Ceil(n/p.Capacity)-1, p.Cost(mustPartition(t, p)))
 }
 
 func TestManyConnectedClustersFitANarrowWindow(t *testing.T) {

@@ -103,7 +103,7 @@ type tracker struct {
 	score term.Score
 	// sizes counts the nodes of each cluster, and extra its pieces beyond the first.
 	sizes, extra []int32
-	steps int
+	steps        int
 	// known has the last answers of bridges, for leaving and for joining.
 	known [2]answer
 

@@ -3,7 +3,6 @@
 package net
 
 import (
-	"math"
 	"slices"
 	"sync"
 
@@ -86,29 +85,6 @@ func (t *Nets) Costs() (costs term.Costs) {
 		costs.Most += t.Cost[e] * farthest * float64(len(pins)-1)
 	}
 	return costs
-}
-
-// Relax implements [term.Term]. Edges from the source share a net's cost, so that those
-// into any one cluster pay no more than the net does. Without distances, a net of three
-// becomes a triangle, which is exact unless all three are parted.
-func (*Nets) Relax(p *ir.Problem) (float64, bool) {
-	edges, seen, flat := slices.Clip(p.Edges), make([]int, len(p.Nodes)), p.Network() == nil
-	for i, net := range p.Nets {
-		pins := distinct(slices.Clone(net.Nodes), seen, i+1)
-		receivers := float64(len(pins) - 1)
-		share := net.Cost / receivers
-		if math.FMA(share, receivers, -net.Cost) > 0 {
-			share = math.Nextafter(share, 0)
-		}
-		for _, u := range pins[1:] {
-			edges = append(edges, ir.Edge{U: pins[0], V: u, Cost: share})
-		}
-		if flat && len(pins) == 3 {
-			edges = append(edges, ir.Edge{U: pins[1], V: pins[2], Cost: share})
-		}
-	}
-	p.Edges, p.Nets = edges, nil
-	return 0, true
 }
 
 // A tracker counts each net's nodes by cluster. With distances, a net pays nothing until

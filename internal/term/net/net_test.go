@@ -2,6 +2,7 @@ package net_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -10,6 +11,15 @@ import (
 	"sgpc/internal/term/net"
 	"sgpc/ir"
 )
+
+func TestANetThatNeedsSeveralClustersIsPaidInItsRelaxation(t *testing.T) {
+	p := &ir.Problem{Nodes: slices.Repeat([]ir.Node{{Mean: 1}}, 6), Capacity: 2}
+	p.Nets = []ir.Net{{Cost: 3, Nodes: []int{0, 1, 2, 3, 4}}, {Cost: 5, Nodes: []int{4, 5, 4}}}
+	offset, ok := net.New(p, term.Kinds{}).Relax(p)
+	require.True(t, ok)
+	require.Equal(t, 6.0, offset)
+	require.Equal(t, []ir.Edge{{U: 4, V: 5, Cost: 5}}, p.Edges)
+}
 
 // Each size has nets that touch more clusters than a scan finds.
 func TestTheTrackerFollowsNetsAcrossManyClusters(t *testing.T) {

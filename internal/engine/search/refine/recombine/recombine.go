@@ -22,7 +22,7 @@ import (
 const (
 	// A miss is missStep plus its size in average nodes. Its price, in average edges, starts at
 	// firstPrice, and is multiplied by priceRise with each try, up to highestPrice.
-	missStep, firstPrice, priceRise, highestPrice = 0.3, 1.5, 1.1, 1e9
+	missStep, firstPrice, priceRise, highestPrice = 0.3, 1.5, 1.1, 1e12
 	// temperature is in average edges.
 	temperature = 0.35
 	// For each cluster there are so many trees to repair a coarse level, and the finest.
@@ -50,16 +50,16 @@ func (Refiner) Refine(s *refine.State, plan *refine.Plan) {
 	r.unit = cmp.Or(floats.Norm(s.Edges.Value, 1)/float64(max(len(s.Edges.Value), 1)), 1)
 	best, bestScore := s.Placement().Clone(), s.Score()
 	Gather{}.Refine(s, plan)
-	trees, spare := coarseTrees*len(s.Clusters), 0
+	trees, spare := coarseTrees, 0
 	if plan.Finest {
-		trees = finestTrees * len(s.Clusters)
+		trees = finestTrees
 	}
 	if plan.Finest && small(s) {
 		spare = spareTrees * len(s.Clusters)
 	}
-	for until := s.Work + 4*plan.Allowance; ; trees-- {
+	for drawn, until := 0, s.Work+4*plan.Allowance; ; drawn++ {
 		// While clusters miss, the score is looked at only in the end.
-		c, done := r.missing(), trees == 0 || s.Work > until || s.Stopped()
+		c, done := r.missing(), drawn >= trees*len(s.Clusters) || s.Work > until || s.Stopped()
 		if (c == refine.None || done) && s.Score().Beats(bestScore) {
 			best, bestScore = s.Placement().Clone(), s.Score()
 			s.Work += s.Size()
