@@ -61,7 +61,8 @@ func TestStarInBytes(t *testing.T) {
 	p, optimum := &ir.Problem{Capacity: 11, Nodes: []ir.Node{{Name: "hub", Mean: 1}}}, 0.0
 	for u := 1; u <= 100; u++ {
 		cost := math.Round(math.Pow(1.3, float64(u)))
-		p.Nodes, p.Edges = append(p.Nodes, ir.Node{Name: fmt.Sprint("n", u), Mean: 1}), append(p.Edges, ir.Edge{V: u, Cost: cost})
+		p.Nodes = append(p.Nodes, ir.Node{Name: fmt.Sprint("n", u), Mean: 1})
+		p.Edges = append(p.Edges, ir.Edge{V: u, Cost: cost})
 		if u <= 90 {
 			optimum += cost
 		}

@@ -21,7 +21,8 @@ func shape(name string, n, clusters int) *instance.Instance {
 	for v := range n {
 		p.Nodes = append(p.Nodes, ir.Node{Name: fmt.Sprint("n", v), Mean: 1 + float64(v%101)/100})
 		for u := range v {
-			if name == "clique" || name == "star" && u == 0 || name == "mesh" && (u == v-width || u == v-1 && v%width > 0) {
+			if name == "clique" || name == "star" && u == 0 ||
+				name == "mesh" && (u == v-width || u == v-1 && v%width > 0) {
 				link(u, v)
 			}
 		}
@@ -42,7 +43,10 @@ func TestMemoryAndStepsStayBounded(t *testing.T) {
 	for _, c := range []struct {
 		shape           string
 		nodes, clusters int
-	}{{"mesh", 800, 2}, {"mesh", 1600, 8}, {"mesh", 3000, 1000}, {"star", 800, 2}, {"star", 1600, 8}, {"star", 2000, 1000}, {"clique", 300, 2}, {"clique", 300, 8}} {
+	}{
+		{"mesh", 800, 2}, {"mesh", 1600, 8}, {"mesh", 3000, 1000},
+		{"star", 800, 2}, {"star", 1600, 8}, {"star", 2000, 1000}, {"clique", 300, 2}, {"clique", 300, 8},
+	} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
 			in := shape(c.shape, c.nodes, c.clusters)
 			require.True(t, Method{}.Applies(in))

@@ -94,7 +94,8 @@ func crowded(seed uint64) *ir.Problem {
 	p.Capacity, p.MaxClusters = total/float64(parts)*[]float64{1, 1.1, 1.5}[rng.IntN(3)], parts*rng.IntN(2)
 	for k := range []int{0, 2, 3, 6}[rng.IntN(4)] {
 		p.Machines = append(p.Machines, ir.Machine{
-			Name: fmt.Sprint("m", k), Count: rng.IntN(4), Speed: 0.5 + rng.Float64(), Cost: float64(rng.IntN(2) * rng.IntN(30)),
+			Name: fmt.Sprint("m", k), Count: rng.IntN(4), Speed: 0.5 + rng.Float64(),
+			Cost: float64(rng.IntN(2) * rng.IntN(30)),
 		})
 	}
 	return p.Normalized()

@@ -66,7 +66,8 @@ func TestMatchesDynamicProgramming(t *testing.T) {
 
 func TestGrids(t *testing.T) {
 	for capacity, optimum := range map[float64]float64{32: 8, 48: 8, 55: 6, 60: 4, 63: 2} {
-		require.True(t, settle(t, fmt.Sprint(capacity), boundstest.Grid(8, 8, capacity), func() float64 { return optimum }))
+		grid := boundstest.Grid(8, 8, capacity)
+		require.True(t, settle(t, fmt.Sprint(capacity), grid, func() float64 { return optimum }))
 	}
 }
 

@@ -34,7 +34,10 @@ func covering(seed uint64, rows, columns int) *Problem {
 }
 
 func cold(p *Problem) Options {
-	return Options{Duals: make([]float64, len(p.RHS)), Distance: 10, Gap: 1e-6, Cutoff: math.Inf(1), MaxBytes: 1 << 30, Spend: func(int64) bool { return true }}
+	return Options{
+		Duals: make([]float64, len(p.RHS)), Distance: 10, Gap: 1e-6, Cutoff: math.Inf(1),
+		MaxBytes: 1 << 30, Spend: func(int64) bool { return true },
+	}
 }
 
 func solve(t *testing.T, p *Problem, options Options) (solution Solution, work int64) {

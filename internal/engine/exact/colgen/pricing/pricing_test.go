@@ -22,7 +22,8 @@ import (
 func denseProblem(random *rand.Rand, n int, capacity float64) *ir.Problem {
 	p := &ir.Problem{Capacity: capacity, Risk: 0.05}
 	for u := range n {
-		p.Nodes = append(p.Nodes, ir.Node{Name: string(rune('a' + u)), Mean: 0.5 + random.Float64(), Variance: 0.1 * random.Float64()})
+		node := ir.Node{Name: string(rune('a' + u)), Mean: 0.5 + random.Float64(), Variance: 0.1 * random.Float64()}
+		p.Nodes = append(p.Nodes, node)
 		for v := range u {
 			if random.IntN(4) > 0 {
 				p.Edges = append(p.Edges, ir.Edge{U: v, V: u, Cost: float64(1 + random.IntN(9))})
@@ -42,7 +43,8 @@ func fairDuals(random *rand.Rand, s *Space) *Duals {
 	}
 	for s.Size() >= 3 && random.IntN(4) > 0 {
 		nodes := random.Perm(s.Size())
-		d.Triples, d.Penalty = append(d.Triples, Triple{int32(nodes[0]), int32(nodes[1]), int32(nodes[2])}), append(d.Penalty, 3*random.Float64())
+		d.Triples = append(d.Triples, Triple{int32(nodes[0]), int32(nodes[1]), int32(nodes[2])})
+		d.Penalty = append(d.Penalty, 3*random.Float64())
 	}
 	d.Counts, d.Charge = []Count{{Weight: make([]float64, s.Kinds())}}, []float64{random.Float64()}
 	d.Counts[0].Weight[random.IntN(s.Kinds())] = float64(random.IntN(3) - 1)
@@ -70,7 +72,8 @@ func everyCluster(s *Space) (all []*Cluster) {
 			}
 		}
 		_, cycle := rest.Order(s.Arcs)
-		allowed := cycle == nil && !slices.ContainsFunc(nodes, func(u int32) bool { return s.Splittable && sets.Find(int(u)) != int(nodes[0]) })
+		detached := func(u int32) bool { return s.Splittable && sets.Find(int(u)) != int(nodes[0]) }
+		allowed := cycle == nil && !slices.ContainsFunc(nodes, detached)
 		for _, group := range s.Apart {
 			held := 0
 			for _, u := range group {
@@ -79,7 +82,8 @@ func everyCluster(s *Space) (all []*Cluster) {
 			allowed = allowed && held < 2
 		}
 		for kind := range s.Kinds() {
-			if allowed && !slices.ContainsFunc(nodes, func(u int32) bool { return !s.Allows(int(u), kind) }) && s.Fits(nodes, kind) {
+			if allowed && !slices.ContainsFunc(nodes, func(u int32) bool { return !s.Allows(int(u), kind) }) &&
+				s.Fits(nodes, kind) {
 				all = append(all, &Cluster{Nodes: nodes, Kind: kind, Cost: cost + s.Price(kind)})
 			}
 		}
@@ -118,7 +122,8 @@ func requireEnough(t *testing.T, s *Space, duals *Duals, listing *Listing, all [
 	for key := range keys {
 		require.True(t, below[key], "seed %d", seed)
 	}
-	lowered.Node = floats.AddTo(make([]float64, s.Size()), duals.Node, duals.worstShares(listed, duals.Reduce(s, listed)))
+	worst := duals.worstShares(listed, duals.Reduce(s, listed))
+	lowered.Node = floats.AddTo(make([]float64, s.Size()), duals.Node, worst)
 	require.Empty(t, keysBelow(s, &lowered, all, -1e-9), "seed %d", seed)
 	for key := range keysBelow(s, &lowered, all, listing.Threshold()-1e-9) {
 		require.True(t, keys[key], "seed %d", seed)
@@ -151,7 +156,8 @@ func TestListMatchesEnumeration(t *testing.T) {
 		requireEnough(t, s, duals, listing, all, seed)
 		listed += len(listing.Clusters())
 
-		found, _ := s.Tabu(t.Context(), duals, []Cluster{{Nodes: []int32{0}}}, Tabu{Moves: 30, Threshold: threshold, Keep: 3, MaxWork: 1e9})
+		options := Tabu{Moves: 30, Threshold: threshold, Keep: 3, MaxWork: 1e9}
+		found, _ := s.Tabu(t.Context(), duals, []Cluster{{Nodes: []int32{0}}}, options)
 		for _, c := range found {
 			_, fits := s.Cluster(c.Nodes, c.Kind)
 			require.True(t, fits, "seed %d", seed)
@@ -213,7 +219,8 @@ func TestCloseCallsMatchEnumeration(t *testing.T) {
 			s := spaceOf(p)
 			duals := fairDuals(random, s)
 			listing, _ := listAll(s, duals, Query{Threshold: 1e6})
-			require.Equal(t, keysBelow(s, duals, everyCluster(s), 1e6), keysBelow(s, duals, listing.Clusters(), 1e6), "seed %d", seed)
+			want := keysBelow(s, duals, everyCluster(s), 1e6)
+			require.Equal(t, want, keysBelow(s, duals, listing.Clusters(), 1e6), "seed %d", seed)
 		}
 	}
 }
