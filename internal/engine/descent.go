@@ -5,6 +5,7 @@ package engine
 
 import (
 	"math"
+	"slices"
 
 	"sgpc/internal/engine/method"
 	"sgpc/internal/engine/packing"
@@ -65,7 +66,21 @@ func (c count) Run(task *method.Task) {
 
 // descent asks whether any partition reaches a target of clusters or capacity: in turn one
 // near the bound, and one just below the best, which would settle the matter.
-type descent struct{ roles role }
+type descent struct {
+	roles role
+	// costs takes the place of the problem's own.
+	costs instance.Change
+}
+
+// copies makes the cost that of the set-ups' further copies, which leads a search to where there is room.
+func copies(p *ir.Problem) {
+	instance.Costless(p)
+	for _, setup := range p.Setups {
+		if users := slices.Compact(slices.Sorted(slices.Values(setup.Users))); len(users) > 1 && setup.Mean > 0 {
+			p.Nets = append(p.Nets, ir.Net{Cost: setup.Mean, Nodes: users})
+		}
+	}
+}
 
 func (descent) Name() string                       { return "trying for less" }
 func (descent) Supports() term.Features            { return term.Every &^ term.FewestMoves }
@@ -99,7 +114,7 @@ func (d descent) Run(task *method.Task) {
 		if counting {
 			target = math.Floor(target)
 		}
-		inner, until := derive(task, instance.Fixed(target), instance.Costless), task.Spent()+work
+		inner, until := derive(task, instance.Fixed(target), d.costs), task.Spent()+work
 		last := counting && bound == best.Cutoff()
 		nest(task, inner, dispatch(inner.Instance, d.roles), func() bool {
 			return (last || task.Spent() < until) && best.Cutoff() >= target

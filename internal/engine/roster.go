@@ -83,12 +83,16 @@ func firstStage(in *instance.Instance, nodes int, roles role) []entry {
 	if nodes <= tiny && roles&proving != 0 {
 		packs.opening = method.Millisecond
 	}
+	entries := []entry{packs}
+	if in.Features.Has(term.Setups) {
+		entries = append(entries, entry{descent{searching, copies}, searching, openingTurn, 6})
+	}
 	switch in.Minimize {
 	case ir.MinimizeClusters:
 		counts := entry{count{proving}, proving, openingTurn, 1}
-		return []entry{packs, counts, chain, {descent{searching}, searching, openingTurn, 1}}
+		return append(entries, counts, chain, entry{descent{searching, instance.Costless}, searching, openingTurn, 1})
 	case ir.MinimizeCapacity:
-		return []entry{packs, {descent{roles}, searching | proving, openingTurn, 1}}
+		return append(entries, entry{descent{roles, instance.Costless}, searching | proving, openingTurn, 1})
 	}
 	return []entry{{count{roles}, searching | proving, 3 * openingTurn, 1}}
 }

@@ -36,6 +36,8 @@ const (
 	focus = 8
 	// A bin is stuck after patience moves per node. Pressure fades by relief in each batch.
 	patience, relief = 20, 0.97
+	// lackWeight makes it pay to fill a bin up to its least load, though that raises its demand.
+	lackWeight = 4
 	// faint is a change in a violation that may be rounding alone.
 	faint = 1e-12
 )
@@ -47,9 +49,7 @@ func (b *bins) balance(task *method.Task, order []int, rng *rand.Rand, heat floa
 	s := balancer{bins: b, rng: rng, order: order, full: make([]float64, count), pressure: make([]float64, count)}
 	for share, reheats := heat, mostReheats; share > coldest; share *= cooling {
 		b.reprice()
-		for c, kind := range b.kinds {
-			s.full[c], _ = b.fullness(kind, c, load.None, load.None)
-		}
+		s.measure()
 		s.track(task.Best.Value()*(1-share), share*cooling <= coldest)
 		for tried := 0; tried < sweeps*len(order); tried += batch {
 			s.press(share)
@@ -65,7 +65,8 @@ func (b *bins) balance(task *method.Task, order []int, rng *rand.Rand, heat floa
 				return
 			}
 		}
-		if b.in.Minimize == ir.MinimizeCapacity && (slices.Max(s.full) < task.Best.Value() || b.prices != nil) {
+		estimated := b.prices != nil || s.least != nil
+		if b.in.Minimize == ir.MinimizeCapacity && (estimated || slices.Max(s.full) < task.Best.Value()) {
 			task.Best.Offer(b.partition())
 		}
 		if b.in.Minimize == ir.MinimizeClusters && share*cooling <= coldest && reheats > 0 && s.fullest < 1+nearMiss {
@@ -85,10 +86,45 @@ type balancer struct {
 	pressure []float64
 	stuck    int
 	rules    *term.Tracking
+	// least is each resource's least load, or nil. A bin that lacks it is fuller than ceiling.
+	least   []float64
+	ceiling float64
+}
+
+// measure works out the fullness of every bin.
+func (s *balancer) measure() {
+	s.least, s.ceiling = nil, 1
+	for r := 0; s.in.Features.Has(term.Least) && r < s.in.ResourceCount(); r++ {
+		s.least = append(s.least, s.in.View(r).Least)
+	}
+	for c, kind := range s.kinds {
+		s.full[c], _ = s.fullness(kind, c, load.None, load.None)
+	}
+	if s.in.Minimize == ir.MinimizeCapacity {
+		s.ceiling = max(slices.Max(s.full), math.SmallestNonzeroFloat32)
+	}
+	for c := range s.kinds {
+		s.full[c], _ = s.strain(c, load.None, load.None)
+	}
+}
+
+// strain is the fullness of bin c, except that one without its least load counts as overfull.
+func (s *balancer) strain(c, joins, leaves int) (full float64, fits bool) {
+	kind := s.kinds[c]
+	full, fits = s.fullness(kind, c, joins, leaves)
+	for r, least := range s.least {
+		if least == 0 {
+			continue
+		}
+		if lack := 1 - s.sums.Load(r, kind, c, joins, leaves).Mean/(least*s.in.SpeedOf(r, kind)); lack > roundoff {
+			full = max(full, s.ceiling) * (1 + lackWeight*lack)
+		}
+	}
+	return full, fits
 }
 
 // tracked are the statements that balancing sees to by their trackers: the rules that bins do not know.
-const tracked = ^(term.Placing | term.Objectives | term.Acyclic | term.KindWeights | term.Setups |
+const tracked = ^(term.Placing | term.Objectives | term.Acyclic | term.KindWeights | term.Setups | term.Least |
 	term.Nets | term.Distances | term.NodeCosts)
 
 // track starts the rules afresh, given a capacity for one that is minimized.
@@ -170,11 +206,11 @@ func (s *balancer) try() {
 	case gain < -faint:
 		before = math.Inf(1)
 	}
-	target, fits := s.fullness(s.kinds[to], to, u, v)
+	target, fits := s.strain(to, u, v)
 	if !fits || s.potential(to, target) > before {
 		return
 	}
-	source, fits := s.fullness(s.kinds[from], from, v, u)
+	source, fits := s.strain(from, v, u)
 	if !fits || s.potential(from, source)+s.potential(to, target) > before ||
 		!s.admits(s.kinds[to], to, u, v) || v != load.None && !s.admits(s.kinds[from], from, v, u) {
 		return

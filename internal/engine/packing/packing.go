@@ -6,6 +6,7 @@
 package packing
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"sgpc/internal/engine/method"
@@ -28,7 +29,7 @@ func (Method) Supports() term.Features { return term.Every &^ term.FewestMoves }
 
 // Leads reports whether packing suits an instance better than a search of the graph does.
 func Leads(in *instance.Instance) bool {
-	return !in.Features.Has(tracked &^ (term.Least | term.OverallRisk))
+	return !in.Features.Has(tracked &^ term.OverallRisk)
 }
 
 // Applies implements [method.Method].
@@ -46,6 +47,10 @@ func (Method) Run(task *method.Task) {
 		return
 	}
 	orders, most := orders(in), mostClusters(in)
+	fewest := 1
+	if in.Minimize == ir.MinimizeClusters {
+		fewest = int(best.Bound())
+	}
 	var prices []float64
 	for _, order := range orders {
 		if in.Minimize == ir.MinimizeClusters {
@@ -65,8 +70,9 @@ func (Method) Run(task *method.Task) {
 		} else {
 			fit.scale = best.Bound() + rng.Float64()*max(min(best.Value(), Ample(in))-best.Bound(), 0)
 		}
-		if best.Partition() == nil && in.Features.Has(term.Least) && cycle > 0 {
-			fit.most = 1 + rng.IntN(fit.most) // It may take fewer clusters to fill each.
+		if in.Features.Has(term.Least) && round > 0 {
+			// It may take fewer clusters to fill each.
+			fit.most -= int(float64(fit.most-fewest+1) * math.Pow(rng.Float64(), fewerPower))
 		}
 		b, start := fit.pack(in, order, task.Spend), task.Spent()
 		if b == nil {
@@ -78,7 +84,7 @@ func (Method) Run(task *method.Task) {
 		}
 		b.balance(task, order, rng, heats[cycle%len(heats)], firstSweeps<<min(cycle/len(heats), mostDoublings))
 		prices = b.prices
-		if in.Features.Has(term.Setups) && !in.Features.Has(tracked) {
+		if in.Features.Has(term.Setups) && !in.Features.Has(tracked|term.Least) {
 			eject(task, rng, ejectionShare*(task.Spent()-start))
 		}
 	}
@@ -113,6 +119,8 @@ const (
 	mostFailures = 20
 	// ejectionShare is the work of ejecting after each round, as a multiple of that round's.
 	ejectionShare = 8
+	// fewerPower keeps most rounds under a least load close to the most clusters.
+	fewerPower = 4
 	// bisections narrow a capacity to about a part in a million.
 	bisections = 14
 )

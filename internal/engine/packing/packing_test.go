@@ -145,6 +145,15 @@ func TestAnOverallRiskBeatsEqualShares(t *testing.T) {
 	assert.Equal(t, 8.0, pack(t, p, method.Second).Value())
 }
 
+func TestALeastLoadIsReachedInEveryCluster(t *testing.T) {
+	p := independent(2, 500)
+	p.Minimize, p.MaxClusters = ir.MinimizeCapacity, 30
+	p.Least = p.Loads(make(ir.Partition, len(p.Nodes)))[0].Mean / 20.5
+	best := pack(t, p, 100*method.Millisecond)
+	assert.Len(t, best.Partition().Clusters(), 20)
+	assert.InEpsilon(t, best.Bound(), best.Value(), 0.1)
+}
+
 func TestFirstFitIsCloseOnManyNodes(t *testing.T) {
 	p, rng := &ir.Problem{Risk: 0.05, Capacity: 100, Minimize: ir.MinimizeClusters}, rand.New(rand.NewPCG(1, 1))
 	for range 30_000 {
