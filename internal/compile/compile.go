@@ -92,6 +92,10 @@ func Await[T any](ctx context.Context, work func() (T, error)) (T, error) {
 // finish derives Model from the encoding's model, whose rows it shares.
 func (p *Program) finish() {
 	m := *p.Encoding.Model
+	if m.Offset != 0 {
+		m.AddColumn(ir.Column{Name: "constant", Lower: 1, Upper: 1, Cost: m.Offset})
+		m.Offset = 0
+	}
 	m.Comments = append(slices.Clip(m.Comments), "The column "+stampName+" lets sgpc decode tell this model's solutions from any other's.")
 	if e := p.Encoding; e.Helped && e.Known != nil && p.Problem.Objective(e.Known) <= e.Bound {
 		m.Comments = append(m.Comments, "The column "+proofName+" lets it know the proved optimum when it sees it.")
@@ -100,10 +104,6 @@ func (p *Program) finish() {
 	}
 	if m.Kind() == ir.Linear {
 		m.Comments = append(m.Comments, `With CBC, say "preprocess off": its preprocessing can cut off the optimum.`)
-	}
-	if m.Offset != 0 {
-		m.AddColumn(ir.Column{Name: "constant", Lower: 1, Upper: 1, Cost: m.Offset})
-		m.Offset = 0
 	}
 	m.AddColumn(ir.Column{Name: stampName, Lower: p.stamp, Upper: p.stamp})
 	p.Model = &m

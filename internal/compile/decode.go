@@ -145,6 +145,9 @@ func (p *Program) place(solution *mip.Solution) (values []float64, strangers boo
 	if math.Round(values[stamp]) != p.stamp {
 		return nil, false, ErrForeign
 	}
+	if own := p.Encoding.Model; columns == nil && own.Offset != 0 {
+		values[len(own.Columns)] = 1 // The constant too comes after any help.
+	}
 	return values, strangers, nil
 }
 
