@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"sgpc/internal/graph"
 	"sgpc/internal/instance"
 	"sgpc/internal/number"
 	"sgpc/internal/term"
@@ -17,9 +18,9 @@ import (
 // none. It takes about linear time.
 func Infeasible(in *instance.Instance) string {
 	q := newInquiry(in)
-	finders := []func() string{q.contradiction}
+	finders := []func() string{q.contradiction, q.disconnected}
 	if q.weighs() {
-		finders = append(finders, q.provenMisfit, q.tooFewClusters, q.crowdedPins)
+		finders = append(finders, q.provenMisfit, q.tooLight, q.tooFewClusters, q.crowdedPins)
 	}
 	for _, find := range finders {
 		if reason := find(); reason != "" {
@@ -173,9 +174,32 @@ func (q *inquiry) contradiction() string {
 		}
 	}
 	for _, pin := range q.in.Pins {
-		if len(pin.Places) == 0 {
+		switch {
+		case len(pin.Places) > 0:
+		case len(q.p.Requirements) > 0 || q.in.Features.Has(term.KindWeights):
+			return "the rules leave no machine for " + strings.TrimSuffix(q.subject(pin.Node), ",")
+		default:
 			return fmt.Sprintf(`the pins of %s have no machine in common; drop one, or list all the choices in one "pin" line`,
-				strings.TrimSuffix(q.subject(pin.Node), ","))
+				q.subject(pin.Node))
+		}
+	}
+	return ""
+}
+
+// disconnected looks for a group with nodes in two components of the graph.
+func (q *inquiry) disconnected() string {
+	if !q.p.Connected {
+		return ""
+	}
+	components, first := graph.NewSets(len(q.p.Nodes)), map[int]int{}
+	for _, e := range q.p.Edges {
+		components.Join(e.U, e.V)
+	}
+	for u, g := range q.groups {
+		if v, seen := first[g]; !seen {
+			first[g] = u
+		} else if components.Find(u) != components.Find(v) {
+			return q.list([]int{v, u}) + ` must share a cluster, but no path joins them, as "connected" demands`
 		}
 	}
 	return ""

@@ -12,6 +12,7 @@ import (
 
 	"sgpc/internal/answer/explain"
 	"sgpc/internal/instance"
+	"sgpc/internal/term"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 )
@@ -46,6 +47,22 @@ func TestAReasonIsAProofWithEveryStatement(t *testing.T) {
 		}
 		require.True(t, reason != "" || !in.Contradictory, "seed %d", seed)
 		require.NotRegexp(t, `Inf|NaN|%!|capacity of 0\b[^.]`, explain.Likely(in), "seed %d", seed)
+		unseen = slices.DeleteFunc(unseen, func(words string) bool { return strings.Contains(reason, words) })
+	}
+	assert.Empty(t, unseen)
+}
+
+func TestAReasonIsAProofInEveryMixture(t *testing.T) {
+	unseen := []string{"no path joins", "up to the least load", "leave no machine"}
+	for seed := range uint64(3000) {
+		p := brute.Mixture(seed, 5, term.Every)
+		if seed%3 == 0 {
+			p.Least = 0.8 * p.Capacity
+		}
+		reason := explain.Infeasible(instance.New(p))
+		if reason != "" {
+			require.Nil(t, brute.Best(p).Partition, "seed %d: %s", seed, reason)
+		}
 		unseen = slices.DeleteFunc(unseen, func(words string) bool { return strings.Contains(reason, words) })
 	}
 	assert.Empty(t, unseen)

@@ -13,6 +13,8 @@ import (
 	"sgpc/internal/engine/packing"
 	"sgpc/internal/instance"
 	"sgpc/internal/number"
+	"sgpc/internal/term"
+	"sgpc/internal/term/least"
 	"sgpc/internal/words"
 	"sgpc/ir"
 )
@@ -58,6 +60,22 @@ func (q *inquiry) overload(nodes, kinds []int, counts func(resource int) bool) (
 		}
 	}
 	return overload{}, false
+}
+
+// tooLight is for a least load that allows fewer clusters than the other limits do.
+func (q *inquiry) tooLight() string {
+	if !q.in.Features.Has(term.Least) {
+		return ""
+	}
+	most := least.MostClusters(q.p)
+	if most >= q.in.MostClusters() || !math.IsInf(packing.FewestClusters(q.in), 1) {
+		return ""
+	}
+	if most == 0 {
+		return "all the weights together are below the least load"
+	}
+	return fmt.Sprintf("the weights bring at most %s up to the least load, and it takes more to hold them",
+		number.Count(most, "cluster"))
 }
 
 func (q *inquiry) tooFewClusters() string {
