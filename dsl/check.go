@@ -51,6 +51,8 @@ type checker struct {
 	distinct map[string]bool
 	// uses holds what became of the columns of each file that was read.
 	uses [][]Column
+	// opened has the paths of the graphs, samples and models that were read.
+	opened []string
 
 	resources []*resource
 	// common holds the risk, distribution and confidence that name no resource.
@@ -221,7 +223,7 @@ func (c *checker) finish() (*Source, error) {
 	if err := c.err(c.file.Name); err != nil {
 		return nil, err
 	}
-	source := &Source{Problem: p, Workflow: c.workflowArcs(), Columns: slices.Concat(c.uses...)}
+	source := &Source{Problem: p, Workflow: c.workflowArcs(), Columns: slices.Concat(c.uses...), Files: c.opened}
 	for _, r := range c.resources {
 		source.Samples = append(source.Samples, c.samplesOf(r))
 		source.requests = append(source.requests, r.request)

@@ -46,6 +46,8 @@ type Source struct {
 	// Columns says what became of each column and attribute of the files that were
 	// read, file by file.
 	Columns []Column
+	// Files are the paths of the graphs, samples and included models that were read.
+	Files []string
 
 	// Rules are the statements that can make the problem infeasible, in the order of
 	// their lines and then the options; see [Source.Without].

@@ -14,6 +14,9 @@ import (
 func (c *checker) open(t token, path string) (*textfile.File, bool) {
 	f, err := textfile.Open(path)
 	if err == nil {
+		if c.line.keyword != "current" {
+			c.opened = append(c.opened, path)
+		}
 		return f, true
 	}
 	c.blind = true

@@ -42,6 +42,9 @@ func (c *checker) onKind(l *line, r *resource) *resource {
 	case numbered:
 		c.add(c.errorf(t, diag.UnknownMachine, `"on" takes a kind of machine, and %s is one machine`, diag.Quote(name)).
 			WithFix("write %s, or give this machine a machine line of its own", diag.Quote(c.machines[at.Kind].Name)))
+	case slices.ContainsFunc(c.problem.Zones, func(z ir.Zone) bool { return z.Name == name }):
+		c.add(c.errorf(t, diag.UnknownMachine, `"on" takes a kind of machine, and %s is a zone`, diag.Quote(name)).
+			WithFix("write a line for each kind in it"))
 	case ok:
 		c.unknownMachine(t, name)
 	}

@@ -65,7 +65,7 @@ func (c *console) checkPartitionOutput(path string, inputs ...string) error {
 	if _, isDrawing := drawings[extension]; isDrawing {
 		return usagef("-o writes the partition here, as CSV; for a picture, run sgpc draw MODEL -o %s", path)
 	}
-	return checkOutput(path, inputs...)
+	return c.checkOutput(path, inputs...)
 }
 
 // answer prints the report, saves a feasible partition if output names a file,

@@ -153,10 +153,10 @@ func (job *compileJob) checkOutputs(model string) error {
 	if *job.start == standardStream && isStream(*job.output) {
 		return usagef("the model and the start cannot both go to standard output; add -o FILE")
 	}
-	if err := checkOutput(*job.output, model); err != nil {
+	if err := job.checkOutput(*job.output, model); err != nil {
 		return err
 	}
-	return checkOutput(*job.start, model, *job.output)
+	return job.checkOutput(*job.start, model, *job.output)
 }
 
 // remark says what the user should know of the model, and reports whether it

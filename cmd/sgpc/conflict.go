@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"regexp"
+	"strings"
 
 	"sgpc/dsl"
 	"sgpc/internal/answer"
@@ -15,10 +17,32 @@ func (c *console) blame(ctx context.Context, source *dsl.Source, r *answer.Repor
 	}
 	c.progress.show("looking for the statements that clash")
 	found := conflict.Find(ctx, len(source.Rules), source.Without, effort)
-	r.Conflict, r.ConflictMayShrink, r.Remedies = []answer.Statement{}, found.MayShrink, found.Remedies
+	r.Conflict, r.ConflictMayShrink = []answer.Statement{}, found.MayShrink
 	for _, i := range found.Statements {
 		r.Conflict = append(r.Conflict, answer.Statement(source.Rules[i]))
 	}
+	for _, remedy := range found.Remedies {
+		r.Remedies = append(r.Remedies, amend(source.Rules[remedy.Statement], remedy))
+	}
+}
+
+// machineLine splits a machine line after the name.
+var machineLine = regexp.MustCompile(`(?i)^(machine\s+(?:"(?:[^"\\]|\\.)*"|[^\s“„]+))(.*)`)
+
+// amend returns what can take the place of a flag, or of a whole line.
+func amend(s dsl.Statement, remedy conflict.Remedy) string {
+	if s.Line == 0 {
+		return strings.Fields(s.Text)[0] + " " + remedy.Value
+	}
+	parts := machineLine.FindStringSubmatch(s.Text)
+	if parts == nil {
+		return remedy.Text
+	}
+	head, rest, setting := parts[1], parts[2], " "+remedy.Keyword+" "+remedy.Value
+	if at := regexp.MustCompile(`(?i)\s+` + remedy.Keyword + `\s+\S+`).FindStringIndex(rest); at != nil {
+		return head + rest[:at[0]] + setting + rest[at[1]:]
+	}
+	return head + setting + rest
 }
 
 // warnInfeasible tells why a model is so, for a command that prints no report.

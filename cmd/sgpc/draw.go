@@ -36,7 +36,7 @@ sgpc draw model.sgp partition.csv -o clusters.dot`,
 				if !known {
 					return usagef("cannot tell a format from the name %s; end it in .svg or .dot, or add --emit. For PNG or PDF, pass the SVG to rsvg-convert", *output)
 				}
-				if err := checkOutput(*output, append(operands, *job.from)...); err != nil {
+				if err := c.checkOutput(*output, append(operands, *job.from)...); err != nil {
 					return err
 				}
 				source, r, err := job.subject(operands)

@@ -61,17 +61,28 @@ func displayName(path string) string {
 }
 
 // checkOutput fails now if path cannot be written later, or is one of the
-// command's other files.
-func checkOutput(path string, others ...string) error {
+// command's other files. Those that the model names are checked as it is loaded.
+func (c *console) checkOutput(path string, others ...string) error {
 	if isStream(path) || atomicfile.InPlace(path) {
 		return nil
 	}
-	for _, other := range others {
-		if !isStream(other) && sameFile(path, other) {
-			return usagef("writing %s would overwrite %s; choose another name", path, other)
-		}
+	c.outputs = append(c.outputs, path)
+	if err := spare(others, path); err != nil {
+		return err
 	}
 	return atomicfile.Check(path)
+}
+
+// spare fails if one of the outputs is one of the inputs.
+func spare(inputs []string, outputs ...string) error {
+	for _, output := range outputs {
+		for _, input := range inputs {
+			if !isStream(input) && sameFile(output, input) {
+				return usagef("writing %s would overwrite %s; choose another name", output, input)
+			}
+		}
+	}
+	return nil
 }
 
 func sameFile(a, b string) bool {

@@ -38,7 +38,7 @@ func (c *console) generate(spec gen.Spec, output string) error {
 	if spec.Nodes == 0 || spec.Clusters == 0 {
 		return usagef("--nodes and --clusters are required, as in: sgpc gen %s --nodes 30 --clusters 6", spec.Family)
 	}
-	if err := checkOutput(output); err != nil {
+	if err := c.checkOutput(output); err != nil {
 		return err
 	}
 	p, err := gen.Generate(spec)

@@ -48,6 +48,8 @@ type console struct {
 	// width is that of the terminal on stdout, or 0. all lifts the limits on a report's text.
 	width int
 	all   bool
+	// outputs are the files that the command will write.
+	outputs []string
 	// wholeHelp is set by "sgpc help".
 	wholeHelp bool
 	// said, if not nil, has the lines on standard error, none of which is then repeated.

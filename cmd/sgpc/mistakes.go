@@ -99,7 +99,11 @@ var (
 // flagError adds to pflag's error where an unknown flag belongs, or what it resembles.
 func (cmd *command) flagError(flags *pflag.FlagSet, err error) error {
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		return usagef("--%s cannot be %q: %v", invalid.GetFlag().Name, invalid.GetValue(), invalid.Unwrap())
+		name, text, hint := invalid.GetFlag().Name, invalid.GetValue(), ""
+		if cmd.name != "sweep" && name != "risk" && slices.Contains(sweepable, name) && strings.Contains(text, ",") {
+			hint = "; for several values, run sgpc sweep"
+		}
+		return usagef("--%s cannot be %q: %v%s", name, text, invalid.Unwrap(), hint)
 	}
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok {

@@ -10,6 +10,7 @@ import (
 
 	"sgpc/dsl"
 	"sgpc/internal/compile"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -55,10 +56,14 @@ func (c *console) load(path string, overrides dsl.Options) (*dsl.Source, error) 
 		return nil, err
 	}
 	c.remind(source.Warnings)
-	if overrides.Risk > 0 && certain(source.Problem) {
+	switch p := source.Problem; {
+	case overrides.Risk > 0 && certain(p):
 		c.warn(`--risk has no effect, as every weight is certain; a model file can add a spread with "default cv 0.1"`)
+	case p.OverallRisk > 0 && overrides.Risk > p.OverallRisk:
+		c.warn(`--risk is for each cluster, and the model's "risk %s overall" is stricter; change that line instead`,
+			words.Percent(p.OverallRisk))
 	}
-	return source, nil
+	return source, spare(source.Files, c.outputs...)
 }
 
 // remind prints the warnings about a file.

@@ -57,7 +57,7 @@ sgpc solve mesh.graph --capacity 500 --solver builtin --effort 0`,
 				}
 				var unsaved error
 				if job.folder != "" && verdict(r) == nil {
-					unsaved = job.split(r, operands[0], *output, *job.from, job.overrides.Current)
+					unsaved = job.split(r, append(source.Files, operands[0], *output, *job.from, job.overrides.Current))
 				}
 				return cmp.Or(unsaved, c.answer(source.Problem, r, *output))
 			}
@@ -66,12 +66,10 @@ sgpc solve mesh.graph --capacity 500 --solver builtin --effort 0`,
 }
 
 // split writes the shards, unless one would take the place of another of the command's files.
-func (job *solveJob) split(r *answer.Report, others ...string) error {
+func (job *solveJob) split(r *answer.Report, others []string) error {
 	for _, name := range split.Names(r.Clusters) {
-		for _, other := range others {
-			if path := filepath.Join(job.folder, name); !isStream(other) && sameFile(path, other) {
-				return usagef("writing %s would overwrite %s; choose another folder", path, other)
-			}
+		if err := spare(others, filepath.Join(job.folder, name)); err != nil {
+			return err
 		}
 	}
 	return split.Write(job.folder, r.Clusters)

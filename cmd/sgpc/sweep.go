@@ -15,11 +15,15 @@ import (
 	"sgpc/dsl"
 	"sgpc/internal/answer"
 	"sgpc/internal/compile"
+	"sgpc/internal/input/diag"
 	"sgpc/internal/number"
 	"sgpc/internal/output/draw"
 	"sgpc/internal/output/report"
 	"sgpc/ir"
 )
+
+// sweepable are the flags that may have a list.
+var sweepable = []string{"risk", "capacity", "clusters", "moves"}
 
 func sweepCommand() *command {
 	return &command{
@@ -34,7 +38,7 @@ sgpc sweep model.sgp --current today.csv --moves 0,5,10,20 -o curve.svg`,
 			job := &sweepJob{output: fileFlag(flags, "output", "o", "also draw the curve in `FILE`, as SVG; - prints the SVG alone")}
 			c.jsonFlag(flags)
 			job.solveJob = newSolveJob(c, flags)
-			for _, name := range []string{"risk", "capacity", "clusters", "moves"} {
+			for _, name := range sweepable {
 				flag := flags.Lookup(name)
 				list := &valueList{Value: flag.Value, name: name}
 				flag.Value, job.lists = list, append(job.lists, list)
@@ -89,7 +93,7 @@ func (job *sweepJob) sweep(operands []string) error {
 	if !isStream(*job.output) && compile.Extension(*job.output) != "svg" || *job.output == standardStream && job.json {
 		return usagef("-o draws the curve; end its name in .svg, and for the figures redirect standard output")
 	}
-	if err := cmp.Or(checkOutput(*job.output, operands[0], *job.from, job.overrides.Current), job.checkStreams(operands[0])); err != nil {
+	if err := cmp.Or(job.checkOutput(*job.output, operands[0], *job.from, job.overrides.Current), job.checkStreams(operands[0])); err != nil {
 		return err
 	}
 	sweep, err := job.solveAll(operands[0], list)
@@ -107,6 +111,7 @@ func (job *sweepJob) sweep(operands []string) error {
 	if slices.ContainsFunc(sweep.Points, func(at answer.Point) bool { return at.Partition != nil }) {
 		return err
 	}
+	job.mention(loosest.Report)
 	return cmp.Or(err, verdict(loosest.Report))
 }
 
@@ -124,17 +129,23 @@ func (job *sweepJob) solveAll(path string, list *valueList) (answer.Sweep, error
 	if err != nil {
 		return sweep, err
 	}
-	load := job.reloader(path)
+	load, started, minimize := job.reloader(path), false, ir.MinimizeCut
 	for done, i := range order {
 		job.progress.title(fmt.Sprintf("%s %s (%d of %d): ", list.name, list.items[i], done+1, len(order)))
 		_ = list.Value.Set(list.items[i]) // It was checked as the flags were read.
 		source, err := compile.Await(ctx, load)
-		if err == nil && done == 0 {
+		if reason := clash(err); reason != "" && done < len(order)-1 {
+			// If the value is not the cause, the last one has the same error.
+			sweep.Points[i].Report = &answer.Report{Status: answer.Infeasible, Reason: reason, Clusters: []answer.Cluster{}}
+			continue
+		}
+		if err == nil && !started {
+			started, minimize = true, source.Problem.Minimize
 			options.Start, err = job.startOf(source.Problem)
 		}
 		if err == nil {
 			within, stop := job.limited(ctx)
-			sweep.Points[i].Report, err = job.solve(within, source, options, job.json)
+			sweep.Points[i].Report, err = job.solve(within, source, options, job.json || done == len(order)-1)
 			stop()
 		}
 		if err != nil && (done == 0 || !errors.Is(err, context.Canceled)) {
@@ -149,7 +160,18 @@ func (job *sweepJob) solveAll(path string, list *valueList) (answer.Sweep, error
 			options.Start = part
 		}
 	}
+	for _, at := range sweep.Points {
+		at.Minimize = minimize
+	}
 	return sweep, nil
+}
+
+// clash returns the message of an error that only says that two statements cannot both hold.
+func clash(err error) string {
+	if list, _ := errors.AsType[dsl.Diagnostics](err); len(list) == 1 && list[0].Code == diag.Conflict {
+		return list[0].Message
+	}
+	return ""
 }
 
 func (job *sweepJob) startOf(p *ir.Problem) (ir.Partition, error) {

@@ -22,8 +22,14 @@ type Conflict struct {
 	// without any one of them.
 	Statements []int
 	MayShrink  bool
-	// Remedies are statements each of which, in place of the model's own, makes it feasible.
-	Remedies []string
+	Remedies   []Remedy
+}
+
+// A Remedy is a number that makes the problem feasible in place of one in a statement.
+type Remedy struct {
+	Statement int
+	// Keyword is the word before the number, and Text a statement that sets nothing else.
+	Keyword, Value, Text string
 }
 
 // Find examines a problem with so many statements, which is proved to be infeasible. An

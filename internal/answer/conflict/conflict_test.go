@@ -77,7 +77,7 @@ func TestConflictsAreTrueAndIrreducible(t *testing.T) {
 		}
 		conflicts++
 		for _, remedy := range found.Remedies {
-			setting := remedy[:strings.LastIndexByte(remedy, ' ')+1]
+			remedy, setting := remedy.Text, strings.TrimSuffix(remedy.Text, remedy.Value)
 			if i := slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(line, setting) }); i >= 0 && setting != "machine b count " {
 				require.True(t, feasible(load(t, slices.Replace(slices.Clone(lines), i, i+1, remedy)).Problem), "seed %d: %s", seed, remedy)
 				remedies++
@@ -104,7 +104,7 @@ func TestAShortCycleIsFoundAmongAThousandRules(t *testing.T) {
 		texts = append(texts, source.Rules[i].Text)
 	}
 	assert.Equal(t, []string{"clusters 2", "apart n500 n501", "apart n501 n502", "apart n502 n503", "apart n503 n504", "apart n500 n504"}, texts)
-	assert.Equal(t, []string{"clusters 3"}, found.Remedies)
+	assert.Equal(t, []conflict.Remedy{{Statement: 1, Keyword: "clusters", Value: "3", Text: "clusters 3"}}, found.Remedies)
 	assert.False(t, found.MayShrink)
 }
 

@@ -1,10 +1,10 @@
 package conflict
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"sort"
+	"strings"
 
 	"sgpc/internal/instance"
 	"sgpc/internal/number"
@@ -65,7 +65,7 @@ func moveLimit(p *ir.Problem) float64 {
 }
 
 // remedies turns up each number that a statement of the conflict sets, one at a time.
-func remedies(o *oracle, without Without, statements []int) (found []string) {
+func remedies(o *oracle, without Without, statements []int) (found []Remedy) {
 	// Numbers are set by few statements, and mostly at the head of a model or by flags.
 	const mostRemedies, fromEachEnd = 4, 100
 	if len(statements) > 2*fromEachEnd {
@@ -79,7 +79,8 @@ func remedies(o *oracle, without Without, statements []int) (found []string) {
 				continue
 			}
 			if value, exists := d.least(o, p, d.get(relaxed)); exists {
-				found = append(found, fmt.Sprint(d.before, " ", number.Format(value), d.after))
+				keyword, digits := d.before[strings.LastIndexByte(d.before, ' ')+1:], number.Format(value)
+				found = append(found, Remedy{i, keyword, digits, d.before + " " + digits + d.after})
 			}
 		}
 	}

@@ -220,6 +220,11 @@ func (r *reader) readNumbers() error {
 		return r.File.Errorf(r.File.LineAt(0), diag.BadHeader, "the file lists no clusters").
 			WithFix("write CSV with the header node,cluster, or one cluster number a line")
 	}
+	if r.current && u < len(r.labels) {
+		r.File.Warn(diag.New(r.File.Name, diag.MissingValues,
+			"the file places %d of the %d nodes by their order, so the last ones count as new", u, len(r.labels)).
+			WithFix("if others are the new ones, write CSV with the header node,cluster"))
+	}
 	r.doubtOrder()
 	return nil
 }
