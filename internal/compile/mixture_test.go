@@ -36,14 +36,10 @@ var featureFlags = map[string]term.Features{
 	"setups": term.Setups, "overall": term.OverallRisk, "least": term.Least, "connected": term.Connected,
 }
 
-// encoded are the statements that are mixed by default.
-const encoded = term.Require | term.Distances | term.Spread | term.NodeCosts | term.Moves | term.FewestMoves |
-	term.Nets | term.Connected
-
 func mixedFeatures(t *testing.T) (features term.Features) {
 	t.Helper()
 	if *only == "" {
-		return encoded
+		return brute.Further
 	}
 	for name := range strings.SplitSeq(*only, ",") {
 		require.Contains(t, featureFlags, name)
@@ -76,7 +72,8 @@ func compileMixture(t *testing.T, p *ir.Problem, f transforms.Formulation, turn 
 		options.Effort, options.Unordered = -1, turn%4 == 2
 		program, err = compile.Compile(t.Context(), p, options)
 	}
-	if errors.Is(err, transforms.ErrUnsupported) && f != transforms.Conic || errors.Is(err, transforms.ErrOutOfReach) {
+	sayable := f == transforms.Conic && p.OverallRisk == 0
+	if errors.Is(err, transforms.ErrUnsupported) && !sayable || errors.Is(err, transforms.ErrOutOfReach) {
 		return nil
 	}
 	require.NoError(t, err)
