@@ -43,7 +43,7 @@ var (
 	}
 )
 
-// TestConformance is the source of the table in docs/formats.md.
+// TestConformance is the source of the first table in docs/solvers.md.
 func TestConformance(t *testing.T) {
 	for _, c := range conformance {
 		samples := c.samples()

@@ -54,7 +54,7 @@ func TestInstall(t *testing.T) {
 		assert.Equal(t, fmt.Sprintf("%x  %s.tar.gz\n", sha256.Sum256(read(t, archive)), name), string(read(t, clone, "dist", "SHA256SUMS")))
 
 		run(t, home, "tar", "-xzf", archive)
-		for _, file := range []string{"README.md", "docs/formats.md", "completions/sgpc.bash", "completions/_sgpc", "completions/sgpc.fish"} {
+		for _, file := range []string{"README.md", "docs/solvers.md", "completions/sgpc.bash", "completions/_sgpc", "completions/sgpc.fish"} {
 			assert.NotEmpty(t, read(t, home, name, file))
 		}
 		assert.Contains(t, string(read(t, home, name, "THIRD_PARTY_LICENCES.txt")), "==> gonum.org/v1/gonum <==")

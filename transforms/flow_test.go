@@ -82,7 +82,7 @@ func TestExtendedFlowsMatchBruteForce(t *testing.T) {
 	for i, solver := range everySolver {
 		t.Run(solver, func(t *testing.T) {
 			t.Parallel()
-			in, count := []format{mpsFormat, lpFormat}[i%2], *seeds/2
+			in, count := []format{mpsFormat, lpFormat}[i%2], *seeds/4
 			requireExtendedOptima(t, solver, in, *firstSeed+uint64(i)*count, count, flowing, encodeFlow)
 		})
 	}

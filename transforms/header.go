@@ -6,6 +6,7 @@ import (
 
 	"sgpc/internal/instance"
 	"sgpc/internal/number"
+	"sgpc/internal/term"
 	"sgpc/ir"
 	"sgpc/transforms/internal/capacity"
 	"sgpc/transforms/internal/cuts"
@@ -27,6 +28,15 @@ func describe(in *instance.Instance, f Formulation) []string {
 	}
 	if p.MaxClusters > 0 {
 		lines = append(lines, fmt.Sprintf("A partition has at most %s.", number.Count(p.MaxClusters, "cluster")))
+	}
+	if p.OverallRisk > 0 {
+		lines = append(lines, "The chance that any cluster overflows is at most "+number.Format(p.OverallRisk)+".")
+	}
+	if in.Features.Has(term.Least) {
+		lines = append(lines, "Each cluster in use has a least load.")
+	}
+	if len(p.Requirements) > 0 {
+		lines = append(lines, `The row require_N is the N-th "require". One that only fixes or forbids a place or a pair has no row.`)
 	}
 	if len(in.Nodes) < len(p.Nodes) {
 		lines = append(lines, "Nodes that must be together count as one, named after the first.")

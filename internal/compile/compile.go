@@ -105,6 +105,10 @@ func (p *Program) finish() {
 	if m.Kind() == ir.Linear {
 		m.Comments = append(m.Comments, `With CBC, say "preprocess off": its preprocessing can cut off the optimum.`)
 	}
+	continuous := slices.ContainsFunc(p.Encoding.Model.Columns, func(c ir.Column) bool { return !c.Integer })
+	if m.Kind() == ir.Linear && continuous {
+		m.Comments = append(m.Comments, "With CP-SAT, set mip_var_scaling to 1e6: it makes continuous columns whole.")
+	}
 	m.AddColumn(ir.Column{Name: stampName, Lower: p.stamp, Upper: p.stamp})
 	p.Model = &m
 }

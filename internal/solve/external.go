@@ -34,15 +34,16 @@ func (r *run) consult(ctx context.Context, stage engine.Stage) error {
 	}
 	program, err := r.compile(ctx, stage)
 	_, tooLarge := errors.AsType[*transforms.TooLargeError](err)
+	auto := cmp.Or(r.Compile.Formulation, transforms.Auto) == transforms.Auto
 	switch {
 	case err == nil:
 		return r.trySolvers(ctx, stage, program)
 	case errors.Is(err, ctx.Err()): // The report says why the context ended.
-	case tooLarge && cmp.Or(r.Compile.Formulation, transforms.Auto) == transforms.Auto:
+	case tooLarge && auto:
 		r.doubt = doubt{answer.OutOfEffort, "the graph is too large for an exact model, so no solver was run"}
 	case errors.Is(err, transforms.ErrOutOfReach):
 		r.doubt = doubt{answer.OutOfEffort, err.Error()}
-	case !r.Insist:
+	case errors.Is(err, transforms.ErrUnsupported) && auto, !r.Insist:
 		r.warnings = append(r.warnings, "no solver was run: "+err.Error())
 	default:
 		return err

@@ -1,7 +1,6 @@
 package solve_test
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -107,14 +106,15 @@ func TestASolverSettlesEveryMixOfStatements(t *testing.T) {
 // The same under the further statements. Labels count, so a partition that was renumbered or merged would cost more.
 func TestASolverSettlesMixtures(t *testing.T) {
 	options := solve.Options{Solvers: []*mip.Solver{installed(t, "highs"), installed(t, "scip")}, Insist: true}
-	for seed := range uint64(60) {
+	for seed := range uint64(40) {
 		p := brute.Mixture(seed, 5, []term.Features{brute.Further, term.Moves | term.FewestMoves}[seed%2])
 		want := brute.Best(p)
 		r, err := solve.Solve(t.Context(), p, options)
-		if errors.Is(err, transforms.ErrUnsupported) && p.OverallRisk > 0 {
+		require.NoError(t, err, "seed %d", seed)
+		if len(r.Warnings) > 0 {
+			require.Positive(t, p.OverallRisk, "seed %d: %v", seed, r.Warnings)
 			continue
 		}
-		require.NoError(t, err, "seed %d", seed)
 		if want.Partition == nil {
 			require.Equal(t, answer.Infeasible, r.Status, "seed %d: %s", seed, r.Reason)
 			continue

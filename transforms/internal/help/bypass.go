@@ -10,7 +10,9 @@ package help
 //
 // The rows of the core get x in place of cut, and their right-hand sides are multiplied by
 // g. With g = 1 they are as before. With g = 0 all their columns are 0.
-// With δ = 0 any list will do, but a solver may then have to look for g = 0.
+//
+// With δ = 0 any list will do, but the relaxation does not lead to g = 0, and a solver's first
+// heuristic must. The last row is then left out, since that would mend it with cuts at random.
 
 import (
 	"fmt"
@@ -76,7 +78,8 @@ func Bypass(m *ir.Model, in *instance.Instance, columns *cuts.Columns, found *fi
 			row.Add(t.Coefficient, own[columns.Tied(t.Column)])
 		}
 		row.Merge().Add(total.Constant-b.scale*b.span, g).Emit(m, "help_cost", ir.AtLeast, 0)
-		step := b.coefficient(found.Step)
+	}
+	if step := b.coefficient(found.Step); step > 0 {
 		total.Add(-step, g).Emit(m, "help_bound", ir.AtLeast, b.scale*b.span-step)
 	}
 
