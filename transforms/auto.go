@@ -47,8 +47,11 @@ const (
 	unwieldy, muchSmaller = 5_000_000, 3
 	// affordable is the most nonzeros at which the tighter relaxation is kept even where
 	// help leads to the optimum. It then costs a solver a second or two, and saves much more
-	// if a user's rows rule that optimum out. Beside flow, which takes next to no time, it is slight.
-	affordable, slight = 60_000, 5_000
+	// if a user's rows rule that optimum out.
+	affordable = 60_000
+	// fewNodes is the most at which it is kept in place of flow, too. Beyond that a solver
+	// is slow under such rows on any model.
+	fewNodes = 25
 	// listableGap is the widest gap at which a list of clusters is worth trying for.
 	listableGap = 0.02
 )
@@ -78,8 +81,9 @@ func (j *job) chooseLed() (recipe, string) {
 
 // flowsIfLed reports whether help that leads to the optimum makes flow better than the unled choice.
 func (j *job) flowsIfLed(unled recipe) bool {
-	return unled.name == Flow ||
-		j.mayFlow() && !j.wantsCones() && unled.predict(j).Nonzeros > max(slight, predictFlow(j).Nonzeros)
+	size := unled.predict(j).Nonzeros
+	kept := j.wantsCones() || len(j.Nodes) <= fewNodes && size <= affordable
+	return unled.name == Flow || !kept && j.mayFlow() && size > predictFlow(j).Nonzeros
 }
 
 // chooseTight picks among the formulations whose relaxation knows the capacities.
