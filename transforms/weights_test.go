@@ -80,7 +80,8 @@ func TestStatementsOnWeightsGiveCompleteStarts(t *testing.T) {
 				point, err := encodings[i].Encode(a.Partition)
 				require.NoError(t, err, p.about)
 				require.NoError(t, encodings[i].Model.Check(point, 1e-8), "%s, %v", p.about, a.Partition)
-				require.InDelta(t, a.Objective, encodings[i].Model.Objective(point), 1e-7*(1+math.Abs(a.Objective)), p.about)
+				slack := 1e-7 * (1 + math.Abs(a.Objective))
+				require.InDelta(t, a.Objective, encodings[i].Model.Objective(point), slack, p.about)
 			}
 		}
 	})

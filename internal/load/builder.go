@@ -36,7 +36,8 @@ func (w *Weights) NewIncrements() *Increments {
 	inc, n := &Increments{Weights: w}, w.Size()
 	for r := range w.Resources {
 		s := increments{Resource: &w.Resources[r]}
-		s.mean, s.variance, s.diagonal, s.floor = make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
+		s.mean, s.variance = make([]float64, n), make([]float64, n)
+		s.diagonal, s.floor = make([]float64, n), make([]float64, n)
 		for u := range n {
 			alone := w.Node(r, u)
 			s.mean[u], s.variance[u], s.diagonal[u] = alone.Mean, alone.Variance, s.of(w.row(u))[atVariance]

@@ -27,7 +27,8 @@ func (w *Weights) Contract(groups graph.Grouping) *Weights {
 // contractTables gives the merged weights their tables, in which each set-up is a group.
 func (w *Weights) contractTables(groups graph.Grouping, merged *Weights) {
 	if w.setups != nil {
-		items := graph.Grouping{Members: slices.Clip(groups.Members), Label: slices.Repeat([]int32{None}, w.On(0).Size())}
+		items := graph.Grouping{Members: slices.Clip(groups.Members)}
+		items.Label = slices.Repeat([]int32{None}, w.On(0).Size())
 		merged.setups = make([][]int32, merged.Size())
 		for g, members := range groups.Members {
 			for _, u := range members {

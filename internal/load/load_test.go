@@ -68,7 +68,8 @@ func TestSumsAgreeWithTheProblem(t *testing.T) {
 			})
 			for r, use := range want {
 				noise := 1e7*sums.On(kind).Resources[r].Noise.Mean + 1e-6
-				require.InDelta(t, use.Demand*p.SpeedOf(r, kind), sums.Demand(r, kind, 0, joins, leaves), noise, "seed %d", seed)
+				demand := sums.Demand(r, kind, 0, joins, leaves)
+				require.InDelta(t, use.Demand*p.SpeedOf(r, kind), demand, noise, "seed %d", seed)
 			}
 			fits := allFit(want)
 			require.Equal(t, fits, sums.Fits(kind, 0, joins, leaves), "seed %d", seed)
@@ -101,14 +102,16 @@ func TestLinearSizesHoldForEveryCluster(t *testing.T) {
 			sum := func(l load.Linear) float64 { return total(func(u int) float64 { return l.Of[u] }) }
 			all, allowed := uses(p, kind, inside), true
 			for u := range p.Nodes {
-				allowed = allowed && !(inside(u) && barred[u])
+				allowed = allowed && (!inside(u) || !barred[u])
 			}
 			require.True(t, !found || sum(sufficient) > sufficient.Limit || allFit(all), "seed %d, set %b", seed, set)
 			for r, resource := range w.Resources {
 				ceiling := total(func(u int) float64 { return w.Ceiling(r, u) })
-				require.LessOrEqual(t, all[r].Demand*p.SpeedOf(r, kind), ceiling*(1+1e-7)+1e-9, "seed %d, set %b", seed, set)
+				require.LessOrEqual(t, all[r].Demand*p.SpeedOf(r, kind), ceiling*(1+1e-7)+1e-9,
+					"seed %d, set %b", seed, set)
 				if necessary := w.Necessary(r, resource.Roomiest()); allowed && allFit(all) {
-					require.LessOrEqual(t, sum(necessary), necessary.Within(resource.Room[kind]), "seed %d, set %b", seed, set)
+					require.LessOrEqual(t, sum(necessary), necessary.Within(resource.Room[kind]),
+						"seed %d, set %b", seed, set)
 				}
 			}
 		}

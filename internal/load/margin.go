@@ -79,7 +79,8 @@ func (m *Margins) varianceRatio() (ratio float64, constant bool) {
 	if !m.weights.Random(m.resource) {
 		return 0, true
 	}
-	if len(m.weights.Resources[m.resource].Correlated.Node) > 0 || slices.Max(m.loading) > 0 || slices.Max(m.Means) <= 0 {
+	correlated := len(m.weights.Resources[m.resource].Correlated.Node) > 0 || slices.Max(m.loading) > 0
+	if correlated || slices.Max(m.Means) <= 0 {
 		return 0, false
 	}
 	ratio = slices.Max(m.most) / slices.Max(m.Means)

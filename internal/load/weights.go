@@ -84,7 +84,8 @@ func New(p *ir.Problem) *Weights {
 		if tabled {
 			own = p.Machines[kind].Weights
 		}
-		tableOf[kind] = slices.IndexFunc(sources, func(other []*ir.Weights) bool { return reflect.DeepEqual(own, other) })
+		same := func(other []*ir.Weights) bool { return reflect.DeepEqual(own, other) }
+		tableOf[kind] = slices.IndexFunc(sources, same)
 		if tableOf[kind] < 0 {
 			table := newTable(p, kind, 0)
 			tableOf[kind], width = len(tables), max(width, table.width)
@@ -154,7 +155,8 @@ func (w *Weights) fill(r int, v *ir.Problem) {
 		size := math.Abs(node.Mean)
 		if s.Runs > 0 {
 			runs := row[atVector:]
-			row[atMean], row[atVariance], size = floats.Sum(runs)/float64(s.Runs), v.Variance(u), floats.Norm(runs, math.Inf(1))
+			row[atMean], row[atVariance] = floats.Sum(runs)/float64(s.Runs), v.Variance(u)
+			size = floats.Norm(runs, math.Inf(1))
 		}
 		s.Noise.Mean += relativeNoise * size
 		s.Noise.Variance += relativeNoise * v.Variance(u)

@@ -107,7 +107,8 @@ func (b *bins) admits(kind, c, u, other int) bool {
 	}
 	nodes, directions := b.in.Precedence.Of(u)
 	for i, v := range nodes {
-		if there := int(b.sums.Cluster[v]); int(v) == other || there != load.None && float64(there-c)*directions[i] < 0 {
+		there := int(b.sums.Cluster[v])
+		if int(v) == other || there != load.None && float64(there-c)*directions[i] < 0 {
 			return false
 		}
 	}

@@ -22,5 +22,6 @@ func Start(in *instance.Instance, variant int, spend func(int64) bool) ir.Partit
 			order[i], order[j] = order[j], order[i]
 		}
 	}
-	return firstFit{scale: 1, most: in.MostClusters(), spill: true}.pack(in, forwards(order, in.Arcs), spend).partition()
+	fit := firstFit{scale: 1, most: in.MostClusters(), spill: true}
+	return fit.pack(in, forwards(order, in.Arcs), spend).partition()
 }

@@ -166,7 +166,8 @@ func fraction(held, joining ir.Load, limit ir.Limit) float64 {
 	const steps = 1 << 50
 	overfills := func(step int) bool {
 		share := float64(step) / steps
-		return !limit.Fits(ir.Load{Mean: held.Mean + share*joining.Mean, Variance: held.Variance + share*joining.Variance})
+		both := ir.Load{Mean: held.Mean + share*joining.Mean, Variance: held.Variance + share*joining.Variance}
+		return !limit.Fits(both)
 	}
 	if !overfills(steps) {
 		return 1

@@ -88,7 +88,8 @@ func ties(v *ir.Problem) [][]int {
 			sets.Join(n+s, setup.Users[i])
 		}
 	}
-	return slices.DeleteFunc(ir.Partition(sets.Partition()[:n]).Clusters(), func(tie []int) bool { return len(tie) < 2 })
+	joined := ir.Partition(sets.Partition()[:n]).Clusters()
+	return slices.DeleteFunc(joined, func(tie []int) bool { return len(tie) < 2 })
 }
 
 // Feature implements [term.Term].

@@ -80,7 +80,8 @@ func NewWriter(m *ir.Model, in *instance.Instance, style Style) (*Writer, error)
 			}
 		}
 		if w.units[r] != 0 {
-			build.Comment(m, fmt.Sprintf("In the rows, weights%s are multiplied by 1e%d.", Of(in.Problem, r), w.units[r]))
+			line := fmt.Sprintf("In the rows, weights%s are multiplied by 1e%d.", Of(in.Problem, r), w.units[r])
+			build.Comment(m, line)
 		}
 	}
 	if len(in.Setups) > 0 {

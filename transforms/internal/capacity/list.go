@@ -39,8 +39,8 @@ func (e *OverallError) Error() string {
 	if safe > percent*(1+1e-12) {
 		safe = number.Round(0.995*percent, 3)
 	}
-	return fmt.Sprintf(`an overall risk on weights that are not measured is written over a list of all clusters, and %s; `+
-		`"risk %s%%" in its place is safe for up to %s, and the built-in solver takes the problem as it is`,
+	return fmt.Sprintf(`an overall risk on weights that are not measured is written over a list of all clusters, `+
+		`and %s; "risk %s%%" in its place is safe for up to %s, and the built-in solver takes the problem as it is`,
 		e.cause, number.Format(safe), number.Count(clusters, "cluster"))
 }
 

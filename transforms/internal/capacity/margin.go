@@ -51,9 +51,11 @@ func newMarginWriter(all *Writer, table *load.Weights, r int) *marginWriter {
 	}
 	switch {
 	case !w.Knapsack():
-		build.Comment(m, "margin_C is the share of its widest safety margin that cluster C leaves free; spread_C is its variance, scaled.")
+		build.Comment(m, "margin_C is the share of its widest safety margin that cluster C leaves free; "+
+			"spread_C is its variance, scaled.")
 	case table.Random(r):
-		build.Comment(m, "Variance"+Of(in.Problem, r)+" is in proportion to the mean, so each capacity row limits the mean alone.")
+		build.Comment(m, "Variance"+Of(in.Problem, r)+" is in proportion to the mean, "+
+			"so each capacity row limits the mean alone.")
 	}
 	return w
 }

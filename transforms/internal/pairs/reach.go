@@ -29,7 +29,8 @@ type reach struct {
 func newReach(in Plan) *reach {
 	r := &reach{in: in, sums: in.Weights.NewSums(), visited: make([]bool, len(in.Nodes))}
 	for i, s := range in.Weights.Resources {
-		if sizes := in.Weights.Necessary(i, s.Room[0]); i == 0 || sizes.Total()/sizes.Limit > r.sizes.Total()/r.sizes.Limit {
+		sizes := in.Weights.Necessary(i, s.Room[0])
+		if i == 0 || sizes.Total()/sizes.Limit > r.sizes.Total()/r.sizes.Limit {
 			r.sizes = sizes
 		}
 	}
