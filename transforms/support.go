@@ -26,9 +26,9 @@ func (e unsupported) Error() string { return string(e) }
 func (unsupported) Unwrap() error   { return ErrUnsupported }
 
 // needsCones is true where a variance is to be compared with the square of a
-// capacity that is itself a column.
+// capacity that is itself a column. With an overall risk, cones would not do either.
 func needsCones(in *instance.Instance) bool {
-	return in.Minimize == ir.MinimizeCapacity && in.Weights.Random(0)
+	return in.Minimize == ir.MinimizeCapacity && in.Weights.Random(0) && in.OverallRisk == 0
 }
 
 // lacks returns what the formulation cannot say of an instance. A row on where a node is needs slots.

@@ -88,9 +88,12 @@ func TestStatementsOnWeightsGiveCompleteStarts(t *testing.T) {
 }
 
 func TestALongListIsRefusedWithTheRiskThatIsSafe(t *testing.T) {
-	for _, n := range []int{40, 80} {
+	for _, n := range []int{10, 40, 80} {
 		p := path(n, 1, 0.1, 20)
 		p.Risk, p.OverallRisk, p.MaxClusters = 0, 0.05, 8
+		if n == 10 {
+			p.Capacity, p.Minimize = 0, ir.MinimizeCapacity
+		}
 		_, err := transforms.Formulate(t.Context(), p, plain(transforms.Auto))
 		require.ErrorIs(t, err, transforms.ErrUnsupported)
 		require.ErrorContains(t, err, `"risk 0.625%" in its place is safe for up to 8 clusters`)

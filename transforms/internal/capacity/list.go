@@ -14,6 +14,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"sgpc/internal/engine/packing"
 	"sgpc/internal/instance"
 	"sgpc/internal/linear"
 	"sgpc/internal/load"
@@ -34,6 +35,9 @@ type OverallError struct {
 // Error gives the risk for each cluster that keeps the overall one, by the union bound.
 func (e *OverallError) Error() string {
 	clusters := e.in.MostClusters()
+	if clusters == len(e.in.Nodes) { // There is no limit, so the advice is for ample clusters.
+		clusters = int(min(float64(clusters), 2*packing.FewestClusters(e.in)))
+	}
 	percent := 100 * e.in.OverallRisk / float64(clusters*len(uncertain(e.in)))
 	safe := number.Round(percent, 3)
 	if safe > percent*(1+1e-12) {
