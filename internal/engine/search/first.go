@@ -111,6 +111,9 @@ func (w *worker) chooseMachines(l *refine.Level, local bool) []int32 {
 // machinesFor returns the kinds of machines that hold this bulk, as far as there are any. It
 // takes those that pinned nodes need, and then favours cheap capacity.
 func (w *worker) machinesFor(l *refine.Level, wanted float64) (kinds []int32) {
+	if math.IsNaN(wanted) { // A weight or a room has overflowed.
+		wanted = 0
+	}
 	if len(l.Supply) == 1 {
 		return make([]int32, int(max(min(math.Ceil(wanted/l.Holds[0]-1e-9), float64(l.MaxClusters), float64(l.Supply[0])), 1)))
 	}
@@ -129,7 +132,7 @@ func (w *worker) machinesFor(l *refine.Level, wanted float64) (kinds []int32) {
 	for kind := range taste {
 		taste[kind] = w.Between(1, kindNoise) / (l.Prices[kind] + overhead)
 	}
-	for wanted > 0 && len(kinds) < l.MaxClusters {
+	for (wanted > 0 || len(kinds) == 0) && len(kinds) < l.MaxClusters {
 		// A kind is too small if the clusters allowed would not hold the rest at its size.
 		needed := wanted / float64(l.MaxClusters-len(kinds))
 		best, bestRating := -1, 0.0
