@@ -40,6 +40,10 @@ func Find(ctx context.Context, statements int, without Without, effort int) Conf
 	for i := range all {
 		all[i] = i
 	}
+	// Of several conflicts, the one to list is the one that the report gives as its reason.
+	if s.reason = s.glance(without()); s.reason != "" {
+		all, s.reason, s.doubts = s.explain(all, true), "", 0
+	}
 	found := Conflict{Statements: s.explain(all, true)}
 	found.MayShrink = s.doubts > 0 && s.confirm(&found.Statements)
 	found.Remedies = remedies(newOracle(ctx, effort, remedyShare), without, found.Statements)
@@ -52,6 +56,8 @@ type search struct {
 	// kept marks the statements that the next test has, and doubts counts the tests left open.
 	kept   []bool
 	doubts int
+	// reason, while it is set, is the only proof that a test accepts.
+	reason string
 }
 
 func (s *search) keep(statements []int, kept bool) {
@@ -70,6 +76,9 @@ func (s *search) infeasible() bool {
 		if !kept {
 			dropped = append(dropped, i)
 		}
+	}
+	if s.reason != "" {
+		return s.glance(s.without(dropped...)) == s.reason
 	}
 	part, settled := s.ask(s.without(dropped...))
 	if !settled {

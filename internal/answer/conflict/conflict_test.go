@@ -13,6 +13,8 @@ import (
 
 	"sgpc/dsl"
 	"sgpc/internal/answer/conflict"
+	"sgpc/internal/answer/explain"
+	"sgpc/internal/instance"
 	"sgpc/internal/testkit/brute"
 	"sgpc/ir"
 )
@@ -106,6 +108,12 @@ func TestAShortCycleIsFoundAmongAThousandRules(t *testing.T) {
 	assert.Equal(t, []string{"clusters 2", "apart n500 n501", "apart n501 n502", "apart n502 n503", "apart n503 n504", "apart n500 n504"}, texts)
 	assert.Equal(t, []conflict.Remedy{{Statement: 1, Keyword: "clusters", Value: "3", Text: "clusters 3"}}, found.Remedies)
 	assert.False(t, found.MayShrink)
+}
+
+func TestTheConflictIsThatOfTheReason(t *testing.T) {
+	source := load(t, []string{"capacity 3", "clusters 1", "default mean 2", "edge a b", "apart a b"})
+	require.Contains(t, explain.Infeasible(instance.New(source.Problem)), "apart")
+	assert.Equal(t, []int{1, 2}, conflict.Find(t.Context(), len(source.Rules), source.Without, 1).Statements)
 }
 
 func TestWithNoWorkLeftEveryStatementStays(t *testing.T) {

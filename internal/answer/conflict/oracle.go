@@ -34,6 +34,12 @@ func newOracle(ctx context.Context, effort int, share float64) *oracle {
 
 func (o *oracle) exhausted() bool { return o.left <= 0 || o.ctx.Err() != nil }
 
+// glance returns why p is infeasible, if that takes no search to see.
+func (o *oracle) glance(p *ir.Problem) string {
+	o.left -= preparing * int64(len(p.Nodes)+len(p.Edges))
+	return explain.Infeasible(instance.New(p))
+}
+
 // ask returns a feasible partition of p or nil, and whether that settles the question.
 func (o *oracle) ask(p *ir.Problem) (part ir.Partition, settled bool) {
 	if o.exhausted() {
