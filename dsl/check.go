@@ -183,6 +183,24 @@ func (c *checker) number(t token) (float64, bool) {
 	return x, c.ok(err)
 }
 
+// positive reads a number that must be above 0. What says what it is, for the message.
+func (c *checker) positive(t token, what string) (float64, bool) {
+	x, ok := c.number(t)
+	if ok && x <= 0 {
+		c.add(c.errorf(t, diag.OutOfRange, "%s must be above 0", what))
+	}
+	return x, x > 0
+}
+
+// nonNegative is like [checker.positive], but allows 0.
+func (c *checker) nonNegative(t token, what string) (float64, bool) {
+	x, ok := c.number(t)
+	if x < 0 {
+		c.add(c.errorf(t, diag.OutOfRange, "%s must be at least 0", what))
+	}
+	return x, ok && x >= 0
+}
+
 // name checks the spelling of a name.
 func (c *checker) name(t token) (string, bool) {
 	switch {
@@ -191,7 +209,7 @@ func (c *checker) name(t token) (string, bool) {
 	case !t.quoted && strings.ContainsFunc(t.value, needsQuotes):
 		bad := []rune(t.value[strings.IndexFunc(t.value, needsQuotes):])[0]
 		c.add(c.errorf(t, diag.BadName, "a name with %q in it needs double quotes", bad).
-			WithFix("separate words with blanks alone; if this is the name, write %s", diag.Quote(t.value)))
+			WithFix("separate words with blanks alone; if this is the name, write %q", t.value))
 	default:
 		return textfile.Name(t.value), true
 	}

@@ -33,8 +33,9 @@ func (c *checker) fileOptions(l *line, words int) (format string, request field.
 			request.After += "step " + value.Text + " "
 		case what == "setups":
 			if request.Setups = strings.EqualFold(value.value, "testsuite"); !request.Setups {
-				c.add(c.errorf(value, diag.UnknownField, "set-ups cannot be taken from %s", diag.Quote(value.value)).
-					WithFix(`write "setups testsuite" for each suite's time beyond its tests, or list them on setup lines`))
+				c.add(c.errorf(value, diag.UnknownField, "set-ups cannot be taken from %q", value.value).
+					WithFix(`write "setups testsuite" for each suite's time beyond its tests, ` +
+						`or list them on setup lines`))
 			}
 			request.After += "setups testsuite "
 		case role != field.None:
@@ -42,7 +43,7 @@ func (c *checker) fileOptions(l *line, words int) (format string, request field.
 		case slices.Contains(known, strings.ToLower(value.value)):
 			format = strings.ToLower(value.value)
 		default:
-			c.add(c.errorf(value, diag.UnknownFormat, "unknown format %s", diag.Quote(value.value)).
+			c.add(c.errorf(value, diag.UnknownFormat, "unknown format %q", value.value).
 				WithFix("%s", spell.Hint(value.value, known, "the formats are "+strings.Join(known, ", "))))
 		}
 		seen[what] = true
@@ -67,7 +68,7 @@ func (c *checker) fileOptions(l *line, words int) (format string, request field.
 func (c *checker) step(t token) float64 {
 	seconds, err := field.InSeconds(c.file, textfile.Word{Text: t.value, Offset: t.Offset}, textfile.LikelyPoint)
 	if err != nil || !(seconds > 0) {
-		c.add(c.errorf(t, diag.BadNumber, "a step is a time above 0, and %s is none", diag.Quote(t.value)).
+		c.add(c.errorf(t, diag.BadNumber, "a step is a time above 0, and %q is none", t.value).
 			WithFix("give the time between two samples of a node, such as 60s, 5m, 1h or 1d"))
 	}
 	return seconds
@@ -76,7 +77,8 @@ func (c *checker) step(t token) float64 {
 // addSuiteSetups makes set-ups of those that the reports of a statement gave.
 func (c *checker) addSuiteSetups(at textfile.Word, request field.Request, setups []graphfile.Setup) {
 	if request.Setups && len(setups) == 0 {
-		c.warn(c.file.Errorf(at, diag.Ignored, "there are no set-ups to take: no suite has a time of its own and several nodes").
+		c.warn(c.file.Errorf(at, diag.Ignored,
+			"there are no set-ups to take: no suite has a time of its own and several nodes").
 			WithFix(`remove "setups testsuite"; a node that is a whole suite has its set-up in its weight`))
 	}
 	for _, s := range setups {
@@ -126,7 +128,8 @@ func measuredAlike(r *resource) func(u, v int) bool {
 	return func(u, v int) bool {
 		i, first := columns[u]
 		j, second := columns[v]
-		return first && second && !slices.ContainsFunc(r.measured.Runs, func(run []float64) bool { return math.IsNaN(run[i]) != math.IsNaN(run[j]) })
+		return first && second && !slices.ContainsFunc(r.measured.Runs,
+			func(run []float64) bool { return math.IsNaN(run[i]) != math.IsNaN(run[j]) })
 	}
 }
 
@@ -145,10 +148,11 @@ func (c *checker) warnOfLookalikes() {
 	if len(pairs) == 0 {
 		return
 	}
-	d := diag.New(c.file.Name, diag.StrayNode, "%s and %s are two nodes, although their names differ only in case or in the spelling of a number",
-		diag.Quote(names[pairs[0][0]]), diag.Quote(names[pairs[0][1]]))
+	d := diag.New(c.file.Name, diag.StrayNode,
+		"%q and %q are two nodes, although their names differ only in case or in the spelling of a number",
+		names[pairs[0][0]], names[pairs[0][1]])
 	if rest := pairs[1:]; len(rest) > 0 {
-		d.Message += "; the same goes for " + diag.Names(len(rest), func(i int) string { return names[rest[i][1]] })
+		d.Message += "; the same goes for " + diag.NamesOf(rest, func(pair [2]int) string { return names[pair[1]] })
 	}
 	c.warn(d.WithFix("if they are one, spell them alike; if not, give each a node line"))
 }

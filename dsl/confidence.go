@@ -58,12 +58,14 @@ func (c *checker) allowForFewRuns(r *resource) {
 	list := make([]confidence.Sample, len(r.sampled))
 	for k, u := range r.sampled {
 		stated := r.declared[u].weight
-		list[k] = confidence.Sample{Node: u, MeanStated: stated.HasMean, SpreadStated: stated.SpreadIs != graphfile.None}
+		list[k] = confidence.Sample{Node: u, MeanStated: stated.HasMean,
+			SpreadStated: stated.SpreadIs != graphfile.None}
 		for _, run := range r.measured.Runs {
 			list[k].Values = append(list[k].Values, run[k])
 		}
 	}
-	packing := c.problem.Minimize != ir.MinimizeCut || slices.ContainsFunc(c.problem.Machines, func(m ir.Machine) bool { return m.Cost > 0 })
+	packing := c.problem.Minimize != ir.MinimizeCut ||
+		slices.ContainsFunc(c.problem.Machines, func(m ir.Machine) bool { return m.Cost > 0 })
 	effect := confidence.Widen(&r.view, list, confidence.Options{
 		Level: r.confidence, Independent: r.independent, Packing: packing, Effective: r.effectiveRuns(),
 	})
@@ -71,7 +73,8 @@ func (c *checker) allowForFewRuns(r *resource) {
 	case effect.Widening > 0:
 		r.effect = describe(effect)
 	case len(r.measured.Runs) == 1 && (len(c.resources) == 1 || r.given["confidence"] != c.common.given["confidence"]):
-		c.add(c.file.Errorf(r.given["confidence"], diag.MissingRuns, "confidence needs a spread, and one run%s shows none", c.suffix(r)).
+		c.add(c.file.Errorf(r.given["confidence"], diag.MissingRuns,
+			"confidence needs a spread, and one run%s shows none", c.suffix(r)).
 			WithFix(`measure more runs, or add a line such as "default cv 0.2%s"`, c.ending(r)))
 	default:
 		r.effect = "nothing changes, since no random weight is estimated from the runs"
@@ -81,7 +84,8 @@ func (c *checker) allowForFewRuns(r *resource) {
 func describe(effect confidence.Effect) string {
 	text := fmt.Sprintf("the measured standard deviations count %.2f times on average", effect.Widening)
 	if effect.Raised > 0 {
-		text += fmt.Sprintf(", and %s that may be low by luck gain %s in all", number.Count(effect.Raised, "mean"), number.Short(effect.Rise))
+		text += fmt.Sprintf(", and %s that may be low by luck gain %s in all",
+			number.Count(effect.Raised, "mean"), number.Short(effect.Rise))
 	}
 	return text
 }

@@ -9,14 +9,9 @@ import (
 	"sgpc/internal/input/samples"
 	"sgpc/internal/input/textfile"
 	"sgpc/internal/psd"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
-
-// A dependence is what a cov or corr line says of two nodes.
-type dependence struct {
-	at    textfile.Word
-	value float64
-}
 
 // slack is the relative error allowed in a covariance that means a correlation of 1.
 const slack = 1e-9
@@ -71,14 +66,16 @@ func (c *checker) relate(r *resource, u, v int, x float64, isCorrelation bool, t
 	pair := [2]int{min(u, v), max(u, v)}
 	switch earlier, again := r.pairs[pair]; {
 	case again && earlier.value != x:
-		c.add(c.errorf(t, diag.Duplicate, "%s gives %s and %s another dependence",
-			c.lineOf(earlier.at), diag.Quote(a.Name), diag.Quote(b.Name)).
+		c.add(c.errorf(t, diag.Duplicate, "%s gives %q and %q another dependence",
+			c.lineOf(earlier.at), a.Name, b.Name).
 			WithFix(keepOne))
 	case math.Abs(x) > largest*(1+slack) && !c.blind && !c.unsure[a.Name] && !c.unsure[b.Name]:
-		c.add(c.errorf(t, diag.NotSemidefinite, "the covariance matrix is not positive semidefinite: %s and %s cannot have this covariance", diag.Quote(a.Name), diag.Quote(b.Name)).
+		c.add(c.errorf(t, diag.NotSemidefinite,
+			"the covariance matrix is not positive semidefinite: %q and %q cannot have this covariance",
+			a.Name, b.Name).
 			WithFix("its size can be at most the product of their standard deviations, %.6g", largest))
 	case !again:
-		r.pairs[pair] = dependence{t.Word, x}
+		r.pairs[pair] = figure{t.Word, x}
 	}
 }
 
@@ -166,8 +163,9 @@ func (c *checker) notSemidefinite(r *resource, nodes []int) Diagnostic {
 			at = d.at
 		}
 	}
-	names := diag.Names(len(nodes), func(i int) string { return c.graph.Names[nodes[i]] })
+	names := diag.Names(words.Names(&r.view, nodes))
 	return c.file.Errorf(at, diag.NotSemidefinite,
 		"the covariance matrix is not positive semidefinite: the dependences among %s contradict each other", names).
-		WithFix("weaken the cov and corr lines among these nodes; a pair without one counts as uncorrelated, unless measured")
+		WithFix("weaken the cov and corr lines among these nodes; " +
+			"a pair without one counts as uncorrelated, unless measured")
 }

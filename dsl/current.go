@@ -25,7 +25,7 @@ func (c *checker) current() {
 	c.each("current", func(l *line) {
 		switch listed := len(l.Group) > 1; {
 		case first.Text != "" && (!listed || labels == nil):
-			c.add(c.repeated(l, first).WithFix(keepOne))
+			c.add(c.again(l.tokens[0], l.keyword, first))
 		case listed:
 			if labels == nil {
 				labels, firstLabel = make([]string, c.placed()), l.tokens[len(l.tokens)-1].value
@@ -73,9 +73,8 @@ func (c *checker) currentLine(l *line, labels []string, firstLabel string) {
 		if at, known := c.machineNamed(label); !known {
 			c.unknownMachine(t, label)
 		} else if !c.isOneMachine(at) {
-			c.add(c.errorf(t, diag.UnknownMachine, "%s is a kind of machine, of which there may be several",
-				diag.Quote(label)).
-				WithFix("say which one, as in %s", diag.Quote(label+".1")))
+			c.add(c.errorf(t, diag.UnknownMachine, "%q is a kind of machine, of which there may be several", label).
+				WithFix("say which one, as in %q", label+".1"))
 		}
 	}
 	if ok && len(c.machines) == 0 {
@@ -84,8 +83,7 @@ func (c *checker) currentLine(l *line, labels []string, firstLabel string) {
 	nodes, _ := c.list(l, l.Group[:len(l.Group)-2])
 	for _, u := range nodes {
 		if labels[u] != "" && labels[u] != label {
-			c.add(c.errorf(t, diag.Duplicate, "node %s is already on %s",
-				diag.Quote(c.graph.Names[u]), diag.Quote(labels[u])))
+			c.add(c.errorf(t, diag.Duplicate, "node %q is already on %q", c.graph.Names[u], labels[u]))
 			return
 		}
 		labels[u] = label
@@ -95,32 +93,29 @@ func (c *checker) currentLine(l *line, labels []string, firstLabel string) {
 // moves reads the limit and the costs of moves.
 func (c *checker) moves() {
 	var limit textfile.Word
-	var everyNode *price
-	named := map[int]price{}
+	var everyNode figure
+	named := map[int]figure{}
 	c.each("moves", func(l *line) {
 		t := l.at(l.Moves.Value)
 		switch {
 		case l.Moves.Key.Value == "limit" && limit.Text != "":
-			c.add(c.errorf(t, diag.Duplicate, "the limit on moves is already given on %s", c.lineOf(limit)).
-				WithFix(keepOne))
+			c.add(c.again(t, "the limit on moves", limit))
 		case l.Moves.Key.Value == "limit":
 			most, err := c.file.Whole(t.Word, "the limit on moves", 0, math.MaxInt32)
 			c.ok(err)
 			limit, c.problem.MoveLimit = t.Word, &most
 		case len(l.Moves.Nodes) > 0:
 			c.priceMoves(l, named)
-		case everyNode != nil:
-			c.add(c.errorf(t, diag.Duplicate, "the cost of a move is already given on %s", c.lineOf(everyNode.at)).
+		case everyNode.at.Text != "":
+			c.add(c.again(t, "the cost of a move", everyNode.at).
 				WithFix("%s, or list the nodes that one is for", keepOne))
 		default:
-			everyNode = &price{t.Word, c.moveCost(t)}
+			cost, _ := c.nonNegative(t, "the cost of a move")
+			everyNode = figure{t.Word, cost}
 		}
 	})
-	if everyNode != nil || len(named) > 0 {
-		c.problem.MoveCosts = make([]float64, c.placed())
-		if everyNode != nil {
-			c.problem.MoveCosts = slices.Repeat([]float64{everyNode.value}, c.placed())
-		}
+	if everyNode.at.Text != "" || len(named) > 0 {
+		c.problem.MoveCosts = slices.Repeat([]float64{everyNode.value}, c.placed())
 		for u, cost := range named {
 			c.problem.MoveCosts[u] = cost.value
 		}
@@ -134,32 +129,18 @@ func (c *checker) moves() {
 	}
 }
 
-// A price is a cost, and where it is given.
-type price struct {
-	at    textfile.Word
-	value float64
-}
-
-func (c *checker) moveCost(t token) float64 {
-	cost, _ := c.number(t)
-	if cost < 0 {
-		c.add(c.errorf(t, diag.OutOfRange, "the cost of a move must be at least 0"))
-	}
-	return cost
-}
-
-func (c *checker) priceMoves(l *line, named map[int]price) {
+func (c *checker) priceMoves(l *line, named map[int]figure) {
 	t := l.at(l.Moves.Value)
-	cost := c.moveCost(t)
+	cost, _ := c.nonNegative(t, "the cost of a move")
 	nodes, _ := c.list(l, l.Moves.Nodes)
 	for _, u := range nodes {
 		if earlier, again := named[u]; again && earlier.value != cost {
-			c.add(c.errorf(t, diag.Duplicate, "%s gives the move of %s another cost",
-				c.lineOf(earlier.at), diag.Quote(c.graph.Names[u])).
+			c.add(c.errorf(t, diag.Duplicate, "%s gives the move of %q another cost",
+				c.lineOf(earlier.at), c.graph.Names[u]).
 				WithFix("name each node on one line; a line that names no node holds for the rest"))
 			return
 		}
-		named[u] = price{t.Word, cost}
+		named[u] = figure{t.Word, cost}
 	}
 }
 

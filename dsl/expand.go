@@ -10,6 +10,7 @@ import (
 
 	"sgpc/internal/confidence"
 	"sgpc/internal/number"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -152,32 +153,19 @@ func (e *expansion) goal() {
 	}
 }
 
-// extent returns the words that say how many machines a kind has.
-func extent(m ir.Machine) string {
-	switch {
-	case m.Mesh.Torus:
-		return fmt.Sprint("torus ", m.Mesh.Rows, m.Mesh.Columns)
-	case m.Mesh.Rows > 0:
-		return fmt.Sprint("mesh ", m.Mesh.Rows, m.Mesh.Columns)
-	case m.Count == 0:
-		return "count any"
-	}
-	return fmt.Sprint("count ", m.Count)
-}
-
 func (e *expansion) machines() {
 	for k, m := range e.p.Machines {
-		words := []string{"machine", e.kinds[k], extent(m)}
+		line := []string{"machine", e.kinds[k], words.Extent(m)}
 		if len(m.Capacities) > 0 && m.Capacities[0] != 0 {
-			words = append(words, "capacity", number.Format(m.Capacities[0]))
+			line = append(line, "capacity", number.Format(m.Capacities[0]))
 		}
 		if cmp.Or(m.Speed, 1) != 1 {
-			words = append(words, "speed", number.Format(m.Speed))
+			line = append(line, "speed", number.Format(m.Speed))
 		}
 		if m.Cost != 0 {
-			words = append(words, "cost", number.Format(m.Cost))
+			line = append(line, "cost", number.Format(m.Cost))
 		}
-		e.line(words...)
+		e.line(line...)
 		for r, capacity := range m.Capacities {
 			if r > 0 && capacity != 0 {
 				e.about(r, "machine", e.kinds[k], "capacity", number.Format(capacity))

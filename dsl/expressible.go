@@ -86,7 +86,8 @@ func (e *expansion) directEdges() error {
 	}
 	for _, edge := range p.Edges {
 		if _, ok := unpaid[[2]int{edge.U, edge.V}]; ok {
-			return fmt.Errorf("the edge between %s and %s cannot be written: it has no arc, and acyclic would give it one", e.nodes[edge.U], e.nodes[edge.V])
+			return fmt.Errorf("the edge between %s and %s cannot be written: it has no arc, "+
+				"and acyclic would give it one", e.nodes[edge.U], e.nodes[edge.V])
 		}
 	}
 	return nil

@@ -20,7 +20,7 @@ func (c *checker) open(t token, path string) (*textfile.File, bool) {
 		return f, true
 	}
 	c.blind = true
-	d := diag.From(path, err)[0]
+	d := diag.First(err)
 	if _, err := os.Stat(path); err != nil && d.Fix == "" {
 		d.Fix = "paths are relative to the model file"
 	}

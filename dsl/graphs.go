@@ -40,7 +40,8 @@ func (c *checker) graphFile(l *line) {
 	if c.has("acyclic") && !g.Directed {
 		c.add(c.errorf(l.at(l.Graph.File), diag.NoDirections,
 			"acyclic needs directed edges, and those of %s have no direction", f.Name).
-			WithFix("use WfCommons, SDF3, a DOT digraph, directed GraphML, a table with the columns source and target, or edge lines"))
+			WithFix("use WfCommons, SDF3, a DOT digraph, directed GraphML, " +
+				"a table with the columns source and target, or edge lines"))
 	}
 	c.addGraph(g, f, format)
 	c.addProcessors(g, c.resources[0], l.at(l.Graph.File).Word)
@@ -69,15 +70,15 @@ func (c *checker) weightsFile(l *line, r *resource) {
 	fix, _ := c.graph.Join(g)
 	c.admit(l.tokens[0].Word, "the weights", g.Names, c.fromFiles > 0, fix)
 	c.addProcessors(g, r, l.at(l.Graph.File).Word)
+	into := &r.files
 	if c.fromFiles = len(c.graph.Names); r == c.resources[0] {
-		c.blind = !c.ok(c.graph.Merge(g, f)) || c.blind
-		return
+		into = c.graph
 	}
-	c.blind = !c.ok(r.files.Merge(g, f)) || c.blind
+	c.blind = !c.ok(into.Merge(g, f)) || c.blind
 }
 
 // openGraph reads the file of a graph statement. The graph is nil after a mistake.
-func (c *checker) openGraph(l *line, r *resource, weightsOnly bool) (g *graphfile.Graph, f *textfile.File, format string) {
+func (c *checker) openGraph(l *line, r *resource, weightsOnly bool) (*graphfile.Graph, *textfile.File, string) {
 	format, request, sound := c.fileOptions(l, 2)
 	c.blind = c.blind || !sound
 	t := l.at(l.Graph.File)
@@ -85,23 +86,25 @@ func (c *checker) openGraph(l *line, r *resource, weightsOnly bool) (g *graphfil
 	request.Elsewhere = c.chosen[path]
 	request.Resource, request.Resources = r.view.ResourceName, resourceNames(c.resources)
 	f, opened := c.open(t, path)
-	if opened && sound {
-		options := graphfile.Options{
-			Format: format, Request: request, Nets: given(l.Graph.Nets),
-			WeightsOnly: weightsOnly, DefaultSpread: r.fallback.SpreadIs != field.None,
-		}
-		for kind, m := range c.machines {
-			if r.plain == nil {
-				options.Kinds = append(options.Kinds, m.Name)
-			} else if kind == r.kind {
-				options.On = m.Name
-			}
-		}
-		if g = c.readGraph(f, options); g != nil {
-			c.addSuiteSetups(l.tokens[0].Word, request, g.Setups)
-		}
-		c.collect(f)
+	if !opened || !sound {
+		return nil, f, format
 	}
+	options := graphfile.Options{
+		Format: format, Request: request, Nets: given(l.Graph.Nets),
+		WeightsOnly: weightsOnly, DefaultSpread: r.fallback.SpreadIs != field.None,
+	}
+	for kind, m := range c.machines {
+		if r.plain == nil {
+			options.Kinds = append(options.Kinds, m.Name)
+		} else if kind == r.kind {
+			options.On = m.Name
+		}
+	}
+	g := c.readGraph(f, options)
+	if g != nil {
+		c.addSuiteSetups(l.tokens[0].Word, request, g.Setups)
+	}
+	c.collect(f)
 	return g, f, format
 }
 
@@ -123,7 +126,9 @@ func (c *checker) addGraph(g *graphfile.Graph, f *textfile.File, format string) 
 		c.graph = g
 	} else {
 		if fix, joined := c.graph.Join(g); !joined {
-			c.warn(diag.New(f.Name, diag.StrayNode, "this file shares no node with the graph files before it: it has %s, and they have %s", listNames(g.Names), listNames(c.graph.Names)).
+			c.warn(diag.New(f.Name, diag.StrayNode,
+				"this file shares no node with the graph files before it: it has %s, and they have %s",
+				diag.Names(g.Names), diag.Names(c.graph.Names)).
 				WithFix("%s", cmp.Or(fix, "nodes are joined by name: check that the files name them alike")))
 		}
 		c.blind = !c.ok(c.graph.Merge(g, f)) || c.blind
@@ -170,13 +175,9 @@ func (c *checker) admit(at textfile.Word, what string, names []string, expected 
 		nodes[k] = c.graph.Node(name)
 	}
 	if strays := c.graph.Names[known:]; expected && len(strays) > 0 {
-		c.warn(c.file.Errorf(at, diag.StrayNode, "%s add nodes that the graph lacks: %s", what, listNames(strays)).
+		c.warn(c.file.Errorf(at, diag.StrayNode, "%s add nodes that the graph lacks: %s", what, diag.Names(strays)).
 			WithFix("%s", cmp.Or(fix, c.hint(strays[0], c.graph.Names[:known],
 				"if that is meant, declare them with node lines"))))
 	}
 	return nodes
-}
-
-func listNames(names []string) string {
-	return diag.Names(len(names), func(i int) string { return names[i] })
 }

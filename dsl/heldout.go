@@ -10,6 +10,7 @@ import (
 	"sgpc/internal/input/samples"
 	"sgpc/internal/input/spell"
 	"sgpc/internal/input/textfile"
+	"sgpc/internal/words"
 )
 
 // HeldOut reads runs that the model has not seen, of the resource with this
@@ -19,7 +20,8 @@ import (
 func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warnings []Diagnostic, err error) {
 	p := s.Problem
 	if resource < 0 || resource >= p.ResourceCount() || len(paths) == 0 {
-		return nil, nil, Diagnostics{diag.New("", diag.UnknownResource, "held-out runs need a file, and a resource from 0 to %d", p.ResourceCount()-1)}
+		return nil, nil, Diagnostics{diag.New("", diag.UnknownResource,
+			"held-out runs need a file, and a resource from 0 to %d", p.ResourceCount()-1)}
 	}
 	p = p.Flat(resource) // Set-ups are measured as nodes are.
 	index := make(map[string]int, len(p.Nodes))
@@ -43,6 +45,7 @@ func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warni
 		return nil, nil, diag.From(paths[0], err)
 	}
 	warnings = append(warnings, set.Warnings...)
+	warn := func(d Diagnostic) { warnings = append(warnings, diag.AsWarning(d)) }
 
 	var strays, lacking []string
 	place := make([]int, len(set.Names))
@@ -52,12 +55,15 @@ func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warni
 		}
 	}
 	if len(strays) == len(place) {
-		return nil, nil, Diagnostics{diag.New(paths[0], diag.UnknownNode, "the runs are of %s, and of no node of the model", listNames(strays)).
-			WithFix("%s", s.hintNode(strays, "check that the file goes with this model"))}
+		d := diag.New(paths[0], diag.UnknownNode, "the runs are of %s, and of no node of the model",
+			diag.Names(strays)).
+			WithFix("%s", spell.Hint(strays[0], words.AllNames(s.Problem), "check that the file goes with this model"))
+		return nil, nil, Diagnostics{d}
 	}
 	if len(strays) > 0 {
-		warnings = append(warnings, diag.AsWarning(diag.New(paths[0], diag.StrayNode, "the runs of %s are ignored: the model has no such nodes", listNames(strays)).
-			WithFix("%s", s.hintNode(strays, ""))))
+		warn(diag.New(paths[0], diag.StrayNode, "the runs of %s are ignored: the model has no such nodes",
+			diag.Names(strays)).
+			WithFix("%s", spell.Hint(strays[0], words.AllNames(s.Problem), "")))
 	}
 	runs = byNode(set, place, len(p.Nodes))
 	for u, node := range p.Nodes {
@@ -66,22 +72,10 @@ func (s *Source) HeldOut(resource int, paths ...string) (runs [][]float64, warni
 		}
 	}
 	if len(lacking) > 0 {
-		warnings = append(warnings, diag.AsWarning(diag.New(paths[0], diag.MissingValues, "some runs have no value for %s", listNames(lacking)).
-			WithFix("a missing value counts as the node's mean in the model, so overflows may be missed")))
+		warn(diag.New(paths[0], diag.MissingValues, "some runs have no value for %s", diag.Names(lacking)).
+			WithFix("a missing value counts as the node's mean in the model, so overflows may be missed"))
 	}
 	return runs, warnings, nil
-}
-
-// hintNode suggests the node whose name is nearest to the first stray, if any is near.
-func (s *Source) hintNode(strays []string, fallback string) string {
-	if len(strays) == 0 {
-		return fallback
-	}
-	names := make([]string, len(s.Problem.Nodes))
-	for u, node := range s.Problem.Nodes {
-		names[u] = node.Name
-	}
-	return spell.Hint(strays[0], names, fallback)
 }
 
 // readHeldOut reads f by the columns that the model's samples statement chooses, if
@@ -94,7 +88,7 @@ func (s *Source) readHeldOut(set *samples.Set, f *textfile.File, resource int) e
 	if resource < len(s.requests) {
 		set.Request = s.requests[resource]
 		set.Request.Resource, set.Request.Resources = plain.Resource, plain.Resources
-		if err := set.Read(f); err == nil || diag.From(f.Name, err)[0].Code != diag.UnknownField {
+		if err := set.Read(f); err == nil || diag.First(err).Code != diag.UnknownField {
 			return err
 		}
 	}

@@ -40,10 +40,10 @@ func (c *checker) onKind(l *line, r *resource) *resource {
 	case known:
 		return c.layerOf(r, kind, t.Word)
 	case numbered:
-		c.add(c.errorf(t, diag.UnknownMachine, `"on" takes a kind of machine, and %s is one machine`, diag.Quote(name)).
-			WithFix("write %s, or give this machine a machine line of its own", diag.Quote(c.machines[at.Kind].Name)))
+		c.add(c.errorf(t, diag.UnknownMachine, `"on" takes a kind of machine, and %q is one machine`, name).
+			WithFix("write %q, or give this machine a machine line of its own", c.machines[at.Kind].Name))
 	case slices.ContainsFunc(c.problem.Zones, func(z ir.Zone) bool { return z.Name == name }):
-		c.add(c.errorf(t, diag.UnknownMachine, `"on" takes a kind of machine, and %s is a zone`, diag.Quote(name)).
+		c.add(c.errorf(t, diag.UnknownMachine, `"on" takes a kind of machine, and %q is a zone`, name).
 			WithFix("write a line for each kind in it"))
 	case ok:
 		c.unknownMachine(t, name)
@@ -80,11 +80,11 @@ func (c *checker) nodeCost(l *line, r *resource, u int) {
 		t, costs := l.at(s.Value), c.layerOf(c.resources[0], r.kind, r.at).costs
 		cost, _ := c.number(t)
 		if earlier, again := costs[u]; again && earlier.value != cost {
-			c.add(c.errorf(t, diag.Duplicate, "%s gives node %s another cost on %s",
-				c.lineOf(earlier.at), diag.Quote(c.graph.Names[u]), diag.Quote(c.machines[r.kind].Name)).
+			c.add(c.errorf(t, diag.Duplicate, "%s gives node %q another cost on %q",
+				c.lineOf(earlier.at), c.graph.Names[u], c.machines[r.kind].Name).
 				WithFix(keepOne))
 		}
-		costs[u] = price{t.Word, cost}
+		costs[u] = figure{t.Word, cost}
 	}
 }
 
@@ -100,8 +100,8 @@ func (c *checker) settleNodeCosts() {
 				costs[u] = cost.value
 				continue
 			}
-			c.add(c.file.Errorf(cost.at, diag.Conflict, "the set-up %s has a weight, but cannot have a cost",
-				diag.Quote(c.graph.Names[u])))
+			c.add(c.file.Errorf(cost.at, diag.Conflict, "the set-up %q has a weight, but cannot have a cost",
+				c.graph.Names[u]))
 		}
 		c.problem.Machines[layer.kind].NodeCosts = costs
 	}
@@ -231,7 +231,7 @@ func (c *checker) nowhere(allowed ir.Pin) Diagnostic {
 		why += " and its set-ups"
 	}
 	if len(allowed.Places) > 0 {
-		kinds := diag.Names(len(allowed.Places), func(i int) string { return c.placeName(allowed.Places[i]) })
+		kinds := diag.NamesOf(allowed.Places, c.placeName)
 		at, why = cmp.Or(c.pinned[allowed.Node], at), "its weights allow only "+kinds+", and it is pinned elsewhere"
 	}
 	return c.file.Errorf(at, diag.Conflict, "node %s may go nowhere: %s", name, why).

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/graphfile"
 	"sgpc/internal/input/samples"
@@ -64,8 +66,8 @@ func (c *checker) weighLayer(layer *resource) {
 	}
 	if len(certain) > 0 {
 		c.warn(c.file.Errorf(layer.at, diag.AssumedWeight,
-			"no spread%s is given to %s, so there it is 0, unlike the plain one",
-			c.suffix(layer), listNames(certain)).WithFix(`add sd, var or cv; "sd 0" says that the weight is certain`))
+			"no spread%s is given to %s, so there it is 0, unlike the plain one", c.suffix(layer), diag.Names(certain)).
+			WithFix(`add sd, var or cv; "sd 0" says that the weight is certain`))
 	}
 }
 
@@ -103,9 +105,9 @@ func (c *checker) settleLayerMoments(layer *resource) {
 			c.add(c.file.Errorf(layer.at, diag.TooLarge, "%v", err))
 			return
 		}
-		pairs := make(map[[2]int]dependence)
+		pairs := make(map[[2]int]figure)
 		for _, cov := range multiplied.Covariances {
-			pairs[[2]int{cov.U, cov.V}] = dependence{value: cov.Value}
+			pairs[[2]int{cov.U, cov.V}] = figure{value: cov.Value}
 		}
 		maps.Copy(pairs, layer.pairs)
 		layer.pairs, kept = pairs, new(ir.Problem)
@@ -144,10 +146,7 @@ func keptDependence(layer *resource) *ir.Problem {
 		kept.Covariances = append(kept.Covariances, cov)
 	}
 	for _, factor := range plain.Factors {
-		scaled := make([]float64, len(factor))
-		for u, loading := range factor {
-			scaled[u] = loading * scales[u]
-		}
+		scaled := floats.MulTo(make([]float64, len(factor)), factor, scales)
 		if slices.ContainsFunc(scaled, func(loading float64) bool { return loading != 0 }) {
 			kept.Factors = append(kept.Factors, scaled)
 		}

@@ -55,7 +55,8 @@ func lex(f *textfile.File, line textfile.Word, dst []token) (tokens []token, com
 			t, closed := lexQuoted(rest)
 			if !closed {
 				return dst, "", f.Errorf(rest, diag.Syntax, "this quote is never closed").
-					WithFix(`end the text with " on the same line; inside it, write \" for a quote and \\ for a backslash`)
+					WithFix(`end the text with " on the same line; ` +
+						`inside it, write \" for a quote and \\ for a backslash`)
 			}
 			dst, size = append(dst, t), len(t.Text)
 		default:

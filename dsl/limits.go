@@ -79,16 +79,16 @@ func (c *checker) checkConnected(p *ir.Problem) {
 		c.add(c.file.Errorf(c.first["connected"], diag.Conflict,
 			"the graph has %d components, and connected clusters cannot cover them with at most %d",
 			len(firsts), limit).
-			WithFix("allow %d clusters, or join %s with edges, which may cost 0", len(firsts), listNames(firsts)))
+			WithFix("allow %d clusters, or join %s with edges, which may cost 0", len(firsts), diag.Names(firsts)))
 	}
 }
 
 func (c *checker) applyOptions() {
 	p, first, o, name := &c.problem, c.resources[0], c.options, c.file.Name
-	switch objective, known := objectiveNamed(o.Minimize); {
+	switch objective, known := spelt(o.Minimize, ir.MinimizeMoves); {
 	case !known && o.Minimize != "":
-		c.add(diag.New(name, diag.OutOfRange, "what to minimize must be cut, clusters, capacity or moves, not %s",
-			diag.Quote(o.Minimize)))
+		c.add(diag.New(name, diag.OutOfRange, "what to minimize must be cut, clusters, capacity or moves, not %q",
+			o.Minimize))
 	case objective == ir.MinimizeCapacity:
 		p.Minimize, first.view.Capacity = objective, 0
 		delete(first.given, "capacity")
@@ -131,7 +131,7 @@ func (c *checker) checkCapacity(i int) {
 	case lacking >= 0:
 		m := c.machines[lacking]
 		c.add(c.file.Errorf(m.at, diag.MissingCapacity,
-			"machine %s has no capacity%s, and the model has none to give it", diag.Quote(m.Name), c.suffix(r)).
+			"machine %q has no capacity%s, and the model has none to give it", m.Name, c.suffix(r)).
 			WithFix("add a line such as: machine %s capacity 100%s", spelling(m.Name), c.ending(r)))
 	case i == 0:
 		c.add(diag.New(c.file.Name, diag.MissingCapacity, "no capacity is given%s", c.suffix(r)).

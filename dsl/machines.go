@@ -106,8 +106,7 @@ func (c *checker) giveFeature(m *machine, f feature, key token, changed bool) {
 	case !again:
 		m.given[f] = key.Word
 	case changed:
-		c.add(c.errorf(key, diag.Duplicate, "%s gives machine %s another %s",
-			c.lineOf(earlier), diag.Quote(m.Name), f.key).
+		c.add(c.errorf(key, diag.Duplicate, "%s gives machine %q another %s", c.lineOf(earlier), m.Name, f.key).
 			WithFix("%s", c.keepOneFeature(f)))
 	}
 }
@@ -126,7 +125,7 @@ func (c *checker) count(t token) int {
 	}
 	count, err := c.file.Whole(t.Word, "the count", 1, math.MaxInt32)
 	if err != nil {
-		c.add(diag.From("", err)[0].WithFix(`write a whole number from 1, or "count any" for as many as are needed`))
+		c.add(diag.First(err).WithFix(`write a whole number from 1, or "count any" for as many as are needed`))
 		return 1
 	}
 	return count
@@ -134,17 +133,16 @@ func (c *checker) count(t token) int {
 
 // amount reads a machine's capacity, speed or cost, and reports whether that changed it.
 func (c *checker) amount(dst *float64, t token, what string) bool {
-	switch x, ok := c.number(t); {
-	case !ok:
-	case x < 0 && what == "cost":
-		c.add(c.errorf(t, diag.OutOfRange, "the cost of a machine must be at least 0"))
-	case x <= 0 && what != "cost":
-		c.add(c.errorf(t, diag.OutOfRange, "the %s must be above 0", what))
-	case x != *dst:
-		*dst = x
-		return true
+	read, subject := c.positive, "the "+what
+	if what == "cost" {
+		read, subject = c.nonNegative, "the cost of a machine"
 	}
-	return false
+	x, ok := read(t, subject)
+	if !ok || x == *dst {
+		return false
+	}
+	*dst = x
+	return true
 }
 
 // settleMachines puts the machines into the problem. Their names label the
@@ -152,8 +150,8 @@ func (c *checker) amount(dst *float64, t token, what string) bool {
 func (c *checker) settleMachines() {
 	for _, m := range c.machines {
 		if at, ok := c.numbered(m.Name); ok {
-			c.add(c.file.Errorf(m.at, diag.Duplicate, "%s is already the name of a machine of the kind %s",
-				diag.Quote(m.Name), diag.Quote(c.machines[at.Kind].Name)).
+			c.add(c.file.Errorf(m.at, diag.Duplicate, "%q is already the name of a machine of the kind %q",
+				m.Name, c.machines[at.Kind].Name).
 				WithFix("choose another name"))
 		}
 		c.problem.Machines = append(c.problem.Machines, m.Machine)

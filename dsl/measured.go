@@ -48,7 +48,8 @@ func (c *checker) checkWithoutRuns(r *resource) {
 		switch common := at == c.common.given[keyword]; {
 		case c.blind, common && others && forOthers, common && !others && r != c.resources[0]:
 		case common && others:
-			c.add(c.file.Errorf(at, diag.MissingRuns, "%s needs runs, and the weights%s are random but have none", statement, c.suffix(r)).
+			c.add(c.file.Errorf(at, diag.MissingRuns, "%s needs runs, and the weights%s are random but have none",
+				statement, c.suffix(r)).
 				WithFix("add a line: distribution normal for %s", spelling(v.ResourceName)))
 		default:
 			c.add(c.file.Errorf(at, diag.MissingRuns, "%s needs runs, and there are none%s", statement, c.suffix(r)).
@@ -104,8 +105,10 @@ func (c *checker) takeRuns(r *resource) {
 		}
 	}
 	if len(unmeasured) > 0 && !c.blind {
-		c.add(c.file.Errorf(r.given["distribution"], diag.MissingRuns, "the runs%s do not show how the random weight of %s varies", c.suffix(r), listNames(unmeasured)).
-			WithFix(`measure it, or make it certain with "sd 0" on a node line; a default spread applies to nodes that the runs lack`))
+		c.add(c.file.Errorf(r.given["distribution"], diag.MissingRuns,
+			"the runs%s do not show how the random weight of %s varies", c.suffix(r), diag.Names(unmeasured)).
+			WithFix(`measure it, or make it certain with "sd 0" on a node line; ` +
+				`a default spread applies to nodes that the runs lack`))
 	}
 	if len(c.errors) == before {
 		r.serial = confidence.MeasureSerial(v.Runs)
@@ -125,7 +128,8 @@ func (c *checker) refuseDependence(r *resource) {
 	}
 	if len(places) > 0 {
 		at := slices.MinFunc(places, func(a, b textfile.Word) int { return a.Offset - b.Offset })
-		c.add(c.file.Errorf(at, diag.Conflict, "with distribution measured, only the runs say how weights depend on each other").
+		c.add(c.file.Errorf(at, diag.Conflict,
+			"with distribution measured, only the runs say how weights depend on each other").
 			WithFix(`remove cov, corr and "independent", or use distribution normal or any`))
 	}
 }
@@ -169,5 +173,6 @@ func (c *checker) checkEnoughRuns(r *resource) {
 		}
 	}
 	plain := (&ir.Problem{Runs: v.Runs, Risk: v.Risk}).Overflows()
-	r.effect = fmt.Sprintf("a cluster may overflow in %d of %s, in place of %d%s", v.Overflows(), number.Count(len(v.Runs), "run"), plain, raised)
+	r.effect = fmt.Sprintf("a cluster may overflow in %d of %s, in place of %d%s",
+		v.Overflows(), number.Count(len(v.Runs), "run"), plain, raised)
 }

@@ -11,8 +11,8 @@ import (
 
 // synonyms gives the keyword that a newcomer means by some other word.
 var synonyms = map[string]string{
-	"cores": "clusters", "parts": "clusters", "partitions": "clusters", "machines": "clusters", "processors": "clusters",
-	"task": "node", "vertex": "node", "link": "edge", "arc": "edge", "import": "include",
+	"cores": "clusters", "parts": "clusters", "partitions": "clusters", "machines": "clusters",
+	"processors": "clusters", "task": "node", "vertex": "node", "link": "edge", "arc": "edge", "import": "include",
 	"epsilon": "risk", "correlation": "corr", "covariance": "cov",
 	"host": "machine", "server": "machine", "objective": "minimize", "dag": "acyclic",
 	"constraint": "require", "hyperedge": "net", "fixture": "setup", "region": "zone", "contiguous": "connected",
@@ -20,7 +20,7 @@ var synonyms = map[string]string{
 
 func (p *parser) unknownStatement() Diagnostic {
 	first := p.line.tokens[0]
-	d := p.file.Errorf(first.Word, diag.UnknownStatement, "unknown statement %s", diag.Quote(first.value))
+	d := p.file.Errorf(first.Word, diag.UnknownStatement, "unknown statement %q", first.value)
 	word, _, _ := strings.Cut(strings.ToLower(strings.TrimSuffix(first.value, ":")), "=")
 	if p.line.keyword = synonyms[word]; usage[word] != "" {
 		p.line.keyword = word
@@ -52,7 +52,7 @@ func isFor(t token) bool { return !t.quoted && strings.EqualFold(t.Text, "for") 
 const forComesLast = `"for" and the name of one resource come last in the line`
 
 func (p *parser) strayConnective(t token, keyword string) Diagnostic {
-	return p.file.Errorf(t.Word, diag.Syntax, "unexpected %s", diag.Quote(t.value)).
+	return p.file.Errorf(t.Word, diag.Syntax, "unexpected %q", t.value).
 		WithFix("separate words with blanks alone: %s", usage[keyword])
 }
 
@@ -71,7 +71,7 @@ func (p *parser) explain(place int) error {
 	}
 	if place >= len(tokens) {
 		last := tokens[len(tokens)-1]
-		return p.file.Errorf(last.End(), diag.Syntax, "something is missing after %s", diag.Quote(last.value)).
+		return p.file.Errorf(last.End(), diag.Syntax, "something is missing after %q", last.value).
 			WithFix("write: %s", form)
 	}
 	t := tokens[place]
@@ -83,11 +83,11 @@ func (p *parser) explain(place int) error {
 	case p.line.keyword == "require":
 		expected = nil
 	case place > 2 && isFor(tokens[place-2]) && slices.Contains(perResource, p.line.keyword):
-		return p.file.Errorf(t.Word, diag.Syntax, "unexpected %s", diag.Quote(t.value)).WithFix(forComesLast)
+		return p.file.Errorf(t.Word, diag.Syntax, "unexpected %q", t.value).WithFix(forComesLast)
 	case place == 2 && !textfile.IsNumber(t.Text) &&
 		slices.Contains([]string{"node", "graph", "machine", "include", "current"}, p.line.keyword):
 		fix += "; a name with blanks needs double quotes"
 	}
-	return p.file.Errorf(t.Word, diag.Syntax, "unexpected %s", diag.Quote(t.value)).
+	return p.file.Errorf(t.Word, diag.Syntax, "unexpected %q", t.value).
 		WithFix("%s", spell.Hint(t.value, expected, fix))
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"sgpc/internal/input/diag"
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/graphfile"
 	"sgpc/internal/input/textfile"
 )
@@ -38,8 +39,8 @@ func (c *checker) node(l *line, r *resource) {
 	case !again || r.plain != nil && earlier.weight == graphfile.Weight{}:
 		r.declared[u] = declaration{t.Word, weight}
 	case r.plain == nil || weight != graphfile.Weight{}:
-		c.add(c.errorf(t, diag.Duplicate, "node %s is already declared%s on %s",
-			diag.Quote(name), c.suffix(r), c.lineOf(earlier.name)))
+		c.add(c.errorf(t, diag.Duplicate, "node %q is already declared%s on %s",
+			name, c.suffix(r), c.lineOf(earlier.name)))
 	}
 }
 
@@ -47,7 +48,7 @@ func (c *checker) node(l *line, r *resource) {
 func (c *checker) weight(l *line) (w graphfile.Weight, sound bool) {
 	before := len(c.errors)
 	for _, s := range l.Weight {
-		switch role := graphfile.RoleOf(s.Key.Value); {
+		switch role := field.RoleOf(s.Key.Value); {
 		case given(s.Kind) || role == graphfile.Cost:
 		case role == graphfile.Mean && w.HasMean:
 			c.add(c.errorf(l.at(s.Key), diag.Duplicate, "the mean is given twice"))
@@ -76,7 +77,7 @@ func (c *checker) find(t token, create bool) (int, bool) {
 		if !c.has("default") {
 			fix += `, or add "default mean 1" to make every name in an edge a node`
 		}
-		c.add(c.errorf(t, diag.UnknownNode, "unknown node %s", diag.Quote(name)).
+		c.add(c.errorf(t, diag.UnknownNode, "unknown node %q", name).
 			WithFix("%s", c.hint(name, c.graph.Names, fix)))
 	}
 	return u, ok

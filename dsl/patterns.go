@@ -70,7 +70,7 @@ func fits(name string, pieces []string) bool {
 func (c *checker) match(t token, m *matcher) (found []int, ok bool) {
 	if bad := strings.IndexFunc(t.value, func(r rune) bool { return r != '*' && needsQuotes(r) }); bad >= 0 {
 		c.add(c.errorf(t, diag.BadName, "a pattern cannot hold %q", []rune(t.value[bad:])[0]).
-			WithFix("write * in its place; if this is a name, write %s", diag.Quote(t.value)))
+			WithFix("write * in its place; if this is a name, write %q", t.value))
 		return nil, false
 	}
 	if c.matched > maxMatches {
@@ -100,8 +100,8 @@ func (c *checker) nodesOf(t token) []int {
 	}
 	nodes, ok := c.match(t, c.nodeMatcher)
 	if ok && len(nodes) == 0 && !c.blind && len(c.faulty) == 0 {
-		c.add(c.errorf(t, diag.UnknownNode, "the pattern %s matches no node", diag.Quote(t.value)).
-			WithFix("* stands for any run of characters, and the nodes are %s", listNames(c.nodeMatcher.names)))
+		c.add(c.errorf(t, diag.UnknownNode, "the pattern %q matches no node", t.value).
+			WithFix("* stands for any run of characters, and the nodes are %s", diag.Names(c.nodeMatcher.names)))
 	}
 	return nodes
 }
@@ -125,8 +125,7 @@ func (c *checker) list(l *line, names []capture) (nodes []int, sound bool) {
 			case seen[u] == 0:
 				nodes = append(nodes, u)
 			case seen[u] == named && how == named && l.keyword == "apart":
-				c.add(c.errorf(t, diag.Duplicate, "node %s is listed twice, and cannot be apart from itself",
-					diag.Quote(t.value)))
+				c.add(c.errorf(t, diag.Duplicate, "node %q is listed twice, and cannot be apart from itself", t.value))
 			}
 			seen[u] = max(seen[u], how)
 		}

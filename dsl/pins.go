@@ -28,8 +28,8 @@ func (c *checker) pin(l *line) {
 		case !again:
 			c.pinned[u] = t.Word
 		case !isPattern(t) && !strings.Contains(earlier.Text, "*"): // One may well narrow a pattern.
-			c.warn(c.errorf(t, diag.Duplicate, "node %s is also pinned on %s, so it may be only where both allow",
-				diag.Quote(t.value), c.lineOf(earlier)).
+			c.warn(c.errorf(t, diag.Duplicate, "node %q is also pinned on %s, so it may be only where both allow",
+				t.value, c.lineOf(earlier)).
 				WithFix("to allow the machines of either, list them all on one line"))
 		}
 		demands = append(demands, constraint{"pin", len(c.problem.Pins), 0})
@@ -113,7 +113,7 @@ func (c *checker) matchPlaces(t token) (places []ir.Place) {
 		}
 	}
 	if len(places) == 0 && !c.broken["machine"] && !c.broken["zone"] {
-		c.add(c.errorf(t, diag.UnknownMachine, "the pattern %s matches no machine", diag.Quote(t.value)).
+		c.add(c.errorf(t, diag.UnknownMachine, "the pattern %q matches no machine", t.value).
 			WithFix("%s", c.machineHint(strings.Trim(t.value, "*"))))
 	}
 	return places
@@ -142,7 +142,7 @@ func (c *checker) indexMachines() {
 
 func (c *checker) unknownMachine(t token, name string) {
 	if !c.broken["machine"] && !c.broken["zone"] {
-		c.add(c.errorf(t, diag.UnknownMachine, "unknown machine %s", diag.Quote(name)).
+		c.add(c.errorf(t, diag.UnknownMachine, "unknown machine %q", name).
 			WithFix("%s", c.machineHint(name)))
 	}
 }
@@ -169,12 +169,12 @@ func (c *checker) machineHint(name string) string {
 	for k, m := range c.machines {
 		kinds[k] = m.Name
 	}
-	fallback := "the kinds of machine are " + listNames(kinds)
+	fallback := "the kinds of machine are " + diag.Names(kinds)
 	for _, z := range c.problem.Zones {
 		kinds = append(kinds, z.Name)
 	}
 	if zones := kinds[len(c.machines):]; len(zones) > 0 {
-		fallback += ", and the zones are " + listNames(zones)
+		fallback += ", and the zones are " + diag.Names(zones)
 	}
 	return c.hint(name, kinds, fallback)
 }

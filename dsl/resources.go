@@ -18,6 +18,12 @@ import (
 // maxResources keeps a careless line from multiplying the memory of a large graph.
 const maxResources = 64
 
+// A figure is a number, such as a cost or a covariance, and where it is given.
+type figure struct {
+	at    textfile.Word
+	value float64
+}
+
 // A resource gathers what the statements say of one resource.
 type resource struct {
 	// view is the result, in the form of [ir.Problem.View].
@@ -37,7 +43,7 @@ type resource struct {
 	// sampled gives the node of each name in measured.
 	sampled     []int
 	independent bool
-	pairs       map[[2]int]dependence
+	pairs       map[[2]int]figure
 
 	// confidence is the model's, and effect says what it did.
 	confidence float64
@@ -55,7 +61,7 @@ type resource struct {
 	stated []graphfile.Weight
 	// processor has, by name, the weights on an SDF3 processor type of the file's actors.
 	processor map[string]graphfile.Weight
-	costs     map[int]price
+	costs     map[int]figure
 	// serial says how alike its runs in a row are.
 	serial confidence.Serial
 }
@@ -63,8 +69,8 @@ type resource struct {
 func newResource(name string) *resource {
 	return &resource{
 		view:  ir.Problem{ResourceName: name},
-		given: map[string]textfile.Word{}, declared: map[int]declaration{}, pairs: map[[2]int]dependence{},
-		standsIn: map[int]bool{}, processor: map[string]graphfile.Weight{}, costs: map[int]price{},
+		given: map[string]textfile.Word{}, declared: map[int]declaration{}, pairs: map[[2]int]figure{},
+		standsIn: map[int]bool{}, processor: map[string]graphfile.Weight{}, costs: map[int]figure{},
 	}
 }
 
@@ -108,7 +114,7 @@ func (c *checker) nameResources(l *line) {
 		case !ok:
 			c.salvage(l)
 		case slices.Contains(resourceNames(named), name):
-			c.add(c.errorf(t, diag.Duplicate, "resource %s is listed twice", diag.Quote(name)))
+			c.add(c.errorf(t, diag.Duplicate, "resource %q is listed twice", name))
 		default:
 			named = append(named, newResource(strings.Clone(name)))
 			named[len(named)-1].at = t.Word
@@ -171,9 +177,9 @@ func (c *checker) forResource(l *line) *resource {
 		}
 		fix := "name the resources in a line such as: resources " + example
 		if names := resourceNames(c.resources); c.has("resources") {
-			fix = spell.Hint(name, names, "the resources are "+listNames(names))
+			fix = spell.Hint(name, names, "the resources are "+diag.Names(names))
 		}
-		c.add(c.errorf(t, diag.UnknownResource, "unknown resource %s", diag.Quote(name)).WithFix("%s", fix))
+		c.add(c.errorf(t, diag.UnknownResource, "unknown resource %q", name).WithFix("%s", fix))
 	}
 	c.salvage(l)
 	return nil

@@ -29,7 +29,9 @@ func (c *checker) gatherRuns() {
 			c.addSeries(r, inline[r])
 		}
 		if r.measured != nil {
-			r.sampled = c.admit(r.given["samples"], what, r.measured.Names, c.fromFiles > 0 || i > 0 && c.resources[0].measured != nil, c.graph.NamingFix(r.measured.Names))
+			expected := c.fromFiles > 0 || i > 0 && c.resources[0].measured != nil
+			fix := c.graph.NamingFix(r.measured.Names)
+			r.sampled = c.admit(r.given["samples"], what, r.measured.Names, expected, fix)
 		}
 	}
 }
@@ -78,7 +80,8 @@ func (c *checker) samples(l *line, r *resource) {
 // listsOptions reports whether what reads as the options of a samples line are
 // more files, such as one called run.
 func (c *checker) listsOptions(l *line) bool {
-	return len(l.Columns) > 0 && !slices.ContainsFunc(l.tokens[1+len(l.Samples):][:2*len(l.Columns)], func(t token) bool {
+	options := l.tokens[1+len(l.Samples):][:2*len(l.Columns)]
+	return len(options) > 0 && !slices.ContainsFunc(options, func(t token) bool {
 		info, err := os.Stat(c.resolve(t.value))
 		return err != nil || info.IsDir()
 	})
@@ -124,7 +127,8 @@ func (c *checker) addSeries(r *resource, list []*series) {
 	for k, s := range list {
 		if len(s.values) != len(runs) {
 			if !c.broken["runs"] {
-				c.add(c.file.Errorf(s.at, diag.WrongCount, "the number of runs is %d for node %s, but %d for node %s", len(s.values), diag.Quote(s.name), len(runs), diag.Quote(first.name)).
+				c.add(c.file.Errorf(s.at, diag.WrongCount, "the number of runs is %d for node %q, but %d for node %q",
+					len(s.values), s.name, len(runs), first.name).
 					WithFix("give every node one value for each run"))
 			}
 			c.blind = true

@@ -15,19 +15,11 @@ func validRisk(x float64) bool     { return x > 0 && x <= 0.5 }
 func validConfidence(x float64) bool { return x > 0 && x < 1 }
 
 func (c *checker) capacity(l *line, r *resource) {
-	t := l.at(l.Capacity)
-	x, ok := c.number(t)
-	if ok && !validCapacity(x) {
-		c.add(c.errorf(t, diag.OutOfRange, "the capacity must be above 0"))
-	}
-	r.view.Capacity = x
+	r.view.Capacity, _ = c.positive(l.at(l.Capacity), "the capacity")
 }
 
 func (c *checker) least(l *line, r *resource) {
-	t := l.at(l.Capacity)
-	if r.view.Least, _ = c.number(t); r.view.Least < 0 {
-		c.add(c.errorf(t, diag.OutOfRange, "the least load must be at least 0"))
-	}
+	r.view.Least, _ = c.nonNegative(l.at(l.Capacity), "the least load")
 }
 
 // share reads the number of a risk or confidence line.
@@ -61,8 +53,7 @@ func (c *checker) risk(l *line, r *resource) {
 			WithFix(`leave out "for" and the resource, or "overall"`))
 		c.salvage(l)
 	case c.overall.Text != "":
-		c.add(c.errorf(t, diag.Duplicate, "the overall risk is already given on %s", c.lineOf(c.overall)).
-			WithFix(keepOne))
+		c.add(c.again(t, "the overall risk", c.overall))
 	default:
 		c.problem.OverallRisk, c.overall = x, t.Word
 	}
@@ -97,22 +88,22 @@ func (c *checker) clusters(l *line) {
 }
 
 func (c *checker) distribution(l *line, r *resource) {
-	for _, d := range []ir.Distribution{ir.Normal, ir.Any, ir.Measured} {
-		if l.Distribution.Value == d.String() {
-			r.view.Distribution = d
-		}
-	}
+	r.view.Distribution, _ = spelt(l.Distribution.Value, ir.Measured)
 }
 
 func (c *checker) minimize(l *line) {
-	c.problem.Minimize, _ = objectiveNamed(l.Minimize.Value)
+	c.problem.Minimize, _ = spelt(l.Minimize.Value, ir.MinimizeMoves)
 }
 
-func objectiveNamed(name string) (ir.Objective, bool) {
-	for _, o := range []ir.Objective{ir.MinimizeCut, ir.MinimizeClusters, ir.MinimizeCapacity, ir.MinimizeMoves} {
-		if name == o.String() {
-			return o, true
+// spelt returns the value, from 0 to the last, that has this keyword.
+func spelt[T interface {
+	ir.Objective | ir.Distribution
+	String() string
+}](keyword string, last T) (T, bool) {
+	for value := T(0); value <= last; value++ {
+		if value.String() == keyword {
+			return value, true
 		}
 	}
-	return ir.MinimizeCut, false
+	return 0, false
 }

@@ -21,7 +21,7 @@ func (c *checker) net(l *line) {
 	t := l.at(l.Net.Cost)
 	cost, err := c.file.Number(t.Word, textfile.LikelyPoint)
 	if err != nil && !textfile.IsNumber(t.Text) {
-		err = diag.From("", err)[0].WithFix("the cost comes first: %s", usage["net"])
+		err = diag.First(err).WithFix("the cost comes first: %s", usage["net"])
 	}
 	switch nodes, sound := c.list(l, l.Net.Nodes); {
 	case !c.ok(err) || !sound:
@@ -144,9 +144,9 @@ func (c *checker) refuseSetupEdges() {
 		if name := c.graph.Names[u]; u >= c.placed() && !reported[u] {
 			reported[u] = true
 			c.add(c.file.Errorf(c.setups[name].at, diag.Conflict,
-				"the set-up %s cannot have edges, and it is joined to %s",
-				diag.Quote(name), diag.Quote(c.graph.Names[other])).
-				WithFix("a set-up is copied into each cluster that uses it, so nothing is cut: list that node as a user"))
+				"the set-up %q cannot have edges, and it is joined to %q", name, c.graph.Names[other]).
+				WithFix("a set-up is copied into each cluster that uses it, so nothing is cut: " +
+					"list that node as a user"))
 		}
 	}
 	for _, e := range c.graph.Edges {
@@ -167,10 +167,10 @@ func (c *checker) findPlaced(t token) (int, bool) {
 		return u, ok
 	}
 	name := c.graph.Names[u]
-	d := c.errorf(t, diag.Conflict, "%s is a set-up, by %s, and so has no cluster of its own",
-		diag.Quote(name), c.lineOf(c.setups[name].at))
+	d := c.errorf(t, diag.Conflict, "%q is a set-up, by %s, and so has no cluster of its own",
+		name, c.lineOf(c.setups[name].at))
 	if l := &c.line; l.keyword == "setup" && textfile.Name(l.tokens[1].value) == name {
-		d = c.errorf(t, diag.Conflict, "the set-up %s cannot be its own user", diag.Quote(name))
+		d = c.errorf(t, diag.Conflict, "the set-up %q cannot be its own user", name)
 	}
 	c.add(d.WithFix("name the nodes that use it"))
 	return 0, false

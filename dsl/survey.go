@@ -63,8 +63,12 @@ var once = map[string]string{
 }
 
 func (c *checker) repeated(l *line, earlier textfile.Word) Diagnostic {
-	return c.errorf(l.tokens[0], diag.Duplicate, "%s is already given on %s", l.keyword, c.lineOf(earlier)).
-		WithFix("%s", once[l.keyword])
+	return c.again(l.tokens[0], l.keyword, earlier).WithFix("%s", once[l.keyword])
+}
+
+// again returns the error for something that may be given only once.
+func (c *checker) again(t token, what string, earlier textfile.Word) Diagnostic {
+	return c.errorf(t, diag.Duplicate, "%s is already given on %s", what, c.lineOf(earlier)).WithFix(keepOne)
 }
 
 // salvage notes what a faulty line was meant to declare, so that one mistake

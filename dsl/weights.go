@@ -94,7 +94,7 @@ func (c *checker) missingMean(r *resource, name string, at textfile.Word, onThis
 			fix += ` or "on"`
 		}
 	}
-	return c.file.Errorf(at, diag.MissingMean, "node %s has no mean%s", diag.Quote(name), c.suffix(r)).
+	return c.file.Errorf(at, diag.MissingMean, "node %q has no mean%s", name, c.suffix(r)).
 		WithFix(`%s, or a line "default mean M%s"`, fix, c.ending(r))
 }
 
@@ -104,12 +104,12 @@ func (c *checker) warnOfAssumed(r *resource, names []string) {
 	case len(names) == 0:
 	case r != c.resources[0]:
 		c.warn(c.file.Errorf(r.at, diag.AssumedWeight, "no weight%s is given to %s, so 0 is assumed",
-			c.suffix(r), listNames(names)).
+			c.suffix(r), diag.Names(names)).
 			WithFix(`add node lines, or a line "default mean 0%s"`, c.ending(r)))
 	// Unit weights are the rule in a bare graph, but a likely slip beside measured ones.
 	case len(names)+len(r.declared) < n || len(c.resources) > 1 && len(names) < n:
 		c.warn(diag.New(c.file.Name, diag.AssumedWeight,
-			"other nodes have weights%s, but none is given for %s, so 1 is assumed", c.suffix(r), listNames(names)).
+			"other nodes have weights%s, but none is given for %s, so 1 is assumed", c.suffix(r), diag.Names(names)).
 			WithFix(`add node lines, or a line "default mean M"`))
 	}
 }

@@ -37,8 +37,8 @@ func (c *checker) zones() {
 				if i := slices.IndexFunc(rivals, elsewhere); i >= 0 {
 					other := holder[rivals[i]] - 1
 					c.add(c.errorf(l.at(captured), diag.Conflict,
-						"zones cannot overlap, and %s is already in the zone %s of %s",
-						diag.Quote(c.placeName(rivals[i])), diag.Quote(zones[other].Name), c.lineOf(at[other])).
+						"zones cannot overlap, and %q is already in the zone %q of %s",
+						c.placeName(rivals[i]), zones[other].Name, c.lineOf(at[other])).
 						WithFix("put each machine in one zone"))
 					c.salvage(l)
 					break
@@ -51,8 +51,7 @@ func (c *checker) zones() {
 	for z := range zones {
 		zones[z].Places = distinctPlaces(zones[z].Places)
 		if place, taken := c.machineNamed(zones[z].Name); taken && !slices.Equal(zones[z].Places, []ir.Place{place}) {
-			c.add(c.file.Errorf(at[z], diag.Duplicate, "%s is already the name of a machine",
-				diag.Quote(zones[z].Name)).
+			c.add(c.file.Errorf(at[z], diag.Duplicate, "%q is already the name of a machine", zones[z].Name).
 				WithFix("give the zone another name"))
 		}
 	}
@@ -66,15 +65,12 @@ func (c *checker) distances() {
 		t := l.at(l.Pair.Value)
 		d := ir.Distance{A: c.end(l.at(l.Pair.A)), B: c.end(l.at(l.Pair.B))}
 		var ok bool
-		switch d.Value, ok = c.number(t); {
-		case d.Value < 0:
-			c.add(c.errorf(t, diag.OutOfRange, "a distance must be at least 0"))
+		switch d.Value, ok = c.nonNegative(t, "a distance"); {
 		case !ok || len(d.A) == 0 || len(d.B) == 0:
 		case len(d.A) == 1 && slices.Equal(d.A, d.B) && c.isOneMachine(d.A[0]):
 			if d.Value != 0 {
 				c.warn(c.errorf(t, diag.Ignored,
-					"the distance has no effect, since nothing is cut within the one machine %s",
-					diag.Quote(c.placeName(d.A[0]))))
+					"the distance has no effect, since nothing is cut within the one machine %q", c.placeName(d.A[0])))
 			}
 		default:
 			c.problem.Distances, lines = append(c.problem.Distances, d), append(lines, l.tokens[0].Word)
@@ -90,7 +86,8 @@ func (c *checker) distances() {
 		}
 		c.add(c.file.Errorf(lines[tie[1]], diag.Conflict,
 			"this line and %s give some pair of machines different distances, and cover equally many pairs", rival).
-			WithFix("the line that covers fewer pairs wins: remove one, or add a narrower line for the pairs that they share"))
+			WithFix("the line that covers fewer pairs wins: " +
+				"remove one, or add a narrower line for the pairs that they share"))
 	}
 }
 
@@ -118,7 +115,7 @@ func (c *checker) checkZoned() {
 			fix = "there are any number of " + diag.Quote(m.Name) +
 				", so put the whole kind in a zone, or give it a count"
 		}
-		c.add(c.file.Errorf(at, diag.MissingZone, "spread needs every machine to be in a zone, and %s is in none",
-			diag.Quote(c.placeName(place))).WithFix("%s", fix))
+		c.add(c.file.Errorf(at, diag.MissingZone, "spread needs every machine to be in a zone, and %q is in none",
+			c.placeName(place)).WithFix("%s", fix))
 	}
 }

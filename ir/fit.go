@@ -122,10 +122,7 @@ func (p *Problem) Load(nodes []int) Load {
 	if len(nodes) == 0 {
 		return Load{}
 	}
-	part := make(Partition, len(p.Nodes))
-	for u := range part {
-		part[u] = -1
-	}
+	part := slices.Repeat(Partition{-1}, len(p.Nodes))
 	for _, u := range nodes {
 		part[u] = 0
 	}

@@ -22,7 +22,8 @@ func (p *Problem) Overflows() int {
 	}
 	allowed := func(runs float64) int {
 		binomial := distuv.Binomial{N: runs, P: risk}
-		return sort.Search(int(runs), func(k int) bool { return binomial.CDF(float64(k)) > (1-p.Confidence)*(1+roundoff) }) - 1
+		tooMany := func(k int) bool { return binomial.CDF(float64(k)) > (1-p.Confidence)*(1+roundoff) }
+		return sort.Search(int(runs), tooMany) - 1
 	}
 	effective := math.Ceil(p.EffectiveRuns)
 	if effective == 0 || effective >= runs {

@@ -149,7 +149,8 @@ func (n *Network) enter(i, a, b int) {
 	case n.pairs[i] < rivalPairs:
 		n.winner[a*len(n.classes)+b] = int32(i + 1)
 		n.winner[b*len(n.classes)+a] = int32(i + 1)
-	case n.pairs[i] == rivalPairs && n.Tie == nil && (rival < 0 || n.p.Distances[rival].Value != n.p.Distances[i].Value):
+	case n.pairs[i] == rivalPairs && n.Tie == nil &&
+		(rival < 0 || n.p.Distances[rival].Value != n.p.Distances[i].Value):
 		n.Tie = []int{rival, i}
 	}
 }

@@ -20,10 +20,7 @@ func mergeArcs(arcs []Arc) []Arc {
 // in which no arc runs backwards. If there is none, it returns a cycle of them.
 func (part Partition) Order(arcs []Arc) (order, cycle []int) {
 	part = part.Canonical()
-	count := 0
-	for _, c := range part {
-		count = max(count, c+1)
-	}
+	count := part.count()
 	before := make([][]int, count)
 	for _, a := range arcs {
 		if from, to := part[a.From], part[a.To]; from != to {

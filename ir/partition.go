@@ -34,12 +34,9 @@ func (part Partition) Canonical() Partition {
 // Clusters returns the nodes of each cluster, numbered as by [Partition.Canonical].
 func (part Partition) Clusters() [][]int {
 	var clusters [][]int
-	var sizes []int
 	canonical := part.Canonical()
+	sizes := make([]int, canonical.count())
 	for _, c := range canonical {
-		if c == len(sizes) {
-			sizes = append(sizes, 0)
-		}
 		sizes[c]++
 	}
 	for _, size := range sizes {
@@ -49,6 +46,14 @@ func (part Partition) Clusters() [][]int {
 		clusters[c] = append(clusters[c], u)
 	}
 	return clusters
+}
+
+// count returns one more than the highest cluster number.
+func (part Partition) count() (count int) {
+	for _, c := range part {
+		count = max(count, c+1)
+	}
+	return count
 }
 
 // holding appends the clusters that hold some of the nodes, in rising order.

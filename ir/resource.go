@@ -29,15 +29,16 @@ func (p *Problem) ResourceCount() int { return 1 + len(p.Resources) }
 func (p *Problem) View(r int) *Problem {
 	if r == 0 {
 		return &Problem{
-			ResourceName: p.ResourceName, Nodes: p.Nodes, Setups: p.Setups, Covariances: p.Covariances, Factors: p.Factors,
-			Runs: p.Runs, Capacity: p.Capacity, Risk: p.risk(), Confidence: p.Confidence, Distribution: p.Distribution,
-			EffectiveRuns: p.EffectiveRuns, Least: p.Least,
+			ResourceName: p.ResourceName, Nodes: p.Nodes, Setups: p.Setups, Capacity: p.Capacity, Risk: p.risk(),
+			Confidence: p.Confidence, Distribution: p.Distribution, EffectiveRuns: p.EffectiveRuns, Least: p.Least,
+			Covariances: p.Covariances, Factors: p.Factors, Runs: p.Runs,
 		}
 	}
 	s := &p.Resources[r-1]
 	v := &Problem{
-		ResourceName: s.Name, Nodes: p.Nodes, Setups: p.Setups, Capacity: s.Capacity, Risk: cmp.Or(s.Risk, p.OverallRisk),
-		Confidence: s.Confidence, Distribution: s.Distribution, EffectiveRuns: s.EffectiveRuns, Least: s.Least,
+		ResourceName: s.Name, Nodes: p.Nodes, Setups: p.Setups, Capacity: s.Capacity, Least: s.Least,
+		Risk: cmp.Or(s.Risk, p.OverallRisk), Confidence: s.Confidence, Distribution: s.Distribution,
+		EffectiveRuns: s.EffectiveRuns,
 	}
 	v.reweigh(&Weights{s.Weights, s.Covariances, s.Factors, s.Runs})
 	return v

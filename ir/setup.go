@@ -52,11 +52,7 @@ type holders struct {
 }
 
 func (p *Problem) holders(part Partition) holders {
-	h := holders{part: part, copies: p.Copies(part)}
-	for _, c := range part {
-		h.count = max(h.count, c+1)
-	}
-	return h
+	return holders{part: part, copies: p.Copies(part), count: part.count()}
 }
 
 func (h *holders) of(u int) []int {

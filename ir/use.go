@@ -114,7 +114,8 @@ func (g *gauge) demand(c int) float64 {
 // use leaves out the Demand.
 func (g *gauge) use(c int, least float64) Use {
 	load, speed := g.loads[c], g.speed(c)
-	use := Use{Load: Load{Mean: load.Mean / speed, Variance: load.Variance / speed / speed}, Capacity: g.capacity(c, least)}
+	use := Use{Load: Load{Mean: load.Mean / speed, Variance: load.Variance / speed / speed},
+		Capacity: g.capacity(c, least)}
 	minimized := g.r == 0 && g.p.Minimize == MinimizeCapacity
 	limit := Limit{Capacity: use.Capacity * speed, Gamma: g.limit.Gamma}
 	if g.totals == nil {

@@ -12,8 +12,8 @@ import (
 // are positive semidefinite is checked when the problem is formulated.
 func (p *Problem) Validate() error {
 	return firstError(p.validateGraph, p.validateRules, p.validateObjective, p.validateMachines,
-		func() error { return p.View(0).validateWeights(p.needsCapacity(0)) }, p.validateResources, p.validateKindWeights,
-		p.validateZones, p.validateDistances, p.validateCurrent, p.validateRequirements)
+		func() error { return p.View(0).validateWeights(p.needsCapacity(0)) }, p.validateResources,
+		p.validateKindWeights, p.validateZones, p.validateDistances, p.validateCurrent, p.validateRequirements)
 }
 
 // validateWeights checks the view of a resource.
@@ -36,7 +36,8 @@ func firstError(checks ...func() error) error {
 func (p *Problem) validateNodes() error {
 	for u, node := range p.Nodes {
 		if !finite(node.Mean) || !finite(node.Variance) || node.Variance < 0 {
-			return fmt.Errorf("node %d (%q) has mean %v and variance %v; both must be finite, and the variance at least 0",
+			return fmt.Errorf("node %d (%q) has mean %v and variance %v; "+
+				"both must be finite, and the variance at least 0",
 				u, node.Name, node.Mean, node.Variance)
 		}
 	}
@@ -59,7 +60,8 @@ func (p *Problem) validateGraph() error {
 	}
 	for i, net := range p.Nets {
 		if len(net.Nodes) < 2 || slices.ContainsFunc(net.Nodes, p.unknown) || unfit(net.Cost) {
-			return fmt.Errorf("net %d needs two or more nodes below %d, and a finite cost of at least 0", i, len(p.Nodes))
+			return fmt.Errorf("net %d needs two or more nodes below %d, and a finite cost of at least 0",
+				i, len(p.Nodes))
 		}
 	}
 	for s, setup := range p.Setups {
@@ -73,7 +75,8 @@ func (p *Problem) validateGraph() error {
 func (p *Problem) validateCovariances() error {
 	for i, c := range p.Covariances {
 		if p.unknown(c.U) || p.unknown(c.V) || c.U == c.V || !finite(c.Value) {
-			return fmt.Errorf("covariance %d is %v; it needs two different nodes below %d and a finite value", i, c, len(p.Nodes))
+			return fmt.Errorf("covariance %d is %v; it needs two different nodes below %d and a finite value",
+				i, c, len(p.Nodes))
 		}
 	}
 	return nil
@@ -131,7 +134,8 @@ func (p *Problem) validateRuns() error {
 	case !(p.Confidence >= 0 && p.Confidence < 1):
 		return fmt.Errorf("the confidence is %v; it must be at least 0 and below 1", p.Confidence)
 	case p.Overflows() < 0:
-		return fmt.Errorf("%d runs are too few to show a risk of %v with a confidence of %v", len(p.Runs), p.Risk, p.Confidence)
+		return fmt.Errorf("%d runs are too few to show a risk of %v with a confidence of %v",
+			len(p.Runs), p.Risk, p.Confidence)
 	}
 	for i, run := range p.Runs {
 		if len(run) != len(p.Nodes) || slices.ContainsFunc(run, notFinite) {
@@ -180,7 +184,8 @@ func (p *Problem) needsCapacity(r int) bool {
 
 // notASet reports whether a group has a node that does not exist, or one twice.
 func (p *Problem) notASet(group []int) bool {
-	return slices.ContainsFunc(group, p.unknown) || len(slices.Compact(slices.Sorted(slices.Values(group)))) < len(group)
+	return slices.ContainsFunc(group, p.unknown) ||
+		len(slices.Compact(slices.Sorted(slices.Values(group)))) < len(group)
 }
 
 func (p *Problem) unknown(u int) bool { return u < 0 || u >= len(p.Nodes) }

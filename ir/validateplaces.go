@@ -14,13 +14,15 @@ func (p *Problem) validateMachines() error {
 		case m.Name == "" || names[m.Name]:
 			return fmt.Errorf("machine %d (%q) needs a name of its own", k, m.Name)
 		case m.Count < 0 || unfit(m.Speed) || unfit(m.Cost) || slices.ContainsFunc(m.Capacities, unfit):
-			return fmt.Errorf("the count, speed, cost and capacities of machine %q must be finite and at least 0", m.Name)
+			return fmt.Errorf("the count, speed, cost and capacities of machine %q must be finite and at least 0",
+				m.Name)
 		case max(len(m.Capacities), len(m.Weights)) > p.ResourceCount():
 			return fmt.Errorf("machine %q has more capacities or weights than there are resources", m.Name)
 		case m.Mesh != Mesh{} && (m.Mesh.Rows < 1 || m.Mesh.Columns < 1 || m.Mesh.Rows*m.Mesh.Columns != m.Count):
 			return fmt.Errorf("the mesh of machine %q needs rows times columns to be its count", m.Name)
 		case len(m.NodeCosts) > 0 && (len(m.NodeCosts) != len(p.Nodes) || slices.ContainsFunc(m.NodeCosts, notFinite)):
-			return fmt.Errorf("machine %q needs a finite cost for each of the %d nodes, or for none", m.Name, len(p.Nodes))
+			return fmt.Errorf("machine %q needs a finite cost for each of the %d nodes, or for none",
+				m.Name, len(p.Nodes))
 		}
 		names[m.Name] = true
 	}
@@ -39,7 +41,8 @@ func (p *Problem) validateKindWeights() error {
 				continue
 			}
 			if len(w.Loads) != p.weighed() || len(w.Runs) != len(p.View(r).Runs) {
-				return fmt.Errorf("machine %q needs a weight for each node and set-up, and as many runs as its resource", m.Name)
+				return fmt.Errorf("machine %q needs a weight for each node and set-up, "+
+					"and as many runs as its resource", m.Name)
 			}
 			if err := p.ViewOn(r, kind).validateWeights(false); err != nil {
 				return fmt.Errorf("on machine %q, %w", m.Name, err)
@@ -124,8 +127,10 @@ func (p *Problem) validateRequirements() error {
 	badCut := func(t CutTerm) bool { return p.unknown(t.U) || p.unknown(t.V) || !finite(t.Coefficient) }
 	badOn := func(t OnTerm) bool { return p.unknown(t.Node) || p.nowhere(t.Places) || !finite(t.Coefficient) }
 	for i, r := range p.Requirements {
-		if r.Sense > Equal || !finite(r.RHS) || slices.ContainsFunc(r.Cuts, badCut) || slices.ContainsFunc(r.Ons, badOn) {
-			return fmt.Errorf("requirement %d needs a sense, finite numbers, nodes below %d and machines that exist", i, len(p.Nodes))
+		if r.Sense > Equal || !finite(r.RHS) || slices.ContainsFunc(r.Cuts, badCut) ||
+			slices.ContainsFunc(r.Ons, badOn) {
+			return fmt.Errorf("requirement %d needs a sense, finite numbers, nodes below %d and machines that exist",
+				i, len(p.Nodes))
 		}
 	}
 	return nil

@@ -45,7 +45,8 @@ func measure(out io.Writer, w harness.Workspace, edges int, arguments []string) 
 	for _, clusters := range clusterCounts {
 		headings = append(headings, fmt.Sprint(clusters, " clusters"))
 	}
-	harness.StartTable(out, fmt.Sprintf("sgpc %s, on about %d edges", strings.Join(arguments, " "), edges), 1, headings...)
+	harness.StartTable(out, fmt.Sprintf("sgpc %s, on about %d edges", strings.Join(arguments, " "), edges), 1,
+		headings...)
 	for _, s := range shapes {
 		cells := []string{s.name}
 		for _, clusters := range clusterCounts {
@@ -54,7 +55,8 @@ func measure(out io.Writer, w harness.Workspace, edges int, arguments []string) 
 				return 0, err
 			}
 			script := fmt.Sprintf(`ulimit -v %d && exec "$@"`, capKilobytes)
-			cost, err := harness.Run(exec.Command("sh", slices.Concat([]string{"-c", script, "sh", w.Path("sgpc")}, arguments, []string{path})...))
+			cost, err := harness.Run(exec.Command("sh",
+				slices.Concat([]string{"-c", script, "sh", w.Path("sgpc")}, arguments, []string{path})...))
 			switch {
 			case err != nil && strings.Contains(err.Error(), "--max-nonzeros"):
 				cells = append(cells, "refused as too large")

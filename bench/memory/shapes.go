@@ -49,7 +49,8 @@ func clique(edges int) (nodes int, pairs [][2]int) {
 func (s shape) model(edges, clusters int) string {
 	nodes, pairs := s.graph(edges)
 	var text strings.Builder
-	fmt.Fprintf(&text, "capacity %v\nclusters %d\ndefault mean 1\n", math.Ceil(1.05*float64(nodes)/float64(clusters)), clusters)
+	fmt.Fprintf(&text, "capacity %v\nclusters %d\ndefault mean 1\n",
+		math.Ceil(1.05*float64(nodes)/float64(clusters)), clusters)
 	for _, pair := range pairs {
 		fmt.Fprintf(&text, "edge n%d n%d\n", pair[0], pair[1])
 	}

@@ -38,11 +38,7 @@ func (t tally) plus(other tally) tally {
 }
 
 func (t tally) cells() []string {
-	count := fmt.Sprint(t.clusters)
-	if t.unsolved > 0 {
-		count += fmt.Sprintf(" (%d unsolved)", t.unsolved)
-	}
-	return []string{count, percent(float64(t.overran) / float64(t.clusters))}
+	return []string{counted(t.clusters, t.unsolved), percent(float64(t.overran) / float64(t.clusters))}
 }
 
 func (b *bench) leaveOut() error {

@@ -116,12 +116,15 @@ func (r *record) cells() []string {
 	if r.clusters == 0 {
 		return []string{"no partition", "-", "-", "-"}
 	}
-	count := fmt.Sprint(r.clusters)
-	if r.unsolved > 0 {
-		count += fmt.Sprintf(" (%d unsolved)", r.unsolved)
+	return []string{counted(r.clusters, r.unsolved), fmt.Sprintf("%.0f%%", 100*float64(r.kept)/float64(r.clusters)),
+		percent(r.worst), fmt.Sprintf("%.3f", r.score/r.reference)}
+}
+
+func counted(clusters, unsolved int) string {
+	if unsolved > 0 {
+		return fmt.Sprintf("%d (%d unsolved)", clusters, unsolved)
 	}
-	return []string{count, fmt.Sprintf("%.0f%%", 100*float64(r.kept)/float64(r.clusters)), percent(r.worst),
-		fmt.Sprintf("%.3f", r.score/r.reference)}
+	return fmt.Sprint(clusters)
 }
 
 func percent(share float64) string {

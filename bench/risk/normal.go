@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"os"
 
+	"gonum.org/v1/gonum/floats"
+
 	"sgpc/bench/internal/harness"
 	"sgpc/ir"
 )
@@ -81,10 +83,7 @@ func drawNormal(random *rand.Rand, p *ir.Problem, count int) [][]float64 {
 			runs[i] = append(runs[i], node.Mean+math.Sqrt(node.Variance)*random.NormFloat64())
 		}
 		for _, factor := range p.Factors {
-			z := random.NormFloat64()
-			for u, loading := range factor {
-				runs[i][u] += z * loading
-			}
+			floats.AddScaled(runs[i], random.NormFloat64(), factor)
 		}
 	}
 	return runs

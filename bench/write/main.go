@@ -26,16 +26,20 @@ type bench struct {
 
 func main() {
 	root := solvertest.Root()
-	model := pflag.String("model", filepath.Join(root, "testdata", "instances", "large", "tg200_400_k12.sgp"), "the `file` to compare on")
+	model := pflag.String("model", filepath.Join(root, "testdata", "instances", "large", "tg200_400_k12.sgp"),
+		"the `file` to compare on")
 	runs := pflag.Int("runs", 7, "time everything this many times, and report the median")
 	peers := pflag.Bool("peers", true, "compare with HiGHS and linopy")
-	millions := pflag.Float64Slice("millions", []float64{0.5, 1.5, 5, 15, 50}, "nonzeros in the table by size; 0 for no such table")
+	millions := pflag.Float64Slice("millions", []float64{0.5, 1.5, 5, 15, 50},
+		"nonzeros in the table by size; 0 for no such table")
 	pflag.Parse()
 	if *runs < 1 || pflag.NArg() > 0 {
 		pflag.Usage()
 		os.Exit(2)
 	}
-	err := harness.InWorkspace(func(w harness.Workspace) error { return bench{w, *runs}.run(*model, *peers, *millions) })
+	err := harness.InWorkspace(func(w harness.Workspace) error {
+		return bench{w, *runs}.run(*model, *peers, *millions)
+	})
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "write:", err)
 		os.Exit(1)
@@ -43,7 +47,8 @@ func main() {
 }
 
 func (b bench) run(model string, peers bool, millions []float64) error {
-	fmt.Printf("Formulation `ss`, %d cores, %s/%s, median of %d runs.\n", runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, b.runs)
+	fmt.Printf("Formulation `ss`, %d cores, %s/%s, median of %d runs.\n",
+		runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, b.runs)
 	if peers {
 		if err := b.compare(model); err != nil {
 			return err

@@ -22,6 +22,7 @@ package confidence
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -37,6 +38,8 @@ type Sample struct {
 	// MeanStated and SpreadStated say that the model gives that moment itself.
 	MeanStated, SpreadStated bool
 }
+
+func (s Sample) measured() []float64 { return slices.DeleteFunc(slices.Clone(s.Values), math.IsNaN) }
 
 // An Effect sums up what [Widen] did.
 type Effect struct {
@@ -87,11 +90,8 @@ func Widen(p *ir.Problem, samples []Sample, options Options) Effect {
 		correlation = meanCorrelation(spreads)
 	}
 
-	scale, shared := make([]float64, len(p.Nodes)), make([]float64, len(p.Nodes))
+	scale, shared := slices.Repeat([]float64{1}, len(p.Nodes)), make([]float64, len(p.Nodes))
 	own, rise := make([]float64, len(p.Nodes)), make([]float64, len(p.Nodes))
-	for u := range scale {
-		scale[u] = 1
-	}
 	margins := map[evidence]margin{}
 	for _, e := range estimates {
 		m := margin{sample: knownSpreadFactor(gamma, options.Level, e.runs)}
@@ -129,11 +129,7 @@ func Widen(p *ir.Problem, samples []Sample, options Options) Effect {
 func gather(p *ir.Problem, samples []Sample, effective int) (estimates, spreads []*estimate) {
 	for _, s := range samples {
 		e := &estimate{Sample: s, mean: p.Nodes[s.Node].Mean, variance: p.Variance(s.Node)}
-		for _, x := range s.Values {
-			if !math.IsNaN(x) {
-				e.values++
-			}
-		}
+		e.values = len(s.measured())
 		if e.runs = e.values; effective > 0 {
 			e.runs = min(e.values, max(e.values*effective/len(s.Values), 2))
 		}
@@ -156,13 +152,7 @@ func meanCorrelation(estimates []*estimate) float64 {
 	}
 	totals := make([]float64, len(estimates[0].Values))
 	for _, e := range estimates {
-		var values []float64
-		for _, x := range e.Values {
-			if !math.IsNaN(x) {
-				values = append(values, x)
-			}
-		}
-		mean, sd := stat.MeanStdDev(values, nil)
+		mean, sd := stat.MeanStdDev(e.measured(), nil)
 		for i, x := range e.Values {
 			if !math.IsNaN(x) {
 				totals[i] += (x - mean) / sd / math.Sqrt(float64(e.values-1))
@@ -178,9 +168,9 @@ func meanCorrelation(estimates []*estimate) float64 {
 func stretch(p *ir.Problem, scale []float64) {
 	for u := range p.Nodes {
 		p.Nodes[u].Variance *= scale[u] * scale[u]
-		for _, factor := range p.Factors {
-			factor[u] *= scale[u]
-		}
+	}
+	for _, factor := range p.Factors {
+		floats.Mul(factor, scale)
 	}
 	for i, c := range p.Covariances {
 		p.Covariances[i].Value *= scale[c.U] * scale[c.V]

@@ -54,7 +54,8 @@ func (f family) edgeCount(n, m int) (int, error) {
 	if m != 0 {
 		asked += " and " + number.Count(m, "edge")
 	}
-	return 0, fmt.Errorf("no %s has %s; the nearest has %d nodes and %s", f.title, asked, nodes, number.Count(edges, "edge"))
+	return 0, fmt.Errorf("no %s has %s; the nearest has %d nodes and %s",
+		f.title, asked, nodes, number.Count(edges, "edge"))
 }
 
 // nearestSize keeps as close to n nodes as it can, then to m edges.

@@ -45,7 +45,8 @@ func Generate(spec Spec) (*ir.Problem, error) {
 		return nil, err
 	}
 	if spec.Clusters < 1 || spec.Clusters > spec.Nodes {
-		return nil, fmt.Errorf("%d nodes cannot form %d clusters; ask for 1 to %d", spec.Nodes, spec.Clusters, spec.Nodes)
+		return nil, fmt.Errorf("%d nodes cannot form %d clusters; ask for 1 to %d",
+			spec.Nodes, spec.Clusters, spec.Nodes)
 	}
 
 	random := rand.New(rand.NewPCG(spec.Seed, uint64(spec.Nodes)<<32|uint64(edges)))

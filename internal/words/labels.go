@@ -1,6 +1,7 @@
 package words
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,4 +38,17 @@ func Labeller(p *ir.Problem) func(cluster int) string {
 		}
 		return stem + strconv.FormatUint(number, 10)
 	}
+}
+
+// Extent returns the words that say how many machines a kind has.
+func Extent(m ir.Machine) string {
+	switch {
+	case m.Mesh.Torus:
+		return fmt.Sprint("torus ", m.Mesh.Rows, m.Mesh.Columns)
+	case m.Mesh.Rows > 0:
+		return fmt.Sprint("mesh ", m.Mesh.Rows, m.Mesh.Columns)
+	case m.Count == 0:
+		return "count any"
+	}
+	return fmt.Sprint("count ", m.Count)
 }

@@ -21,6 +21,15 @@ func Names(p *ir.Problem, nodes []int) []string {
 	return names
 }
 
+// AllNames returns the name of each node.
+func AllNames(p *ir.Problem) []string {
+	names := make([]string, len(p.Nodes))
+	for u, node := range p.Nodes {
+		names[u] = node.Name
+	}
+	return names
+}
+
 // Quote returns a name as it is safe to show in a terminal: in quotes, with
 // escapes, unless it is one plain word.
 func Quote(name string) string {

@@ -5,7 +5,6 @@ package diag
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 )
 
@@ -33,14 +32,15 @@ type Diagnostic struct {
 	from, to int
 }
 
-// New returns an error about a whole file.
+// New returns an error about a whole file. In its format, as in that of a fix, %q puts a
+// string through [Quote].
 func New(file string, code Code, format string, args ...any) Diagnostic {
-	return Diagnostic{Severity: Error, Code: code, File: file, Message: fmt.Sprintf(format, args...)}
+	return Diagnostic{Severity: Error, Code: code, File: file, Message: sprintf(format, args...)}
 }
 
 // WithFix returns d with advice on what to do.
 func (d Diagnostic) WithFix(format string, args ...any) Diagnostic {
-	d.Fix = fmt.Sprintf(format, args...)
+	d.Fix = sprintf(format, args...)
 	return d
 }
 
@@ -64,6 +64,9 @@ func From(file string, err error) List {
 	}
 	return List{New(file, Unreadable, "%v", err)}
 }
+
+// First returns the first diagnostic that err holds, for a caller that adds advice to it.
+func First(err error) Diagnostic { return From("", err)[0] }
 
 // Sort orders list by position, with the main file first and remarks on a
 // whole file after those on its lines.

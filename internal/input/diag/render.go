@@ -38,15 +38,38 @@ func Quote(text string) string {
 	return strconv.Quote(text)
 }
 
-// Names quotes the first few of n names, and counts the rest.
-func Names(n int, name func(i int) string) string {
-	const most = 6
-	quoted := make([]string, min(n, most))
-	for i := range quoted {
-		quoted[i] = Quote(name(i))
+// sprintf is [fmt.Sprintf], except that %q shortens a long string.
+func sprintf(format string, args ...any) string {
+	for i, arg := range args {
+		if text, ok := arg.(string); ok {
+			args[i] = quotable(text)
+		}
 	}
-	if n > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), n-most)
+	return fmt.Sprintf(format, args...)
+}
+
+type quotable string
+
+func (q quotable) Format(w fmt.State, verb rune) {
+	if verb == 'q' {
+		fmt.Fprint(w, Quote(string(q)))
+	} else {
+		fmt.Fprintf(w, fmt.FormatString(w, verb), string(q))
+	}
+}
+
+// Names quotes the first few names, and counts the rest.
+func Names(names []string) string { return NamesOf(names, func(name string) string { return name }) }
+
+// NamesOf is [Names] for things that have a name.
+func NamesOf[T any](items []T, name func(T) string) string {
+	const most = 6
+	var quoted []string
+	for _, item := range items[:min(len(items), most)] {
+		quoted = append(quoted, Quote(name(item)))
+	}
+	if len(items) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(items)-most)
 	}
 	return strings.Join(quoted, ", ")
 }

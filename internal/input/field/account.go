@@ -3,7 +3,6 @@ package field
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/spell"
@@ -82,6 +81,13 @@ func (a *Account) Give(role Role, i int) {
 	a.use[i] += role.String()
 }
 
+// Offer is like [Account.Give], unless some field has the role already.
+func (a *Account) Offer(role Role, i int) {
+	if a.holder[role] < 0 {
+		a.Give(role, i)
+	}
+}
+
 // Settle records a use of field i that is no role.
 func (a *Account) Settle(i int, use string) { a.use[i] = use }
 
@@ -112,12 +118,20 @@ func (a *Account) Find(keys ...string) int {
 	return -1
 }
 
+func (a *Account) names() []string {
+	names := make([]string, len(a.Fields))
+	for i, x := range a.Fields {
+		names[i] = x.Text
+	}
+	return names
+}
+
 // List quotes the names of these fields, or of all if there are none.
 func (a *Account) List(fields ...int) string {
 	if len(fields) == 0 {
-		return diag.Names(len(a.Fields), func(i int) string { return a.Fields[i].Text })
+		return diag.Names(a.names())
 	}
-	return diag.Names(len(fields), func(i int) string { return a.Fields[fields[i]].Text })
+	return diag.NamesOf(fields, func(i int) string { return a.Fields[i].Text })
 }
 
 // Statement returns the statement that reads the file with these names too.
@@ -148,10 +162,7 @@ func Lookup(names []string, name string) int {
 
 // Obey gives each of these roles to the field that the user chose for it, if any.
 func (a *Account) Obey(roles ...Role) error {
-	names := make([]string, len(a.Fields))
-	for i, x := range a.Fields {
-		names[i] = x.Text
-	}
+	names := a.names()
 	for _, role := range roles {
 		name := a.request.Names[role]
 		if name == "" {
@@ -166,8 +177,8 @@ func (a *Account) Obey(roles ...Role) error {
 			if len(names) > 0 {
 				fix = "they have " + a.List()
 			}
-			return diag.New(a.file.Name, diag.UnknownField, "the file's %s have no %s to take the %s from", a.owner,
-				diag.Quote(name), role).
+			return diag.New(a.file.Name, diag.UnknownField, "the file's %s have no %q to take the %s from",
+				a.owner, name, role).
 				WithFix("%s", spell.Hint(name, names, fix))
 		}
 		a.Give(role, i)
@@ -179,14 +190,12 @@ func (a *Account) Obey(roles ...Role) error {
 func DoubtIgnored(accounts ...*Account) {
 	var names []string
 	for _, a := range accounts {
-		for _, x := range a.Fields {
-			names = append(names, x.Text)
-		}
+		names = append(names, a.names()...)
 	}
 	a := accounts[0]
 	for _, name := range a.request.Ignore {
 		if Lookup(names, name) < 0 {
-			a.file.Warn(diag.New(a.file.Name, diag.Ignored, "the file has no %s to ignore", diag.Quote(name)).
+			a.file.Warn(diag.New(a.file.Name, diag.Ignored, "the file has no %q to ignore", name).
 				WithFix("%s", spell.Hint(name, names, "")))
 		}
 	}
@@ -197,8 +206,7 @@ func DoubtIgnored(accounts ...*Account) {
 func (r Request) Refuse(f *textfile.File, what string, roles ...Role) error {
 	for _, role := range roles {
 		if name := r.Names[role]; name != "" {
-			return diag.New(f.Name, diag.UnknownField, "%s has no %s to take the %s from", what, diag.Quote(name),
-				role).
+			return diag.New(f.Name, diag.UnknownField, "%s has no %q to take the %s from", what, name, role).
 				WithFix("take %s out of the statement", role)
 		}
 	}
@@ -220,12 +228,9 @@ func (a *Account) Watch(row []textfile.Word) {
 
 // CheckDistinct refuses a second field with the name of one that has a role.
 func (a *Account) CheckDistinct() error {
-	for _, holder := range a.holder {
-		for i, x := range a.Fields {
-			if holder >= 0 && i != holder && x.Text != "" && strings.EqualFold(x.Text, a.Fields[holder].Text) {
-				return a.file.Errorf(x.Word, diag.Duplicate, "two columns are called %s", diag.Quote(x.Text))
-			}
-		}
+	header := make(table.Header, len(a.Fields))
+	for i, x := range a.Fields {
+		header[i] = x.Word
 	}
-	return nil
+	return header.CheckDistinct(a.file, a.holder[:]...)
 }

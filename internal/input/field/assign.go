@@ -16,14 +16,11 @@ func (a *Account) AssignWeights() error {
 	if err := a.Obey(Mean, SD, Var, CV); err != nil {
 		return err
 	}
-	if a.AssignByResource(Mean); a.holder[Mean] < 0 {
-		a.Give(Mean, a.usual(Mean, ""))
-	}
-	if a.holder[Mean] < 0 {
-		a.Give(Mean, a.only(func(t title) bool {
-			return t.has(roleWords[Mean]) && !t.has(spreadWords) || t.without(fillers) == "weight"
-		}))
-	}
+	a.AssignByResource(Mean)
+	a.Offer(Mean, a.usual(Mean, ""))
+	a.Offer(Mean, a.only(func(t title) bool {
+		return t.has(roleWords[Mean]) && !t.has(spreadWords) || t.without(fillers) == "weight"
+	}))
 	subject := ""
 	if a.holder[Mean] >= 0 {
 		subject = a.Fields[a.holder[Mean]].title.subject()
@@ -55,9 +52,7 @@ func (a *Account) Assign(role Role) error {
 	}
 	a.Give(role, a.usual(role, ""))
 	for _, name := range usualNames[role] {
-		if a.holder[role] < 0 {
-			a.Give(role, a.only(func(t title) bool { return t.without(fillers) == name || t.isWithUnit(name) }))
-		}
+		a.Offer(role, a.only(func(t title) bool { return t.without(fillers) == name || t.isWithUnit(name) }))
 	}
 	return nil
 }
@@ -108,7 +103,7 @@ func (a *Account) checkSpreadUnits() error {
 	for _, role := range []Role{SD, Var} {
 		mean, spread := a.Unit(Mean), a.Unit(role)
 		switch {
-		case spread == percent && mean != percent:
+		case spread == Percent && mean != Percent:
 			x := a.Fields[a.holder[role]]
 			return a.file.Errorf(x.Word, diag.Inconsistent, "the %s is in %%, and the mean is not", role).
 				WithFix("for an sd that is a share of the mean, call it cv (%%); otherwise give both the same unit")
@@ -133,6 +128,3 @@ func (a *Account) Convert(role Role, x float64) float64 {
 	}
 	return x
 }
-
-// InPercent reports whether the name of the field with a role says that it is in per cent.
-func (a *Account) InPercent(role Role) bool { return a.Unit(role) == percent }

@@ -31,9 +31,15 @@ func (a *Account) Close() error {
 		if role := RoleOf(use); (role == SD || role == Var) && a.Unit(Mean).Clashes(a.Unit(role)) {
 			use += fmt.Sprintf(", converted to %s", a.Unit(Mean))
 		}
-		a.file.Uses = append(a.file.Uses, textfile.Use{File: a.file.Name, Of: string(a.owner), Field: x.Text, As: use})
+		NoteUse(a.file, a.owner, x.Text, use)
 	}
 	return nil
+}
+
+// NoteUse records what became of a field. Where a format fixes the meaning of its fields
+// there is no account to keep, and its reader calls this.
+func NoteUse(f *textfile.File, of Owner, name, as string) {
+	f.Uses = append(f.Uses, textfile.Use{File: f.Name, Of: string(of), Field: name, As: as})
 }
 
 // checkUnitFields refuses numbers whose unit changes from row to row.
@@ -44,8 +50,8 @@ func (a *Account) checkUnitFields() error {
 		if !known && a.file.Saturated() {
 			continue
 		}
-		d := a.file.Errorf(x.other, diag.Inconsistent, "the unit is %s here, but %s before", diag.Quote(x.other.Text),
-			diag.Quote(x.first.Text)).
+		d := a.file.Errorf(x.other, diag.Inconsistent, "the unit is %q here, but %q before",
+			x.other.Text, x.first.Text).
 			WithFix("convert the numbers to one unit, which is that of the capacity for weights; "+
 				"if these are no such units, write: %s", a.ignoring(i))
 		if known {
@@ -84,8 +90,8 @@ func (a *Account) Doubt(fields []int, consequence, fix string) {
 	if len(fields) > 1 {
 		verb = "are"
 	}
-	a.file.Warn(a.file.Errorf(a.Fields[fields[0]].Word, diag.Ignored, "%s %s not used%s", a.List(fields...), verb,
-		consequence).WithFix("%s", fix))
+	a.file.Warn(a.file.Errorf(a.Fields[fields[0]].Word, diag.Ignored, "%s %s not used%s",
+		a.List(fields...), verb, consequence).WithFix("%s", fix))
 	for _, i := range fields {
 		a.use[i] = Unused
 	}

@@ -36,7 +36,7 @@ func parseTitle(text string) title {
 			text, t.bracketed = text[:open], true
 		}
 	case strings.Contains(text, "%"):
-		t.unit = percent
+		t.unit = Percent
 	case last > 0 && text[last] == '.' && last == len(text)-2: // Excel's STDEV.S and VAR.P
 		text = text[:last]
 	case last > 0 && unitOf(text[last+1:]).Known():

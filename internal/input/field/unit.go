@@ -22,7 +22,7 @@ var (
 	// Kilobytes are of 1000 bytes.
 	Kilobytes = Unit{"kB", "data", 1e3}
 
-	percent = Unit{"%", "share", 1}
+	Percent = Unit{"%", "share", 1}
 )
 
 // units is by spelling, in lower case.
@@ -43,7 +43,7 @@ var units = func() map[string]Unit {
 
 		{"millicores", "processors", 1}: "mcpu", {"cores", "processors", 1e3}: "",
 		{"cycles", "cycles", 1}: "",
-		percent:                 "pct percent",
+		Percent:                 "pct percent",
 	} {
 		for spelling := range strings.FieldsSeq(strings.ToLower(unit.symbol) + " " + spellings) {
 			all[spelling] = unit

@@ -53,6 +53,6 @@ var (
 	ThingNames = strings.Fields("test testcase service pod container function method component module operator " +
 		"operation endpoint process workload application app deployment variable metric")
 	// measureNames head a column of weights.
-	measureNames = strings.Fields("value weight runtime duration time load seconds latency elapsed cpu memory mem size usage " +
-		"mean avg average")
+	measureNames = strings.Fields("value weight runtime duration time load seconds latency elapsed " +
+		"cpu memory mem size usage mean avg average")
 )

@@ -32,7 +32,7 @@ func TestDirections(t *testing.T) {
 		"%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n":                                            "",
 		`{"workflow": {"tasks": [{"name": "a", "parents": ["b"], "children": ["c"]}, {"name": "b"}, {"name": "c"}]}}`: "b>a a>c",
 	} {
-		g, err := Read(&textfile.File{Text: text}, "", Fields{})
+		g, err := Options{}.Read(&textfile.File{Text: text})
 		require.NoError(t, err, text)
 		var arrows []string
 		for _, e := range g.Edges {

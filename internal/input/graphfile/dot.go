@@ -10,9 +10,10 @@ import (
 )
 
 // dotLayout lists the attributes whose numbers tell Graphviz how to draw.
-var dotLayout = strings.Fields(`width height fontsize penwidth len minlen pos lp xlp head_lp tail_lp rects peripheries sides skew
-	distortion orientation margin arrowsize labelfontsize labeldistance labelangle fillcolor fontcolor gradientangle layer
-	samehead sametail headport tailport constraint fixedsize regular pin sortv area showboxes samplepoints decorate`)
+var dotLayout = strings.Fields(`width height fontsize penwidth len minlen pos lp xlp head_lp tail_lp rects
+	peripheries sides skew distortion orientation margin arrowsize labelfontsize labeldistance labelangle
+	fillcolor fontcolor gradientangle layer samehead sametail headport tailport constraint fixedsize regular
+	pin sortv area showboxes samplepoints decorate`)
 
 func readDOT(f *textfile.File, o Options) (*Graph, error) {
 	survey := new(dotSurvey)
@@ -21,7 +22,8 @@ func readDOT(f *textfile.File, o Options) (*Graph, error) {
 		return nil, err
 	}
 	if head.runOn.Text != "" {
-		f.Warn(f.Errorf(head.runOn, diag.StrayNode, "this number and what follows it are two names, as in Graphviz").WithFix("if they are one, put it in double quotes"))
+		f.Warn(f.Errorf(head.runOn, diag.StrayNode, "this number and what follows it are two names, as in Graphviz").
+			WithFix("if they are one, put it in double quotes"))
 	}
 	for _, x := range slices.Concat(survey.nodes.fields, survey.edges.fields) {
 		x.Harmless = slices.Contains(dotLayout, x.Text)
@@ -30,7 +32,8 @@ func readDOT(f *textfile.File, o Options) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &dotReader{Graph: new(Graph), attributes: a, head: head, scope: new(dotScope), seen: make(map[dotEdge]int), labels: make(map[int]textfile.Word)}
+	r := &dotReader{Graph: new(Graph), attributes: a, head: head, scope: new(dotScope), seen: make(map[dotEdge]int),
+		labels: make(map[int]textfile.Word)}
 	for role := range field.Roles {
 		r.attribute[role] = a.name(role)
 	}

@@ -133,7 +133,7 @@ func TestDOTAgreesWithGraphviz(t *testing.T) {
 	require.Len(t, answers, len(texts))
 
 	for i, text := range texts {
-		g, err := Read(&textfile.File{Text: text}, "dot", Fields{})
+		g, err := Options{Format: "dot"}.Read(&textfile.File{Text: text})
 		require.NoError(t, err, text)
 		var nodes, edges, wantNodes, wantEdges []string
 		for u, name := range g.Names {

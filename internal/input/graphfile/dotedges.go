@@ -74,7 +74,8 @@ func (r *dotReader) identify(u, v int, key string) (i int, again bool) {
 func (r *dotReader) spend(edges int) error {
 	const perByte, free = 10, 1 << 20
 	if r.work += edges; r.work > free+perByte*len(r.file.Text) {
-		return diag.New(r.file.Name, diag.TooLarge, "edges between subgraphs multiply out to over %d edges for each byte of the file", perByte)
+		return diag.New(r.file.Name, diag.TooLarge,
+			"edges between subgraphs multiply out to over %d edges for each byte of the file", perByte)
 	}
 	return r.CheckSize(r.file, edges)
 }

@@ -11,7 +11,8 @@ import (
 
 var (
 	// dotStart matches the head of a graph, up to its brace.
-	dotStart = regexp.MustCompile(`(?im)^\s*(/\*.*\*/\s*)?(strict\s+)?(di)?graph(\s+[\pL\pN_.]+|\s*["“][^"”\n]*["”])?\s*(//.*\s*)?\{`)
+	dotStart = regexp.MustCompile(
+		`(?im)^\s*(/\*.*\*/\s*)?(strict\s+)?(di)?graph(\s+[\pL\pN_.]+|\s*["“][^"”\n]*["”])?\s*(//.*\s*)?\{`)
 	// In a quoted string only the quote and the line end are escaped.
 	dotEscapes = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, "\\\n", "")
 )
@@ -45,7 +46,7 @@ type dotLexer struct {
 
 func newDOTLexer(f *textfile.File) dotLexer {
 	l := dotLexer{file: f}
-	if head := dotStart.FindStringIndex(f.Text[:min(len(f.Text), signatureBytes)]); head != nil && !strings.ContainsAny(f.Text[:head[0]], "{*") {
+	if head := dotStart.FindStringIndex(opening(f)); head != nil && !strings.ContainsAny(f.Text[:head[0]], "{*") {
 		l.next = head[0]
 	}
 	l.advance()
@@ -144,7 +145,8 @@ func (l *dotLexer) skipBlanks() {
 		case strings.HasPrefix(rest, "/*"):
 			end := strings.Index(rest[2:], "*/")
 			if end < 0 {
-				l.fail(l.file.Errorf(textfile.Word{Text: "/*", Offset: l.next}, diag.Syntax, "this comment is never closed"))
+				l.fail(l.file.Errorf(textfile.Word{Text: "/*", Offset: l.next}, diag.Syntax,
+					"this comment is never closed"))
 				return
 			}
 			l.next += end + len("/**/")
@@ -172,7 +174,8 @@ func (l *dotLexer) joinStrings() {
 func (l *dotLexer) quoted() textfile.Word {
 	open, size := utf8.DecodeRuneInString(l.file.Text[l.next:])
 	if open != '<' && !textfile.OpensQuote(open) {
-		l.fail(l.file.Errorf(textfile.Word{Offset: l.next}, diag.Syntax, "this is not valid DOT: a + must be followed by a string in quotes"))
+		l.fail(l.file.Errorf(textfile.Word{Offset: l.next}, diag.Syntax,
+			"this is not valid DOT: a + must be followed by a string in quotes"))
 		return textfile.Word{}
 	}
 	start, depth, escaped := l.next+size, 1, false

@@ -145,7 +145,8 @@ func (p *dotParser) arrow() bool {
 		return false
 	}
 	if p.word.Text == "->" && !p.directed {
-		p.fail(p.file.Errorf(p.word, diag.Syntax, "this is not valid DOT: an undirected graph has no ->").WithFix("write --, or start the file with digraph"))
+		p.fail(p.file.Errorf(p.word, diag.Syntax, "this is not valid DOT: an undirected graph has no ->").
+			WithFix("write --, or start the file with digraph"))
 	}
 	p.undirectedEdge = p.undirectedEdge || p.word.Text == "--"
 	return p.accept(dotArrow)

@@ -13,7 +13,8 @@ var (
 	// endKeys are the usual names of the two ends of an edge.
 	endKeys = [][2]string{
 		{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"source", "destination"},
-		{"source", "dest"}, {"src", "tgt"}, {"fromnodeid", "tonodeid"}, {"fromnode", "tonode"}, {"sourceid", "targetid"},
+		{"source", "dest"}, {"src", "tgt"}, {"fromnodeid", "tonodeid"}, {"fromnode", "tonode"},
+		{"sourceid", "targetid"},
 	}
 	// doubtfulEndKeys could as well be the names of two nodes.
 	doubtfulEndKeys = [][2]string{
@@ -23,6 +24,8 @@ var (
 	allEndKeys = slices.Concat(endKeys, doubtfulEndKeys)
 	// endSuffixes leave no doubt that a column such as caller_id holds an end.
 	endSuffixes = []string{"", "id", "name", "node"}
+	// anyEnds, in a suggested statement, leaves the user to name both ends.
+	anyEnds = Fields{field.Source: field.Placeholder, field.Target: field.Placeholder}
 )
 
 // findEnds returns the columns of the ends, if h is a header that names them.
@@ -35,7 +38,8 @@ func (t *sheet) findEnds(h table.Header) (from, to int, ok bool) {
 		for i, pair := range allEndKeys {
 			from, to := slices.Index(keys, pair[0]+suffix), slices.Index(keys, pair[1]+suffix)
 			if from >= 0 && to >= 0 && (i < len(endKeys) && suffix == "" ||
-				!slices.ContainsFunc(h, isNumber) && (slices.ContainsFunc(t.Head[len(t.Head)-1], isNumber) || !t.likeNodes(h, from, to))) {
+				!slices.ContainsFunc(h, isNumber) &&
+					(slices.ContainsFunc(t.Head[len(t.Head)-1], isNumber) || !t.likeNodes(h, from, to))) {
 				return from, to, true
 			}
 		}
@@ -77,9 +81,10 @@ func (t *sheet) pairedEnds() (from, to int, ok bool) {
 func (t *sheet) likeNodes(h table.Header, columns ...int) bool {
 	stem := func(w textfile.Word) string { return strings.TrimRight(w.Text, "0123456789") }
 	return slices.ContainsFunc(t.Head, func(row []textfile.Word) bool {
-		return !slices.Equal(table.Header(row).Names(), h.Names()) && slices.ContainsFunc(row, func(w textfile.Word) bool {
-			return slices.ContainsFunc(columns, func(column int) bool { return stem(h[column]) == stem(w) })
-		})
+		return !slices.Equal(table.Header(row).Names(), h.Names()) &&
+			slices.ContainsFunc(row, func(w textfile.Word) bool {
+				return slices.ContainsFunc(columns, func(column int) bool { return stem(h[column]) == stem(w) })
+			})
 	})
 }
 
@@ -117,7 +122,8 @@ func (t *sheet) fits(row []textfile.Word, rest [][]textfile.Word) bool {
 // as "task,depends_on": a word for nodes comes first, and no other row has its names.
 func (t *sheet) startsWithTitles() bool {
 	h := table.Header(t.Head[0])
-	return len(t.Head) > 1 && len(h) > 1 && !slices.ContainsFunc(h, isNumber) && h.Column(slices.Concat(field.NodeNames, field.ThingNames)...) == 0 &&
+	return len(t.Head) > 1 && len(h) > 1 && !slices.ContainsFunc(h, isNumber) &&
+		h.Column(slices.Concat(field.NodeNames, field.ThingNames)...) == 0 &&
 		(!t.Blanks() || h.Column(sourceLists...) == 1) && !t.likeNodes(h, 0, 1)
 }
 
@@ -125,7 +131,8 @@ func (t *sheet) startsWithTitles() bool {
 // names no node of theirs.
 func isTitle(row []textfile.Word, rest [][]textfile.Word) bool {
 	last := rest[len(rest)-1]
-	if table.Header(row).CountsColumns() && len(row) == len(last) && (row[0].Text == "" || !slices.ContainsFunc(rest, startsWithNumber)) {
+	if table.Header(row).CountsColumns() && len(row) == len(last) &&
+		(row[0].Text == "" || !slices.ContainsFunc(rest, startsWithNumber)) {
 		return true
 	}
 	ends := row[:min(2, len(row))]
@@ -143,9 +150,10 @@ func isTitle(row []textfile.Word, rest [][]textfile.Word) bool {
 		return true
 	}
 	// Words above a column of numbers.
-	return len(row) == len(last) && !slices.ContainsFunc(row, isNumber) && !slices.ContainsFunc(rest, func(other []textfile.Word) bool {
-		return !slices.ContainsFunc(other[1:], isNumber)
-	})
+	return len(row) == len(last) && !slices.ContainsFunc(row, isNumber) &&
+		!slices.ContainsFunc(rest, func(other []textfile.Word) bool {
+			return !slices.ContainsFunc(other[1:], isNumber)
+		})
 }
 
 func startsWithNumber(row []textfile.Word) bool {

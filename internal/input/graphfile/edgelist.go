@@ -33,14 +33,12 @@ type edgeList struct {
 // others. The cost is column cost, unless that is -1 or a name shows another.
 func (t *sheet) readEdges(from, to, cost int) (*Graph, error) {
 	r := &edgeList{sheet: t}
-	if err := cmp.Or(t.Err(), r.Obey(field.Source, field.Target), t.options.Refuse(t.File, "a table of edges", field.Name, Mean, SD, Var, CV)); err != nil {
+	if err := cmp.Or(t.Err(), r.Obey(field.Source, field.Target),
+		t.options.Refuse(t.File, "a table of edges", field.Name, Mean, SD, Var, CV)); err != nil {
 		return nil, err
 	}
-	for role, column := range map[Role]int{field.Source: from, field.Target: to} {
-		if r.Holder(role) < 0 {
-			r.Give(role, column)
-		}
-	}
+	r.Offer(field.Source, from)
+	r.Offer(field.Target, to)
 	if err := r.Assign(Cost); err != nil {
 		return nil, err
 	}
@@ -60,7 +58,8 @@ func (t *sheet) readEdges(from, to, cost int) (*Graph, error) {
 		return g, err
 	}
 	if r.costless.Offset > 0 && (r.costed || t.Header != nil) {
-		t.File.Warn(t.File.Errorf(r.costless, diag.MissingValues, "this edge has no cost, so it costs 1, as does any other without"))
+		t.File.Warn(t.File.Errorf(r.costless, diag.MissingValues,
+			"this edge has no cost, so it costs 1, as does any other without"))
 	}
 	if t.Header == nil && !r.costed && r.cost >= 0 {
 		r.Settle(r.cost, "absent, so every edge costs 1")
@@ -79,10 +78,12 @@ func (r *edgeList) doubtThirdColumn() {
 			r.Fields[i].Harmless = true
 		}
 	case len(rest) > 0:
-		r.Doubt(rest, ": the first three columns are taken for the source, the target and the cost", "if that is right, write: "+sure)
+		r.Doubt(rest, ": the first three columns are taken for the source, the target and the cost",
+			"if that is right, write: "+sure)
 	case r.Fields[third].Epochs():
-		r.File.Warn(r.File.Errorf(r.Fields[third].Word, diag.Ignored, "the third column is taken for the cost, although it could be a time stamp").
-			WithFix("if it is the cost, write: %s; if not, write ignore %s instead", sure, diag.Quote(r.Ref(third))))
+		r.File.Warn(r.File.Errorf(r.Fields[third].Word, diag.Ignored,
+			"the third column is taken for the cost, although it could be a time stamp").
+			WithFix("if it is the cost, write: %s; if not, write ignore %q instead", sure, r.Ref(third)))
 	}
 }
 
@@ -127,11 +128,13 @@ func (r *edgeList) readCost() (float64, error) {
 	}
 	r.costed = true
 	x, err := r.Number(r.cost)
-	if err != nil && r.Header == nil && !textfile.IsNumber(r.Row[r.cost].Text) && !textfile.NotFinite(r.Row[r.cost].Text) {
-		d := diag.From(r.File.Name, err)[0]
-		err = d.WithFix("%s", cmp.Or(d.Fix, "no columns called source and target were found, so each row is taken for SOURCE TARGET COST; "+
-			"to choose others, write: "+r.Statement(Fields{field.Source: field.Placeholder, field.Target: field.Placeholder})+
-			"; if this is an adjacency list, give it a line for each edge"))
+	if err != nil && r.Header == nil && !textfile.IsNumber(r.Row[r.cost].Text) &&
+		!textfile.NotFinite(r.Row[r.cost].Text) {
+		d := diag.First(err)
+		err = d.WithFix("%s", cmp.Or(d.Fix,
+			"no columns called source and target were found, so each row is taken for SOURCE TARGET COST; "+
+				"to choose others, write: "+r.Statement(anyEnds)+
+				"; if this is an adjacency list, give it a line for each edge"))
 	}
 	return x, err
 }
@@ -144,17 +147,20 @@ func (t *sheet) doubtComments(g *Graph) {
 	}
 	for line := range t.File.Lines(0) {
 		line = line.Trimmed()
-		if !isComment(line.Text) || len(line.Text) < 2 || line.Text[0] != g.Names[u][0] || strings.ContainsAny(line.Text[1:2], " \t#%") {
+		if !isComment(line.Text) || len(line.Text) < 2 || line.Text[0] != g.Names[u][0] ||
+			strings.ContainsAny(line.Text[1:2], " \t#%") {
 			continue
 		}
 		if t.Blanks() {
-			t.File.Warn(t.File.Errorf(line, diag.Ignored, "this line is taken for a comment, although the name %s starts with %c too", diag.Quote(g.Names[u]), line.Text[0]).
+			t.File.Warn(t.File.Errorf(line, diag.Ignored,
+				"this line is taken for a comment, although the name %q starts with %c too", g.Names[u], line.Text[0]).
 				WithFix("put such a name in double quotes; start a comment with %c and a blank", line.Text[0]))
 			return
 		}
 		name := line.Text[:max(strings.IndexAny(line.Text, ",;\t|"), 1)]
 		if g.shared([]string{name, name[1:]}) == 2 {
-			t.File.Warn(t.File.Errorf(line, diag.StrayNode, "this line is taken for a row about the node %s, not for a comment", diag.Quote(name)).
+			t.File.Warn(t.File.Errorf(line, diag.StrayNode,
+				"this line is taken for a row about the node %q, not for a comment", name).
 				WithFix("start a comment with %c and a blank", line.Text[0]))
 			return
 		}

@@ -27,7 +27,7 @@ func (w *Weight) set(a *field.Account, role Role, f *textfile.File, word textfil
 	if table.IsUnmeasured(word.Text) {
 		return nil
 	}
-	if role == CV && a.InPercent(CV) && !strings.HasSuffix(word.Text, "%") && textfile.IsNumber(word.Text) {
+	if role == CV && a.Unit(CV) == field.Percent && !strings.HasSuffix(word.Text, "%") && textfile.IsNumber(word.Text) {
 		word.Text += "%"
 	}
 	err := w.Set(role, f, word, mark)
@@ -72,8 +72,10 @@ type attributes struct {
 }
 
 func assignAttributes(f *textfile.File, o Options, ofNodes, ofEdges []*field.Field) (*attributes, error) {
-	a := &attributes{f, o, field.OfAttributes(f, o.Request, field.Nodes, ofNodes), field.OfAttributes(f, o.Request, field.Edges, ofEdges)}
-	return a, cmp.Or(o.Refuse(f, "a file that is no table", field.Source, field.Target), a.nodes.Obey(field.Name), a.nodes.AssignWeights(), a.edges.Assign(Cost))
+	a := &attributes{f, o, field.OfAttributes(f, o.Request, field.Nodes, ofNodes),
+		field.OfAttributes(f, o.Request, field.Edges, ofEdges)}
+	return a, cmp.Or(o.Refuse(f, "a file that is no table", field.Source, field.Target), a.nodes.Obey(field.Name),
+		a.nodes.AssignWeights(), a.edges.Assign(Cost))
 }
 
 // name returns the name of the attribute with a role, or "".
@@ -103,7 +105,8 @@ func (a *attributes) finish(g *Graph, labels map[int]textfile.Word) error {
 		g.Names, g.Weights, g.index = nil, nil, index{}
 		for u, id := range ids {
 			if v := g.Node(cmp.Or(labels[u].Text, id)); v < u {
-				return a.file.Errorf(cmp.Or(labels[u], labels[v]), diag.Duplicate, "nodes %s and %s would both be named %s", diag.Quote(ids[v]), diag.Quote(id), diag.Quote(g.Names[v])).
+				return a.file.Errorf(cmp.Or(labels[u], labels[v]), diag.Duplicate,
+					"nodes %q and %q would both be named %q", ids[v], id, g.Names[v]).
 					WithFix("name the nodes by an attribute that tells them apart, or by id")
 			}
 		}
@@ -123,7 +126,9 @@ func (g *Graph) noteNodes(f *textfile.File, o Options, a *field.Account) {
 	if o.Names[field.Name] != "" {
 		return
 	}
-	for _, i := range a.Select(func(x *field.Field) bool { return slices.Contains(nodeKeys, x.Key()) || x.Mentions("name", "id") }) {
+	for _, i := range a.Select(func(x *field.Field) bool {
+		return slices.Contains(nodeKeys, x.Key()) || x.Mentions("name", "id")
+	}) {
 		if len(g.namings) < maxNamings {
 			g.namings = append(g.namings, naming{f, o, a.Ref(i)})
 		}
@@ -134,3 +139,17 @@ func (g *Graph) noteNodes(f *textfile.File, o Options, a *field.Account) {
 func refuseAll(f *textfile.File, o Options, what string) error {
 	return o.Refuse(f, what, field.Name, field.Source, field.Target, Mean, SD, Var, CV, Cost)
 }
+
+// noteWeights notes which of a format's two weights is the mean.
+func (o Options) noteWeights(f *textfile.File, time, memory string) {
+	used, unused := time, memory
+	if o.wantsMemory() {
+		used, unused = memory, time
+	}
+	field.NoteUse(f, field.Nodes, used, Mean.String())
+	field.NoteUse(f, field.Nodes, unused, field.Unused)
+}
+
+func (o Options) wantsMemory() bool { return strings.EqualFold(o.Resource, "memory") }
+
+func isOfEdges(use textfile.Use) bool { return use.Of == string(field.Edges) }

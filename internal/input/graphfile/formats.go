@@ -74,8 +74,7 @@ func detect(f *textfile.File) string {
 		if format.signature == nil {
 			continue
 		}
-		if at := format.signature.FindStringIndex(f.Text[:min(len(f.Text), signatureBytes)]); at != nil &&
-			at[0] < first {
+		if at := format.signature.FindStringIndex(opening(f)); at != nil && at[0] < first {
 			name, first = format.names[0], at[0]
 		}
 	}
@@ -96,11 +95,6 @@ type Options struct {
 	// Kinds are those of the model's machines, and On is the one that the weights are for.
 	Kinds []string
 	On    string
-}
-
-// Read reads a graph in the named format, or in the one detected if the name is "".
-func Read(f *textfile.File, name string, fields Fields) (*Graph, error) {
-	return Options{Format: name, Request: field.Request{Names: fields}}.Read(f)
 }
 
 // Read reads a graph.
@@ -177,13 +171,13 @@ func readUnmarked(f *textfile.File, o Options) (*Graph, error) {
 		return nil, err
 	}
 	if err != nil && ragged(f) {
-		d := diag.From(f.Name, err)[0]
-		return nil, cmp.Or[error](checkAdjacency(f), d.WithFix("%s",
-			strings.TrimPrefix(d.Fix+`; the file is taken for METIS: for a hypergraph, add "format hmetis"`, "; ")))
+		d := diag.First(err)
+		fix := strings.TrimPrefix(d.Fix+`; the file is taken for METIS: for a hypergraph, add "format hmetis"`, "; ")
+		return nil, cmp.Or[error](checkAdjacency(f), d.WithFix("%s", fix))
 	}
 	if g != nil && err != nil { // it has just the lines that a header would declare
 		f.Warn(diag.New(f.Name, diag.Ignored, "the file is read as a list of edges, since it is not valid METIS: %s",
-			diag.From(f.Name, err)[0].Message).
+			diag.First(err).Message).
 			WithFix("to be sure, call it .graph or .edges, or name its format in a graph statement"))
 	}
 	return readTable(f, o)

@@ -110,7 +110,8 @@ func (g *Graph) CheckSize(f *textfile.File, moreEdges int) error {
 
 func checkSize(f *textfile.File, nodes, edges int) error {
 	if nodes > MaxNodes || edges > MaxEdges {
-		return diag.New(f.Name, diag.TooLarge, "the graph is past the limit of %d nodes or %d edges", MaxNodes, MaxEdges)
+		return diag.New(f.Name, diag.TooLarge, "the graph is past the limit of %d nodes or %d edges",
+			MaxNodes, MaxEdges)
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"sgpc/internal/input/field"
 	"sgpc/internal/input/textfile"
 	"sgpc/ir"
 )
@@ -84,7 +85,7 @@ func TestRead(t *testing.T) {
 			want: "a=2/0 |", fields: Fields{Mean: "dsp"},
 		},
 	} {
-		g, err := Read(&textfile.File{Text: c.text}, "", c.fields)
+		g, err := Options{Request: field.Request{Names: c.fields}}.Read(&textfile.File{Text: c.text})
 		if assert.NoError(t, err, c.text) {
 			assert.Equal(t, c.want, describe(g), c.text)
 		}
@@ -92,7 +93,7 @@ func TestRead(t *testing.T) {
 }
 
 func TestNamedFormatOverridesTheExtension(t *testing.T) {
-	g, err := Read(&textfile.File{Name: "g.graph", Text: "3 3\n2 3\n1 3\n1 2\n"}, "edgelist", Fields{})
+	g, err := Options{Format: "edgelist"}.Read(&textfile.File{Name: "g.graph", Text: "3 3\n2 3\n1 3\n1 2\n"})
 	require.NoError(t, err)
 	assert.Equal(t, "3 2 1 | 3-2:1 3-1:1 2-1:1", describe(g))
 }
@@ -102,6 +103,6 @@ func TestSubgraphShorthandIsBounded(t *testing.T) {
 	for u := range 4000 {
 		fmt.Fprint(&nodes, u, " ")
 	}
-	_, err := Read(&textfile.File{Text: fmt.Sprintf("graph { {%s} -- {%[1]s} }", &nodes)}, "", Fields{})
+	_, err := Options{}.Read(&textfile.File{Text: fmt.Sprintf("graph { {%s} -- {%[1]s} }", &nodes)})
 	assert.ErrorContains(t, err, "[too-large]")
 }

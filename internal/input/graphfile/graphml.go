@@ -50,13 +50,14 @@ type graphMLReader struct {
 }
 
 func readGraphML(f *textfile.File, o Options) (*Graph, error) {
-	r := &graphMLReader{Graph: &Graph{Directed: true}, file: f, options: o, attributes: map[[2]string]graphMLAttribute{}, labels: map[int]textfile.Word{}}
+	r := &graphMLReader{Graph: &Graph{Directed: true}, file: f, options: o,
+		attributes: map[[2]string]graphMLAttribute{}, labels: map[int]textfile.Word{}}
 	if err := walkXML(f, []string{"graphml"}, r.start, r.end); err != nil {
 		return nil, err
 	}
 	if u := slices.Index(r.declared, false); u >= 0 {
 		others := slices.Delete(slices.Clone(r.Names), u, u+1)
-		return nil, f.Errorf(textfile.Word{Offset: r.met[u]}, diag.UnknownNode, "unknown node %s", diag.Quote(r.Names[u])).
+		return nil, f.Errorf(textfile.Word{Offset: r.met[u]}, diag.UnknownNode, "unknown node %q", r.Names[u]).
 			WithFix("%s", spell.Hint(r.Names[u], others, "give it a <node> element"))
 	}
 	if r.assigned == nil {
@@ -74,20 +75,22 @@ func (r *graphMLReader) start(e *element) error {
 		if e.attr("yfiles.type") == "nodegraphics" {
 			name.Text = "label"
 		}
-		r.keys = append(r.keys, graphMLKey{id: e.attr("id"), name: name, owner: e.attr("for"), isText: e.attr("attr.type") == "string" || e.attr("attr.type") == "boolean"})
+		r.keys = append(r.keys, graphMLKey{id: e.attr("id"), name: name, owner: e.attr("for"),
+			isText: e.attr("attr.type") == "string" || e.attr("attr.type") == "boolean"})
 	case e.is("graph") && r.assigned == nil:
 		return r.chooseKeys()
 	case e.is("graphml", "graph"):
 		return r.file.Errorf(e.at, diag.Duplicate, "the file holds more than one graph").WithFix("keep one")
 	case e.is("graph", "hyperedge"):
-		return r.file.Errorf(e.at, diag.Syntax, "hyperedges cannot be read").WithFix("replace it with edges between pairs of nodes")
+		return r.file.Errorf(e.at, diag.Syntax, "hyperedges cannot be read").
+			WithFix("replace it with edges between pairs of nodes")
 	case e.is("graph", "node"):
 		u, err := r.node(e, "id")
 		if err != nil {
 			return err
 		}
 		if r.declared[u] {
-			return r.file.Errorf(e.at, diag.Duplicate, "node %s is already declared", diag.Quote(r.Names[u]))
+			return r.file.Errorf(e.at, diag.Duplicate, "node %q is already declared", r.Names[u])
 		}
 		r.declared[u] = true
 		r.begin(u)
@@ -198,8 +201,8 @@ func (r *graphMLReader) data(e *element) {
 		r.attributes[id] = a
 	}
 	if !declared && !r.file.Saturated() {
-		r.file.Warn(r.file.Errorf(e.at, diag.Ignored, "%s is not used: no <key> declares it for %ss", diag.Quote(id[1]), id[0]).
-			WithFix(`above the <graph>, add: <key id=%s for="%s"/>`, diag.Quote(id[1]), id[0]))
+		r.file.Warn(r.file.Errorf(e.at, diag.Ignored, "%q is not used: no <key> declares it for %ss", id[1], id[0]).
+			WithFix(`above the <graph>, add: <key id=%q for="%s"/>`, id[1], id[0]))
 	}
 	// A label that repeats a node's id says nothing.
 	if a.Text != "label" || value.Text != e.parent.attr("id") {

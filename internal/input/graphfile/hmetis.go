@@ -32,17 +32,14 @@ func readHMETIS(f *textfile.File, o Options) (*Graph, error) {
 	lines, declares := nets, number.Count(nets, "net")
 	if weights {
 		lines, declares = nets+nodes, declares+" and "+number.Count(nodes, "weight")
-		noteUse(f, field.Nodes, "weight", Mean.String())
+		field.NoteUse(f, field.Nodes, "weight", Mean.String())
 	}
 	if costs {
-		noteUse(f, field.Edges, "weight", Cost.String())
+		field.NoteUse(f, field.Edges, "weight", Cost.String())
 	}
 	g, row := numbered(nodes), 0
 	var words []textfile.Word
-	for line := range f.Lines(after(f, header[0])) {
-		if line = line.Trimmed(); line.Text == "" || isComment(line.Text) {
-			continue
-		}
+	for line := range filledLines(f, after(f, header[0])) {
 		var err error
 		switch words = uncommented(line).Fields(words[:0]); {
 		case row == lines:
@@ -102,8 +99,7 @@ func hypergraphCode(f *textfile.File, header []textfile.Word) (costs, weights bo
 	}
 	code, err := f.Whole(header[2], "the fmt code", 0, 11)
 	if err != nil || code%10 > 1 {
-		return false, false, f.Errorf(header[2], diag.BadHeader, "%s is not an hMETIS fmt code",
-			diag.Quote(header[2].Text)).
+		return false, false, f.Errorf(header[2], diag.BadHeader, "%q is not an hMETIS fmt code", header[2].Text).
 			WithFix("it is 1 if the nets have weights, 10 if the nodes do, and 11 if both do")
 	}
 	return code%10 == 1, code >= 10, nil
@@ -123,7 +119,7 @@ func (g *Graph) readNet(f *textfile.File, words []textfile.Word, hasCost bool) (
 	net.Nodes = make([]int, len(words))
 	for i, word := range words {
 		if net.Nodes[i], err = f.Whole(word, "a node", 1, len(g.Names)); err != nil {
-			return diag.From(f.Name, err)[0].
+			return diag.First(err).
 				WithFix("nodes are numbered from 1, and the header counts the nets first, and then the nodes")
 		}
 		net.Nodes[i]--

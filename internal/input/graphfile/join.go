@@ -29,7 +29,8 @@ type naming struct {
 func (g *Graph) Merge(other *Graph, f *textfile.File) error {
 	for _, units := range [][2]field.Unit{{g.weightUnit, other.weightUnit}, {g.costUnit, other.costUnit}} {
 		if units[0].Clashes(units[1]) {
-			return diag.New(f.Name, diag.Inconsistent, "this file gives in %s what another graph file gives in %s", units[1], units[0]).
+			return diag.New(f.Name, diag.Inconsistent, "this file gives in %s what another graph file gives in %s",
+				units[1], units[0]).
 				WithFix("convert the numbers to one unit")
 		}
 	}
@@ -39,7 +40,7 @@ func (g *Graph) Merge(other *Graph, f *textfile.File) error {
 		nodes[u] = g.Node(name)
 		old, added := g.Weights[nodes[u]], other.Weights[u]
 		if old.Or(added) != added.Or(old) {
-			return diag.New(f.Name, diag.Duplicate, "node %s already has another weight from another graph file", diag.Quote(name)).
+			return diag.New(f.Name, diag.Duplicate, "node %q already has another weight from another graph file", name).
 				WithFix("keep the weights in one of the files")
 		}
 		g.Weights[nodes[u]] = old.Or(added)
@@ -68,7 +69,8 @@ func (g *Graph) Join(other *Graph) (fix string, joined bool) {
 				continue
 			}
 			switch shared := renamed.shared(pair[1].Names); {
-			case shared == len(pair[1].Names) && len(renamed.Edges) == 0 && len(pair[1].Edges) > 0 && len(renamed.Names) == len(pair[0].Names):
+			case shared == len(pair[1].Names) && len(renamed.Edges) == 0 && len(pair[1].Edges) > 0 &&
+				len(renamed.Names) == len(pair[0].Names):
 				pair[0].Names, pair[0].index = renamed.Names, index{}
 				copy(n.file.Uses, uses) // in place, as the caller may hold them already
 				return "", true
@@ -106,7 +108,8 @@ func (n naming) read() (*Graph, []textfile.Use) {
 }
 
 func (n naming) fix() string {
-	return "to join them by " + diag.Quote(n.field) + ", write: " + n.options.Statement("graph", n.file, Fields{field.Name: n.field})
+	return "to join them by " + diag.Quote(n.field) + ", write: " +
+		n.options.Statement("graph", n.file, Fields{field.Name: n.field})
 }
 
 // shared counts the names that are nodes of g.
@@ -118,10 +121,6 @@ func (g *Graph) shared(names []string) int {
 		}
 	}
 	return count
-}
-
-func listNames(names []string) string {
-	return diag.Names(len(names), func(i int) string { return names[i] })
 }
 
 // Lookalikes returns the pairs of nodes whose names differ only in case, or are
@@ -153,7 +152,8 @@ func plainName(name string) string {
 	// Above this, different whole numbers can be the same float64.
 	const exact = 1 << 53
 	if c := name[0]; c == '+' || c == '0' || c >= '1' && c <= '9' && strings.ContainsAny(name, ".eE") {
-		if x, err := strconv.ParseFloat(name, 64); err == nil && x < exact && x == math.Trunc(x) && textfile.IsNumber(name) {
+		if x, err := strconv.ParseFloat(name, 64); err == nil && x < exact && x == math.Trunc(x) &&
+			textfile.IsNumber(name) {
 			return strconv.FormatFloat(x, 'f', 0, 64)
 		}
 	}

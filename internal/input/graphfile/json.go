@@ -14,10 +14,12 @@ import (
 var (
 	jsonStart = regexp.MustCompile(`(?m)^\s*(\{|\[\s*[\[{])\s*["“]`)
 	// These tell the JSON formats apart, in this order.
-	jsonWorkflow   = regexp.MustCompile(`["“]workflow["”]\s*:\s*\{\s*["“]`)
-	jsonNodes      = regexp.MustCompile(`["“]nodes["”]\s*:\s*\[\s*\{`)
-	jsonDurations  = regexp.MustCompile(`^[^{\[]*(\{\s*["“](\\.|[^"”\\])*["”]\s*:|\[\s*\[\s*["“](\\.|[^"”\\])*["”]\s*,)\s*([\d-]|null|["“]\d)`)
-	jsonPrometheus = regexp.MustCompile(`"(resultType|errorType)"\s*:\s*"|"metric"\s*:\s*\{[^{]*\}\s*,\s*"values?"\s*:\s*\[`)
+	jsonWorkflow  = regexp.MustCompile(`["“]workflow["”]\s*:\s*\{\s*["“]`)
+	jsonNodes     = regexp.MustCompile(`["“]nodes["”]\s*:\s*\[\s*\{`)
+	jsonDurations = regexp.MustCompile(
+		`^[^{\[]*(\{\s*["“](\\.|[^"”\\])*["”]\s*:|\[\s*\[\s*["“](\\.|[^"”\\])*["”]\s*,)\s*([\d-]|null|["“]\d)`)
+	jsonPrometheus = regexp.MustCompile(
+		`"(resultType|errorType)"\s*:\s*"|"metric"\s*:\s*\{[^{]*\}\s*,\s*"values?"\s*:\s*\[`)
 	// jsonNested matches a member that no list of durations has.
 	jsonNested = regexp.MustCompile(`[^\\]["”]\s*:\s*(\{\s*["“}]|\[\s*[{\]])`)
 )
@@ -25,7 +27,7 @@ var (
 // jsonFormat names the format of a JSON file. One that has none is left to the
 // reader of workflows to refuse.
 func jsonFormat(f *textfile.File) string {
-	switch head := f.Text[:min(len(f.Text), signatureBytes)]; {
+	switch head := opening(f); {
 	case goTestEvent.MatchString(head):
 		return "gotest"
 	case jsonPrometheus.MatchString(head):
@@ -44,7 +46,7 @@ func jsonFormat(f *textfile.File) string {
 // unmarshalling does not.
 type jsonWalker struct {
 	*json.Decoder
-	file *textfile.File
+	source *textfile.File
 	// start is the offset of the first bracket, below any title.
 	start int
 }
@@ -56,8 +58,8 @@ func newJSONWalker(f *textfile.File) *jsonWalker {
 
 // here returns the text from the next token on.
 func (w *jsonWalker) here() textfile.Word {
-	rest := strings.TrimLeft(w.file.Text[w.start+int(w.InputOffset()):], " \t\n,:")
-	return textfile.Word{Text: rest, Offset: len(w.file.Text) - len(rest)}
+	rest := strings.TrimLeft(w.source.Text[w.start+int(w.InputOffset()):], " \t\n,:")
+	return textfile.Word{Text: rest, Offset: len(w.source.Text) - len(rest)}
 }
 
 func (w *jsonWalker) invalid(err error) error {
@@ -67,7 +69,7 @@ func (w *jsonWalker) invalid(err error) error {
 	if errors.Is(err, io.EOF) {
 		err = io.ErrUnexpectedEOF
 	}
-	return w.file.Errorf(textfile.Word{Offset: w.here().Offset}, diag.Syntax, "this is not valid JSON: %v", err)
+	return w.source.Errorf(textfile.Word{Offset: w.here().Offset}, diag.Syntax, "this is not valid JSON: %v", err)
 }
 
 // value reads the next value: a string without its quotes, "" for null, and
@@ -111,7 +113,7 @@ func (w *jsonWalker) within(bracket json.Delim, what string, item func() error) 
 	at := textfile.Word{Offset: w.here().Offset}
 	token, err := w.Token()
 	if err == nil && token != bracket {
-		return w.file.Errorf(at, diag.Syntax, "this should be %s", what)
+		return w.source.Errorf(at, diag.Syntax, "this should be %s", what)
 	}
 	for err == nil && w.More() {
 		if err := item(); err != nil {
@@ -127,7 +129,8 @@ func (w *jsonWalker) within(bracket json.Delim, what string, item func() error) 
 // end refuses anything after the outermost value.
 func (w *jsonWalker) end() error {
 	if rest := w.here(); rest.Text != "" {
-		return w.file.Errorf(textfile.Word{Offset: rest.Offset}, diag.Syntax, "this is not valid JSON: there is more after the end")
+		return w.source.Errorf(textfile.Word{Offset: rest.Offset}, diag.Syntax,
+			"this is not valid JSON: there is more after the end")
 	}
 	return nil
 }

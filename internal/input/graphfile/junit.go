@@ -36,7 +36,7 @@ func readJUnit(f *textfile.File, o Options) (*Graph, error) {
 		return nil, err
 	}
 	if r.group == "" {
-		noteUse(f, field.Nodes, "classname", field.Name.String())
+		field.NoteUse(f, field.Nodes, "classname", field.Name.String())
 	}
 	return r.finish("name", "time")
 }
@@ -70,8 +70,8 @@ func (w *junitWalk) start(e *element) error {
 			suite: w.suite, file: cmp.Or(e.attr("file"), w.source), at: e.at, time: e.word("time"),
 		})
 	case e.is("testcase", "error") && w.group == "pytest" && e.parent.attr("classname") == "":
-		w.file.Warn(w.file.Errorf(e.at, diag.Ignored, "pytest could not collect %s, so its tests are left out",
-			diag.Quote(e.parent.attr("name"))))
+		w.file.Warn(w.file.Errorf(e.at, diag.Ignored, "pytest could not collect %q, so its tests are left out",
+			e.parent.attr("name")))
 	case e.is("testcase", "error") && last > 0 && w.cases[last].Test == w.cases[last-1].Test:
 		// pytest lists a test again if it failed and then its tear-down did.
 		w.cases[last].Project = "tear-down"

@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -13,6 +14,20 @@ func isComment(trimmed string) bool {
 	return strings.HasPrefix(trimmed, "%") || strings.HasPrefix(trimmed, "#")
 }
 
+// filledLines yields the lines from offset on, trimmed, but for comments and blank ones.
+func filledLines(f *textfile.File, offset int) iter.Seq[textfile.Word] {
+	return func(yield func(textfile.Word) bool) {
+		for line := range f.Lines(offset) {
+			if line = line.Trimmed(); line.Text != "" && !isComment(line.Text) && !yield(line) {
+				return
+			}
+		}
+	}
+}
+
+// opening returns the part of a file in which a signature is looked for.
+func opening(f *textfile.File) string { return f.Text[:min(len(f.Text), signatureBytes)] }
+
 func isNumber(w textfile.Word) bool  { return textfile.IsNumber(w.Text) }
 func notNumber(w textfile.Word) bool { return !isNumber(w) }
 
@@ -20,10 +35,7 @@ func notNumber(w textfile.Word) bool { return !isNumber(w) }
 // passing over comments and a title. It returns nil if there is none.
 func firstNumericLine(f *textfile.File) []textfile.Word {
 	titles := 0
-	for line := range f.Lines(0) {
-		if line = line.Trimmed(); line.Text == "" || isComment(line.Text) {
-			continue
-		}
+	for line := range filledLines(f, 0) {
 		if len(line.Text) > signatureBytes {
 			break
 		}

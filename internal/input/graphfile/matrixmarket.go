@@ -56,7 +56,8 @@ func (m *matrix) readBanner() error {
 		if line.Offset > signatureBytes {
 			break
 		}
-		if banner = line.Fields(nil); len(banner) > 0 && strings.EqualFold(strings.TrimLeft(banner[0].Text, "%"), "MatrixMarket") {
+		if banner = line.Fields(nil); len(banner) > 0 &&
+			strings.EqualFold(strings.TrimLeft(banner[0].Text, "%"), "MatrixMarket") {
 			break
 		}
 		banner = nil
@@ -67,10 +68,12 @@ func (m *matrix) readBanner() error {
 	var picked [4]int
 	for i, allowed := range [][]string{
 		{"matrix"}, {"coordinate", "array"},
-		{"pattern", "real", "complex", "integer", "double", "unsigned-integer"}, {"general", "skew-symmetric", "symmetric", "hermitian"},
+		{"pattern", "real", "complex", "integer", "double", "unsigned-integer"},
+		{"general", "skew-symmetric", "symmetric", "hermitian"},
 	} {
 		if picked[i] = slices.Index(allowed, strings.ToLower(banner[i+1].Text)); picked[i] < 0 {
-			return m.file.Errorf(banner[i+1], diag.BadHeader, "unexpected %s", diag.Quote(banner[i+1].Text)).WithFix("write %s", strings.Join(allowed, " or "))
+			return m.file.Errorf(banner[i+1], diag.BadHeader, "unexpected %q", banner[i+1].Text).
+				WithFix("write %s", strings.Join(allowed, " or "))
 		}
 	}
 	m.dense, m.values, m.general = picked[1] == 1, []int{0, 1, 2, 1, 1, 1}[picked[2]], picked[3] == 0
@@ -82,14 +85,13 @@ func (m *matrix) readBanner() error {
 // readSize takes m.size from the banner on to the line of sizes.
 func (m *matrix) readSize() (err error) {
 	f := m.file
-	for line := range f.Lines(after(f, m.size[0])) {
-		if line = line.Trimmed(); line.Text != "" && !isComment(line.Text) {
-			m.size = line.Fields(nil)
-			break
-		}
+	for line := range filledLines(f, after(f, m.size[0])) {
+		m.size = line.Fields(nil)
+		break
 	}
 	if m.dense && len(m.size) != 2 || !m.dense && len(m.size) != 3 {
-		return badHeader(f, m.size, "the banner is followed by the line: ROWS COLUMNS ENTRIES, or ROWS COLUMNS for an array")
+		return badHeader(f, m.size,
+			"the banner is followed by the line: ROWS COLUMNS ENTRIES, or ROWS COLUMNS for an array")
 	}
 	if m.n, err = declared(f, m.size[0], "rows", MaxNodes); err != nil {
 		return err
@@ -98,7 +100,8 @@ func (m *matrix) readSize() (err error) {
 	switch {
 	case err != nil:
 	case columns != m.n:
-		err = f.Errorf(m.size[1], diag.BadHeader, "the matrix is %d by %d, and only a square one is a graph", m.n, columns)
+		err = f.Errorf(m.size[1], diag.BadHeader, "the matrix is %d by %d, and only a square one is a graph",
+			m.n, columns)
 	case !m.dense:
 		m.entries, err = declared(f, m.size[2], "entries", MaxEdges)
 	case m.general:
@@ -118,7 +121,8 @@ func (m *matrix) readEntries(g *Graph) error {
 			continue
 		}
 		if count++; count > m.entries {
-			return f.Errorf(words[0], diag.WrongCount, "the header declares %d entries, but this would be entry %d", m.entries, count)
+			return f.Errorf(words[0], diag.WrongCount, "the header declares %d entries, but this would be entry %d",
+				m.entries, count)
 		}
 		if err := m.readEntry(g, words, row, column); err != nil {
 			return err
@@ -130,7 +134,8 @@ func (m *matrix) readEntries(g *Graph) error {
 		}
 	}
 	if count < m.entries {
-		return f.Errorf(m.size[len(m.size)-1], diag.WrongCount, "the header declares %d entries, but the file lists %d", m.entries, count)
+		return f.Errorf(m.size[len(m.size)-1], diag.WrongCount, "the header declares %d entries, but the file lists %d",
+			m.entries, count)
 	}
 	return nil
 }
@@ -142,7 +147,8 @@ func (m *matrix) readEntry(g *Graph, words []textfile.Word, row, column int) err
 		width += 2
 	}
 	if len(words) != width {
-		return f.Errorf(words[0], diag.WrongCount, "by the banner an entry has %s, but this has %d", number.Count(width, "number"), len(words))
+		return f.Errorf(words[0], diag.WrongCount, "by the banner an entry has %s, but this has %d",
+			number.Count(width, "number"), len(words))
 	}
 	if !m.dense {
 		i, errRow := f.Whole(words[0], "a row", 1, m.n)

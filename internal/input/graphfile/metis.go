@@ -1,7 +1,6 @@
 package graphfile
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 	"strconv"
@@ -83,7 +82,7 @@ func (r *metisReader) readHeader() (err error) {
 	if len(r.header) > 2 {
 		code, err = strconv.Atoi(r.header[2].Text)
 		if err != nil || code > 111 || strings.Trim(r.header[2].Text, "01") != "" {
-			return f.Errorf(r.header[2], diag.BadHeader, "%s is not a METIS fmt code", diag.Quote(r.header[2].Text)).
+			return f.Errorf(r.header[2], diag.BadHeader, "%q is not a METIS fmt code", r.header[2].Text).
 				WithFix("it has up to three digits, each 0 or 1: node sizes, node weights, edge weights")
 		}
 	}
@@ -93,7 +92,8 @@ func (r *metisReader) readHeader() (err error) {
 	}
 	count, err := f.Whole(r.header[3], "the number of weights", 0, 1000)
 	if err == nil && r.weights == 0 && count > 0 {
-		return f.Errorf(r.header[3], diag.BadHeader, "the header counts weights, but its fmt code says that nodes have none")
+		return f.Errorf(r.header[3], diag.BadHeader,
+			"the header counts weights, but its fmt code says that nodes have none")
 	}
 	r.weights = max(r.weights, count)
 	return err
@@ -106,7 +106,8 @@ func (r *metisReader) assignRoles(o Options) error {
 		}
 		k, err := strconv.Atoi(name)
 		if err != nil || k < 1 || k > r.weights || !slices.Contains(nodeRoles, Role(role)) {
-			return r.file.Errorf(r.header[0], diag.UnknownField, "the file has no %s %s: each node has %s", Role(role), diag.Quote(name), number.Count(r.weights, "weight")).
+			return r.file.Errorf(r.header[0], diag.UnknownField, "the file has no %s %q: each node has %s",
+				Role(role), name, number.Count(r.weights, "weight")).
 				WithFix("in a METIS file the weights go by number, as in: mean 1 sd 2")
 		}
 		r.position[role] = k
@@ -115,15 +116,17 @@ func (r *metisReader) assignRoles(o Options) error {
 		r.position[Mean] = 1
 	}
 	if r.weights > 1 && o.Names == (Fields{}) {
-		r.file.Warn(r.file.Errorf(r.header[3], diag.Ignored, "each node has %d weights; the first is its mean and the rest are ignored", r.weights).
-			WithFix("to choose, number them in a graph statement: %s", o.Statement("graph", r.file, Fields{Mean: "1", SD: "2"})))
+		r.file.Warn(r.file.Errorf(r.header[3], diag.Ignored,
+			"each node has %d weights; the first is its mean and the rest are ignored", r.weights).
+			WithFix("to choose, number them in a graph statement: %s",
+				o.Statement("graph", r.file, Fields{Mean: "1", SD: "2"})))
 	}
 	for k := range r.weights {
-		use := textfile.Use{File: r.file.Name, Of: string(field.Nodes), Field: "weight " + strconv.Itoa(k+1), As: field.Unused}
+		use := field.Unused
 		if role := slices.Index(r.position[:], k+1); role >= 0 {
-			use.As = Role(role).String()
+			use = Role(role).String()
 		}
-		r.file.Uses = append(r.file.Uses, use)
+		field.NoteUse(r.file, field.Nodes, "weight "+strconv.Itoa(k+1), use)
 	}
 	return nil
 }
@@ -133,10 +136,8 @@ func (r *metisReader) assignRoles(o Options) error {
 func (r *metisReader) findLines() error {
 	f, body := r.file, after(r.file, r.header[0])
 	filled := 0
-	for line := range f.Lines(body) {
-		if text := line.Trimmed().Text; text != "" && !isComment(text) {
-			filled++
-		}
+	for range filledLines(f, body) {
+		filled++
 	}
 	if filled > r.nodes && r.skip == 1 && r.findNumberedLines(body) {
 		return nil
@@ -147,14 +148,16 @@ func (r *metisReader) findLines() error {
 		switch line = line.Trimmed(); {
 		case isComment(line.Text), line.Text == "" && (!blanksCount || len(r.lines) == r.nodes):
 		case len(r.lines) == r.nodes:
-			return f.Errorf(line, diag.WrongCount, "the header declares %s, but this would be node %d", number.Count(r.nodes, "node"), r.nodes+1).
+			return f.Errorf(line, diag.WrongCount, "the header declares %s, but this would be node %d",
+				number.Count(r.nodes, "node"), r.nodes+1).
 				WithFix("correct the header; a blank line counts as a node with no neighbours")
 		default:
 			r.lines = append(r.lines, line)
 		}
 	}
 	if len(r.lines) < r.nodes {
-		return f.Errorf(r.header[0], diag.WrongCount, "the header declares %s, but the file ends before node %d", number.Count(r.nodes, "node"), len(r.lines)+1).
+		return f.Errorf(r.header[0], diag.WrongCount, "the header declares %s, but the file ends before node %d",
+			number.Count(r.nodes, "node"), len(r.lines)+1).
 			WithFix("correct the header, or end the file with a blank line for each node that has no neighbours")
 	}
 	return nil
@@ -166,10 +169,7 @@ func (r *metisReader) findLines() error {
 func (r *metisReader) findNumberedLines(body int) bool {
 	var lines []textfile.Word
 	continued := make(map[int][]textfile.Word)
-	for line := range r.file.Lines(body) {
-		if line = line.Trimmed(); line.Text == "" || isComment(line.Text) {
-			continue
-		}
+	for line := range filledLines(r.file, body) {
 		switch first := uncommented(line).Fields(nil)[0].Text; {
 		case first == strconv.Itoa(len(lines)+1):
 			lines = append(lines, line)
@@ -183,131 +183,4 @@ func (r *metisReader) findNumberedLines(body int) bool {
 		r.lines, r.continued = lines, continued
 	}
 	return len(lines) == r.nodes
-}
-
-// readNode sets the weights of node u, and appends its edges by their other ends.
-func (r *metisReader) readNode(u int) error {
-	f, lead, first := r.file, r.skip+r.weights, len(r.Edges)
-	words := uncommented(r.lines[u]).Fields(r.words[:0])
-	for _, more := range r.continued[u] {
-		words = append(words, uncommented(more).Fields(nil)[1:]...)
-	}
-	r.words = words
-	if len(words) < lead || (len(words)-lead)%r.step != 0 {
-		return f.Errorf(r.lines[u].End(), diag.WrongCount, "the line of node %d lacks a weight that the header's fmt code promises", u+1)
-	}
-	for _, word := range words[:lead] {
-		if _, err := f.Number(word, textfile.LikelyPoint); err != nil {
-			return err
-		}
-	}
-	for role, k := range r.position {
-		if k == 0 {
-			continue
-		}
-		if err := r.Weights[u].Set(Role(role), f, words[r.skip+k-1], textfile.LikelyPoint); err != nil {
-			return err
-		}
-	}
-	for rest := words[lead:]; len(rest) > 0; rest = rest[r.step:] {
-		v, err := f.Whole(rest[0], "a neighbour", 1, r.nodes)
-		if err != nil {
-			return diag.From(f.Name, err)[0].WithFix("this is the line of node %d; nodes are numbered from 1, and the header's fmt code says which numbers are weights", u+1)
-		}
-		cost := 1.0
-		if r.step == 2 {
-			if cost, err = f.Number(rest[1], textfile.LikelyPoint); err != nil {
-				return err
-			}
-		}
-		r.Connect(u, v-1, cost)
-	}
-	slices.SortFunc(r.Edges[first:], func(a, b ir.Edge) int { return cmp.Or(a.V-b.V, cmp.Compare(a.Cost, b.Cost)) })
-	return nil
-}
-
-// pairUp reads the nodes, checks that both ends agree on every edge, and keeps each edge once.
-func (r *metisReader) pairUp() error {
-	// Going by node, the edges into v come in the order in which v lists them.
-	unmatched, loops, open := make([]int32, r.nodes), 0, 0
-	for u := range r.nodes {
-		kept := len(r.Edges)
-		if err := r.readNode(u); err != nil {
-			return err
-		}
-		unmatched[u] = int32(kept)
-		listed := r.Edges[kept:]
-		r.Edges = r.Edges[:kept]
-		for _, e := range listed {
-			switch back := int(unmatched[e.V]); {
-			case e.V == u:
-				loops++
-			case e.V > u:
-				r.Edges = append(r.Edges, e)
-				open++
-			case back < kept && r.Edges[back] == ir.Edge{U: e.V, V: u, Cost: e.Cost}:
-				unmatched[e.V]++
-				open--
-			default:
-				return errUnpaired
-			}
-		}
-	}
-	if r.complete = open == 0; !r.complete {
-		return errUnpaired
-	}
-	if r.edges < len(r.Edges) || r.edges > len(r.Edges)+loops {
-		return r.file.Errorf(r.header[1], diag.WrongCount, "the header declares %s, but the file lists %d", number.Count(r.edges, "edge"), len(r.Edges)).
-			WithFix("count each edge once, although both its ends list it")
-	}
-	return nil
-}
-
-// firstDisagreement reads the nodes again, and finds the first edge that its two ends list differently.
-func (r *metisReader) firstDisagreement() error {
-	starts := make([]int, r.nodes+1)
-	r.Edges = r.Edges[:0]
-	for u := range r.nodes {
-		if err := r.readNode(u); err != nil {
-			return err
-		}
-		starts[u+1] = len(r.Edges)
-	}
-	r.complete = true
-	listed := func(u int) []ir.Edge { return r.Edges[starts[u]:starts[u+1]] }
-	for i := 0; ; {
-		e := r.Edges[i]
-		forth, back := edgesTo(listed(e.U), e.V), edgesTo(listed(e.V), e.U)
-		if !slices.EqualFunc(forth, back, func(a, b ir.Edge) bool { return a.Cost == b.Cost }) {
-			return r.disagreement(e, len(back))
-		}
-		i += len(forth)
-	}
-}
-
-// edgesTo returns those of a node's sorted edges that lead to v.
-func edgesTo(edges []ir.Edge, v int) []ir.Edge {
-	from, _ := slices.BinarySearchFunc(edges, v, func(e ir.Edge, v int) int { return e.V - v })
-	to := from
-	for to < len(edges) && edges[to].V == v {
-		to++
-	}
-	return edges[from:to]
-}
-
-func (r *metisReader) disagreement(e ir.Edge, listedBack int) error {
-	u, v, at := e.U+1, e.V+1, r.lines[e.U]
-	words := at.Fields(nil)
-	for pair := range slices.Chunk(words[min(r.skip+r.weights, len(words)):], r.step) {
-		if pair[0].Text == strconv.Itoa(v) {
-			at = pair[0]
-		}
-	}
-	other := r.file.LineNumber(r.lines[e.V])
-	if listedBack == 0 {
-		return r.file.Errorf(at, diag.OneWayEdge, "node %d lists node %d, but node %d does not list node %d", u, v, v, u).
-			WithFix("add %d to line %d: a METIS file lists each edge from both ends", u, other)
-	}
-	return r.file.Errorf(at, diag.OneWayEdge, "nodes %d and %d give their edge different weights, or list it a different number of times", u, v).
-		WithFix("make this line and line %d agree", other)
 }

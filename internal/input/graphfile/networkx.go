@@ -13,9 +13,11 @@ import (
 var (
 	// networkXEdge matches a line that write_edgelist writes: a b {'weight': 5}
 	// With another delimiter names may have blanks, and it must be the first line.
-	networkXEdge = regexp.MustCompile(`(?m)(^[^\s#]\S*[ \t,]\S+[ \t,]|\A(#.*\n|\n)*([^\n\t,;|{]+[\t,;|]){2} ?)\{('.*)?\} *$`)
+	networkXEdge = regexp.MustCompile(
+		`(?m)(^[^\s#]\S*[ \t,]\S+[ \t,]|\A(#.*\n|\n)*([^\n\t,;|{]+[\t,;|]){2} ?)\{('.*)?\} *$`)
 	// pythonEntry matches an entry of a dict. NumPy prints its numbers as np.float64(5.0).
-	pythonEntry = regexp.MustCompile(`^\s*'([^']*)':\s*(?:'((?:\\.|[^'\\])*)'|"((?:\\.|[^"\\])*)"|np\.\w+\(([^()]*)\)|(\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}|[^,]*))\s*(?:,|$)`)
+	pythonEntry = regexp.MustCompile(`^\s*'([^']*)':\s*(?:'((?:\\.|[^'\\])*)'|"((?:\\.|[^"\\])*)"|` +
+		`np\.\w+\(([^()]*)\)|(\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}|[^,]*))\s*(?:,|$)`)
 )
 
 // A property is the value that a node or an edge has for an attribute.

@@ -50,7 +50,7 @@ func readNodeLink(f *textfile.File, o Options) (*Graph, error) {
 		for i, end := range ends {
 			var ok bool
 			if nodes[i], ok = r.Find(textfile.Name(end.Text)); !ok {
-				return nil, f.Errorf(end, diag.UnknownNode, "unknown node %s", diag.Quote(end.Text)).
+				return nil, f.Errorf(end, diag.UnknownNode, "unknown node %q", end.Text).
 					WithFix("%s", spell.Hint(end.Text, r.Names, `give the id of one of the "nodes"`))
 			}
 		}
@@ -60,7 +60,7 @@ func readNodeLink(f *textfile.File, o Options) (*Graph, error) {
 }
 
 func (r *nodeLinkReader) readTop(key textfile.Word) error {
-	f := r.propertyGraph.file
+	f := r.file
 	switch {
 	case key.Text == "nodes":
 		return r.list(r.readNode)
@@ -79,7 +79,7 @@ func (r *nodeLinkReader) readTop(key textfile.Word) error {
 	case key.Text == "options" && strings.Contains(value.Text, `"type":"directed"`):
 		r.Directed = true
 	case strings.HasPrefix(value.Text, "[{"):
-		f.Warn(f.Errorf(key, diag.Ignored, "%s is not used", diag.Quote(key.Text)).
+		f.Warn(f.Errorf(key, diag.Ignored, "%q is not used", key.Text).
 			WithFix(`if it lists the edges, call it "edges"`))
 	}
 	return err
@@ -111,7 +111,7 @@ func (r *nodeLinkReader) readMembers() error {
 }
 
 func (r *nodeLinkReader) readNode() error {
-	f, id := r.propertyGraph.file, textfile.Word{Offset: r.here().Offset}
+	f, id := r.file, textfile.Word{Offset: r.here().Offset}
 	if err := r.readMembers(); err != nil {
 		return err
 	}
@@ -127,7 +127,7 @@ func (r *nodeLinkReader) readNode() error {
 }
 
 func (r *nodeLinkReader) readEdge() error {
-	f, at := r.propertyGraph.file, textfile.Word{Offset: r.here().Offset}
+	f, at := r.file, textfile.Word{Offset: r.here().Offset}
 	var ends [2]textfile.Word
 	err := r.readMembers()
 	for _, m := range r.members {
@@ -150,13 +150,12 @@ func (r *nodeLinkReader) readEdge() error {
 // followLists adds an edge for each node that another lists under the chosen source or
 // target. In a file with no edges, it warns of a list that seems to hold them.
 func (r *nodeLinkReader) followLists(o *Options) error {
-	f, listed := r.propertyGraph.file, len(r.ends)
+	f, listed := r.file, len(r.ends)
 	var unused *field.Field
 	for _, p := range r.ofNodes {
 		end := slices.Index(r.endKeys[:], p.field.Text)
 		if end < 0 || p.field.Text == "" {
-			if listed == 0 && unused == nil && p.value.Text != "" && p.value.Text != "[]" &&
-				(p.field.Called(sourceLists...) || p.field.Called(targetLists...)) {
+			if listed == 0 && unused == nil && p.value.Text != "" && p.value.Text != "[]" && listsLinks(p.field) {
 				unused = p.field
 			}
 			continue
@@ -172,18 +171,12 @@ func (r *nodeLinkReader) followLists(o *Options) error {
 		if r.nodes.named[key] != nil {
 			o.Ignore = append(slices.Clip(o.Ignore), key)
 		} else if key != "" && listed == 0 {
-			return diag.New(f.Name, diag.UnknownField, "no node has a list called %s", diag.Quote(key))
+			return diag.New(f.Name, diag.UnknownField, "no node has a list called %q", key)
 		}
 	}
 	if unused != nil && !o.WeightsOnly && field.Lookup(o.Ignore, unused.Text) < 0 {
-		role, direction := field.Source, "from"
-		if unused.Called(targetLists...) {
-			role, direction = field.Target, "to"
-		}
-		var more Fields
-		more[role] = unused.Text
-		f.Warn(f.Errorf(unused.Word, diag.Ignored, "%s is not used, although it seems to list nodes",
-			diag.Quote(unused.Text)).
+		more, direction := linking(unused, unused.Text)
+		f.Warn(f.Errorf(unused.Word, diag.Ignored, "%q is not used, although it seems to list nodes", unused.Text).
 			WithFix("for an edge %s each of them, write: %s", direction, o.Statement("graph", f, more)))
 	}
 	o.Names[field.Source], o.Names[field.Target] = "", ""
@@ -193,7 +186,7 @@ func (r *nodeLinkReader) followLists(o *Options) error {
 // listedIn returns the items of a list, or else the value itself.
 func (r *nodeLinkReader) listedIn(value textfile.Word) (names []string) {
 	var items []any
-	decoder := json.NewDecoder(strings.NewReader(r.propertyGraph.file.Text[value.Offset:]))
+	decoder := json.NewDecoder(strings.NewReader(r.file.Text[value.Offset:]))
 	decoder.UseNumber()
 	if r.quoted(value) || decoder.Decode(&items) != nil {
 		items = []any{value.Text}
@@ -205,7 +198,7 @@ func (r *nodeLinkReader) listedIn(value textfile.Word) (names []string) {
 }
 
 func (r *nodeLinkReader) quoted(value textfile.Word) bool {
-	return r.propertyGraph.file.Text[value.Offset-1] == '"'
+	return r.file.Text[value.Offset-1] == '"'
 }
 
 // idOf returns a node's id or, failing that, its place from 0.
@@ -224,7 +217,7 @@ func (r *nodeLinkReader) nameNodes() error {
 	}
 	for u := range r.ids {
 		if id := r.idOf(u); r.Node(id.Text) < u {
-			return r.propertyGraph.file.Errorf(id, diag.Duplicate, "node %s is already declared", diag.Quote(id.Text))
+			return r.file.Errorf(id, diag.Duplicate, "node %q is already declared", id.Text)
 		}
 	}
 	return nil

@@ -15,9 +15,22 @@ import (
 
 // These head a column that lists, for each node, those before it or those after it.
 var (
-	sourceLists = strings.Fields("dependson depends dependencies dependency deps predecessors predecessor preds parents parent requires needs after upstream")
-	targetLists = strings.Fields("successors successor children child downstream next neighbours neighbors neighbour neighbor")
+	sourceLists = strings.Fields(`dependson depends dependencies dependency deps predecessors predecessor preds
+		parents parent requires needs after upstream`)
+	targetLists = strings.Fields(
+		"successors successor children child downstream next neighbours neighbors neighbour neighbor")
 )
+
+// linking returns the words that would make edges of a field that lists nodes, and which way.
+func linking(x *field.Field, ref string) (more Fields, direction string) {
+	if x.Called(targetLists...) {
+		return Fields{field.Target: ref}, "to"
+	}
+	return Fields{field.Source: ref}, "from"
+}
+
+// listsLinks reports whether a field has the name of such a list.
+func listsLinks(x *field.Field) bool { return x.Called(sourceLists...) || x.Called(targetLists...) }
 
 // listed returns the names in a cell such as "a, b" or "['a', 'b']".
 func (r *nodeTable) listed(text string) []string {
@@ -52,7 +65,7 @@ func (r *nodeTable) link() error {
 				v, ok := r.graph.Find(textfile.Name(name))
 				switch {
 				case !ok:
-					return r.File.Errorf(rows.Cell(column), diag.UnknownNode, "unknown node %s", diag.Quote(name)).
+					return r.File.Errorf(rows.Cell(column), diag.UnknownNode, "unknown node %q", name).
 						WithFix("%s", spell.Hint(name, r.graph.Names, "give it a row"))
 				case role == field.Source:
 					r.graph.Connect(v, u, 1)
@@ -74,21 +87,20 @@ func (r *nodeTable) doubtLinks() {
 		return
 	}
 	for i, x := range r.Fields {
-		named := x.Called(sourceLists...) || x.Called(targetLists...)
 		if !r.Free(i) || r.File.Saturated() || x.First().Text == "" || r.UsedElsewhere(x) {
 			continue
 		}
-		if !named && (!x.Textual() || !r.namesOthers(i)) {
+		if !listsLinks(x) && (!x.Textual() || !r.namesOthers(i)) {
 			continue
 		}
-		more, direction := Fields{field.Source: r.Ref(i)}, "from"
-		if x.Called(targetLists...) {
-			more, direction = Fields{field.Target: r.Ref(i)}, "to"
-		}
-		r.Doubt([]int{i}, ", although it seems to list nodes", fmt.Sprintf("for an edge %s each of them, write: %s", direction, r.Statement(more)))
+		more, direction := linking(x, r.Ref(i))
+		r.Doubt([]int{i}, ", although it seems to list nodes",
+			fmt.Sprintf("for an edge %s each of them, write: %s", direction, r.Statement(more)))
 	}
-	if from, to := r.guessEnds(); from >= 0 && r.Free(from) && r.Free(to) && r.Fields[from].Textual() && !r.Fields[from].Called(nodeKeys...) && r.differ(from, to) {
-		r.Doubt([]int{from, to}, ": each row is taken for a node, although they could be the ends of an edge", "if they are, write: "+endsStatement(r.Account, from, to))
+	if from, to := r.guessEnds(); from >= 0 && r.Free(from) && r.Free(to) && r.Fields[from].Textual() &&
+		!r.Fields[from].Called(nodeKeys...) && r.differ(from, to) {
+		r.Doubt([]int{from, to}, ": each row is taken for a node, although they could be the ends of an edge",
+			"if they are, write: "+endsStatement(r.Account, from, to))
 	}
 }
 
@@ -111,5 +123,6 @@ func (r *nodeTable) namesOthers(column int) bool {
 
 // differ reports whether two columns are unlike in each of the first rows.
 func (r *nodeTable) differ(i, j int) bool {
-	return !slices.ContainsFunc(r.Body, func(row []textfile.Word) bool { return max(i, j) >= len(row) || row[i].Text == row[j].Text })
+	return !slices.ContainsFunc(r.Body,
+		func(row []textfile.Word) bool { return max(i, j) >= len(row) || row[i].Text == row[j].Text })
 }

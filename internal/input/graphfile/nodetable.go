@@ -15,13 +15,15 @@ import (
 var nodeKeys = []string{"node", "id", "nodeid", "name", "task", "vertex", "actor", "label", "vertexid", "taskid"}
 
 // partitioned are words for what people partition, which vouch for a column of names.
-var partitioned = slices.Concat(field.ThingNames, []string{"node", "task", "vertex", "actor", "job", "step", "stage", "file", "vm"})
+var partitioned = slices.Concat(field.ThingNames,
+	[]string{"node", "task", "vertex", "actor", "job", "step", "stage", "file", "vm"})
 
 // describesNodes reports whether h heads a table of nodes. A column called weight
 // is not enough, since a list of edges may have one.
 func (t *sheet) describesNodes(h table.Header) bool {
 	if len(h) < 2 {
-		return h.Column(nodeKeys...) == 0 && !slices.ContainsFunc(t.Head, func(row []textfile.Word) bool { return len(row) > 1 })
+		return h.Column(nodeKeys...) == 0 &&
+			!slices.ContainsFunc(t.Head, func(row []textfile.Word) bool { return len(row) > 1 })
 	}
 	last, names, key := t.Head[len(t.Head)-1], t.options.Names, h.Column(nodeKeys...)
 	if key == 0 && len(last) > 1 && notNumber(last[0]) && !slices.ContainsFunc(last[1:], notNumber) {
@@ -37,7 +39,8 @@ func (t *sheet) describesNodes(h table.Header) bool {
 	_ = a.AssignWeights() // Any mistake comes up again when the table is read.
 	weighed := slices.ContainsFunc(nodeRoles, func(role Role) bool { return a.Holder(role) >= 0 })
 	// A column such as service will do if it is the only one of words.
-	if words := slices.DeleteFunc(slices.Clone(last), isNumber); key < 0 && len(words) == 1 && a.Holder(Mean) >= 0 && !a.Fields[a.Holder(Mean)].Called("weight") {
+	if words := slices.DeleteFunc(slices.Clone(last), isNumber); key < 0 && len(words) == 1 && a.Holder(Mean) >= 0 &&
+		!a.Fields[a.Holder(Mean)].Called("weight") {
 		key = h.Column(field.ThingNames...)
 	}
 	// Gephi's tables have an id and a label.
@@ -61,12 +64,11 @@ type nodeTable struct {
 func (t *sheet) readNodes() (*Graph, error) {
 	t.RowsAre(field.Nodes)
 	r := &nodeTable{sheet: t, graph: &Graph{Directed: true}, start: t.Fork()}
-	if err := cmp.Or(t.Err(), t.options.Refuse(t.File, "a table of nodes", Cost), r.Obey(field.Name, field.Source, field.Target)); err != nil {
+	if err := cmp.Or(t.Err(), t.options.Refuse(t.File, "a table of nodes", Cost),
+		r.Obey(field.Name, field.Source, field.Target)); err != nil {
 		return nil, err
 	}
-	if r.Holder(field.Name) < 0 {
-		r.Give(field.Name, r.nameColumn())
-	}
+	r.Offer(field.Name, r.nameColumn())
 	if err := cmp.Or(r.AssignWeights(), r.CheckDistinct()); err != nil {
 		return nil, err
 	}
@@ -91,7 +93,8 @@ func (r *nodeTable) nameColumn() int {
 	}
 	// pandas numbers the rows in a first column with no name.
 	words := r.Select(func(x *field.Field) bool { return x.Textual() && !x.Numeric() })
-	if x := r.Fields[0]; x.Numeric() && words != nil && (x.Called("", "unnamed0", "index") && r.Unique(words[0]) || x.Fractional() || x.IsStatistic()) {
+	if x := r.Fields[0]; x.Numeric() && words != nil &&
+		(x.Called("", "unnamed0", "index") && r.Unique(words[0]) || x.Fractional() || x.IsStatistic()) {
 		return words[0]
 	}
 	return 0
@@ -107,8 +110,10 @@ func (r *nodeTable) readRows() error {
 		}
 		u := g.Node(name)
 		if u < len(r.rows) {
-			return f.Errorf(r.Cell(column), diag.Duplicate, "node %s already has a row, on line %d", diag.Quote(name), f.LineNumber(r.rows[u])).
-				WithFix("if each row is one measurement, read the file with samples; if it is an edge, choose its ends with source COLUMN target COLUMN")
+			return f.Errorf(r.Cell(column), diag.Duplicate, "node %q already has a row, on line %d",
+				name, f.LineNumber(r.rows[u])).
+				WithFix("if each row is one measurement, read the file with samples; " +
+					"if it is an edge, choose its ends with source COLUMN target COLUMN")
 		}
 		r.Watch(r.Row)
 		g.Weights[u], r.rows = weight, append(r.rows, r.Cell(column))
@@ -130,7 +135,8 @@ func (r *nodeTable) readWeight() (w Weight, err error) {
 // service, other words only describe the node.
 func (r *nodeTable) doubtNames() {
 	column := r.Holder(field.Name)
-	if x := r.Fields[column]; r.options.Names[field.Name] != "" || r.options.WeightsOnly || x.Text == "" || x.Called(nodeKeys...) || x.Mentions(partitioned...) {
+	if x := r.Fields[column]; r.options.Names[field.Name] != "" || r.options.WeightsOnly || x.Text == "" ||
+		x.Called(nodeKeys...) || x.Mentions(partitioned...) {
 		return
 	}
 	rivals := r.Select(func(x *field.Field) bool {
@@ -157,8 +163,9 @@ func (r *nodeTable) doubtGaps() {
 		}
 	}
 	if len(gaps) > 0 {
-		names := diag.Names(len(gaps), func(i int) string { return r.graph.Names[gaps[i]] })
-		r.File.Warn(r.File.Errorf(r.rows[gaps[0]], diag.MissingValues, "the table gives no spread for %s; a weight with none is certain", names).
+		names := diag.NamesOf(gaps, func(u int) string { return r.graph.Names[u] })
+		r.File.Warn(r.File.Errorf(r.rows[gaps[0]], diag.MissingValues,
+			"the table gives no spread for %s; a weight with none is certain", names).
 			WithFix("write 0 if that is meant, or add a line such as: default cv 0.1"))
 	}
 }

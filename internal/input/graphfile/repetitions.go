@@ -52,9 +52,11 @@ func balance(f *textfile.File, root int, touching [][]*channel, ratios []*big.Ra
 			}
 			switch {
 			case ratios[v].Cmp(ratio) != 0:
-				return nil, nil, f.Errorf(c.at, diag.Inconsistent, "the rates are inconsistent: no number of firings balances channel %s with the others", diag.Quote(c.name))
+				return nil, nil, f.Errorf(c.at, diag.Inconsistent,
+					"the rates are inconsistent: no number of firings balances channel %q with the others", c.name)
 			case max(scale.Num().BitLen(), ratio.Num().BitLen()) > maxFiringBits:
-				return nil, nil, f.Errorf(c.at, diag.TooLarge, "the rates make an iteration of more than 2^%d firings", maxFiringBits)
+				return nil, nil, f.Errorf(c.at, diag.TooLarge, "the rates make an iteration of more than 2^%d firings",
+					maxFiringBits)
 			}
 		}
 	}

@@ -61,11 +61,11 @@ func readSDF3(f *textfile.File, o Options) (*Graph, error) {
 	for _, c := range r.channels {
 		r.Connect(c.from, c.to, firings[c.from]*float64(c.produced)*c.tokenSize)
 	}
-	noteUse(f, field.Nodes, "actor", field.Name.String())
+	field.NoteUse(f, field.Nodes, "actor", field.Name.String())
 	o.noteWeights(f, "executionTime", "stateSize")
-	noteUse(f, field.Edges, "srcActor", field.Source.String())
-	noteUse(f, field.Edges, "dstActor", field.Target.String())
-	noteUse(f, field.Edges, "tokenSize", Cost.String()+", times the tokens of an iteration")
+	field.NoteUse(f, field.Edges, "srcActor", field.Source.String())
+	field.NoteUse(f, field.Edges, "dstActor", field.Target.String())
+	field.NoteUse(f, field.Edges, "tokenSize", Cost.String()+", times the tokens of an iteration")
 	return r.Graph, r.weigh(o, firings)
 }
 
@@ -78,7 +78,7 @@ func (r *sdf3Reader) readActor(e *element) (err error) {
 		return r.file.Errorf(e.at, diag.BadName, "this actor has no name")
 	case e.is("sdf", "actor"):
 		if known := len(r.Names); r.Node(e.attr("name")) < known {
-			return r.file.Errorf(e.at, diag.Duplicate, "actor %s is already declared", diag.Quote(e.attr("name")))
+			return r.file.Errorf(e.at, diag.Duplicate, "actor %q is already declared", e.attr("name"))
 		}
 	case e.is("sdf", "actor", "port"):
 		r.rates[[2]string{e.parent.attr("name"), e.attr("name")}], err = r.file.Whole(e.word("rate"), "a rate",
@@ -108,8 +108,7 @@ func (r *sdf3Reader) readRest(e *element) (err error) {
 	case e.is("channelProperties", "tokenSize"):
 		c := r.named[e.parent.attr("channel")]
 		if c == nil {
-			return r.file.Errorf(e.parent.at, diag.UnknownField, "unknown channel %s",
-				diag.Quote(e.parent.attr("channel")))
+			return r.file.Errorf(e.parent.at, diag.UnknownField, "unknown channel %q", e.parent.attr("channel"))
 		}
 		c.tokenSize, err = r.file.Number(e.word("sz"), textfile.LikelyPoint)
 	}
@@ -125,7 +124,7 @@ func isTrue(text string) bool {
 func (r *sdf3Reader) actor(e *element, attribute string) (int, error) {
 	u, ok := r.Find(textfile.Name(e.attr(attribute)))
 	if !ok {
-		return 0, r.file.Errorf(e.at, diag.UnknownNode, "unknown actor %s", diag.Quote(e.attr(attribute)))
+		return 0, r.file.Errorf(e.at, diag.UnknownNode, "unknown actor %q", e.attr(attribute))
 	}
 	return u, nil
 }
@@ -134,8 +133,7 @@ func (r *sdf3Reader) port(e *element, actor, port string) (u, rate int, err erro
 	u, err = r.actor(e, actor)
 	rate, ok := r.rates[[2]string{e.attr(actor), e.attr(port)}]
 	if err == nil && !ok {
-		err = r.file.Errorf(e.at, diag.UnknownField, "actor %s has no port %s",
-			diag.Quote(e.attr(actor)), diag.Quote(e.attr(port)))
+		err = r.file.Errorf(e.at, diag.UnknownField, "actor %q has no port %q", e.attr(actor), e.attr(port))
 	}
 	return u, rate, err
 }
@@ -154,9 +152,9 @@ func (r *sdf3Reader) weigh(o Options, firings []float64) error {
 	name := cmp.Or(o.Names[Mean], o.On)
 	chosen := field.Lookup(kinds, name)
 	if name != "" && chosen < 0 && (name != o.On || len(kinds) > 1) {
-		return diag.New(r.file.Name, diag.UnknownField, "the file has no processor of type %s to take the mean from",
-			diag.Quote(name)).
-			WithFix("%s", spell.Hint(name, kinds, "it has "+cmp.Or(listNames(kinds), "none at all")))
+		return diag.New(r.file.Name, diag.UnknownField, "the file has no processor of type %q to take the mean from",
+			name).
+			WithFix("%s", spell.Hint(name, kinds, "it has "+cmp.Or(diag.Names(kinds), "none at all")))
 	}
 	if err := o.Refuse(r.file, "SDF3", field.Name, field.Source, field.Target, SD, Var, CV, Cost); err != nil {
 		return err
@@ -185,9 +183,9 @@ func (r *sdf3Reader) weigh(o Options, firings []float64) error {
 	}
 	if len(doubtful) > 0 && len(r.Processors) < max(len(o.Kinds), 1) {
 		r.file.Warn(diag.New(r.file.Name, diag.Ignored,
-			"there are several default processors for %s; the last is used, as in SDF3", listNames(doubtful)).
+			"there are several default processors for %s; the last is used, as in SDF3", diag.Names(doubtful)).
 			WithFix("to choose among %s, name the kinds of machine after them, or write for example: %s",
-				listNames(kinds), o.Statement("graph", r.file, Fields{Mean: kinds[0]})))
+				diag.Names(kinds), o.Statement("graph", r.file, Fields{Mean: kinds[0]})))
 	}
 	return nil
 }

@@ -20,7 +20,7 @@ type sheet struct {
 
 // readTable reads a list of edges, or a table of nodes.
 func readTable(f *textfile.File, o Options) (*Graph, error) {
-	if networkXEdge.MatchString(f.Text[:min(len(f.Text), signatureBytes)]) {
+	if networkXEdge.MatchString(opening(f)) {
 		return readNetworkX(f, o)
 	}
 	if err := checkSignatures(f); err != nil {
@@ -82,7 +82,8 @@ func (t *sheet) checkWidth() error {
 	}
 	if len(t.Row) > len(t.Fields) && !t.wide {
 		t.wide = true
-		t.File.Warn(t.File.Errorf(t.Row[len(t.Fields)], diag.Ignored, "this row is wider than the first ones, and the rest of it is not used"))
+		t.File.Warn(t.File.Errorf(t.Row[len(t.Fields)], diag.Ignored,
+			"this row is wider than the first ones, and the rest of it is not used"))
 	}
 	return nil
 }

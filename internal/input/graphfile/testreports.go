@@ -69,9 +69,8 @@ func newTestReport(f *textfile.File, o Options, format string, groups ...string)
 		o.Names[Mean] = ""
 	}
 	if r.group != "" && !slices.Contains(groups, r.group) {
-		return nil, diag.New(f.Name, diag.UnknownField, "%s has no %s to take the name from", format,
-			diag.Quote(r.group)).
-			WithFix("it has %s", listNames(groups))
+		return nil, diag.New(f.Name, diag.UnknownField, "%s has no %q to take the name from", format, r.group).
+			WithFix("it has %s", diag.Names(groups))
 	}
 	return r, o.Refuse(f, format, field.Source, field.Target, Mean, SD, Var, CV, Cost)
 }
@@ -93,8 +92,8 @@ func (r *testReport) finish(name, time string) (*Graph, error) {
 		}
 	}
 	r.doubtRepeats()
-	noteUse(r.file, field.Nodes, cmp.Or(r.group, name), field.Name.String())
-	noteUse(r.file, field.Nodes, time, Mean.String())
+	field.NoteUse(r.file, field.Nodes, cmp.Or(r.group, name), field.Name.String())
+	field.NoteUse(r.file, field.Nodes, time, Mean.String())
 	return r.Graph, r.addSetups(mark)
 }
 
@@ -159,8 +158,7 @@ func (r *testReport) doubtRepeats() {
 	}
 	if len(repeated) > 0 {
 		r.file.Warn(r.file.Errorf(at, diag.StrayNode,
-			"some tests are listed more than once, and their times add up: %s",
-			listNames(distinct(repeated))).
+			"some tests are listed more than once, and their times add up: %s", diag.Names(distinct(repeated))).
 			WithFix("if those are several runs, as with go test -count, write a report for each"))
 	}
 }

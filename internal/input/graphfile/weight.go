@@ -21,9 +21,6 @@ const (
 	Cost = field.Cost
 )
 
-// RoleOf returns the role with this keyword, or None.
-func RoleOf(keyword string) Role { return field.RoleOf(keyword) }
-
 // A Weight is what one source says of a node's weight: a mean, a spread, both
 // or neither.
 type Weight struct {
@@ -43,7 +40,7 @@ func (w *Weight) Set(role Role, f *textfile.File, word textfile.Word, mark textf
 	}
 	x, err := f.Number(word, mark)
 	if err != nil && percent && role == SD {
-		return diag.From(f.Name, err)[0].WithFix("a spread that is a share of the mean is called cv")
+		return diag.First(err).WithFix("a spread that is a share of the mean is called cv")
 	}
 	switch {
 	case role == Mean:

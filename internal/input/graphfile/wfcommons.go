@@ -44,13 +44,14 @@ func readWfCommons(f *textfile.File, o Options) (*Graph, error) {
 	if err = cmp.Or(err, refuseAll(f, o, "WfCommons")); err != nil {
 		return nil, err
 	}
-	g := &Graph{Directed: true, weightUnit: field.Seconds, costUnit: field.Bytes, memory: make([]Weight, len(w.Specification.Tasks))}
+	g := &Graph{Directed: true, weightUnit: field.Seconds, costUnit: field.Bytes,
+		memory: make([]Weight, len(w.Specification.Tasks))}
 	for u, t := range w.Specification.Tasks {
 		if t.ID == "" {
 			return nil, diag.New(f.Name, diag.BadName, "task %d has no id", u+1)
 		}
 		if g.Node(t.ID) < u {
-			return nil, f.Errorf(findString(f, t.ID), diag.Duplicate, "task %s is already declared", diag.Quote(t.ID))
+			return nil, f.Errorf(findString(f, t.ID), diag.Duplicate, "task %q is already declared", t.ID)
 		}
 	}
 	for _, t := range w.Execution.Tasks {
@@ -68,11 +69,14 @@ func readWfCommons(f *textfile.File, o Options) (*Graph, error) {
 		}
 	}
 	if w.version > latestWorkflow {
-		f.Warn(f.Errorf(findString(f, w.version), diag.Ignored, "the file is read as version %s of the format, which is the latest that is known", latestWorkflow))
+		f.Warn(f.Errorf(findString(f, w.version), diag.Ignored,
+			"the file is read as version %s of the format, which is the latest that is known", latestWorkflow))
 	}
-	if w.version < "1.4" && w.version != "" && slices.ContainsFunc(w.Specification.Files, func(file dataFile) bool { return file.Size > 0 }) {
+	if w.version < "1.4" && w.version != "" &&
+		slices.ContainsFunc(w.Specification.Files, func(file dataFile) bool { return file.Size > 0 }) {
 		if g.costUnit = field.Kilobytes; !o.WeightsOnly {
-			f.Warn(f.Errorf(findString(f, w.version), diag.Ignored, "before version 1.4 the sizes of files are in kilobytes, so the edges' costs are too, not in bytes"))
+			f.Warn(f.Errorf(findString(f, w.version), diag.Ignored,
+				"before version 1.4 the sizes of files are in kilobytes, so the edges' costs are too, not in bytes"))
 		}
 	}
 	w.noteUses(f, o)
@@ -88,11 +92,11 @@ func (w *workflow) noteUses(f *textfile.File, o Options) {
 	if slices.ContainsFunc(w.Execution.Tasks, func(t task) bool { return t.Runtime != nil }) {
 		time, memory, size = "runtime", "memory", "size"
 	}
-	noteUse(f, field.Nodes, name, field.Name.String())
+	field.NoteUse(f, field.Nodes, name, field.Name.String())
 	o.noteWeights(f, time, memory)
-	noteUse(f, field.Edges, "parents", field.Source.String())
-	noteUse(f, field.Edges, "children", field.Target.String())
-	noteUse(f, field.Edges, size, Cost.String())
+	field.NoteUse(f, field.Edges, "parents", field.Source.String())
+	field.NoteUse(f, field.Edges, "children", field.Target.String())
+	field.NoteUse(f, field.Edges, size, Cost.String())
 }
 
 func parseWorkflow(f *textfile.File) (*workflow, error) {
@@ -115,7 +119,9 @@ func parseWorkflow(f *textfile.File) (*workflow, error) {
 			WithFix("write ids in quotes, and sizes and times as finite numbers without them")
 	}
 	if err != nil || file.Workflow == nil {
-		return nil, diag.New(f.Name, diag.UnknownFormat, `this JSON file is not a WfCommons workflow, a node-link graph or a list of test durations: it has no "workflow" and no "nodes"`).WithFix(exportFix)
+		return nil, diag.New(f.Name, diag.UnknownFormat,
+			"this JSON file is not a WfCommons workflow, a node-link graph or a list of test durations: "+
+				`it has no "workflow" and no "nodes"`).WithFix(exportFix)
 	}
 	file.Workflow.version, _ = file.SchemaVersion.(string)
 	file.Workflow.upgrade()
@@ -164,7 +170,7 @@ func (w *workflow) addDependencies(f *textfile.File, g *Graph) error {
 func findTask(f *textfile.File, g *Graph, id string) (int, error) {
 	u, ok := g.Find(textfile.Name(id))
 	if !ok {
-		return 0, f.Errorf(findString(f, id), diag.UnknownNode, "unknown task %s", diag.Quote(id))
+		return 0, f.Errorf(findString(f, id), diag.UnknownNode, "unknown task %q", id)
 	}
 	return u, nil
 }

@@ -75,8 +75,8 @@ func (w *workflow) addFiles(f *textfile.File, g *Graph, nets bool) error {
 		for _, id := range distinct(t.InputFiles) {
 			_, listed := sizes[id]
 			if !listed && len(writers[id]) > 0 {
-				return f.Errorf(findString(f, id), diag.UnknownField, "the size of the file %s is not given",
-					diag.Quote(id)).WithFix(`list it under "files"`)
+				return f.Errorf(findString(f, id), diag.UnknownField, "the size of the file %q is not given", id).
+					WithFix(`list it under "files"`)
 			}
 			if pairs += len(writers[id]); pairs > MaxEdges {
 				return g.CheckSize(f, pairs)

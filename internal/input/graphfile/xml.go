@@ -71,7 +71,8 @@ func walkXML(f *textfile.File, roots []string, start, end func(*element) error) 
 				return f.Errorf(at, diag.TooLarge, "elements are nested past the limit of %d", MaxDepth)
 			}
 			if depth == 1 && !slices.Contains(roots, open.name) {
-				return f.Errorf(at, diag.BadHeader, "the file should start with <%s>, not with the element %s", roots[0], diag.Quote(open.name))
+				return f.Errorf(at, diag.BadHeader, "the file should start with <%s>, not with the element %q",
+					roots[0], open.name)
 			}
 			err = start(open)
 		case xml.CharData:
@@ -82,7 +83,8 @@ func walkXML(f *textfile.File, roots []string, start, end func(*element) error) 
 			open, text, depth = open.parent, text[:0], depth-1
 		case xml.Directive:
 			if bytes.Contains(t, []byte("<!ENTITY")) {
-				return f.Errorf(at, diag.Syntax, "the file defines XML entities, which are not expanded").WithFix("write their text out")
+				return f.Errorf(at, diag.Syntax, "the file defines XML entities, which are not expanded").
+					WithFix("write their text out")
 			}
 		}
 		if err != nil {
@@ -99,5 +101,6 @@ func xmlError(f *textfile.File, decoder *xml.Decoder, err error) error {
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 		message = syntax.Msg
 	}
-	return f.Errorf(textfile.Word{Offset: max(int(decoder.InputOffset())-1, 0)}, diag.Syntax, "this is not valid XML: %.300s", message)
+	return f.Errorf(textfile.Word{Offset: max(int(decoder.InputOffset())-1, 0)}, diag.Syntax,
+		"this is not valid XML: %.300s", message)
 }

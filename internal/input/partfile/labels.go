@@ -39,8 +39,8 @@ func CheckAlike(f *textfile.File, label textfile.Word, first string) error {
 	if textfile.IsNumber(label.Text) == textfile.IsNumber(first) {
 		return nil
 	}
-	return f.Errorf(label, diag.BadNumber, "of the clusters %s and %s, only one is a number",
-		diag.Quote(first), diag.Quote(label.Text)).WithFix("number all the clusters, or name them all")
+	return f.Errorf(label, diag.BadNumber, "of the clusters %q and %q, only one is a number", first, label.Text).
+		WithFix("number all the clusters, or name them all")
 }
 
 // label returns a cluster's label, or "" for none. Numbers are compared by value, and

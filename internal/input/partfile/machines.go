@@ -47,8 +47,9 @@ func (r *reader) machine(cell textfile.Word) (string, error) {
 		if at, known := m.find(label); known {
 			if kind := m.Machines[at.Kind]; r.current && kind.Count > 0 && at.Number > kind.Count {
 				return "", r.File.Errorf(cell, diag.UnknownMachine,
-					"the model has no machine %s: it has %d of that kind", diag.Quote(label), kind.Count).
-					WithFix("raise the count and pin the nodes to the machines that stay, or remove the rows, so that those nodes count as new")
+					"the model has no machine %q: it has %d of that kind", label, kind.Count).
+					WithFix("raise the count and pin the nodes to the machines that stay, " +
+						"or remove the rows, so that those nodes count as new")
 			}
 			m.clusters[label] = m.ClusterOn(at)
 			return label, nil
@@ -56,9 +57,9 @@ func (r *reader) machine(cell textfile.Word) (string, error) {
 	}
 	label := key(cell.Text)
 	if kind, known := m.kinds[label]; known {
-		return "", r.File.Errorf(cell, diag.UnknownMachine, "%s is a kind of machine, of which there may be several",
-			diag.Quote(label)).
-			WithFix("say which one, as in %s", diag.Quote(m.MachineName(kind)))
+		return "", r.File.Errorf(cell, diag.UnknownMachine, "%q is a kind of machine, of which there may be several",
+			label).
+			WithFix("say which one, as in %q", m.MachineName(kind))
 	}
 	if table.IsMissing(label) || label == "-1" {
 		return "", nil
@@ -67,7 +68,7 @@ func (r *reader) machine(cell textfile.Word) (string, error) {
 	for kind := range firsts {
 		firsts[kind] = m.MachineName(kind)
 	}
-	examples := diag.Names(len(firsts), func(kind int) string { return firsts[kind] })
-	return "", r.File.Errorf(cell, diag.UnknownMachine, "the model has no machine %s", diag.Quote(label)).
-		WithFix("%s", spell.Hint(label, firsts, "label each cluster with the name of its machine, such as "+examples))
+	return "", r.File.Errorf(cell, diag.UnknownMachine, "the model has no machine %q", label).
+		WithFix("%s", spell.Hint(label, firsts,
+			"label each cluster with the name of its machine, such as "+diag.Names(firsts)))
 }

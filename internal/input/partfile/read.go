@@ -12,6 +12,7 @@ import (
 	"sgpc/internal/input/table"
 	"sgpc/internal/input/textfile"
 	"sgpc/internal/number"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -63,9 +64,7 @@ func Current(f *textfile.File, p *ir.Problem) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	names := func(nodes []int) string {
-		return diag.Names(len(nodes), func(i int) string { return p.Nodes[nodes[i]].Name })
-	}
+	names := func(nodes []int) string { return diag.Names(words.Names(p, nodes)) }
 	if len(file.Missing) == len(p.Nodes) {
 		f.Warn(diag.New(f.Name, diag.StrayNode, "the file places none of the nodes %s, so all of them count as new",
 			names(file.Missing)).
@@ -107,7 +106,9 @@ func parse(f *textfile.File, p *ir.Problem, current bool) (*File, error) {
 		r.machines = newMachines(p)
 	}
 	var err error
-	header := r.FindHeader(func(h table.Header) bool { return h.Column(nodeKeys...) >= 0 && h.Column(clusterKeys...) >= 0 })
+	header := r.FindHeader(func(h table.Header) bool {
+		return h.Column(nodeKeys...) >= 0 && h.Column(clusterKeys...) >= 0
+	})
 	switch head := r.Head(); {
 	case header != nil:
 		err = r.readRows(header, header.Column(nodeKeys...), header.Column(clusterKeys...))
@@ -186,16 +187,12 @@ func (r *reader) readRows(header table.Header, nodeColumn, clusterColumn int) er
 
 func (r *reader) unknown(name textfile.Word) diag.Diagnostic {
 	if slices.ContainsFunc(r.problem.Setups, func(s ir.Setup) bool { return key(s.Name) == key(name.Text) }) {
-		return r.File.Errorf(name, diag.UnknownNode, "%s is a set-up, and has no cluster of its own",
-			diag.Quote(name.Text)).
+		return r.File.Errorf(name, diag.UnknownNode, "%q is a set-up, and has no cluster of its own", name.Text).
 			WithFix("remove its row: it is copied into each cluster that uses it")
 	}
-	names := make([]string, len(r.problem.Nodes))
-	for u, node := range r.problem.Nodes {
-		names[u] = node.Name
-	}
-	return r.File.Errorf(name, diag.UnknownNode, "the model has no node %s", diag.Quote(name.Text)).
-		WithFix("%s", spell.Hint(name.Text, names, "check that the partition belongs to this model"))
+	return r.File.Errorf(name, diag.UnknownNode, "the model has no node %q", name.Text).
+		WithFix("%s", spell.Hint(name.Text, words.AllNames(r.problem),
+			"check that the partition belongs to this model"))
 }
 
 // readNumbers reads METIS's form, in which line u has the cluster of node u.
@@ -246,7 +243,9 @@ func (r *reader) doubtOrder() {
 	}
 	for u, number := range numbers {
 		if number != first+u {
-			r.File.Warn(diag.New(r.File.Name, diag.StrayNode, "the lines go to the nodes in the order of the model, not of their numbers: entry %d is taken for node %d, not %d", u+1, number, first+u).
+			r.File.Warn(diag.New(r.File.Name, diag.StrayNode,
+				"the lines go to the nodes in the order of the model, not of their numbers: "+
+					"entry %d is taken for node %d, not %d", u+1, number, first+u).
 				WithFix("to go by the numbers, write CSV with the header node,cluster"))
 			return
 		}

@@ -37,8 +37,8 @@ func (r *reader) readMapping() error {
 	}
 	if count.Text != strconv.Itoa(len(rows)) {
 		return r.File.Errorf(count, diag.WrongCount,
-			"a mapping of Scotch starts with the number of its rows, and this has %s",
-			number.Count(len(rows), "row")).WithFix("correct the count, or replace it with the header node,cluster")
+			"a mapping of Scotch starts with the number of its rows, and this has %s", number.Count(len(rows), "row")).
+			WithFix("correct the count, or replace it with the header node,cluster")
 	}
 	for _, row := range rows {
 		var u int

@@ -85,15 +85,16 @@ func (s *Set) Doubts(risk, level float64, distribution ir.Distribution) diag.Lis
 		if distribution == ir.Measured {
 			fix = "a missing value counts as the node's mean, so peaks may be missed"
 		}
-		warn(diag.New(s.file, diag.MissingValues, "some runs have no value for %s", list(gaps)).WithFix("%s", fix))
+		warn(diag.New(s.file, diag.MissingValues, "some runs have no value for %s", diag.Names(gaps)).
+			WithFix("%s", fix))
 	}
 	if len(scarce) > 0 {
-		warn(diag.New(s.file, diag.FewRuns, "too few runs of %s: no more than %d of the %d", list(scarce),
-			slices.Max(few), len(s.Runs)).
+		warn(diag.New(s.file, diag.FewRuns, "too few runs of %s: no more than %d of the %d",
+			diag.Names(scarce), slices.Max(few), len(s.Runs)).
 			WithFix("such a node gets a wider margin, from the spread of the others, unless a node line gives its own"))
 	}
 	if change := confidence.Drift(total, falseAlarm); change != 0 || len(drifting) > 0 {
-		what := "for " + list(drifting)
+		what := "for " + diag.Names(drifting)
 		if change != 0 {
 			what = fmt.Sprintf("by %.3g in the total load", math.Abs(change))
 		}
@@ -110,8 +111,8 @@ func (s *Set) Doubts(risk, level float64, distribution ir.Distribution) diag.Lis
 		if distribution == ir.Measured {
 			fix = `measure at least %.0f, or use "distribution normal" with "confidence 90%%"`
 		}
-		warn(diag.New(s.file, diag.FewRuns, "too few runs for a risk of %.6g%%: there are %d%s", 100*risk, fewest,
-			whose).WithFix(fix, enough(risk)))
+		warn(diag.New(s.file, diag.FewRuns, "too few runs for a risk of %.6g%%: there are %d%s",
+			100*risk, fewest, whose).WithFix(fix, enough(risk)))
 	}
 	if len(skewed) > 0 {
 		fix := `add "distribution measured", which takes the runs as they are, ` +
@@ -121,14 +122,11 @@ func (s *Set) Doubts(risk, level float64, distribution ir.Distribution) diag.Lis
 				`"distribution measured" needs more runs`
 		}
 		warn(diag.New(s.file, diag.NotNormal,
-			"the runs of %s are plainly not normal, so clusters may overflow more often than the risk", list(skewed)).
+			"the runs of %s are plainly not normal, so clusters may overflow more often than the risk",
+			diag.Names(skewed)).
 			WithFix("%s", fix))
 	}
 	return doubts
-}
-
-func list(names []string) string {
-	return diag.Names(len(names), func(i int) string { return names[i] })
 }
 
 // plainlyNotNormal applies the Anderson–Darling test, at a level that normal

@@ -106,8 +106,8 @@ func (t *sheet) showsLongForm(name, value int) bool {
 	return measure || x.Varies() && !t.Unique(name)
 }
 
-func (t *sheet) hasValue() bool {
-	trial := field.OfColumns(t.File, field.Request{}, field.Runs, t.Fields)
+func (t *sheet) hasValue(columns []*field.Field) bool {
+	trial := field.OfColumns(t.File, field.Request{}, field.Runs, columns)
 	return trial.Assign(field.Value) == nil && trial.Holder(field.Value) >= 0
 }
 

@@ -80,8 +80,7 @@ func (t *sheet) namesLongForm(h table.Header) bool {
 	if node < 0 || t.isNode(h[node]) {
 		return false
 	}
-	a := field.OfColumns(t.File, field.Request{}, field.Runs, field.Columns(h, nil))
-	return len(h) == 2+min(h.Column(runKeys...)+1, 1) || a.Assign(field.Value) == nil && a.Holder(field.Value) >= 0
+	return len(h) == 2+min(h.Column(runKeys...)+1, 1) || t.hasValue(field.Columns(h, nil))
 }
 
 // readRows settles the layout, and reads the table in it.
@@ -96,8 +95,8 @@ func (t *sheet) readRows(long bool) error {
 	}
 	measures := t.measures()
 	switch {
-	case t.Holder(field.Value) >= 0 || long && (len(measures) < 2 || !told || t.hasValue()) ||
-		told && (len(measures) < 2 || t.hasValue()):
+	case t.Holder(field.Value) >= 0 || long && (len(measures) < 2 || !told || t.hasValue(t.Fields)) ||
+		told && (len(measures) < 2 || t.hasValue(t.Fields)):
 		return t.readLong(name, measures)
 	case told && t.Unique(name) && !t.hasStatistics():
 		return t.readSideways(name)
@@ -147,7 +146,7 @@ func (t *sheet) value(column int) (float64, error) {
 	}
 	x, err := t.Number(column)
 	if err != nil {
-		d := diag.From("", err)[0]
+		d := diag.First(err)
 		err = d.WithFix("%s", cmp.Or(d.Fix, "leave the cell empty if nothing was measured"))
 	}
 	return x, err

@@ -10,12 +10,15 @@ import (
 	"sgpc/internal/input/textfile"
 )
 
+// anyLong, in a suggested statement, leaves the user to name the columns of the long layout.
+var anyLong = field.Names{field.Name: field.Placeholder, field.Value: field.Placeholder}
+
 // readBare reads rows of a name and a value, perhaps after a run, with no header.
 func (t *sheet) readBare() error {
 	last := len(t.Fields) - 1
 	for role, column := range map[field.Role]int{field.Run: last - 2, field.Name: last - 1, field.Value: last} {
-		if t.Holder(role) < 0 && column >= 0 && t.Free(column) {
-			t.Give(role, column)
+		if column >= 0 && t.Free(column) {
+			t.Offer(role, column)
 		}
 	}
 	return t.readLong(t.Holder(field.Name), nil)
@@ -24,9 +27,7 @@ func (t *sheet) readBare() error {
 // readLong reads a table with a row for each measurement. Without a column of
 // runs, a node's nth row belongs to the nth run.
 func (t *sheet) readLong(name int, measures []int) error {
-	if t.Holder(field.Name) < 0 {
-		t.Give(field.Name, name)
-	}
+	t.Offer(field.Name, name)
 	// A column called time may be when a measurement was taken.
 	stamps := slices.DeleteFunc(t.Select(func(x *field.Field) bool { return x.Called("time") }), func(i int) bool {
 		return !t.isLabel(i) || slices.Contains(measures, i)
@@ -37,14 +38,13 @@ func (t *sheet) readLong(name int, measures []int) error {
 	if t.Holder(field.Value) < 0 {
 		_ = t.Assign(field.Value) // Only a name of the user's can be at fault.
 	}
-	if t.Holder(field.Value) < 0 && len(measures) == 1 {
-		t.Give(field.Value, measures[0])
+	if len(measures) == 1 {
+		t.Offer(field.Value, measures[0])
 	}
 	if t.Holder(field.Name) < 0 || t.Holder(field.Value) < 0 {
 		return t.File.Errorf(t.Fields[0].Word, diag.BadHeader,
 			"it is not clear which of the columns %s hold the nodes and their values", t.List()).
-			WithFix("name them: %s",
-				t.Statement(field.Names{field.Name: field.Placeholder, field.Value: field.Placeholder}))
+			WithFix("name them: %s", t.Statement(anyLong))
 	}
 	for _, i := range stamps {
 		t.Settle(i, "")
@@ -101,7 +101,7 @@ func (t *sheet) readMeasurements() (mixed []int, err error) {
 	runs := t.Holder(field.Run)
 	timed, err := t.setTimes(l, runs, stamps)
 	if err != nil || runs < 0 {
-		return mixed, cmp.Or(err, t.set.flush(), t.set.place(l, nil))
+		return mixed, cmp.Or(err, t.set.placeNext(l, nil))
 	}
 	l.sort()
 	if column := t.seriesColumn(l, mixed, timed); column >= 0 {
@@ -119,7 +119,7 @@ func (t *sheet) readMeasurements() (mixed []int, err error) {
 	case repeated && (uneven || t.Fields[runs].Called(runKeys...) || t.set.Request.Names[field.Run] != ""):
 		return nil, t.twice(name, second)
 	case repeated: // The times are too coarse, and the order of the rows tells the runs.
-		return mixed, cmp.Or(t.set.flush(), t.set.place(l, nil))
+		return mixed, t.set.placeNext(l, nil)
 	case timed:
 		return mixed, t.set.addSeries(l)
 	case t.isClock(runs) && unshared(l) && !onlyDays(t.Fields[runs], stamps):
@@ -127,9 +127,9 @@ func (t *sheet) readMeasurements() (mixed []int, err error) {
 			return nil, t.unreadTimes(runs)
 		}
 		t.File.Warn(t.unreadTimes(runs))
-		return mixed, cmp.Or(t.set.flush(), t.set.place(l, nil))
+		return mixed, t.set.placeNext(l, nil)
 	}
-	return mixed, cmp.Or(t.set.flush(), t.set.place(l, byStamp(len(l.times))))
+	return mixed, t.set.placeNext(l, byStamp(len(l.times)))
 }
 
 // unshared reports whether there are far more stamps than any node has readings.

@@ -64,8 +64,8 @@ func decodePrometheus(f *textfile.File) ([]promSeries, error) {
 			"this is not valid JSON: %v", err)
 	}
 	if err != nil || answer.Error != "" {
-		return nil, diag.New(f.Name, diag.NoNodes, "this answer of Prometheus holds no series: %s",
-			diag.Quote(cmp.Or(answer.Error, "it is of another kind"))).
+		return nil, diag.New(f.Name, diag.NoNodes, "this answer of Prometheus holds no series: %q",
+			cmp.Or(answer.Error, "it is of another kind")).
 			WithFix("save the answer to a range query, from /api/v1/query_range")
 	}
 	return append(answer.Result, answer.Data.Result...), nil
@@ -102,12 +102,12 @@ func (s *Set) readPrometheus(f *textfile.File) error {
 	l.sort()
 	// Series of one name may follow each other, as a pod's do after a restart.
 	if name, _, repeated := l.repeat(); repeated || l.interleaves(owners, true) {
-		return diag.New(f.Name, diag.Duplicate, "several series have the same %s at the same time%s", diag.Quote(label),
-			suchAs(name)).
+		return diag.New(f.Name, diag.Duplicate, "several series have the same %q at the same time%s",
+			label, suchAs(name)).
 			WithFix("name the nodes by a label that tells them apart, or add them up in the query: sum by (%s) (...)",
 				labelText(label))
 	}
-	f.Uses = append(f.Uses, textfile.Use{File: f.Name, Of: string(field.Runs), Field: label, As: field.Name.String()})
+	field.NoteUse(f, field.Runs, label, field.Name.String())
 	l.unclear = s.noStep(f, textfile.Word{}, "")
 	return s.addSeries(l)
 }
@@ -140,11 +140,10 @@ func (s *Set) nameLabel(f *textfile.File, results []promSeries) (string, error) 
 	if chosen := s.Request.Names[field.Name]; chosen != "" {
 		switch i := field.Lookup(labels, chosen); {
 		case i < 0:
-			return "", diag.New(f.Name, diag.UnknownField, "the series have no label %s to take the name from",
-				diag.Quote(chosen)).
-				WithFix("%s", spell.Hint(chosen, labels, "they have "+list(labels)))
+			return "", diag.New(f.Name, diag.UnknownField, "the series have no label %q to take the name from", chosen).
+				WithFix("%s", spell.Hint(chosen, labels, "they have "+diag.Names(labels)))
 		case having[labels[i]] < len(results):
-			return "", diag.New(f.Name, diag.BadName, "some series have no label %s", diag.Quote(chosen)).
+			return "", diag.New(f.Name, diag.BadName, "some series have no label %q", chosen).
 				WithFix(`leave them out in the query, with {%s!=""}`, labelText(labels[i]))
 		default:
 			return labels[i], nil
@@ -159,10 +158,10 @@ func (s *Set) nameLabel(f *textfile.File, results []promSeries) (string, error) 
 	}
 	if len(telling) == 0 {
 		return "", diag.New(f.Name, diag.BadName, "no one label tells the series apart: they have %s",
-			cmp.Or(list(labels), "none")).
+			cmp.Or(diag.Names(labels), "none")).
 			WithFix("add them up by the label of the nodes in the query, as in: sum by (pod) (...)")
 	}
 	likely := telling[max(slices.Index(telling, "pod"), 0)]
-	return "", diag.New(f.Name, diag.BadName, "any of the labels %s could name the nodes", list(telling)).
+	return "", diag.New(f.Name, diag.BadName, "any of the labels %s could name the nodes", diag.Names(telling)).
 		WithFix("choose one, as in: %s", s.Request.Statement("samples", f, field.Names{field.Name: likely}))
 }

@@ -73,8 +73,8 @@ func (s *Set) Finish() error {
 // measureIn notes the unit of a file's values, and refuses one that earlier files contradict.
 func (s *Set) measureIn(f *textfile.File, unit field.Unit) error {
 	if unit.Clashes(s.unit) {
-		return diag.New(f.Name, diag.Inconsistent, "these runs are in %s, but those of an earlier file are in %s", unit,
-			s.unit).
+		return diag.New(f.Name, diag.Inconsistent, "these runs are in %s, but those of an earlier file are in %s",
+			unit, s.unit).
 			WithFix("convert the numbers to one unit, which is that of the capacity")
 	}
 	s.unit = cmp.Or(s.unit, unit)

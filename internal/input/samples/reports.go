@@ -58,10 +58,8 @@ func (s *Set) readReport(f *textfile.File, format string) error {
 		r.run = runFolder.FindString(f.Name)
 	}
 	for u, name := range g.Names {
-		if g.Weights[u].HasMean {
-			r.columns, r.values = append(r.columns, s.column(name)), append(r.values, g.Weights[u].Mean)
-		} else {
-			s.column(name)
+		if k := s.column(name); g.Weights[u].HasMean {
+			r.columns, r.values = append(r.columns, k), append(r.values, g.Weights[u].Mean)
 		}
 	}
 	if len(s.tests) == 0 {
@@ -149,8 +147,7 @@ func (s *Set) checkWorkflow(f *textfile.File, g *graphfile.Graph) error {
 		for _, name := range pair[0].Names {
 			if _, ok := pair[1].Find(name); !ok {
 				return diag.New(f.Name, diag.Inconsistent,
-					"this is a run of another workflow than the first: only one of them has the task %s",
-					diag.Quote(name))
+					"this is a run of another workflow than the first: only one of them has the task %q", name)
 			}
 		}
 	}

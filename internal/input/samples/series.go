@@ -93,9 +93,9 @@ func (s *Set) noStep(f *textfile.File, at textfile.Word, column string) error {
 // unreadTimes says that a column's times would have to be lined up, and cannot be read.
 func (t *sheet) unreadTimes(column int) diag.Diagnostic {
 	const message = "the nodes do not share these times, and not all can be read to line them up"
-	return t.File.Errorf(t.Fields[column].Word, diag.BadNumber, message).WithFix(
-		"give each in seconds or as in 2026-01-31 14:05:00; to take the rows in their order, write ignore %s",
-		t.List(column))
+	return t.File.Errorf(t.Fields[column].Word, diag.BadNumber, message).
+		WithFix("give each in seconds or as in 2026-01-31 14:05:00; to take the rows in their order, write ignore %s",
+			t.List(column))
 }
 
 // interleaves reports whether some node's readings are those of several series, given
@@ -159,8 +159,7 @@ func (t *sheet) severalSeries(column int) error {
 	return t.File.Errorf(t.Fields[column].Word, diag.Duplicate, "this column tells apart several series of one %s",
 		t.List(t.Holder(field.Name))).
 		WithFix("if it names the nodes, write: %s; if it tells parts of a node apart, add them up; "+
-			"if kinds of measurement, keep one kind",
-			t.Statement(field.Names{field.Name: t.Ref(column)}))
+			"if kinds of measurement, keep one kind", t.Statement(field.Names{field.Name: t.Ref(column)}))
 }
 
 // twice refuses a second value for one node in one run.
@@ -174,8 +173,8 @@ func (t *sheet) twice(name string, second reading) error {
 	if t.set.Request.Names[field.Run] == "" {
 		fix += fmt.Sprintf("; if each is a run of its own, write ignore %s", t.List(runs))
 	}
-	return t.File.Errorf(t.Cell(t.Holder(field.Name)), diag.Duplicate, "run %s already has a value for %s",
-		diag.Quote(t.Cell(runs).Text), diag.Quote(name)).
+	return t.File.Errorf(t.Cell(t.Holder(field.Name)), diag.Duplicate, "run %q already has a value for %q",
+		t.Cell(runs).Text, name).
 		WithFix("%s", fix)
 }
 

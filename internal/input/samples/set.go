@@ -61,13 +61,11 @@ func NewSet(known func(name string) bool) *Set {
 // CheckSize refuses more than MaxValues values.
 func CheckSize(file string, runs, nodes int) error {
 	if runs*nodes > MaxValues {
-		return diag.New(file, diag.TooLarge, "%d runs of %d nodes are past the limit of %d values", runs, nodes,
-			MaxValues)
+		return diag.New(file, diag.TooLarge, "%d runs of %d nodes are past the limit of %d values",
+			runs, nodes, MaxValues)
 	}
 	return nil
 }
-
-func (s *Set) warn(d diag.Diagnostic) { s.Warnings = append(s.Warnings, diag.AsWarning(d)) }
 
 // column returns the number of the named node, adding it if it is new.
 func (s *Set) column(name string) int {

@@ -113,9 +113,10 @@ func (s *Set) flushSeries() error {
 	}
 	s.Timing = cmp.Or(runs.describe(l.times), s.Timing)
 	if crowded := runs.crowded(l); crowded > 0 {
-		s.warn(diag.New(s.file, diag.Ignored,
+		d := diag.New(s.file, diag.Ignored,
 			"%d samples fall in a step in which their node has another, and the largest counts", crowded).
-			WithFix("to keep them all, give a step that is the time between two samples of a node"))
+			WithFix("to keep them all, give a step that is the time between two samples of a node")
+		s.Warnings = append(s.Warnings, diag.AsWarning(d))
 	}
 	if last := runs[len(runs)-1]; l.newestFirst {
 		for stamp := range runs {
@@ -124,6 +125,9 @@ func (s *Set) flushSeries() error {
 	}
 	return s.place(l, runs)
 }
+
+// placeNext is [Set.place], after whatever waits for further files.
+func (s *Set) placeNext(l *timeline, runs grouping) error { return cmp.Or(s.flush(), s.place(l, runs)) }
 
 // place adds the runs of a timeline. Without a grouping, they go by position.
 func (s *Set) place(l *timeline, runs grouping) error {

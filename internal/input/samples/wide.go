@@ -88,9 +88,7 @@ func (t *sheet) nodeColumns(columns []int) []int {
 // readSideways reads a table with a row for each node and a column for each run.
 func (t *sheet) readSideways(name int) error {
 	f, s := t.File, t.set
-	if t.Holder(field.Name) < 0 {
-		t.Give(field.Name, name)
-	}
+	t.Offer(field.Name, name)
 	if _, err := t.setTimes(new(timeline), -1, nil); err != nil {
 		return err
 	}
@@ -110,7 +108,7 @@ func (t *sheet) readSideways(name int) error {
 		}
 		k := s.column(node)
 		if seen[k] {
-			return f.Errorf(t.Row[name], diag.Duplicate, "node %s already has a row", diag.Quote(node))
+			return f.Errorf(t.Row[name], diag.Duplicate, "node %q already has a row", node)
 		}
 		seen[k] = true
 		t.doubtTotal(t.Row[name], "row")
@@ -170,7 +168,7 @@ func (t *sheet) wideColumns() ([]int, error) {
 			t.doubtTotal(x.Word, "column")
 		}
 		if columns[i] = t.set.column(x.Text); taken[columns[i]] {
-			return nil, f.Errorf(x.Word, diag.Duplicate, "two columns are called %s", diag.Quote(x.Text))
+			return nil, f.Errorf(x.Word, diag.Duplicate, "two columns are called %q", x.Text)
 		}
 		taken[columns[i]] = true
 		t.Settle(i, "node")
@@ -193,7 +191,7 @@ func (t *sheet) doubtRepeatedRuns(columns []int) {
 		t.File.Warn(t.File.Errorf(x.Word, diag.StrayNode,
 			"each row is taken for a run and each other column for a node, although this column repeats").
 			WithFix("if a row is one measurement, write: %s; if it is a run, write run %s instead",
-				t.Statement(field.Names{field.Name: field.Placeholder, field.Value: field.Placeholder}), t.List(0)))
+				t.Statement(anyLong), t.List(0)))
 	}
 }
 
@@ -209,8 +207,8 @@ func (t *sheet) checkUnits(columns []int) error {
 		x := t.Fields[i]
 		if unit, bracketed := x.Unit(); bracketed || all && spelt {
 			if unit.Clashes(t.set.unit) {
-				return t.File.Errorf(x.Word, diag.Inconsistent, "this column is in %s, but others are in %s", unit,
-					t.set.unit).
+				return t.File.Errorf(x.Word, diag.Inconsistent, "this column is in %s, but others are in %s",
+					unit, t.set.unit).
 					WithFix("convert the numbers to one unit, which is that of the capacity")
 			}
 			t.set.unit = cmp.Or(t.set.unit, unit)

@@ -48,7 +48,8 @@ func Hint(word string, candidates []string, fallback string) string {
 // distance counts edits. Two swapped letters are one edit.
 func distance(a, b string) int {
 	d := levenshtein.ComputeDistance(a, b)
-	if d == 2 && len(a) == len(b) && slices.Equal(slices.Sorted(slices.Values([]rune(a))), slices.Sorted(slices.Values([]rune(b)))) {
+	if d == 2 && len(a) == len(b) &&
+		slices.Equal(slices.Sorted(slices.Values([]rune(a))), slices.Sorted(slices.Values([]rune(b)))) {
 		return 1
 	}
 	return d

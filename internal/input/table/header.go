@@ -71,8 +71,8 @@ func (h Header) CountsColumns() bool {
 func (h Header) CheckDistinct(f *textfile.File, columns ...int) error {
 	for _, column := range columns {
 		for i, w := range h {
-			if column >= 0 && i != column && strings.EqualFold(w.Text, h[column].Text) {
-				return f.Errorf(w, diag.Duplicate, "two columns are called %s", diag.Quote(w.Text))
+			if column >= 0 && i != column && w.Text != "" && strings.EqualFold(w.Text, h[column].Text) {
+				return f.Errorf(w, diag.Duplicate, "two columns are called %q", w.Text)
 			}
 		}
 	}

@@ -49,13 +49,13 @@ func (f *File) Number(w Word, mark Mark) (float64, error) {
 			w.Text).
 			WithFix("write %s%s or %s.%s0", whole, rest, whole, rest)
 	case errors.Is(err, strconv.ErrRange):
-		return 0, f.Errorf(w, diag.BadNumber, "%s is too large a number", diag.Quote(w.Text))
+		return 0, f.Errorf(w, diag.BadNumber, "%q is too large a number", w.Text)
 	case w.Text == "":
 		return 0, f.Errorf(w, diag.BadNumber, "a number is missing here")
 	case NotFinite(w.Text):
-		return 0, f.Errorf(w, diag.BadNumber, "%s is not a finite number", diag.Quote(w.Text))
+		return 0, f.Errorf(w, diag.BadNumber, "%q is not a finite number", w.Text)
 	}
-	d := f.Errorf(w, diag.BadNumber, "%s is not a number", diag.Quote(w.Text))
+	d := f.Errorf(w, diag.BadNumber, "%q is not a number", w.Text)
 	digits := strings.TrimSpace(strings.TrimRightFunc(strings.TrimSuffix(w.Text, "%"), unicode.IsLetter))
 	if IsNumber(digits) {
 		d = d.WithFix("write numbers without units, and keep to one unit for all weights and the capacity")
@@ -80,8 +80,8 @@ func (f *File) Whole(w Word, what string, low, high int) (int, error) {
 		return 0, err
 	}
 	if x < float64(low) || x > float64(high) || x != float64(int(x)) {
-		return 0, f.Errorf(w, diag.OutOfRange, "%s must be a whole number from %d to %d, not %s", what, low, high,
-			diag.Quote(w.Text))
+		return 0, f.Errorf(w, diag.OutOfRange, "%s must be a whole number from %d to %d, not %q",
+			what, low, high, w.Text)
 	}
 	return int(x), nil
 }

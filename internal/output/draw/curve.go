@@ -23,7 +23,8 @@ const (
 
 // Curve writes a sweep as SVG: the best value at each point, and a band down to its bound.
 func Curve(w io.Writer, sweep answer.Sweep) error {
-	points := slices.SortedStableFunc(slices.Values(sweep.Points), func(a, b answer.Point) int { return cmp.Compare(a.Value, b.Value) })
+	points := slices.SortedStableFunc(slices.Values(sweep.Points),
+		func(a, b answer.Point) int { return cmp.Compare(a.Value, b.Value) })
 	x, low, high := across(points), 0.0, 0.0
 	solved := slices.DeleteFunc(slices.Clone(points), func(at answer.Point) bool { return at.Partition == nil })
 	for _, at := range solved {
@@ -39,17 +40,20 @@ func Curve(w io.Writer, sweep answer.Sweep) error {
 	c := newCanvas(w, complex(curveWidth, curveHeight), 1, criterion+" by "+sweep.Setting,
 		"A full dot is proved. Below an open one, the optimum lies in the band.")
 	small := font{11, muted, "end", false}
-	for _, value := range ticks(low, high, func(step float64) bool { return step < 1 && points[0].Minimize != ir.MinimizeCapacity && high >= 2 }) {
+	tooFine := func(step float64) bool { return step < 1 && points[0].Minimize != ir.MinimizeCapacity && high >= 2 }
+	for _, value := range ticks(low, high, tooFine) {
 		c.line(complex(curveLeft-20, y(value)), complex(curveRight+20, y(value)), rule, 1)
 		c.text(complex(curveLeft-28, y(value)), small, tick(value))
 	}
 	var best, bounds []point
 	for _, at := range solved {
-		best, bounds = append(best, complex(x(at.Value), y(*at.Objective))), append(bounds, complex(x(at.Value), y(*at.Bound)))
+		best = append(best, complex(x(at.Value), y(*at.Objective)))
+		bounds = append(bounds, complex(x(at.Value), y(*at.Bound)))
 	}
 	slices.Reverse(bounds)
 	if blue := palette[0].fill; len(solved) > 0 {
-		c.add(`<path class="band" d="%vZ" fill="%v" stroke="%v" stroke-width="3" opacity=".18"/>`, path(slices.Concat(best, bounds)), blue, blue)
+		c.add(`<path class="band" d="%vZ" fill="%v" stroke="%v" stroke-width="3" opacity=".18"/>`,
+			path(slices.Concat(best, bounds)), blue, blue)
 		c.add(`<path class="curve" d="%v" fill="none" stroke="%v" stroke-width="2"/>`, path(best), blue)
 	}
 	small.anchor = "middle"

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"sgpc/internal/number"
+	"sgpc/internal/words"
 	"sgpc/ir"
 )
 
@@ -21,7 +22,7 @@ func DOT(w io.Writer, scene Scene) error {
 	if err != nil {
 		return err
 	}
-	out, ids, labels := bufio.NewWriter(w), dotIDs(s.Nodes), s.nodeLabels(longestDOTLabel)
+	out, ids, labels := bufio.NewWriter(w), dotIDs(s.Nodes), shortenAll(words.AllNames(s.Problem), longestDOTLabel)
 	declare := func(indent string, u int) {
 		fmt.Fprint(out, indent, ids[u])
 		if label := dotString(labels[u]); label != ids[u] {
@@ -39,10 +40,13 @@ func DOT(w io.Writer, scene Scene) error {
 		colour, shape := styleOf(c)
 		zone := s.ZoneOf(s.PlaceOf(s.report.Clusters[c].Number))
 		if zone >= 0 { // Graphviz adds to a subgraph that is opened again.
-			fmt.Fprintf(out, "\tsubgraph cluster_zone_%d {\n\tgraph [label=%s];\n", zone+1, dotString(s.Zones[zone].Name))
+			fmt.Fprintf(out, "\tsubgraph cluster_zone_%d {\n\tgraph [label=%s];\n",
+				zone+1, dotString(s.Zones[zone].Name))
 		}
-		fmt.Fprintf(out, "\tsubgraph cluster_%d {\n\t\tgraph [label=%s, fontsize=10, style=rounded, color=%q];\n", c+1, dotString(s.describe(c)), colour.fill)
-		fmt.Fprintf(out, "\t\tnode [shape=%s, style=filled, color=%q, fontcolor=%q];\n", shape.dot, colour.fill, colour.text)
+		fmt.Fprintf(out, "\tsubgraph cluster_%d {\n\t\tgraph [label=%s, fontsize=10, style=rounded, color=%q];\n",
+			c+1, dotString(s.describe(c)), colour.fill)
+		fmt.Fprintf(out, "\t\tnode [shape=%s, style=filled, color=%q, fontcolor=%q];\n",
+			shape.dot, colour.fill, colour.text)
 		for _, u := range nodes {
 			declare("\t\t", u)
 		}

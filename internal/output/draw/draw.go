@@ -72,10 +72,12 @@ func newSubject(scene Scene) (*subject, error) {
 		return s, nil
 	}
 	if len(r.Index) != len(p.Nodes) {
-		return nil, fmt.Errorf("the partition has %s, and the problem %d", number.Count(len(r.Index), "node"), len(p.Nodes))
+		return nil, fmt.Errorf("the partition has %s, and the problem %d",
+			number.Count(len(r.Index), "node"), len(p.Nodes))
 	}
 	s.feasible = p.Feasible(r.Partition)
-	s.part, s.clusters, s.clusterLabels = r.Index, make([][]int, len(r.Clusters)), shortenAll(r.Labels(), longestClusterLabel)
+	s.part, s.clusters = r.Index, make([][]int, len(r.Clusters))
+	s.clusterLabels = shortenAll(r.Labels(), longestClusterLabel)
 	for u, c := range s.part {
 		if c >= 0 {
 			s.clusters[c] = append(s.clusters[c], u)
@@ -152,13 +154,15 @@ func (s *subject) describe(c int) string {
 	cluster := s.report.Clusters[c]
 	return "Cluster " + cluster.Label + ": " + s.perResource(func(r int) string {
 		use := cluster.Uses[r]
-		return fmt.Sprintf("mean %s, sd %s, overflow %s", number.Short(use.Mean), number.Short(use.SD), overflow(use, s.views[r].Distribution))
+		return fmt.Sprintf("mean %s, sd %s, overflow %s",
+			number.Short(use.Mean), number.Short(use.SD), overflow(use, s.views[r].Distribution))
 	})
 }
 
 func (s *subject) describeNode(u int) string {
 	return s.Nodes[u].Name + ": " + s.perResource(func(r int) string {
-		return fmt.Sprintf("mean %s, sd %s", number.Short(s.views[r].Nodes[u].Mean), number.Short(math.Sqrt(s.views[r].Variance(u))))
+		return fmt.Sprintf("mean %s, sd %s",
+			number.Short(s.views[r].Nodes[u].Mean), number.Short(math.Sqrt(s.views[r].Variance(u))))
 	})
 }
 

@@ -69,7 +69,8 @@ func (g *graphView) drawArrowheads(c canvas, a arc) {
 	head := func(end point) {
 		back := cmplx.Rect(1, cmplx.Phase(a.control-end))
 		tip, length := end+back*complex(1.25*g.radius, 0), complex(min(8, 0.8*g.radius), 0)
-		c.add(`<path d="%vZ" fill="%v" fill-opacity=".7"/>`, path([]point{tip, tip + back*length*(1+0.4i), tip + back*length*(1-0.4i)}), ink)
+		c.add(`<path d="%vZ" fill="%v" fill-opacity=".7"/>`,
+			path([]point{tip, tip + back*length*(1+0.4i), tip + back*length*(1-0.4i)}), ink)
 	}
 	forwards, backwards := g.directions(a.Edge)
 	if forwards {

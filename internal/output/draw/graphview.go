@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"sgpc/internal/output/draw/layout"
+	"sgpc/internal/words"
 )
 
 // What a picture can show before it is too crowded to read.
@@ -65,7 +66,7 @@ func (g *graphView) chooseSizes(extent point) {
 	if len(g.Nodes) > 60 {
 		longest = 11
 	}
-	g.labels = g.nodeLabels(longest)
+	g.labels = shortenAll(words.AllNames(g.Problem), longest)
 	for _, label := range g.labels {
 		widest = max(widest, ems(label))
 	}
@@ -91,7 +92,8 @@ func (g *graphView) draw(c canvas) {
 		hulls[cluster] = layout.Hull(hulls[cluster])
 		colour, _ := styleOf(cluster)
 		c.add(`<path d="%vZ" fill="%v" stroke="%v" stroke-width="%v" opacity=".15"><title>%v</title></path>`,
-			path(append(hulls[cluster], hulls[cluster][0])), colour.fill, colour.fill, 2*g.halo, escape(g.describe(cluster)))
+			path(append(hulls[cluster], hulls[cluster][0])), colour.fill, colour.fill, 2*g.halo,
+			escape(g.describe(cluster)))
 	}
 	g.drawEdges(c)
 	for u := range g.Nodes {

@@ -55,14 +55,6 @@ func shortenAll(names []string, limit int) []string {
 	return short
 }
 
-func (s *subject) nodeLabels(limit int) []string {
-	names := make([]string, len(s.Nodes))
-	for u, node := range s.Nodes {
-		names[u] = node.Name
-	}
-	return shortenAll(names, limit)
-}
-
 // sharedEnds counts the characters with which all the names begin, and end.
 func sharedEnds(names []string) (head, tail int) {
 	first := []rune(names[0])
@@ -89,7 +81,8 @@ func excerpt(name []rune, head, tail, limit int) string {
 	}
 	from, to := head, max(head, len(name)-tail)
 	widens := func(i int) bool {
-		return i >= 0 && i < len(name) && to-from < limit-ellipses-leastStart && (unicode.IsLetter(name[i]) || unicode.IsDigit(name[i]))
+		return i >= 0 && i < len(name) && to-from < limit-ellipses-leastStart &&
+			(unicode.IsLetter(name[i]) || unicode.IsDigit(name[i]))
 	}
 	for widens(to) {
 		to++

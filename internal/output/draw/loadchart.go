@@ -133,7 +133,8 @@ func (h *loadChart) oneCapacity() bool {
 func (h *loadChart) notes() (notes []string) {
 	switch {
 	case h.totals != nil && h.view.Distribution == ir.Measured:
-		notes = append(notes, "Bars count the "+number.Count(len(h.totals[h.rows[0]]), "measured run")+", and are dark past the capacity.")
+		runs := number.Count(len(h.totals[h.rows[0]]), "measured run")
+		notes = append(notes, "Bars count the "+runs+", and are dark past the capacity.")
 	case h.totals != nil:
 		notes = append(notes, "Bars and counts are of the measured runs; percentages are computed.")
 	case h.random && h.view.Distribution == ir.Any:
@@ -143,7 +144,8 @@ func (h *loadChart) notes() (notes []string) {
 		notes = append(notes, "The upright line in each row is its machine's capacity.")
 	}
 	if len(h.rows) < len(h.clusters) {
-		notes = append(notes, "These are the "+strconv.Itoa(len(h.rows))+" fullest of "+number.Count(len(h.clusters), "cluster")+".")
+		all := number.Count(len(h.clusters), "cluster")
+		notes = append(notes, "These are the "+strconv.Itoa(len(h.rows))+" fullest of "+all+".")
 	}
 	return notes
 }

@@ -107,7 +107,8 @@ func twoLines(c canvas, at point, f font, text, remark string) {
 
 func (h *loadChart) drawCertain(c canvas, use answer.Use, colour colour, y float64) {
 	if !h.random {
-		c.add(`<path d="M%v %v" stroke="%v" stroke-width="12" stroke-linecap="butt"/>`, complex(h.x(0), y), complex(h.x(use.Mean), y), colour.fill)
+		c.add(`<path d="M%v %v" stroke="%v" stroke-width="12" stroke-linecap="butt"/>`,
+			complex(h.x(0), y), complex(h.x(use.Mean), y), colour.fill)
 		return
 	}
 	c.line(complex(h.x(use.Mean), y-8), complex(h.x(use.Mean), y+8), colour.fill, 4)
@@ -117,7 +118,8 @@ func (h *loadChart) drawCertain(c canvas, use answer.Use, colour colour, y float
 func (h *loadChart) drawBox(c canvas, use answer.Use, colour colour, y float64) {
 	mean, need := complex(h.x(use.Mean), y), complex(h.x(use.Demand), y)
 	half := h.x(use.Mean+use.SD) - real(mean)
-	c.add(`<rect x="%v" y="%v" width="%v" height="16" rx="2" fill="%v" opacity=".45"/>`, real(mean)-half, y-8, 2*half, colour.fill)
+	c.add(`<rect x="%v" y="%v" width="%v" height="16" rx="2" fill="%v" opacity=".45"/>`,
+		real(mean)-half, y-8, 2*half, colour.fill)
 	c.add(`<path d="M%vv16M%v %vm0,-4v8" fill="none" stroke="%v" stroke-width="2"/>`, mean-8i, mean, need, colour.fill)
 }
 
@@ -132,7 +134,8 @@ func (h *loadChart) drawBell(c canvas, use answer.Use, colour colour, y float64)
 		}
 		return points
 	}
-	c.add(`<path d="%v" fill="%v" fill-opacity=".35" stroke="%v" stroke-width="1.5"/>`, path(outline(-reach)), colour.fill, colour.fill)
+	c.add(`<path d="%v" fill="%v" fill-opacity=".35" stroke="%v" stroke-width="1.5"/>`,
+		path(outline(-reach)), colour.fill, colour.fill)
 	if z := (use.Capacity - use.Mean) / use.SD; z < reach {
 		c.add(`<path d="%vZ" fill="%v"/>`, path(outline(max(z, -reach))), ink)
 	}
@@ -142,7 +145,8 @@ func (h *loadChart) drawBell(c canvas, use answer.Use, colour colour, y float64)
 func (h *loadChart) drawHistogram(c canvas, loads []float64, capacity float64, colour colour, y float64) {
 	edge, bins := h.x(capacity), make([]int, len(loads))
 	for i, load := range loads {
-		if bin := int(math.Floor((h.x(load) - edge) / barWidth)); (ir.Limit{Capacity: capacity}).Fits(ir.Load{Mean: load}) {
+		bin := int(math.Floor((h.x(load) - edge) / barWidth))
+		if (ir.Limit{Capacity: capacity}).Fits(ir.Load{Mean: load}) {
 			bins[i] = min(bin, -1)
 		} else {
 			bins[i] = max(bin, 0)
@@ -160,7 +164,8 @@ func (h *loadChart) drawHistogram(c canvas, loads []float64, capacity float64, c
 			fill = ink
 		}
 		if count > 0 {
-			c.add(`<rect x="%v" y="%v" width="%v" height="%v" fill="%v"/>`, edge+barWidth*float64(first+i)+0.25, y-height, barWidth-0.5, height, fill)
+			c.add(`<rect x="%v" y="%v" width="%v" height="%v" fill="%v"/>`,
+				edge+barWidth*float64(first+i)+0.25, y-height, barWidth-0.5, height, fill)
 		}
 	}
 	c.add(`</g>`)

@@ -28,7 +28,8 @@ type block struct {
 // newFloor returns nil unless there are zones or meshes to show.
 func newFloor(s *subject) *floor {
 	meshed := func(m ir.Machine) bool { return m.Mesh.Rows > 0 && m.Count <= mostTiles }
-	if len(s.clusters) == 0 || slices.Contains(s.part, -1) || len(s.Zones) == 0 && !slices.ContainsFunc(s.Machines, meshed) {
+	if len(s.clusters) == 0 || slices.Contains(s.part, -1) ||
+		len(s.Zones) == 0 && !slices.ContainsFunc(s.Machines, meshed) {
 		return nil
 	}
 	f, left := &floor{cells: make([]point, len(s.clusters))}, 0.0
@@ -112,12 +113,14 @@ func (f *floor) draw(c canvas, pixel func(point) point) {
 		for x := real(mesh.first); x < real(mesh.last)+0.5; x++ {
 			c.line(pixel(complex(x, imag(mesh.first))), pixel(complex(x, imag(mesh.last))), rule, 4)
 			for y := imag(mesh.first); y < imag(mesh.last)+0.5; y++ {
-				rectangle("tile", complex(x-0.42, y-0.42), complex(x+0.42, y+0.42), `fill="`+paper+`" stroke="`+rule+`" stroke-width="2"`)
+				rectangle("tile", complex(x-0.42, y-0.42), complex(x+0.42, y+0.42),
+					`fill="`+paper+`" stroke="`+rule+`" stroke-width="2"`)
 			}
 		}
 	}
 	for _, frame := range f.frames {
-		rectangle("zone", frame.first-(0.48+0.48i), frame.last+(0.48+0.48i), `fill="none" stroke="`+muted+`" stroke-width="1.5"`)
+		rectangle("zone", frame.first-(0.48+0.48i), frame.last+(0.48+0.48i),
+			`fill="none" stroke="`+muted+`" stroke-width="1.5"`)
 		corner := pixel(complex(real(frame.last)+0.48, imag(frame.first)-0.48))
 		c.haloed(corner+complex(-8, 12), font{13, muted, "end", true}, shorten(frame.name, longestClusterLabel))
 	}

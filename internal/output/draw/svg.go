@@ -26,7 +26,8 @@ func SVG(w io.Writer, scene Scene) error {
 		return err
 	}
 	if len(s.Nodes) > maxNodes || len(s.Edges) > maxEdges {
-		return fmt.Errorf("a picture has room for %d nodes and %d edges, and this graph has %d and %d; write DOT instead",
+		return fmt.Errorf("a picture has room for %d nodes and %d edges, and this graph has %d and %d; "+
+			"write DOT instead",
 			maxNodes, maxEdges, len(s.Nodes), len(s.Edges))
 	}
 	graph := newGraphView(s)
@@ -43,7 +44,8 @@ func SVG(w io.Writer, scene Scene) error {
 	c := newCanvas(w, complex(width, height), zoom, s.headline(), s.terms())
 
 	c.add(`<g transform="translate(%v) scale(%v)">`,
-		complex(pageMargin+(left-graph.width/zoom)/2, headerHeight+(body-graph.height/zoom)/2), fmt.Sprintf("%.4f", 1/zoom))
+		complex(pageMargin+(left-graph.width/zoom)/2, headerHeight+(body-graph.height/zoom)/2),
+		fmt.Sprintf("%.4f", 1/zoom))
 	graph.draw(c)
 	c.add(`</g>`)
 	if len(s.clusters) > 0 && len(s.Edges) > 0 {

@@ -61,7 +61,8 @@ func describeUses(columns []textfile.Use) string {
 			case as == "ignored" || as == "not used":
 				clauses = append(clauses, words.Some(fields)+" "+as)
 			case (as == "node" || as == "run") && len(fields) > 2:
-				clauses = append(clauses, fmt.Sprintf("%s to %s as %d %ss", words.Quote(fields[0]), words.Quote(fields[len(fields)-1]), len(fields), as))
+				clauses = append(clauses, fmt.Sprintf("%s to %s as %d %ss",
+					words.Quote(fields[0]), words.Quote(fields[len(fields)-1]), len(fields), as))
 			default:
 				clauses = append(clauses, words.Some(fields)+" as "+as)
 			}

@@ -12,7 +12,8 @@ func (r *Report) ConflictRows(room Room) (rows [][2]string) {
 		rows = append(rows, [2]string{"conflict", s.String()})
 	}
 	if r.ConflictMayShrink {
-		rows = append(rows, [2]string{"conflict", "(these cannot all hold, but the work ran out, so this set may not be the smallest)"})
+		rows = append(rows, [2]string{"conflict",
+			"(these cannot all hold, but the work ran out, so this set may not be the smallest)"})
 	}
 	for _, remedy := range r.Remedies {
 		rows = append(rows, [2]string{"would do", remedy})

@@ -57,6 +57,8 @@ type MachineSummary struct {
 	Layout     string `json:"layout,omitempty"`
 	OwnWeights bool   `json:"own_weights,omitempty"`
 	NodeCosts  bool   `json:"node_costs,omitempty"`
+
+	extent string
 }
 
 func summariseResources(p *ir.Problem) []ResourceSummary {
@@ -81,7 +83,7 @@ func summariseResources(p *ir.Problem) []ResourceSummary {
 func summariseMachines(p *ir.Problem) (machines []MachineSummary) {
 	for kind, m := range p.Machines {
 		s := MachineSummary{Name: m.Name, Count: m.Count, Capacities: make([]float64, p.ResourceCount()),
-			Speed: p.SpeedOf(0, kind), Cost: m.Cost}
+			Speed: p.SpeedOf(0, kind), Cost: m.Cost, extent: words.Extent(m)}
 		for r := range s.Capacities {
 			if capacity := p.CapacityOf(r, kind); !math.IsInf(capacity, 1) {
 				s.Capacities[r] = capacity
@@ -89,10 +91,8 @@ func summariseMachines(p *ir.Problem) (machines []MachineSummary) {
 		}
 		s.OwnWeights = slices.ContainsFunc(m.Weights, func(w *ir.Weights) bool { return w != nil })
 		s.NodeCosts = len(m.NodeCosts) > 0
-		if m.Mesh.Torus {
-			s.Layout = fmt.Sprint("torus ", m.Mesh.Rows, m.Mesh.Columns)
-		} else if m.Mesh.Rows > 0 {
-			s.Layout = fmt.Sprint("mesh ", m.Mesh.Rows, m.Mesh.Columns)
+		if m.Mesh.Rows > 0 {
+			s.Layout = s.extent
 		}
 		machines = append(machines, s)
 	}
@@ -136,12 +136,7 @@ func (r ResourceSummary) write(page *page, several bool) {
 }
 
 func (m MachineSummary) describe(resources []ResourceSummary) string {
-	facts := []string{fmt.Sprint("count ", m.Count)}
-	if m.Count == 0 {
-		facts[0] = "count any"
-	} else if m.Layout != "" {
-		facts[0] = m.Layout
-	}
+	facts := []string{m.extent}
 	for r, capacity := range m.Capacities {
 		name := "capacity"
 		if len(resources) > 1 {

@@ -25,10 +25,12 @@ func WriteSweep(w io.Writer, sweep answer.Sweep) error {
 		shown     bool
 		show      func(r *Report) string
 	}{
-		{"capacity", ir.MinimizeCapacity, first == ir.MinimizeCapacity, func(r *Report) string { return words.Enough(*r.Objective) }},
+		{"capacity", ir.MinimizeCapacity, first == ir.MinimizeCapacity,
+			func(r *Report) string { return words.Enough(*r.Objective) }},
 		{"clusters", ir.MinimizeClusters, true, func(r *Report) string { return strconv.Itoa(len(r.Clusters)) }},
 		{"moves", ir.MinimizeMoves, moves, func(r *Report) string { return strconv.Itoa(len(r.Moves)) }},
-		{map[bool]string{false: "cut", true: "cost"}[extras], ir.MinimizeCut, true, func(r *Report) string { return words.Cost(*r.Cost) }},
+		{map[bool]string{false: "cut", true: "cost"}[extras], ir.MinimizeCut, true,
+			func(r *Report) string { return words.Cost(*r.Cost) }},
 	}
 	rows := [][]string{{setting}}
 	for _, at := range sweep.Points {

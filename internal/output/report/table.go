@@ -46,7 +46,8 @@ func (r *Report) columns() []column {
 		return words.Percent(u.Risk)
 	})
 	add(r.Simulation != nil, "simulated", func(u answer.Use) string {
-		return fmt.Sprintf("%s (%s to %s)", words.Percent(u.Simulation.Rate), words.Percent(u.Simulation.Low), words.Percent(u.Simulation.High))
+		return fmt.Sprintf("%s (%s to %s)",
+			words.Percent(u.Simulation.Rate), words.Percent(u.Simulation.Low), words.Percent(u.Simulation.High))
 	})
 	add(r.Replay != nil, "measured", func(u answer.Use) string { return count(u.Replay) })
 	add(r.HeldOut != nil, "held out", func(u answer.Use) string { return count(u.HeldOut) })
@@ -125,7 +126,8 @@ func (r *Report) shown(rows int) []answer.Cluster {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(fullness(r.Clusters[b]), fullness(r.Clusters[a])) })
+	slices.SortStableFunc(order,
+		func(a, b int) int { return cmp.Compare(fullness(r.Clusters[b]), fullness(r.Clusters[a])) })
 	var shown []answer.Cluster
 	for _, i := range slices.Sorted(slices.Values(order[:most])) {
 		shown = append(shown, r.Clusters[i])

@@ -144,7 +144,8 @@ func (r *Report) overflows(page *page) {
 	}
 	counted := func(title string, f *answer.Frequency) {
 		if f != nil {
-			page.row(title, fmt.Sprintf("some cluster overflowed in %d of %s", f.Overflows, number.Count(f.Runs, "run")))
+			page.row(title, fmt.Sprintf("some cluster overflowed in %d of %s",
+				f.Overflows, number.Count(f.Runs, "run")))
 		}
 	}
 	counted("measured", r.Replay)

@@ -33,7 +33,8 @@ const (
 func Check(folder string, nodes []ir.Node) error {
 	for _, node := range nodes {
 		if strings.ContainsAny(node.Name, "\n\r") {
-			return fmt.Errorf("the node %s has a line break in its name, so it cannot stand on one line; use -o or --json", words.Quote(node.Name))
+			return fmt.Errorf("the node %s has a line break in its name, so it cannot stand on one line; "+
+				"use -o or --json", words.Quote(node.Name))
 		}
 	}
 	for at := folder; ; at = filepath.Dir(at) {

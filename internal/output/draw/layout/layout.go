@@ -66,7 +66,7 @@ func newDiscs(part ir.Partition, edges []ir.Edge) (*discs, []ir.Edge) {
 
 	d := &discs{part: part, members: members, offsets: make([]Point, len(part)), radii: make([]float64, len(members))}
 	for c, nodes := range members {
-		d.fill(c, arrange(constant(len(nodes), 0.5), inner[c], len(members) > 1))
+		d.fill(c, arrange(slices.Repeat([]float64{0.5}, len(nodes)), inner[c], len(members) > 1))
 	}
 	return d, cut
 }
@@ -95,14 +95,6 @@ func arrange(radii []float64, links []link, round bool) []Point {
 	points := embed(len(radii), links, width)
 	separate(points, radii)
 	return points
-}
-
-func constant(n int, x float64) []float64 {
-	values := make([]float64, n)
-	for i := range values {
-		values[i] = x
-	}
-	return values
 }
 
 // discs are the clusters, each with its nodes at offsets from its centre.

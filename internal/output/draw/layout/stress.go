@@ -51,7 +51,8 @@ type goal struct {
 }
 
 func wanted(n int, links []link, width float64) []goal {
-	adjacent := graph.NewAdjacency(n, len(links), func(i int) (int, int, float64) { return links[i].u, links[i].v, links[i].distance })
+	adjacent := graph.NewAdjacency(n, len(links),
+		func(i int) (int, int, float64) { return links[i].u, links[i].v, links[i].distance })
 	var goals []goal
 	add := func(u, v int, along, share float64, pivot bool) {
 		// A path measures what its chord would on a circle of this width.
@@ -74,7 +75,7 @@ func wanted(n int, links []link, width float64) []goal {
 		add(l.u, l.v, l.distance, 1, false)
 	}
 	// Each pivot is the node farthest from those before it, and stands for a share of all.
-	nearest := constant(n, math.Inf(1))
+	nearest := slices.Repeat([]float64{math.Inf(1)}, n)
 	for range pivots {
 		pivot := slices.Index(nearest, slices.Max(nearest))
 		for v, along := range distances(&adjacent, pivot) {
@@ -89,7 +90,7 @@ func wanted(n int, links []link, width float64) []goal {
 // distances returns the lengths of the shortest paths from a node. Links are of
 // much the same length, so a plain queue revisits few nodes.
 func distances(adjacent *graph.Adjacency, from int) []float64 {
-	along := constant(len(adjacent.Start)-1, math.Inf(1))
+	along := slices.Repeat([]float64{math.Inf(1)}, len(adjacent.Start)-1)
 	queued := make([]bool, len(along))
 	along[from] = 0
 	for queue := []int{from}; len(queue) > 0; queue = queue[1:] {
