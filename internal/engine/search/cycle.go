@@ -13,7 +13,7 @@ const (
 	// A level's sweeps grow with this power of how much it has shrunk, as they are cheaper.
 	localSweeps, generalSweeps = 0.25, 0.5
 	// A partition that is already good needs reheating on the coarsest level, or it comes back unchanged.
-	reheating = 1.55
+	reheating = 1.35
 	// In a local cycle, the heaviest coarse node may have coarseSpread times the average bulk.
 	coarseSpread = 2
 	// With up to mostUntangled clusters, untangledShare of new partitions start without the arcs.
@@ -139,7 +139,9 @@ func (c cycle) run(l *refine.Level, start, cell []int32) *refine.State {
 		if s == nil || c.Stopped() {
 			return nil
 		}
-		p = s.Placement()
+		if p = s.Placement(); !c.Local {
+			p = p.Compact()
+		}
 		for u, g := range groups.Label {
 			groups.Label[u] = p.Part[g]
 		}

@@ -96,6 +96,8 @@ func (d *driver) open() {
 		d.addGreedy()
 		cycles = 2
 	}
+	greedy := d.members
+	d.members = nil
 	before := d.Work
 	for _, s := range d.spread(cycles, func(w *worker, i int) *solution {
 		if r := d.recipes[0]; r.Mapped {
@@ -112,6 +114,9 @@ func (d *driver) open() {
 		d.members, d.lastCreated = d.admit(d.members, s, leastMembers), s.Score
 	}
 	d.cycleWork = max((d.Work-before)/cycles, 1)
+	if len(greedy) > 0 && (len(d.members) == 0 || greedy[0].Beats(d.members[0].Score)) {
+		d.members = d.members.insert(greedy[0])
+	}
 	if d.shape.huge() && (len(d.members) == 0 || d.members[0].Excess > 0) {
 		d.addGreedy()
 	}

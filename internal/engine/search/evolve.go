@@ -93,7 +93,9 @@ func (d *driver) evolve() bool {
 
 // recipeOf lets a bandit choose a batch's recipe. Until something fits, half are for tight capacities.
 func (d *driver) recipeOf(b bandit) (arm int, r recipe) {
-	arm = b.choose()
+	if d.recipes[0].Mapped || d.shape.large() || d.Work > d.firstTurn {
+		arm = b.choose() // Among small clusters, the other recipes pay only in a longer search.
+	}
 	ripeness := min(1+float64(d.Work)/float64(ripening*d.cycleWork), mostRipeness)
 	if d.offered.Excess == 0 || d.Chance(0.5) {
 		return arm, d.ripened(d.recipes[arm], ripeness)

@@ -173,7 +173,11 @@ func (a *annealer) draw(u int) (to int32, gain float64) {
 		ties, _ := a.Ties.Of(u)
 		to = a.Part[ties[a.Pick(ties)]]
 	case steered && own.Links > 0:
-		link := &a.LinksOf(u)[roll>>32*uint64(own.Links)>>32]
+		links := a.LinksOf(u)
+		link := &links[a.Below(len(links))]
+		if other := &links[roll>>32*uint64(len(links))>>32]; other.Cost > link.Cost {
+			link = other // The stronger of two is more often worth the judging.
+		}
 		return link.Cluster, link.Cost - own.Inside
 	case steered && a.hope > 0 && own.Inside > 0 && a.Clusters[a.Part[u]].Excess == 0:
 		return refine.None, 0
