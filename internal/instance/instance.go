@@ -9,6 +9,7 @@ import (
 	"sgpc/internal/graph"
 	"sgpc/internal/load"
 	"sgpc/internal/term"
+	"sgpc/internal/term/acyclic"
 	"sgpc/internal/term/pin"
 	"sgpc/ir"
 )
@@ -70,7 +71,7 @@ func New(p *ir.Problem) *Instance {
 	in.Neighbours = graph.NewAdjacency(n, len(in.Edges), func(i int) (int, int, float64) {
 		return in.Edges[i].U, in.Edges[i].V, in.Edges[i].Cost
 	})
-	in.Precedence = precedence(n, in.Arcs)
+	in.Precedence = acyclic.NewArcs(n, in.Arcs)
 	in.ApartGroups = make([][]int32, n)
 	for i, group := range in.Apart {
 		for _, u := range group {
@@ -80,17 +81,6 @@ func New(p *ir.Problem) *Instance {
 	in.Weights, in.Monotone = load.New(in.Problem), in.Problem.Monotone()
 	in.deduce()
 	return in
-}
-
-func precedence(n int, arcs []ir.Arc) graph.Adjacency {
-	a := graph.NewAdjacency(n, len(arcs), func(i int) (int, int, float64) { return arcs[i].From, arcs[i].To, 1 })
-	next := slices.Clone(a.Start)
-	for _, arc := range arcs {
-		a.Value[next[arc.To]] = -1
-		next[arc.From]++
-		next[arc.To]++
-	}
-	return a
 }
 
 // Allows reports whether node u may be on a kind of machine.

@@ -110,7 +110,8 @@ func (w *worker) newFiller(l *refine.Level) *filler {
 	return f
 }
 
-// resume puts nodes where the start has them, as far as there are machines.
+// resume puts nodes where the start has them, as far as there are machines, and the others
+// beside a neighbour if they fit.
 func (f *filler) resume(problem *ir.Problem, start ir.Partition) {
 	clusters := map[int]int32{}
 	for u, label := range start {
@@ -125,6 +126,15 @@ func (f *filler) resume(problem *ir.Problem, start ir.Partition) {
 		if known {
 			f.put(int32(u), c)
 			f.members[c] = append(f.members[c], int32(u))
+		}
+	}
+	for u := range int32(len(start)) {
+		neighbours, _ := f.Ties.Of(int(u))
+		for i := 0; f.part[u] == refine.None && i < len(neighbours); i++ {
+			if c := f.part[neighbours[i]]; c != refine.None && f.takes(u, c) {
+				f.put(u, c)
+				f.members[c] = append(f.members[c], u)
+			}
 		}
 	}
 }

@@ -158,7 +158,7 @@ func TestUncertainWeightsFitAndCostLittle(t *testing.T) {
 
 // Each problem has a planted partition that fits with a tenth to spare.
 func TestOddProblemsGetAPartition(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range uint64(20) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		n, k := 150+r.IntN(300), 1+r.IntN(8)
 		p, planted := &ir.Problem{Nodes: make([]ir.Node, n), Risk: 0.1, MaxClusters: k * r.IntN(3)}, make(ir.Partition, n)

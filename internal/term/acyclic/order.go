@@ -4,7 +4,24 @@ package acyclic
 // arcs come as a [graph.Adjacency] that holds each from both ends, with a positive
 // value at its tail and a negative one at its head.
 
-import "sgpc/internal/graph"
+import (
+	"slices"
+
+	"sgpc/internal/graph"
+	"sgpc/ir"
+)
+
+// NewArcs returns that adjacency for n nodes. No arc may be a loop.
+func NewArcs(n int, arcs []ir.Arc) graph.Adjacency {
+	a := graph.NewAdjacency(n, len(arcs), func(i int) (int, int, float64) { return arcs[i].From, arcs[i].To, 1 })
+	next := slices.Clone(a.Start)
+	for _, arc := range arcs {
+		a.Value[next[arc.To]] = -1
+		next[arc.From]++
+		next[arc.To]++
+	}
+	return a
+}
 
 // Order returns the nodes in an order in which no arc runs backwards. At each step
 // pick is given the nodes that may come next, roughly oldest first, and returns the index of

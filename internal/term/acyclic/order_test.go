@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"sgpc/internal/graph"
-	"sgpc/internal/instance"
 	"sgpc/ir"
 )
 
@@ -20,7 +19,8 @@ func randomArcs(random *rand.Rand) ([]ir.Arc, *graph.Adjacency) {
 		i, j := random.IntN(nodes), random.IntN(nodes)
 		p.Arcs = append(p.Arcs, ir.Arc{From: order[min(i, j)], To: order[max(i, j)]})
 	}
-	return p.Arcs, &instance.New(p).Precedence
+	p = p.Normalized()
+	return p.Arcs, new(NewArcs(nodes, p.Arcs))
 }
 
 // acyclicAfter asks package ir about a partition in which u has moved.
