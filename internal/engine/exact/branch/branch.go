@@ -21,7 +21,7 @@ import (
 const (
 	// mostNodes is where even tight rules seldom let the search finish.
 	mostNodes = 24
-	// stepWork is for each tracker in each move.
+	// stepWork is for each tracker in each move, and for each arc, since all are sorted anew.
 	stepWork = 60
 	// drift is what rounding may do to a running cost, as a share of the range of costs.
 	drift = 1e-9
@@ -128,7 +128,8 @@ func (s *search) extend(depth, open int) bool {
 // try puts the next node in cluster c, and goes on from there.
 func (s *search) try(depth, c, open int) bool {
 	u, kind := s.order[depth], int(s.tracking.Kind[c])
-	if !s.Spend(stepWork*int64(1+2*len(s.growing))) || s.anyWillDo && !math.IsInf(s.Best.Value(), 1) {
+	work := stepWork * int64(1+2*len(s.growing)+len(s.Instance.Arcs))
+	if !s.Spend(work) || s.anyWillDo && !math.IsInf(s.Best.Value(), 1) {
 		return false
 	}
 	if s.Instance.Monotone && !s.sums.MayFit(kind, c, u, load.None) {
