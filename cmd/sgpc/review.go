@@ -26,6 +26,7 @@ func (c *console) review(source *dsl.Source, r *answer.Report) {
 		c.warn("%s, which luck does not explain at its computed chance of %s%s; %s",
 			describeSurprise(p, s, "measured"), words.Percent(s.Chance), otherSurprises(s), adviseMeasured(p, s))
 	}
+	c.warnOverall(p, r.Replay, "measured")
 	if cycle := verify.Cycle(r, source.Workflow); cycle != "" {
 		c.warn(`the clusters wait for each other in a cycle (%s), so they cannot run as jobs; add the line "acyclic" to rule that out`, cycle)
 	}
@@ -44,6 +45,14 @@ func (c *console) reviewHeldOut(source *dsl.Source, r *answer.Report, runs verif
 			fix = fmt.Sprintf(`"confidence 90%%%s" allows for the model's runs being few, though not for a workload that changes`, words.For(p, s.Resource))
 		}
 		c.warn("%s, which luck does not explain at a risk of %s%s; %s", describeSurprise(p, s, "held-out"), words.Percent(s.Chance), otherSurprises(s), fix)
+	}
+	c.warnOverall(p, r.HeldOut, "held-out")
+}
+
+func (c *console) warnOverall(p *ir.Problem, f *answer.Frequency, sort string) {
+	if verify.BeyondOverall(p, f) {
+		c.warn("some cluster overflowed in %d of %s, which luck does not explain at an overall risk of %s",
+			f.Overflows, number.Count(f.Runs, sort+" run"), words.Percent(p.OverallRisk))
 	}
 }
 

@@ -15,22 +15,22 @@ type Runs = [][][]float64
 
 // Replay adds to r how often each cluster overflowed in the model's own runs.
 func Replay(p *ir.Problem, r *answer.Report, runs Runs) {
-	replay(p, r, runs).record(r, func(in *answer.Frequencies, f *answer.Frequency) { in.Replay = f })
+	replay(p, r, runs, false).record(r, func(in *answer.Frequencies, f *answer.Frequency) { in.Replay = f })
 }
 
 // HoldOut adds to r how often each cluster overflowed in runs that the model has not seen.
 func HoldOut(p *ir.Problem, r *answer.Report, runs Runs) {
-	replay(p, r, runs).record(r, func(in *answer.Frequencies, f *answer.Frequency) { in.HeldOut = f })
+	replay(p, r, runs, true).record(r, func(in *answer.Frequencies, f *answer.Frequency) { in.HeldOut = f })
 }
 
-func replay(p *ir.Problem, r *answer.Report, runs Runs) *tally {
+func replay(p *ir.Problem, r *answer.Report, runs Runs, heldOut bool) *tally {
 	t := newTally(p, r)
 	if r.Partition == nil {
 		return t
 	}
 	totals, most := make([][][]float64, len(runs)), 0
 	for resource := range runs {
-		totals[resource], most = Totals(p, resource, r, runs[resource]), max(most, len(runs[resource]))
+		totals[resource], most = weigh(p, resource, r, runs[resource], heldOut), max(most, len(runs[resource]))
 	}
 	for run := range most {
 		for resource := range runs {
@@ -42,10 +42,16 @@ func replay(p *ir.Problem, r *answer.Report, runs Runs) *tally {
 	return t
 }
 
-// Totals returns what the report's clusters weigh in the runs of one resource, by run
-// and then by cluster, before speeds are counted. On a kind of machine with weights of
-// its own, a node's run is taken to be as many times its mean there as it is of its plain mean.
+// Totals returns what the report's clusters weigh in the model's runs of one resource, by
+// run and then by cluster, before speeds are counted.
 func Totals(p *ir.Problem, resource int, r *answer.Report, runs [][]float64) [][]float64 {
+	return weigh(p, resource, r, runs, false)
+}
+
+// weigh is Totals for any runs. Where a node has a weight of its own on a kind of machine, a
+// run of the model's is as many standard deviations from the mean there as from the plain
+// mean. A held-out run, in which the means may have changed, is as many times the mean.
+func weigh(p *ir.Problem, resource int, r *answer.Report, runs [][]float64, heldOut bool) [][]float64 {
 	if len(runs) == 0 {
 		return nil
 	}
@@ -55,16 +61,21 @@ func Totals(p *ir.Problem, resource int, r *answer.Report, runs [][]float64) [][
 	}
 	modelsOwn := len(plain.Runs) > 0 && &runs[0] == &plain.Runs[0]
 	for _, s := range scales(p, resource, r) {
-		for i, run := range runs {
-			for _, held := range s.held {
-				u, mean := held.index, s.Nodes[held.index].Mean
+		for _, held := range s.held {
+			u, mean, stretch := held.index, s.Nodes[held.index].Mean, 0.0
+			if s.own && plain.Variance(u) > 0 {
+				stretch = math.Sqrt(s.Variance(u) / plain.Variance(u))
+			}
+			for i, run := range runs {
 				switch {
 				case modelsOwn:
 					totals[i][held.cluster] += s.Runs[i][u]
 				case u >= len(run) || math.IsNaN(run[u]) || s.own && plain.Nodes[u].Mean == 0:
 					totals[i][held.cluster] += mean
-				case s.own:
+				case s.own && heldOut:
 					totals[i][held.cluster] += run[u] * mean / plain.Nodes[u].Mean
+				case s.own:
+					totals[i][held.cluster] += mean + (run[u]-plain.Nodes[u].Mean)*stretch
 				default:
 					totals[i][held.cluster] += run[u]
 				}

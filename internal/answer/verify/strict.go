@@ -10,6 +10,11 @@ import (
 	"sgpc/ir"
 )
 
+// BeyondOverall reports whether some cluster overflowed more often than an overall risk explains.
+func BeyondOverall(p *ir.Problem, f *answer.Frequency) bool {
+	return p.OverallRisk > 0 && unlikely(f, p.OverallRisk, 1)
+}
+
 // Strict makes it a violation that replayed or held-out runs overflow more often than
 // the risk explains. It reports whether there were runs to test.
 func Strict(p *ir.Problem, r *answer.Report) bool {
@@ -28,7 +33,7 @@ func Strict(p *ir.Problem, r *answer.Report) bool {
 				}
 			}
 		}
-		if f := count(r.Frequencies); p.OverallRisk > 0 && unlikely(f, p.OverallRisk, 1) {
+		if f := count(r.Frequencies); BeyondOverall(p, f) {
 			object("some cluster", sort, "an overall risk", *f, p.OverallRisk, []string{})
 		}
 	}
