@@ -12,7 +12,6 @@ import (
 
 	"sgpc/internal/answer"
 	"sgpc/internal/answer/explain"
-	"sgpc/internal/answer/verify"
 	"sgpc/internal/engine"
 	"sgpc/internal/engine/packing"
 	"sgpc/internal/instance"
@@ -116,7 +115,7 @@ func (r *run) worthASolver() bool {
 }
 
 // tidy returns the start, or else today's placement, unless part is better. Otherwise part
-// takes today's labels or, if there are none, has its clusters merged, where that costs nothing.
+// has moves taken back or, without a current placement, clusters merged, where that costs nothing.
 func (r *run) tidy(part ir.Partition) ir.Partition {
 	p, start := r.in.Original, r.Engine.Start
 	if start == nil {
@@ -132,8 +131,7 @@ func (r *run) tidy(part ir.Partition) ir.Partition {
 	case asGood(start):
 		return start
 	case p.Current != nil:
-		unlabelled := instance.Derive(p, func(q *ir.Problem) { q.Current = nil })
-		if kept := verify.NumberedLike(unlabelled, part, p.Current); asGood(kept) {
+		if kept := stay(r.in, part); asGood(kept) && len(p.Moved(kept)) < len(p.Moved(part)) {
 			return kept
 		}
 	case p.Minimize == ir.MinimizeCut:

@@ -14,7 +14,7 @@ import (
 // which it shares the most nodes, where that makes no difference to the problem. The labels
 // are by the start's numbers.
 func Follow(p *ir.Problem, r *answer.Report, start ir.Partition, labels []string) {
-	fresh := answer.New(p, r.Status, NumberedLike(p, r.Partition, start))
+	fresh := answer.New(p, r.Status, numberedLike(p, r.Partition, start))
 	r.Partition, r.Index, r.Clusters = fresh.Partition, fresh.Index, fresh.Clusters
 	label := words.Labeller(&ir.Problem{Machines: p.Machines, Labels: labels})
 	for i, c := range r.Clusters {
@@ -23,8 +23,8 @@ func Follow(p *ir.Problem, r *answer.Report, start ir.Partition, labels []string
 	r.ListMoves(p)
 }
 
-// NumberedLike exchanges the interchangeable clusters of part, the largest overlaps with start first.
-func NumberedLike(p *ir.Problem, part, start ir.Partition) ir.Partition {
+// numberedLike exchanges the interchangeable clusters of part, the largest overlaps with start first.
+func numberedLike(p *ir.Problem, part, start ir.Partition) ir.Partition {
 	named := p.Named()
 	free := func(cluster int) bool {
 		at := p.PlaceOf(cluster)
