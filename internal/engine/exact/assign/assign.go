@@ -60,7 +60,6 @@ func (Method) Run(task *method.Task) {
 			s = anchored
 		}
 	}
-	best.ProveBetter(s.rootBound(1))
 	best.ProveBetter(s.rootBound(rootSteps))
 	for part := firstDive; part <= lastDive; part *= 2 {
 		s.dive(part)

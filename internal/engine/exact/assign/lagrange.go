@@ -62,6 +62,9 @@ func (s *search) relax(b *branch, settled float64, steps int) float64 {
 		case stalled > steps/50+2:
 			reach, stalled = reach/2, 0
 		}
+		if b == s.root {
+			s.task.Best.ProveBetter(best - s.rounding)
+		}
 		var norm, missed float64
 		for _, u := range s.free {
 			s.direction[u] = momentum*s.direction[u] + 1 - s.taken[u]
