@@ -16,6 +16,8 @@ type connected struct {
 	atoms graph.Grouping
 	// edges holds each pair of neighbouring atoms once from either end. They are never of one node.
 	edges graph.Adjacency
+	// original is the problem that the term was made for.
+	original *ir.Problem
 }
 
 // New is a [term.Maker].
@@ -29,8 +31,9 @@ func New(p *ir.Problem, _ term.Kinds) term.Term {
 	}
 	edges := (&ir.Problem{Edges: p.Edges}).Normalized().Edges
 	return &connected{
-		atoms: graph.NewGrouping(labels, n),
-		edges: graph.NewAdjacency(n, len(edges), func(i int) (int, int, float64) { return edges[i].U, edges[i].V, 1 }),
+		original: p,
+		atoms:    graph.NewGrouping(labels, n),
+		edges:    graph.NewAdjacency(n, len(edges), func(i int) (int, int, float64) { return edges[i].U, edges[i].V, 1 }),
 	}
 }
 
@@ -57,7 +60,7 @@ func (t *connected) Map(groups graph.Grouping) term.Term {
 			}
 		}
 	}
-	mapped := &connected{atoms: graph.NewGrouping(owners, len(groups.Members))}
+	mapped := &connected{original: t.original, atoms: graph.NewGrouping(owners, len(groups.Members))}
 	mapped.edges, _ = merged.Contract(&t.edges)
 	return mapped
 }

@@ -2,9 +2,9 @@ package connected
 
 // The first atom of each cluster is its root, which sends one unit to each other atom along
 // edges that are not cut. With the N atoms numbered from 0, and r(a) at most 1 for a root and
-// 0 for any other,
+// 0 for any other, and at most M atoms in a cluster,
 //
-//	|f(ab)| ≤ (N − 1)·(1 − cut(a, b)),      inflow(a) ≥ 1 − (N − a)·r(a).
+//	|f(ab)| ≤ (M − 1)·(1 − cut(a, b)),      inflow(a) ≥ 1 − min(M, N − a)·r(a).
 //
 // With slots, s(a, c) says that c holds an atom up to a. It needs no binary of its own:
 //
@@ -13,6 +13,7 @@ package connected
 // Without slots, r(a) ≤ cut(a, b) for each b before a.
 
 import (
+	"math"
 	"slices"
 
 	"sgpc/internal/linear"
@@ -33,16 +34,16 @@ func (t *connected) Encode(v term.Variables) error {
 	m, n := v.Model(), len(t.atoms.Label)
 	m.Comments = append(m.Comments,
 		"Clusters are connected: the first node of each sends one unit to every other, and link_A_B carries them from A to B.")
-	balances := make([]linear.Expression, n)
+	balances, largest := make([]linear.Expression, n), t.mostAtoms()
 	if len(v.Slots()) > 0 {
-		t.rootsBySlot(v, balances)
-	} else if err := t.rootsByPair(v, balances); err != nil {
+		t.rootsBySlot(v, balances, largest)
+	} else if err := t.rootsByPair(v, balances, largest); err != nil {
 		return err
 	}
 	var row linear.Expression
 	var pairs [][2]int
 	t.eachEdge(func(a, b int) { pairs = append(pairs, [2]int{a, b}) })
-	links, most := map[[2]int]int{}, float64(n-1)
+	links, most := map[[2]int]int{}, largest-1
 	for _, pair := range pairs {
 		a, b := pair[0], pair[1]
 		cut, err := v.Cut(t.atoms.Of(a), t.atoms.Of(b))
@@ -64,10 +65,21 @@ func (t *connected) Encode(v term.Variables) error {
 	return nil
 }
 
+// mostAtoms returns M, from the most nodes that fit a cluster. It is at least 2, so that no row is empty.
+func (t *connected) mostAtoms() float64 {
+	most := float64(len(t.atoms.Label))
+	for _, size := range term.Sizes(t.original) {
+		if size.Limit < size.Total() {
+			most = min(most, math.Floor(size.Most(slices.Repeat([]float64{1}, len(size.Of)))+1e-6))
+		}
+	}
+	return max(most, 2)
+}
+
 func (t *connected) name(v term.Variables, atom int) string { return v.NodeName(t.atoms.Of(atom)) }
 
-// rootsBySlot adds (N − a)·r(a) to the balance of each atom.
-func (t *connected) rootsBySlot(v term.Variables, balances []linear.Expression) {
+// rootsBySlot adds min(M, N − a)·r(a) to the balance of each atom.
+func (t *connected) rootsBySlot(v term.Variables, balances []linear.Expression, largest float64) {
 	m := v.Model()
 	var row linear.Expression
 	for slot := range v.Slots() {
@@ -83,7 +95,7 @@ func (t *connected) rootsBySlot(v term.Variables, balances []linear.Expression) 
 			row.Add(1, begun).Add(-1, on).Emit(m, name, ir.AtLeast, 0)
 			row.Add(1, begun).Add(-1, before).Emit(m, name, ir.AtLeast, 0)
 			row.Add(1, begun).Add(-1, before).Add(-1, on).Emit(m, name, ir.AtMost, 0)
-			supply := float64(len(balances) - a)
+			supply := min(largest, float64(len(balances)-a))
 			balances[a].Add(supply, begun).Add(-supply, before)
 			before, atoms = begun, append(atoms, a)
 		}
@@ -100,7 +112,7 @@ func (t *connected) rootsBySlot(v term.Variables, balances []linear.Expression) 
 }
 
 // rootsByPair is like rootsBySlot.
-func (t *connected) rootsByPair(v term.Variables, balances []linear.Expression) error {
+func (t *connected) rootsByPair(v term.Variables, balances []linear.Expression, largest float64) error {
 	m := v.Model()
 	var row linear.Expression
 	var roots []linear.Member
@@ -118,7 +130,7 @@ func (t *connected) rootsByPair(v term.Variables, balances []linear.Expression) 
 			}
 			row.Add(1, root).Add(-1, cut).Emit(m, name, ir.AtMost, 0)
 		}
-		balances[a].Add(float64(len(balances)-a), root)
+		balances[a].Add(min(largest, float64(len(balances)-a)), root)
 		roots = append(roots, linear.Member{Node: u, Column: root})
 	}
 	v.Define(func(part ir.Partition, values []float64) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"sgpc/internal/load"
+	"sgpc/internal/term"
 	"sgpc/ir"
 )
 
@@ -14,7 +15,7 @@ import (
 // need k > 1 clusters becomes k − 1 times its cost.
 func (*Nets) Relax(p *ir.Problem) (offset float64, ok bool) {
 	edges, seen, flat := slices.Clip(p.Edges), make([]int, len(p.Nodes)), p.Network() == nil
-	sizes := sizesOf(p)
+	sizes := term.Sizes(p)
 	for i, net := range p.Nets {
 		pins := distinct(slices.Clone(net.Nodes), seen, i+1)
 		// Below 2⁵², whole costs add up exactly.
@@ -36,18 +37,6 @@ func (*Nets) Relax(p *ir.Problem) (offset float64, ok bool) {
 	}
 	p.Edges, p.Nets = edges, nil
 	return offset, true
-}
-
-// sizesOf returns sizes whose limit every cluster keeps, for each resource that has some.
-func sizesOf(p *ir.Problem) (sizes []load.Linear) {
-	if p.Minimize != ir.MinimizeCut {
-		return nil
-	}
-	weights := load.New(p.Normalized())
-	for r := 0; weights.Plain() && r < len(weights.Resources); r++ {
-		sizes = append(sizes, weights.Necessary(r, weights.Resources[r].Roomiest()))
-	}
-	return sizes
 }
 
 // fewestClusters returns a number that these different nodes need, if any partition is feasible.
