@@ -7,7 +7,7 @@
 // where the miss is how far a load lies outside its window. A cluster's price rises for as long as it
 // misses, so that a surplus or a lack is handed on until it meets room.
 //
-// The choice sees only edges, bulks and means. A result that is worse by the true score is put back.
+// The choice sees only edges, bulks, means and some rules. A result that is worse by the true score is put back.
 package recombine
 
 import (
@@ -46,7 +46,7 @@ func small(s *refine.State) bool { return s.Size() <= smallCluster*len(s.Cluster
 
 // Refine implements [refine.Refiner].
 func (Refiner) Refine(s *refine.State, plan *refine.Plan) {
-	r := recombiner{State: s, tree: tree{place: make([]int32, s.Size())}}
+	r := recombiner{State: s, rules: rulesOf(s), tree: tree{place: make([]int32, s.Size())}}
 	r.unit = cmp.Or(floats.Norm(s.Edges.Value, 1)/float64(max(len(s.Edges.Value), 1)), 1)
 	best, bestScore := s.Placement().Clone(), s.Score()
 	Gather{}.Refine(s, plan)
@@ -59,7 +59,13 @@ func (Refiner) Refine(s *refine.State, plan *refine.Plan) {
 	}
 	for drawn, until := 0, s.Work+4*plan.Allowance; ; drawn++ {
 		// While clusters miss, the score is looked at only in the end.
-		c, done := r.missing(), drawn >= trees*len(s.Clusters) || s.Work > until || s.Stopped()
+		c := r.accuse()
+		if c == refine.None || s.Chance(0.5) {
+			if missing := r.missing(); missing != refine.None {
+				c, r.rules.culprit = missing, refine.None
+			}
+		}
+		done := drawn >= trees*len(s.Clusters) || s.Work > until || s.Stopped()
 		if (c == refine.None || done) && s.Score().Beats(bestScore) {
 			best, bestScore = s.Placement().Clone(), s.Score()
 			s.Work += s.Size()
@@ -68,9 +74,9 @@ func (Refiner) Refine(s *refine.State, plan *refine.Plan) {
 			break
 		}
 		if c == refine.None || small(s) && s.Chance(0.3) {
-			c = s.Part[s.Below(s.Size())]
+			c, r.rules.culprit = s.Part[s.Below(s.Size())], refine.None
 			spare--
-		} else {
+		} else if r.rules.culprit == refine.None {
 			r.accounts[c].price = min(r.accounts[c].price*priceRise, highestPrice)
 		}
 		r.redraw(c)
@@ -83,6 +89,7 @@ func (Refiner) Refine(s *refine.State, plan *refine.Plan) {
 type recombiner struct {
 	*refine.State
 	tree
+	rules rules
 	// unit is the cost of an average edge.
 	unit     float64
 	accounts []account
@@ -172,7 +179,7 @@ func (r *recombiner) redraw(c int32) {
 		return
 	}
 	giver, taker, both := c, other, small(r.State) && r.Chance(0.7)
-	if len(r.Clusters[other].Members) > 0 && r.Clusters[c].Excess == 0 {
+	if len(r.Clusters[other].Members) > 0 && r.Clusters[c].Excess == 0 && r.rules.culprit == refine.None {
 		giver, taker = other, c
 	}
 	if !r.span(giver, taker, both) {
@@ -190,7 +197,7 @@ func (r *recombiner) redraw(c int32) {
 	}
 	root := r.branches[0]
 	for i, b := range r.branches {
-		value := root.across - b.across + b.cut + penalty(root.minus(b.weight))
+		value := root.across - b.across + b.cut + r.unit*(r.fines+b.fine) + penalty(root.minus(b.weight))
 		if i > 0 && value < least && (both || empty || b.touches) {
 			best, least = i, value
 		}

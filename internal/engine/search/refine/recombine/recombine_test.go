@@ -53,6 +53,15 @@ func TestTreesAloneReachANarrowWindow(t *testing.T) {
 	}
 }
 
+func TestABorderIsLedBetweenNeighboursThatMustBeApart(t *testing.T) {
+	p := districts(20, 4)
+	p.Apart = [][]int{{42, 43}, {315, 335}}
+	for seed := range uint64(4) {
+		part := refined(recombine.Refiner{}, p, 4, seed, func(u int) int { return u/200*2 + u%20/10 })
+		require.True(t, p.Feasible(part), "seed %d", seed)
+	}
+}
+
 func TestTreesTurnStripesIntoQuarters(t *testing.T) {
 	p := boundstest.Grid(4, 8, 8)
 	p.Least, p.Connected, p.MaxClusters = 8, true, 4

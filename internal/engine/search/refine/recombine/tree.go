@@ -16,6 +16,8 @@ type tree struct {
 	branches []branch
 	// border is the present cost of the edges between the two clusters.
 	border float64
+	// fines is what the rules charge if the whole tree goes to the giver.
+	fines float64
 	// place is that of each node among the branches, plus one, while a tree is drawn.
 	place []int32
 	drawn []branch
@@ -33,17 +35,19 @@ type branch struct {
 	// cluster, across is that of its edges to there, and touches says whether it has any.
 	cut, across float64
 	touches     bool
+	// fine is what they charge more if the branch goes to the taker.
+	fine float64
 }
 
 // span draws a tree of the giver, or of both clusters, from a root in the giver. It reports
 // false if their nodes are not connected.
 func (r *recombiner) span(giver, taker int32, both bool) bool {
-	members, wanted := r.Clusters[giver].Members, len(r.Clusters[giver].Members)
+	wanted := len(r.Clusters[giver].Members)
 	if both {
 		wanted += len(r.Clusters[taker].Members)
 	}
 	r.drawn = r.drawn[:0]
-	for r.queue.Push(0, 0, twig{members[r.Pick(members)], 0}); len(r.queue) > 0; {
+	for r.queue.Push(0, 0, twig{r.root(giver), 0}); len(r.queue) > 0; {
 		next := r.queue.Pop().Item
 		if r.place[next.node] > 0 {
 			continue
@@ -60,7 +64,7 @@ func (r *recombiner) span(giver, taker int32, both bool) bool {
 		r.Work += refine.NodeWork + spanWork*len(neighbours)
 	}
 	r.preorder()
-	r.addUp(taker)
+	r.addUp(giver, taker)
 	for _, b := range r.branches {
 		r.place[b.node] = 0
 	}
@@ -86,12 +90,17 @@ func (t *tree) preorder() {
 
 // addUp works out every branch's sums, from the leaves up. An edge counts at both ends, and comes
 // off again at their lowest common ancestor, which is the set that the later end has joined so far.
-func (r *recombiner) addUp(taker int32) {
-	r.border = 0
+func (r *recombiner) addUp(giver, taker int32) {
+	r.border, r.fines = 0, 0
 	sets := graph.NewSets(len(r.branches))
 	for i := range slices.Backward(r.branches) {
 		b := &r.branches[i]
 		b.weight = b.plus(r.weightOf(b.node))
+		if fine := r.fine(b.node, giver, taker); r.Part[b.node] == giver {
+			b.fine += fine
+		} else {
+			b.fine, r.fines = b.fine-fine, r.fines+fine
+		}
 		neighbours, costs := r.Edges.Of(int(b.node))
 		for j, v := range neighbours {
 			crosses, at := r.Part[v] == taker && r.Part[b.node] != taker, int(r.place[v])-1
@@ -110,6 +119,7 @@ func (r *recombiner) addUp(taker int32) {
 		if parent := &r.branches[b.parent]; i > 0 {
 			parent.weight = parent.plus(b.weight)
 			parent.cut += b.cut
+			parent.fine += b.fine
 			parent.across += b.across
 			parent.touches = parent.touches || b.touches
 			sets.Join(i, int(b.parent))
