@@ -53,7 +53,7 @@ func readGoTest(f *textfile.File, o Options) (*Graph, error) {
 			continue
 		}
 		test := Test{Class: event.Package, Name: event.Test}
-		r.cases = append(r.cases, testCase{Test: test, suite: suite, at: at, time: time})
+		r.cases = append(r.cases, testCase{Test: test, suite: suite, time: time})
 	}
 	return r.finish("Test", "Elapsed")
 }
@@ -68,8 +68,7 @@ func readDurations(f *textfile.File, o Options) (*Graph, error) {
 	w := newJSONWalker(f)
 	member := func(name textfile.Word) error {
 		time, err := w.value()
-		at := textfile.Word{Offset: time.Offset}
-		r.cases = append(r.cases, testCase{Test: Test{Name: name.Text}, at: at, time: time})
+		r.cases = append(r.cases, testCase{Test: Test{Name: name.Text}, time: time})
 		return err
 	}
 	if strings.HasPrefix(w.here().Text, "[") {

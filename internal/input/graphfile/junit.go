@@ -67,7 +67,7 @@ func (w *junitWalk) start(e *element) error {
 	case e.is("testcase"):
 		w.cases = append(w.cases, testCase{
 			Test:  Test{project(e), e.attr("classname"), e.attr("name")},
-			suite: w.suite, file: cmp.Or(e.attr("file"), w.source), at: e.at, time: e.word("time"),
+			suite: w.suite, file: cmp.Or(e.attr("file"), w.source), time: e.word("time"),
 		})
 	case e.is("testcase", "error") && w.group == "pytest" && e.parent.attr("classname") == "":
 		w.file.Warn(w.file.Errorf(e.at, diag.Ignored, "pytest could not collect %q, so its tests are left out",

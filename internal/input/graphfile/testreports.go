@@ -32,11 +32,12 @@ type testCase struct {
 	Test
 	suite *testSuite
 	file  string
-	at    textfile.Word
-	// time is as written, and may be empty.
+	// time is as written, and may be empty. Its place is that of the case.
 	time    textfile.Word
 	seconds float64
 }
+
+func (c testCase) at() textfile.Word { return textfile.Word{Offset: c.time.Offset} }
 
 type testSuite struct {
 	name, file string
@@ -86,6 +87,9 @@ func (r *testReport) finish(name, time string) (*Graph, error) {
 	}
 	r.foldSubtests()
 	r.Tests = slices.Grow(r.Tests, len(r.cases))
+	if r.group == "" || r.group == "pytest" { // Each case is a node.
+		r.Names, r.Weights = slices.Grow(r.Names, len(r.cases)), slices.Grow(r.Weights, len(r.cases))
+	}
 	for _, c := range r.cases {
 		if err := r.add(c); err != nil {
 			return nil, err
@@ -122,7 +126,7 @@ func (r *testReport) add(c testCase) error {
 		name = c.Class + "::" + c.Name
 	}
 	if name == "" {
-		return r.file.Errorf(c.at, diag.BadName, "this test has no %s", cmp.Or(r.group, "name"))
+		return r.file.Errorf(c.at(), diag.BadName, "this test has no %s", cmp.Or(r.group, "name"))
 	}
 	u := r.Node(name)
 	if isTime(c.time) {
@@ -152,7 +156,7 @@ func (r *testReport) doubtRepeats() {
 			c.Class = ""
 		}
 		if seen[c.Test] {
-			repeated, at = append(repeated, c.Name), cmp.Or(at, c.at)
+			repeated, at = append(repeated, c.Name), cmp.Or(at, c.at())
 		}
 		seen[c.Test] = true
 	}

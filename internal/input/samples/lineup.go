@@ -65,6 +65,11 @@ func byStamp(stamps int) grouping {
 // gaps returns the times between each node's readings or, given a key for each row,
 // between those of its readings that have the same key.
 func (l *timeline) gaps(keys []int) (gaps []float64) {
+	readings := 0
+	for _, series := range l.series {
+		readings += len(series)
+	}
+	gaps = make([]float64, 0, readings)
 	for _, series := range l.series {
 		last := make(map[int]float64)
 		for i, r := range series {

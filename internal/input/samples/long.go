@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/field"
@@ -140,7 +141,7 @@ func unshared(l *timeline) bool {
 // gather reads each row as a reading, whose stamp is the number of its run's label.
 func (t *sheet) gather() (l *timeline, stamps []string, mixed []int, err error) {
 	runs, nodes, values := t.Holder(field.Run), t.Holder(field.Name), t.Holder(field.Value)
-	l, numbers := new(timeline), make(map[string]int32)
+	l, numbers := &timeline{expected: min(strings.Count(t.File.Text, "\n"), MaxValues)}, make(map[string]int32)
 	steady := t.Select(func(x *field.Field) bool { return !x.Fractional() })
 	var firstRows [][]textfile.Word
 	t.Restart()

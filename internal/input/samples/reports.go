@@ -2,6 +2,7 @@ package samples
 
 import (
 	"cmp"
+	"hash/maphash"
 	"math"
 	"regexp"
 	"slices"
@@ -17,13 +18,14 @@ type report struct {
 	// run is what its path says of the run that it is from, if anything.
 	run     string
 	sharded bool
-	// tests are by their numbers in the set.
-	tests   []int
+	// tests are by their hashes, which take a fraction of the memory of their names.
+	tests   []uint64
 	columns []int
 	values  []float64
 }
 
 var (
+	testSeed    = maphash.MakeSeed()
 	shardInPath = regexp.MustCompile(`(?i)shard[-_ ]?\d+([-_ ]?of[-_ ]?\d+)?`)
 	runFolder   = regexp.MustCompile(`(?i)^(.*[/\\])?run[-_ ]?\d+[/\\]`)
 )
@@ -62,16 +64,8 @@ func (s *Set) readReport(f *textfile.File, format string) error {
 			r.columns, r.values = append(r.columns, k), append(r.values, g.Weights[u].Mean)
 		}
 	}
-	if len(s.tests) == 0 {
-		s.tests = make(map[graphfile.Test]int, len(g.Tests))
-	}
 	for _, test := range g.Tests {
-		number, known := s.tests[test]
-		if !known {
-			number = len(s.tests)
-			s.tests[test] = number
-		}
-		r.tests = append(r.tests, number)
+		r.tests = append(r.tests, maphash.Comparable(testSeed, test))
 	}
 	s.reports, s.Setups = append(s.reports, r), append(s.Setups, g.Setups...)
 	if s.reported += len(r.values); s.reported > MaxValues {
@@ -90,23 +84,22 @@ func (s *Set) flushReports() error {
 	for _, setup := range s.Setups {
 		isSetup[s.column(setup.Name)] = true
 	}
-	// ran holds the number of runs at the time when each test was last met.
-	ran, first := make([]int, len(s.tests)), len(s.Runs)
+	// ran holds the tests of the last run.
+	ran, first := make(map[uint64]bool), len(s.Runs)
+	repeats := func(r *report) bool {
+		return r.tests == nil || slices.ContainsFunc(r.tests, func(test uint64) bool { return ran[test] })
+	}
 	for _, shards := range byRun(s.reports) {
-		repeats := func(r *report) bool {
-			return r.tests == nil || slices.ContainsFunc(r.tests, func(test int) bool {
-				return ran[test] == len(s.Runs)
-			})
-		}
 		if len(s.Runs) == first || slices.ContainsFunc(shards, repeats) {
 			s.addRun()
+			clear(ran)
 		}
 		if err := CheckSize(s.file, len(s.Runs), len(s.Names)); err != nil {
 			return err
 		}
 		for _, r := range shards {
 			for _, test := range r.tests {
-				ran[test] = len(s.Runs)
+				ran[test] = true
 			}
 			for i, k := range r.columns {
 				switch cell := s.cell(len(s.Runs)-1, k); {

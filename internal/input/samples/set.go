@@ -45,8 +45,7 @@ type Set struct {
 	// waiting and reports are what further files may add to; at most one is set.
 	waiting *timeline
 	reports []*report
-	// tests numbers those of all the reports, and reported counts their values.
-	tests    map[graphfile.Test]int
+	// reported counts the values of all the reports.
 	reported int
 	// unit is that of the values, once a file has stated one.
 	unit field.Unit

@@ -26,6 +26,8 @@ type timeline struct {
 	// unclear is the error for times that cannot be lined up. If it is nil, each
 	// node's nth reading then belongs to the nth run.
 	unclear error
+	// expected is about how many readings there will be, or 0 if that is not known.
+	expected int
 }
 
 type reading struct {
@@ -42,6 +44,13 @@ func (l *timeline) add(name string, r reading) (k int, first bool) {
 			l.index = make(map[string]int)
 		}
 		l.index[name], l.names, l.series = k, append(l.names, name), append(l.series, nil)
+	}
+	// Series that grew by doubling would leave as much garbage as they hold.
+	switch series := l.series[k]; {
+	case !known && k > 0: // If the nodes follow each other, they are likely to be as long.
+		l.series[k] = make([]reading, 0, len(l.series[k-1]))
+	case len(series) == 1 && k+len(l.names) == int(r.row) && len(l.names) > 1: // They take turns.
+		l.series[k] = slices.Grow(series, l.expected/len(l.names))
 	}
 	l.series[k] = append(l.series[k], r)
 	return k, !known

@@ -36,15 +36,21 @@ func Open(path string) (*File, error) {
 		return nil, unreadable(path, err)
 	}
 	defer func() { _ = r.Close() }()
-	if info, err := r.Stat(); err == nil && info.Size() > MaxSize {
+	var size int64
+	if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+		size = info.Size()
+	}
+	if size > MaxSize {
 		return nil, tooLarge(path)
 	}
-	return Decode(path, r)
+	return read(path, r, size)
 }
 
 // Decode reads a file from r. The name is used in messages.
-func Decode(name string, r io.Reader) (*File, error) {
-	raw, err := slurp(name, r)
+func Decode(name string, r io.Reader) (*File, error) { return read(name, r, 0) }
+
+func read(name string, r io.Reader, expected int64) (*File, error) {
+	raw, err := slurp(name, r, expected)
 	if err == nil && strings.HasPrefix(raw, "\x1f\x8b") {
 		raw, err = gunzip(name, raw)
 	}
@@ -59,18 +65,21 @@ func Ext(name string) string {
 	return filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
 }
 
-// slurp reads in pieces, so that an endless stream costs MaxSize and no more.
-func slurp(name string, r io.Reader) (string, error) {
+// slurp reads in pieces, so that an endless stream costs MaxSize and no more. The
+// bytes that are expected make one piece, which needs no joining.
+func slurp(name string, r io.Reader, expected int64) (string, error) {
+	const usualPiece = 32 << 10
+	buffer := make([]byte, usualPiece)
 	var pieces []string
-	buffer := make([]byte, 32<<10)
-	for size := 0; size <= MaxSize; {
-		n, err := r.Read(buffer)
-		pieces, size = append(pieces, string(buffer[:n])), size+n
-		if errors.Is(err, io.EOF) && size <= MaxSize {
-			return strings.Join(pieces, ""), nil
-		}
-		if err != nil && !errors.Is(err, io.EOF) {
+	for size, room := int64(0), expected+usualPiece; size <= MaxSize; room = usualPiece {
+		var piece strings.Builder
+		piece.Grow(int(room))
+		n, err := io.CopyBuffer(&piece, io.LimitReader(r, room), buffer)
+		if err != nil {
 			return "", unreadable(name, err)
+		}
+		if pieces, size = append(pieces, piece.String()), size+n; n < room && size <= MaxSize {
+			return strings.Join(pieces, ""), nil
 		}
 	}
 	return "", tooLarge(name)
@@ -83,7 +92,7 @@ func gunzip(name, packed string) (string, error) {
 		return "", unreadable(name, err)
 	}
 	bounded := &io.LimitedReader{R: r, N: limit + 1}
-	raw, err := slurp(name, bounded)
+	raw, err := slurp(name, bounded, 0)
 	if err == nil && bounded.N == 0 {
 		return "", diag.New(name, diag.TooLarge, "the file unpacks to over %d times its size", maxRatio).
 			WithFix("if it is what it should be, unpack it first")
