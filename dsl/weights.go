@@ -111,6 +111,11 @@ func (c *checker) warnOfAssumed(r *resource, names []string) {
 		c.warn(diag.New(c.file.Name, diag.AssumedWeight,
 			"other nodes have weights%s, but none is given for %s, so 1 is assumed", c.suffix(r), diag.Names(names)).
 			WithFix(`add node lines, or a line "default mean M"`))
+	case c.graph.MissingMeans:
+		c.warn(diag.New(c.file.Name, diag.AssumedWeight,
+			"a graph file has gaps for weights%s, and none is given for %s, so 1 is assumed",
+			c.suffix(r), diag.Names(names)).
+			WithFix(`fill them in, or add a line "default mean M"`))
 	}
 }
 

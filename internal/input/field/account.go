@@ -23,6 +23,8 @@ const (
 // An Account holds the fields of a file's nodes, edges or runs, and the use of each.
 type Account struct {
 	Fields []*Field
+	// MissingMeans is set by a reader that meets a mean such as n/a or null.
+	MissingMeans bool
 
 	file    *textfile.File
 	request Request

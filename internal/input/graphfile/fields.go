@@ -25,6 +25,7 @@ type values [field.Roles]textfile.Word
 // set reads a word as the mean or a spread, in the units that its field's name gives.
 func (w *Weight) set(a *field.Account, role Role, f *textfile.File, word textfile.Word, mark textfile.Mark) error {
 	if table.IsUnmeasured(word.Text) {
+		a.MissingMeans = a.MissingMeans || role == Mean && isSet(word)
 		return nil
 	}
 	if role == CV && a.Unit(CV) == field.Percent && !strings.HasSuffix(word.Text, "%") && textfile.IsNumber(word.Text) {
@@ -123,6 +124,7 @@ func (a *attributes) finish(g *Graph, labels map[int]textfile.Word) error {
 // noteNodes keeps what a join with another file needs to know of the nodes' fields.
 func (g *Graph) noteNodes(f *textfile.File, o Options, a *field.Account) {
 	g.weightUnit = cmp.Or(a.Unit(Mean), a.Unit(SD), a.Unit(field.Var))
+	g.MissingMeans = a.MissingMeans
 	if o.Names[field.Name] != "" {
 		return
 	}

@@ -30,6 +30,8 @@ type Graph struct {
 	Processors []Processor
 	// Directed says that every edge runs from U to V, which holds too if there is none.
 	Directed bool
+	// MissingMeans says that the file has n/a, null or the like for the mean of some node.
+	MissingMeans bool
 	// Tests lists the cases of a report on tests, and Setups those of its nodes that are set-ups.
 	Tests  []Test
 	Setups []Setup

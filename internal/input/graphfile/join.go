@@ -35,6 +35,7 @@ func (g *Graph) Merge(other *Graph, f *textfile.File) error {
 		}
 	}
 	g.weightUnit, g.costUnit = cmp.Or(g.weightUnit, other.weightUnit), cmp.Or(g.costUnit, other.costUnit)
+	g.MissingMeans = g.MissingMeans || other.MissingMeans
 	nodes := make([]int, len(other.Names))
 	for u, name := range other.Names {
 		nodes[u] = g.Node(name)

@@ -123,8 +123,8 @@ func (r *nodeTable) readRows() error {
 
 func (r *nodeTable) readWeight() (w Weight, err error) {
 	for _, role := range nodeRoles {
-		if column := r.Holder(role); column >= 0 && column < len(r.Row) {
-			err = cmp.Or(err, w.set(r.Account, role, r.File, r.Row[column], r.Mark(column)))
+		if column := r.Holder(role); column >= 0 {
+			err = cmp.Or(err, w.set(r.Account, role, r.File, r.Cell(column), r.Mark(column)))
 		}
 	}
 	return w, err

@@ -3,6 +3,7 @@ package samples
 import (
 	"slices"
 	"strconv"
+	"unicode"
 
 	"sgpc/internal/input/diag"
 	"sgpc/internal/input/field"
@@ -40,9 +41,13 @@ func (t *sheet) findWideHeader() error {
 		}
 	}
 	// A row in which little was measured, or a number was mistyped, is still a run.
-	for first > 1 && len(head[first-2]) >= len(head[first-1]) && len(head[first-2]) > 1 &&
-		isFaultyRun(head[first-1], head[first:]) {
-		first--
+	for ; first > 1; first-- {
+		row, above := head[first-1], widest(head[:first-1])
+		// No header is narrower than its rows.
+		narrow := !t.Blanks() && len(row) < widest(head[first:]) && above >= widest(head[first:])
+		if !narrow && (above < max(len(row), 2) || !isFaultyRun(row, head[first:])) {
+			break
+		}
 	}
 	if first > 0 {
 		t.GuessHeader(first - 1)
@@ -53,8 +58,15 @@ func (t *sheet) findWideHeader() error {
 	return nil
 }
 
+func widest(rows [][]textfile.Word) (width int) {
+	for _, row := range rows {
+		width = max(width, len(row))
+	}
+	return width
+}
+
 // isFaultyRun reports whether a row starts with the name that one of the rest does, or
-// has a gap and after its first cell only numbers and gaps.
+// has a gap and after its first cell only gaps and numbers, which may be mistyped.
 func isFaultyRun(row []textfile.Word, rest [][]textfile.Word) bool {
 	if numbers(row[:1]) == 0 && row[0].Text != "" && slices.ContainsFunc(rest,
 		func(other []textfile.Word) bool { return other[0].Text == row[0].Text && numbers(other) > 0 }) {
@@ -64,7 +76,7 @@ func isFaultyRun(row []textfile.Word, rest [][]textfile.Word) bool {
 	for _, cell := range row[1:] {
 		if table.IsUnmeasured(cell.Text) {
 			gaps++
-		} else if !textfile.IsNumber(cell.Text) {
+		} else if !textfile.IsNumber(cell.Text) && !unicode.IsDigit(rune(cell.Text[0])) {
 			return false
 		}
 	}
