@@ -20,6 +20,8 @@ type library struct {
 	text  strings.Builder
 	// reading holds the files whose include lines lead to the line at hand.
 	reading []os.FileInfo
+	// included holds all that have been included so far.
+	included []os.FileInfo
 }
 
 // A part is one file of a library, and where its text starts in the whole.
@@ -41,7 +43,11 @@ func (c *checker) include(t token) {
 	if ok {
 		info, _ := os.Stat(path) // if it fails, the limit on includes ends a cycle
 		if ok = c.mayInclude(t, f, info); ok {
-			c.reading = append(c.reading, info)
+			if among(c.included, info) {
+				c.warnings = append(c.warnings, diag.AsWarning(c.errorf(t, diag.Duplicate,
+					"%s is included again, so its edges and nets count twice", f.Name).WithFix("include it once")))
+			}
+			c.reading, c.included = append(c.reading, info), append(c.included, info)
 			c.surveyFrom(c.appendPart(f))
 			c.reading = c.reading[:len(c.reading)-1]
 		}
@@ -53,9 +59,13 @@ func (c *checker) include(t token) {
 	}
 }
 
+func among(files []os.FileInfo, file os.FileInfo) bool {
+	return slices.ContainsFunc(files, func(other os.FileInfo) bool { return os.SameFile(other, file) })
+}
+
 func (c *checker) mayInclude(t token, f *textfile.File, info os.FileInfo) bool {
 	switch {
-	case slices.ContainsFunc(c.reading, func(other os.FileInfo) bool { return os.SameFile(other, info) }):
+	case among(c.reading, info):
 		c.add(c.errorf(t, diag.Conflict, "the include lines form a cycle: %s is already being read", f.Name).
 			WithFix("remove this line, or move what both files need into a third"))
 	case len(c.parts) > maxIncludes || len(c.file.Text)+len(f.Text) > textfile.MaxSize:
