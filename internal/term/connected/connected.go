@@ -33,7 +33,9 @@ func New(p *ir.Problem, _ term.Kinds) term.Term {
 	return &connected{
 		original: p,
 		atoms:    graph.NewGrouping(labels, n),
-		edges:    graph.NewAdjacency(n, len(edges), func(i int) (int, int, float64) { return edges[i].U, edges[i].V, 1 }),
+		edges: graph.NewAdjacency(n, len(edges), func(i int) (int, int, float64) {
+			return edges[i].U, edges[i].V, 1
+		}),
 	}
 }
 

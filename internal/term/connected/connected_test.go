@@ -45,7 +45,8 @@ func TestTheTrackerCountsThePiecesOfMergedNodes(t *testing.T) {
 			}
 			tracker.Apply(term.Move{Node: u, From: at.Cluster[u], To: to})
 			at.Cluster[u] = to
-			require.Equal(t, extraPieces(p, func(u int) int32 { return at.Cluster[owner[u]] }), tracker.Score().Violation)
+			want := extraPieces(p, func(u int) int32 { return at.Cluster[owner[u]] })
+			require.Equal(t, want, tracker.Score().Violation)
 		}
 	}
 }

@@ -32,8 +32,8 @@ func (t *connected) Size(slots int) linear.Estimate {
 
 func (t *connected) Encode(v term.Variables) error {
 	m, n := v.Model(), len(t.atoms.Label)
-	m.Comments = append(m.Comments,
-		"Clusters are connected: the first node of each sends one unit to every other, and link_A_B carries them from A to B.")
+	m.Comments = append(m.Comments, "Clusters are connected: the first node of each sends one unit to every other, "+
+		"and link_A_B carries them from A to B.")
 	balances, largest := make([]linear.Expression, n), t.mostAtoms()
 	if len(v.Slots()) > 0 {
 		t.rootsBySlot(v, balances, largest)

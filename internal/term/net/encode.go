@@ -36,7 +36,8 @@ func (t *Nets) Size(slots int) (size linear.Estimate) {
 			net.Nonzeros += 2*rings + k
 		}
 		if net = net.Times(k); slots == 0 {
-			net = linear.Estimate{Columns: receivers, Rows: receivers, Nonzeros: receivers + linear.Choose2(receivers+1)}
+			net = linear.Estimate{Columns: receivers, Rows: receivers, Nonzeros: receivers}
+			net.Nonzeros += linear.Choose2(receivers + 1)
 		}
 		size = size.Plus(net)
 	}
@@ -92,7 +93,9 @@ func (t *Nets) rings(kinds []int, centre int) []ring {
 			continue
 		}
 		distance := t.distances.Between(kind, kinds[centre])
-		i, found := slices.BinarySearchFunc(rings, distance, func(r ring, d float64) int { return cmp.Compare(r.distance, d) })
+		i, found := slices.BinarySearchFunc(rings, distance, func(r ring, d float64) int {
+			return cmp.Compare(r.distance, d)
+		})
 		if !found {
 			rings = slices.Insert(rings, i, ring{distance: distance})
 		}
@@ -152,7 +155,8 @@ func (t *Nets) encodeSlots(v term.Variables) {
 
 func (t *Nets) encodePairs(v term.Variables) error {
 	m := v.Model()
-	m.Comments = append(m.Comments, "netN_A_to_B is 1 if B is the first in its cluster to need the Nth net, which starts at A.")
+	m.Comments = append(m.Comments,
+		"netN_A_to_B is 1 if B is the first in its cluster to need the Nth net, which starts at A.")
 	var row linear.Expression
 	for e, pins := range t.Pins {
 		columns := make([]int, len(pins))
@@ -170,7 +174,8 @@ func (t *Nets) encodePairs(v term.Variables) error {
 		}
 		v.Define(func(part ir.Partition, values []float64) {
 			for i := 1; i < len(pins); i++ {
-				if values[columns[i]] = 1; slices.ContainsFunc(pins[:i], func(u int) bool { return part[u] == part[pins[i]] }) {
+				values[columns[i]] = 1
+				if slices.ContainsFunc(pins[:i], func(u int) bool { return part[u] == part[pins[i]] }) {
 					values[columns[i]] = 0
 				}
 			}

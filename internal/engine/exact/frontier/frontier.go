@@ -58,8 +58,8 @@ func (Method) Supports() term.Features {
 // Applies implements [method.Method].
 func (Method) Applies(in *instance.Instance) bool {
 	return in.Minimize == ir.MinimizeCut && in.Features.Has(term.Nets|term.Least|term.Connected) &&
-		in.Kinds() == 1 && len(in.Nodes) > 0 && len(in.Nodes) <= mostNodes && !math.IsInf(in.Costs.Most-in.Costs.Least, 0) &&
-		newWindow(in).fewest <= mostNeeded
+		in.Kinds() == 1 && len(in.Nodes) > 0 && len(in.Nodes) <= mostNodes &&
+		!math.IsInf(in.Costs.Most-in.Costs.Least, 0) && newWindow(in).fewest <= mostNeeded
 }
 
 // Run implements [method.Method].

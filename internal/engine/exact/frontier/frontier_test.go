@@ -31,7 +31,8 @@ func settle(t *testing.T, name string, p *ir.Problem, optimum func() float64) bo
 
 func TestMatchesEnumerationUnderMixedStatements(t *testing.T) {
 	own, applied := term.Nets|term.Least|term.Connected, 0
-	for _, features := range []term.Features{term.Nets, term.Least, term.Connected, own, own | term.Require | term.Setups} {
+	mixes := []term.Features{term.Nets, term.Least, term.Connected, own, own | term.Require | term.Setups}
+	for _, features := range mixes {
 		for seed := range uint64(250) {
 			p := brute.Mixture(seed, 6, features)
 			if settle(t, fmt.Sprint(seed, " with ", features), p, func() float64 { return brute.Best(p).Cost }) {

@@ -45,7 +45,9 @@ func TestTreesAloneReachANarrowWindow(t *testing.T) {
 	for side, clusters := range map[int]int{12: 8, 40: 6} {
 		p := districts(side, clusters)
 		for seed := range uint64(4) {
-			scattered := refined(recombine.Refiner{}, p, clusters, seed, func(u int) int { return u * u / 7 % clusters })
+			scattered := refined(recombine.Refiner{}, p, clusters, seed, func(u int) int {
+				return u * u / 7 % clusters
+			})
 			require.True(t, p.Feasible(scattered), "side %d, seed %d", side, seed)
 			whole := refined(recombine.Refiner{}, p, 1, seed, func(int) int { return 0 })
 			require.True(t, p.Feasible(whole), "side %d, seed %d", side, seed)
