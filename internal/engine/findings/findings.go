@@ -21,7 +21,7 @@ const (
 	// listingWork is what each unit of effort allows for a list of clusters.
 	listingWork = 6500 * method.Millisecond
 	// optimumHaste divides it where one optimal partition will do instead.
-	optimumHaste = 2
+	optimumHaste = 5
 	// soonProved is the most nodes at which the engine as a rule has a proof sooner than a listing.
 	soonProved = 100
 	// leastStep is the smallest difference that a solver is sure to notice, as a share of the costs.
