@@ -16,7 +16,8 @@ Minimize
   + 0 flow_capacity_mix_filter + 0 flow_capacity_mix_mux + 0 flow_capacity_mux_mix + 0 margin_decode
   + 0 margin_filter + 0 margin_mix + 0 margin_mux + 0 flow_variance_decode_filter + 0 flow_variance_filter_decode
   + 0 flow_variance_filter_mix + 0 flow_variance_mix_filter + 0 flow_variance_mix_mux + 0 flow_variance_mux_mix
-  + 0 help_unlisted + 0 help_piece1_decode + 0 help_piece2_mix + 0 help_cut_filter_mix
+  + 0 spare_decode + 0 spare_filter + 0 spare_mix + 0 spare_mux + 0 help_unlisted + 0 help_piece1_decode
+  + 0 help_piece2_mix + 0 help_cut_filter_mix
 Subject To
  root_decode: - label_decode <= 0
  root_filter: + root_filter - label_filter <= 0
@@ -33,47 +34,42 @@ Subject To
  flow_capacity_filter_mix: + flow_capacity_filter_mix + flow_capacity_mix_filter + 100 help_cut_filter_mix
   - 100 help_unlisted <= 0
  flow_capacity_mix_mux: + flow_capacity_mix_mux + flow_capacity_mux_mix + 100 cut_mix_mux - 100 help_unlisted <= 0
- capacity_decode_14: + flow_capacity_filter_decode - flow_capacity_decode_filter - 100 root_decode
-  + 40 help_unlisted <= 0
- capacity_filter_15: + flow_capacity_decode_filter - flow_capacity_filter_decode + flow_capacity_mix_filter
-  - flow_capacity_filter_mix - 100 root_filter + 25 help_unlisted <= 0
- capacity_mix_16: + flow_capacity_filter_mix - flow_capacity_mix_filter + flow_capacity_mux_mix - flow_capacity_mix_mux
-  - 100 root_mix + 30 help_unlisted <= 0
- capacity_mux_17: + flow_capacity_mix_mux - flow_capacity_mux_mix - 100 root_mux + 10 help_unlisted <= 0
- margin_decode_filter_18: + margin_decode - margin_filter - cut_decode_filter <= 0
- margin_decode_filter_19: - margin_decode + margin_filter - cut_decode_filter <= 0
- margin_filter_mix_20: + margin_filter - margin_mix - help_cut_filter_mix <= 0
- margin_filter_mix_21: - margin_filter + margin_mix - help_cut_filter_mix <= 0
- margin_mix_mux_22: + margin_mix - margin_mux - cut_mix_mux <= 0
- margin_mix_mux_23: - margin_mix + margin_mux - cut_mix_mux <= 0
+ margin_decode_filter_14: + margin_decode - margin_filter - cut_decode_filter <= 0
+ margin_decode_filter_15: - margin_decode + margin_filter - cut_decode_filter <= 0
+ margin_filter_mix_16: + margin_filter - margin_mix - help_cut_filter_mix <= 0
+ margin_filter_mix_17: - margin_filter + margin_mix - help_cut_filter_mix <= 0
+ margin_mix_mux_18: + margin_mix - margin_mux - cut_mix_mux <= 0
+ margin_mix_mux_19: - margin_mix + margin_mux - cut_mix_mux <= 0
  flow_variance_decode_filter: + flow_variance_decode_filter + flow_variance_filter_decode + 103.98727561096466 cut_decode_filter
   - 103.98727561096466 help_unlisted <= 0
  flow_variance_filter_mix: + flow_variance_filter_mix + flow_variance_mix_filter + 103.98727561096466 help_cut_filter_mix
   - 103.98727561096466 help_unlisted <= 0
  flow_variance_mix_mux: + flow_variance_mix_mux + flow_variance_mux_mix + 103.98727561096466 cut_mix_mux
   - 103.98727561096466 help_unlisted <= 0
- capacity_decode_27: + flow_capacity_filter_decode - flow_capacity_decode_filter + 12.53789608931705 margin_decode
-  - 60 help_unlisted <= 0
- variance_decode_28: - 2.5894712492320116 cut_decode_filter + 40 margin_decode + flow_variance_filter_decode
-  - flow_variance_decode_filter - 100 root_decode + 7.984203018465369 help_unlisted <= 0
- variance_decode_29: - 2.5894712492320116 cut_decode_filter - 60 margin_decode - flow_variance_decode_filter
-  + flow_variance_filter_decode + 7.984203018465369 help_unlisted <= 0
- capacity_filter_30: + flow_capacity_decode_filter - flow_capacity_filter_decode + flow_capacity_mix_filter
-  - flow_capacity_filter_mix + 12.53789608931705 margin_filter - 75 help_unlisted <= 0
- variance_filter_31: + 0.8631570830773371 help_cut_filter_mix + 25 margin_filter + flow_variance_decode_filter
-  - flow_variance_filter_decode + flow_variance_mix_filter - flow_variance_filter_mix - 100 root_filter
+ spare_decode_23: + spare_decode - margin_decode <= 0
+ spare_decode_24: + spare_decode - root_decode <= 0
+ capacity_decode: + flow_capacity_filter_decode - flow_capacity_decode_filter + 12.53789608931705 spare_decode
+  - 100 root_decode + 40 help_unlisted <= 0
+ variance_decode: - 2.5894712492320116 cut_decode_filter + 40 margin_decode + flow_variance_filter_decode
+  - flow_variance_decode_filter - 100 spare_decode + 7.984203018465369 help_unlisted <= 0
+ spare_filter_27: + spare_filter - margin_filter <= 0
+ spare_filter_28: + spare_filter - root_filter <= 0
+ capacity_filter: + flow_capacity_decode_filter - flow_capacity_filter_decode + flow_capacity_mix_filter
+  - flow_capacity_filter_mix + 12.53789608931705 spare_filter - 100 root_filter + 25 help_unlisted <= 0
+ variance_filter: + 0.8631570830773371 help_cut_filter_mix + 25 margin_filter + flow_variance_decode_filter
+  - flow_variance_filter_decode + flow_variance_mix_filter - flow_variance_filter_mix - 100 spare_filter
   + 1.0789463538466713 help_unlisted <= 0
- variance_filter_32: + 0.8631570830773371 help_cut_filter_mix - 75 margin_filter + flow_variance_decode_filter
-  - flow_variance_filter_decode - flow_variance_filter_mix + flow_variance_mix_filter + 1.0789463538466713 help_unlisted <= 0
- capacity_mix_33: + flow_capacity_filter_mix - flow_capacity_mix_filter + flow_capacity_mux_mix - flow_capacity_mix_mux
-  + 12.53789608931705 margin_mix - 70 help_unlisted <= 0
- variance_mix_34: + 30 margin_mix + flow_variance_filter_mix - flow_variance_mix_filter + flow_variance_mux_mix
-  - flow_variance_mix_mux - 100 root_mix + 3.4526283323093483 help_unlisted <= 0
- variance_mix_35: - 70 margin_mix + flow_variance_filter_mix - flow_variance_mix_filter - flow_variance_mix_mux
-  + flow_variance_mux_mix + 3.4526283323093483 help_unlisted <= 0
- capacity_mux_36: + flow_capacity_mix_mux - flow_capacity_mux_mix + 12.53789608931705 margin_mux - 90 help_unlisted <= 0
- variance_mux_37: + 10 margin_mux + flow_variance_mix_mux - flow_variance_mux_mix - 100 root_mux <= 0
- variance_mux_38: - 90 margin_mux + flow_variance_mix_mux - flow_variance_mux_mix <= 0
+ spare_mix_31: + spare_mix - margin_mix <= 0
+ spare_mix_32: + spare_mix - root_mix <= 0
+ capacity_mix: + flow_capacity_filter_mix - flow_capacity_mix_filter + flow_capacity_mux_mix - flow_capacity_mix_mux
+  + 12.53789608931705 spare_mix - 100 root_mix + 30 help_unlisted <= 0
+ variance_mix: + 30 margin_mix + flow_variance_filter_mix - flow_variance_mix_filter + flow_variance_mux_mix
+  - flow_variance_mix_mux - 100 spare_mix + 3.4526283323093483 help_unlisted <= 0
+ spare_mux_35: + spare_mux - margin_mux <= 0
+ spare_mux_36: + spare_mux - root_mux <= 0
+ capacity_mux: + flow_capacity_mix_mux - flow_capacity_mux_mix + 12.53789608931705 spare_mux - 100 root_mux
+  + 10 help_unlisted <= 0
+ variance_mux: + 10 margin_mux + flow_variance_mix_mux - flow_variance_mux_mix - 100 spare_mux <= 0
  help_cover_decode: + help_piece1_decode + help_unlisted = 1
  help_cover_mix: + help_piece2_mix + help_unlisted = 1
  help_cut_filter_mix: + help_piece1_decode + help_cut_filter_mix - cut_filter_mix = 0
@@ -88,6 +84,10 @@ Bounds
  0 <= margin_filter <= 1
  0 <= margin_mix <= 1
  0 <= margin_mux <= 1
+ 0 <= spare_decode <= 1
+ 0 <= spare_filter <= 1
+ 0 <= spare_mix <= 1
+ 0 <= spare_mux <= 1
 Binaries
  cut_decode_filter
  cut_filter_mix

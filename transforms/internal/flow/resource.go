@@ -1,9 +1,9 @@
 package flow
 
 // Let V be γ² times a piece's variance, M at least sqrt(V) wherever it fits, and s in [0, 1]
-// a shared margin. The piece fits its room W if
+// a shared margin. With t ≤ s at the root, and t = 0 elsewhere, the piece fits its room W if
 //
-//	mean + M·s ≤ W,   V/M + mean·s ≤ W·s
+//	mean + M·t ≤ W,   V/M + mean·s ≤ W·t
 //
 // as in package capacity. Each node has its own s, so both sums are linear and can be gathered.
 // A covariance counts at its first node, unless the pair is parted. A factor's total φ is
@@ -60,9 +60,9 @@ func resourceSize(in *instance.Instance, r int) linear.Estimate {
 	case in.Weights.Margins(r, build.UnitFor(s.Room[0]).Of).Knapsack():
 		return gatherSize(in, 1)
 	}
-	factor := gatherSize(in, 4).Plus(sharedSize(in)).Plus(linear.Estimate{Nonzeros: 2 * n})
-	pair := partSize.Plus(linear.Estimate{Columns: 1, Nonzeros: 2})
-	return gatherSize(in, 2).Times(2).Plus(gatherSize(in, 1)).Plus(sharedSize(in)).
+	factor := gatherSize(in, 4).Plus(sharedSize(in)).Plus(linear.Estimate{Nonzeros: n})
+	pair := partSize.Plus(linear.Estimate{Columns: 1, Nonzeros: 1})
+	return gatherSize(in, 1).Times(3).Plus(sharedSize(in)).Plus(build.ProductSize.Times(n)).
 		Plus(factor.Times(float64(s.Rank))).Plus(pair.Times(float64(len(s.Correlated.Node) / 2)))
 }
 
@@ -86,7 +86,7 @@ func (w resource) gatherAmounts(kind string, amounts []float64, limit float64) *
 func (w resource) name(kind string, u int) string { return kind + w.suffix + w.NodeName(u) }
 
 // addKnapsack limits the total of some weights in each piece.
-func (w resource) addKnapsack(kind string, weights []float64, room float64) *gathering {
+func (w resource) addKnapsack(kind string, weights []float64, room float64) {
 	limit := max(room, 1e-3*w.room)
 	if slices.Min(weights) < 0 {
 		limit = w.most(weights)
@@ -95,7 +95,6 @@ func (w resource) addKnapsack(kind string, weights []float64, room float64) *gat
 	for u := range weights {
 		g.excess(u).Add(-room, w.roots+u).Emit(w.m, w.name(kind, u), ir.AtMost, 0)
 	}
-	return g
 }
 
 func (w resource) addMargins(margins *load.Margins) {
@@ -104,7 +103,7 @@ func (w resource) addMargins(margins *load.Margins) {
 		nodes[u] = u
 	}
 	widest := margins.Widest(nodes, load.None, w.room)
-	means := w.addKnapsack("capacity", margins.Means, w.room)
+	means := w.gatherAmounts("capacity", margins.Means, w.room)
 	s := w.addShared(w.m, "margin"+w.suffix, 0, 1)
 	w.m.Define(func(values []float64) {
 		for u, mean := range means.totals {
@@ -121,11 +120,14 @@ func (w resource) addMargins(margins *load.Margins) {
 		to.Constant, to.Terms = own[u].Constant, append(to.Terms, own[u].Terms...)
 	})
 	w.m.Define(spreads.route)
+	var atRoot build.Products
 	for u := range nodes {
-		means.excess(u).Add(widest, s+u).Emit(w.m, w.name("capacity", u), ir.AtMost, w.room)
-		spreads.excess(u).Add(-w.room, w.roots+u).Emit(w.m, w.name("variance", u), ir.AtMost, 0)
-		spreads.excess(u).Add(-w.room, s+u).Merge().Emit(w.m, w.name("variance", u), ir.AtMost, 0)
+		atRoot.Rows = w.name("spare", u)
+		t := atRoot.Add(w.m, atRoot.Rows, -w.room, s+u, w.roots+u)
+		means.excess(u).Add(widest, t).Add(-w.room, w.roots+u).Emit(w.m, w.name("capacity", u), ir.AtMost, 0)
+		spreads.excess(u).Add(-w.room, t).Emit(w.m, w.name("variance", u), ir.AtMost, 0)
 	}
+	w.m.Define(atRoot.Fill)
 	if tangent := margins.Tangent(nodes, widest); tangent != nil {
 		w.addKnapsack("tangent", tangent, w.room)
 	}
