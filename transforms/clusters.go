@@ -49,7 +49,8 @@ func describeClusters(found *findings.Findings) []string {
 		return append(lines, "This model has no solution, because no partition is feasible.")
 	case found.Proved:
 		return append(lines,
-			"The compiler proved that no other cluster is in a partition that costs less than "+number.Format(found.Bound)+".")
+			"The compiler proved that no other cluster is in a partition that costs less than "+
+				number.Format(found.Bound)+".")
 	}
 	return lines
 }

@@ -149,7 +149,8 @@ func requireExtendedOptima(
 		for a := range brute.Answers(p) {
 			want = min(want, x.value(p, a.Partition, a.Objective))
 		}
-		if slices.ContainsFunc(e.Model.Columns, func(c ir.Column) bool { return c.Name == "help_optimal" || c.Name == "help_unlisted" }) {
+		lists := func(c ir.Column) bool { return c.Name == "help_optimal" || c.Name == "help_unlisted" }
+		if slices.ContainsFunc(e.Model.Columns, lists) {
 			led++
 		}
 		models, checks = append(models, x.applyTo(e.Model)), append(checks, func(result solvertest.Result) {

@@ -107,7 +107,7 @@ func TestFlowHoldsEveryPartition(t *testing.T) {
 			require.NoError(t, err, "seed %d", seed)
 			require.True(t, p.Feasible(part), "seed %d, %v", seed, a.Partition)
 			require.Equal(t, pattern(p, a.Partition), pattern(p, part), "seed %d, %v", seed, a.Partition)
-			require.InDelta(t, a.Objective, e.Model.Objective(point), 1e-9*max(1, math.Abs(a.Objective)), "seed %d", seed)
+			require.InDelta(t, a.Objective, e.Model.Objective(point), 1e-9*(1+math.Abs(a.Objective)), "seed %d", seed)
 		}
 	}
 }

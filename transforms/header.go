@@ -36,7 +36,7 @@ func describe(in *instance.Instance, f Formulation) []string {
 		lines = append(lines, "Each cluster in use has a least load.")
 	}
 	if len(p.Requirements) > 0 {
-		lines = append(lines, `The row require_N is the N-th "require". One that only fixes or forbids a place or a pair has no row.`)
+		lines = append(lines, `The row require_N is the N-th "require", unless that only fixes places or pairs.`)
 	}
 	if len(in.Nodes) < len(p.Nodes) {
 		lines = append(lines, "Nodes that must be together count as one, named after the first.")

@@ -43,7 +43,8 @@ func (e *Encoding) annotate(h helpGiven, limit int) {
 			"--effort 0 gives the plain model, for a proof that owes nothing to sgpc, or for rows that rule out the optimum.")
 		e.Note = "the file has help: " + given + "; --effort 0 gives the plain model"
 		if e.Formulation == Flow {
-			m.Comments = append(m.Comments, `Rows that you add make a solver slow. State them with "require", and the help is for them too.`)
+			m.Comments = append(m.Comments,
+				`Rows that you add make a solver slow. State them with "require", and the help is for them too.`)
 		}
 	case h.searched:
 		m.Comments = append(m.Comments, "There is no help, as no bound was proved. --effort 0 gives this plain model at once.")
@@ -55,7 +56,8 @@ func (e *Encoding) annotate(h helpGiven, limit int) {
 	if limit > 0 {
 		e.Note += fmt.Sprintf(".\nIt has a limit of %s; if rows of your own may need more, set it with --clusters", number.Count(limit, "cluster"))
 	}
-	if slow := h.pieces == 0 && len(e.in.Nodes) > quickNodes || e.Formulation != Flow && m.Nonzeros() > quickNonzeros; slow && !math.IsInf(e.Bound, 1) {
+	slow := h.pieces == 0 && len(e.in.Nodes) > quickNodes || e.Formulation != Flow && m.Nonzeros() > quickNonzeros
+	if slow && !math.IsInf(e.Bound, 1) {
 		e.Note += ".\nA solver may be slow on it: " + e.advice(h)
 	}
 }

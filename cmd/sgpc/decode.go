@@ -29,7 +29,7 @@ sgpc decode model.sgp model.sol -o partition.csv`,
 			output, gap := partitionFlag(flags), math.Inf(1)
 			c.reportFlags(flags)
 			checked(flags, &gap, "gap", parseGap,
-				"the relative `gap` at which the solver was allowed to stop; without it, only a file that shows its gap is a proof")
+				"the relative `gap` at which the solver could stop; without it, a file that hides its gap proves nothing")
 			shape, overrides := newFormulationFlags(flags), modelFlags(flags)
 			flags.Lookup("effort").Usage = "the effort `N` that the model was compiled with; 0 also skips sgpc's own proof where the file leaves a gap (default 1)"
 			compileOnlyFlags(flags)

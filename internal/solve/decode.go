@@ -95,7 +95,8 @@ func (r *run) assess(ctx context.Context, solution *mip.Solution, part ir.Partit
 	if solution.Status == mip.WithinGap {
 		if math.IsInf(gap, 1) {
 			bound = loosen(solution.Bound)
-			why = doubt{answer.SolverGap, `a solver may write "optimal" when it stops at a gap, and this file does not show its gap`}
+			why = doubt{answer.SolverGap,
+				`a solver may write "optimal" when it stops at a gap, and this file does not show its gap`}
 		} else {
 			bound -= gap * math.Abs(value)
 			why = doubt{answer.SolverGap, "the solver may have stopped within " + words.Percent(gap) + " of the optimum"}

@@ -3,7 +3,8 @@
 \ A cluster fits if mean + 1.64485 sd <= 100 (risk 0.05, distribution normal).
 \ cut_A_B is 1 exactly when the edge between A and B is cut, where A is the earlier node.
 \ A cluster is a connected piece between cut edges. Its weights flow to its first node, along the other edges.
-\ Write rows on the cut columns alone. To speak of any pair, add "edge A B 0" to the problem and use its cut_A_B.
+\ Write rows on the cut columns alone.
+\ To speak of any pair, add "edge A B 0" to the problem and use its cut_A_B.
 \ Rows or another objective on the cut columns give the true optimum of the changed problem.
 \ Help, in the rows and columns named help*: the proved optimum of 30, and 2 clusters that can reach it.
 \ It removes no feasible partition, but holds for these capacities and rules only.

@@ -38,11 +38,13 @@ const (
 		term.Distances | term.Spread | term.NodeCosts | term.Moves | term.Nets | term.Connected
 )
 
-// The parts of [Findings] that methods define.
 type (
-	Cluster   = colgen.Cluster
+	// A Cluster is a set of merged nodes on a kind of machine.
+	Cluster = colgen.Cluster
+	// A Shortlist has the clusters of the best partition, and of every better one.
 	Shortlist = colgen.Shortlist
-	Tree      = trees.Row
+	// A Tree is too heavy for one cluster, and so asks for cuts among its edges.
+	Tree = trees.Row
 )
 
 // Findings are about what an instance minimizes first.
@@ -66,7 +68,9 @@ type Findings struct {
 
 // Of returns what an incumbent holds. A later [Find] may improve that incumbent.
 func Of(best *method.Incumbent) *Findings {
-	return &Findings{Partition: best.Partition(), Value: best.Value(), Bound: best.Bound(), Proved: best.Proved(), best: best}
+	return &Findings{
+		Partition: best.Partition(), Value: best.Value(), Bound: best.Bound(), Proved: best.Proved(), best: best,
+	}
 }
 
 // Within reports whether the partition is proved to be this near the optimum.
@@ -198,7 +202,7 @@ func (w Wish) tell(p engine.Progress) {
 	if p.Best.Partition() == nil {
 		w.say(p.Activity)
 	} else {
-		w.say(fmt.Sprintf("%s: best %s, bound %s", p.Activity, number.Short(p.Best.Value()), number.Short(p.Best.Bound())))
+		w.say(p.Activity + ": best " + number.Short(p.Best.Value()) + ", bound " + number.Short(p.Best.Bound()))
 	}
 }
 

@@ -93,7 +93,8 @@ func glpk(t testing.TB, file, solution string) Result {
 func oldestHighs(t testing.TB, file, solution string) Result {
 	t.Helper()
 	options := solution + ".options"
-	require.NoError(t, os.WriteFile(options, []byte("mip_rel_gap = 0\nmip_abs_gap = 0\nlog_file = "+os.DevNull+"\n"), 0o600))
+	settings := "mip_rel_gap = 0\nmip_abs_gap = 0\nlog_file = " + os.DevNull + "\n"
+	require.NoError(t, os.WriteFile(options, []byte(settings), 0o600))
 	lines, log := execute(t, solution, "highs-oldest", "--options_file", options, "--solution_file", solution, file)
 	if len(lines) < 2 {
 		return Result{Status: Refused, Message: log}

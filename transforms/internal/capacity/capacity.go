@@ -130,6 +130,13 @@ func Of(p *ir.Problem, r int) string {
 	return ""
 }
 
+// DescribeUnit says in m's header what resource r's weights are multiplied by.
+func DescribeUnit(m *ir.Model, p *ir.Problem, r int, unit build.Unit) {
+	if unit != 0 {
+		build.Comment(m, fmt.Sprintf("In the rows, weights%s are multiplied by 1e%d.", Of(p, r), unit))
+	}
+}
+
 // Suffix names resource r in the name of a row or column, if there are several.
 func Suffix(p *ir.Problem, r int) string {
 	if len(p.Resources) == 0 {

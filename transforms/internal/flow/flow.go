@@ -57,7 +57,8 @@ func Add(ctx context.Context, m *ir.Model, in *instance.Instance) (*Flow, error)
 	}
 	m.Comments = append(m.Comments,
 		"A cluster is a connected piece between cut edges. Its weights flow to its first node, along the other edges.",
-		"Write rows on the cut columns alone. "+`To speak of any pair, add "edge A B 0" to the problem and use its cut_A_B.`)
+		"Write rows on the cut columns alone.",
+		`To speak of any pair, add "edge A B 0" to the problem and use its cut_A_B.`)
 	x.Variables = build.NewVariables(m, in)
 	x.Core.FirstRow, x.Core.FirstColumn = m.Rows.Len(), len(m.Columns)
 	x.addLabels(m)

@@ -39,9 +39,7 @@ func (x *Flow) addResource(m *ir.Model, r int) {
 	s := &x.in.Weights.Resources[r]
 	unit := build.UnitFor(s.Room[0])
 	w := resource{x, m, capacity.Suffix(x.in.Problem, r) + "_", unit.Of(s.Room[0]), x.in.Weights.Necessary(r, s.Room[0])}
-	if unit != 0 {
-		build.Comment(m, fmt.Sprintf("In the rows, weights%s are multiplied by 1e%d.", capacity.Of(x.in.Problem, r), unit))
-	}
+	capacity.DescribeUnit(m, x.in.Problem, r, unit)
 	if s.Runs > 0 {
 		w.addRuns(r, unit)
 	} else if margins := x.in.Weights.Margins(r, unit.Of); margins.Knapsack() {
