@@ -48,7 +48,7 @@ const (
 	// flow bounds with up to fewClusters.
 	listable, fewClusters = 20, 3
 	// Up to small nodes, a proof comes sooner from a first search that is cut short by haste.
-	small, haste = 500, 8
+	small, haste = 500, 16
 	// From large nodes on, a linear program takes long to give any bound.
 	large = 300
 	// Up to branchable nodes, branching on machines may finish though there are edges.

@@ -105,7 +105,7 @@ func (g *generator) prepare() {
 	g.within(g.allowance/4, func() { affordable = g.polish(nearRadius, g.left()/2) })
 	branching := g.allowance / 4
 	if g.parts() >= manyClusters {
-		branching /= 4
+		branching = max(branching, firstAttempt) / 4
 	}
 	if g.parts() >= manyClusters || !affordable {
 		g.within(g.allowance/2, g.dives)
