@@ -200,7 +200,8 @@ func (e *encoder) byClasses() func(ir.Edge, int, string) {
 					continue
 				}
 				if a != b || len(p.from.slots) > 1 {
-					y := e.add("route_"+pair+"_"+p.from.name+"_"+p.to.name, edge.Cost*(e.apart(int32(a), int32(b))-1), p)
+					name := "route_" + pair + "_" + p.from.name + "_" + p.to.name
+					y := e.add(name, edge.Cost*(e.apart(int32(a), int32(b))-1), p)
 					from[a].Add(1, y)
 					to[b].Add(1, y)
 				}

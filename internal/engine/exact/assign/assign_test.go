@@ -52,7 +52,8 @@ const seeds = 80
 
 // onMesh returns nodes of weight 1 with random edges, on a mesh of machines.
 func onMesh(rng *rand.Rand, n int, capacity float64, mesh ir.Mesh) *ir.Problem {
-	p := &ir.Problem{Capacity: capacity, Machines: []ir.Machine{{Name: "tile", Count: mesh.Rows * mesh.Columns, Mesh: mesh}}}
+	p := &ir.Problem{Capacity: capacity}
+	p.Machines = []ir.Machine{{Name: "tile", Count: mesh.Rows * mesh.Columns, Mesh: mesh}}
 	for u := range n {
 		p.Nodes = append(p.Nodes, ir.Node{Name: fmt.Sprint("n", u), Mean: 1})
 		for v := range u {
@@ -80,7 +81,8 @@ func TestSymmetriesLoseNoOptimum(t *testing.T) {
 // The optimum is Nugent, Vollmann and Ruml's, which counts each pair twice.
 func TestAPublishedQuadraticAssignmentIsProved(t *testing.T) {
 	flows := [][]float64{
-		{5, 2, 4, 1, 0, 0, 6, 2, 1, 1, 1}, {3, 0, 2, 2, 2, 0, 4, 5, 0, 0}, {0, 0, 0, 0, 5, 5, 2, 2, 2}, {5, 2, 2, 10, 0, 0, 5, 5},
+		{5, 2, 4, 1, 0, 0, 6, 2, 1, 1, 1}, {3, 0, 2, 2, 2, 0, 4, 5, 0, 0}, {0, 0, 0, 0, 5, 5, 2, 2, 2},
+		{5, 2, 2, 10, 0, 0, 5, 5},
 		{10, 0, 0, 0, 5, 1, 1}, {5, 1, 1, 5, 4, 0}, {10, 5, 2, 3, 3}, {0, 0, 5, 0}, {0, 10, 10}, {5, 0}, {2},
 	}
 	p := onMesh(rand.New(rand.NewPCG(1, 1)), 12, 1, ir.Mesh{Rows: 3, Columns: 4})
@@ -97,7 +99,8 @@ func TestAPublishedQuadraticAssignmentIsProved(t *testing.T) {
 
 // running returns 300 nodes that are today ten to each of 30 hosts, with room for one more on each.
 func running() *ir.Problem {
-	p := &ir.Problem{Capacity: 11.9, Risk: 0.05, Machines: []ir.Machine{{Name: "host", Count: 30}}, Minimize: ir.MinimizeMoves}
+	p := &ir.Problem{Capacity: 11.9, Risk: 0.05, Machines: []ir.Machine{{Name: "host", Count: 30}}}
+	p.Minimize = ir.MinimizeMoves
 	for u := range 300 {
 		p.Nodes = append(p.Nodes, ir.Node{Name: fmt.Sprint("n", u), Mean: 1, Variance: 0.01})
 		p.Current = append(p.Current, u/10)

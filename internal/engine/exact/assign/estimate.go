@@ -73,7 +73,8 @@ func (s *search) prepareEstimates() {
 			known[origin] = append(known[origin], z)
 		}
 		s.sizes, s.left = append(s.sizes, known[origin]), append(s.left, make([]float64, len(known[origin])))
-		s.nearest = append(s.nearest, sortedBy(len(s.Kinds), func(other int) float64 { return s.Distance.Row(m)[other] }))
+		distances := s.Distance.Row(m)
+		s.nearest = append(s.nearest, sortedBy(len(s.Kinds), func(other int) float64 { return distances[other] }))
 	}
 }
 

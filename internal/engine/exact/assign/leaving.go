@@ -54,8 +54,9 @@ func (Leaving) Run(task *method.Task) {
 		}
 	}
 	if s, found := in.Term(term.Spread).(*spread.Spreads); found {
+		zoneOf := func(kind int32) int32 { return s.Zone[kind] }
 		for i, group := range s.Groups {
-			for _, extra := range beyond(group, int(s.Limits[i]), home, func(kind int32) int32 { return s.Zone[kind] }) {
+			for _, extra := range beyond(group, int(s.Limits[i]), home, zoneOf) {
 				byRules += extra
 			}
 		}

@@ -1,8 +1,9 @@
 // Package mapping refines a placement in which it matters which machine a node is on.
 //
 // It keeps what each node would pay on each machine, so that a move, a swap or an ejection
-// is judged in constant time (layout.go). It anneals with those and with exchanges of whole
-// machines (moves.go), at a temperature and at prices that adapt (anneal.go).
+// is judged in constant time, or in a large sparse graph adds it up (layout.go). It anneals
+// with those and with exchanges of whole machines (moves.go), at a temperature and at
+// prices that adapt (anneal.go).
 package mapping
 
 import (
