@@ -79,10 +79,7 @@ func NewWriter(m *ir.Model, in *instance.Instance, style Style) (*Writer, error)
 				w.tables[table] = append(w.tables[table], rows)
 			}
 		}
-		if w.units[r] != 0 {
-			line := fmt.Sprintf("In the rows, weights%s are multiplied by 1e%d.", Of(in.Problem, r), w.units[r])
-			build.Comment(m, line)
-		}
+		DescribeUnit(m, in.Problem, r, w.units[r])
 	}
 	if len(in.Setups) > 0 {
 		build.Comment(m, "setup_C_S is 1 if cluster C holds a user of the set-up S.")
