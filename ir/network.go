@@ -12,7 +12,7 @@ type Zone struct {
 	Places []Place
 }
 
-// A Distance, of at least 0, holds both ways between each machine of A and each
+// A Distance is at least 0, and holds both ways between each machine of A and each
 // different one of B. Of those that cover a pair, the one with the fewest pairs wins.
 type Distance struct {
 	A, B  []Place

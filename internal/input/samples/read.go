@@ -2,6 +2,7 @@ package samples
 
 import (
 	"cmp"
+	"runtime"
 	"strings"
 
 	"sgpc/internal/input/diag"
@@ -66,6 +67,12 @@ func (s *Set) Finish() error {
 	}
 	for run := range s.Runs {
 		s.cell(run, len(s.Names)-1)
+	}
+	// The text and the readings are several times the size of the runs. The collector last
+	// saw them in use, and would let the heap grow to twice that before it looked again.
+	const manyValues = 200_000
+	if len(s.Runs)*len(s.Names) >= manyValues {
+		runtime.GC()
 	}
 	return CheckSize(s.file, len(s.Runs), len(s.Names))
 }
