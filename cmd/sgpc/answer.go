@@ -93,7 +93,8 @@ func (c *console) mention(r *answer.Report) {
 	if r.Reason != "" {
 		c.say("sgpc: %s: %s", r.Status, r.Reason)
 	}
-	for _, row := range (*report.Report)(r).ConflictRows(report.Room{Rows: reportRows, Rest: "sgpc solve --all lists them"}) {
+	room := report.Room{Rows: reportRows, Rest: "sgpc solve --all lists them"}
+	for _, row := range (*report.Report)(r).ConflictRows(room) {
 		c.say("sgpc: %s: %s", row[0], row[1])
 	}
 	for i, v := range r.Violations {

@@ -41,10 +41,12 @@ sgpc model.sgp -o model.lp --start start.sol --solver scip`,
 		define: func(c *console, flags *pflag.FlagSet) action {
 			job := &compileJob{console: c}
 			choice(flags, &job.emit, "emit", formatNames(), "write this `format`: %s (default: by -o, or lp)")
-			job.output = fileFlag(flags, "output", "o", "write to `FILE`, compressed if it ends in .gz, instead of standard output")
+			job.output = fileFlag(flags, "output", "o",
+				"write to `FILE`, compressed if it ends in .gz, instead of standard output")
 			job.shape = newFormulationFlags(flags)
 			job.start = fileFlag(flags, "start", "", "also write a good partition to `FILE`, as a start for the solver")
-			choice(flags, &job.solver, "solver", solverNames(anySolver), "the `solver` that the files are for: %s (default: a start for highs and scip)")
+			choice(flags, &job.solver, "solver", solverNames(anySolver),
+				"the `solver` that the files are for: %s (default: a start for highs and scip)")
 			job.overrides = modelFlags(flags)
 			flags.BoolVarP(&c.quiet, "quiet", "q", false, "do not say what auto chose, or what help is in the file")
 			return job.run
@@ -82,7 +84,8 @@ func (job *compileJob) run(operands []string) error {
 	program, err := compile.Compile(context.Background(), source.Problem, options)
 	if errors.Is(err, transforms.ErrNeedsCones) {
 		return errors.New("minimizing the capacity of random weights needs cones, which a linear model cannot hold.\n" +
-			"Use --emit cbf, or --formulation conic for an LP or MPS file with cone rows that SCIP, CPLEX and Gurobi solve, or run sgpc solve")
+			"Use --emit cbf, or --formulation conic for an LP or MPS file with cone rows that SCIP, " +
+			"CPLEX and Gurobi solve, or run sgpc solve")
 	}
 	if err != nil {
 		return err
@@ -116,7 +119,8 @@ func (job *compileJob) format() (compile.Format, error) {
 	switch {
 	case job.emit != "":
 		if known && !strings.HasSuffix(job.emit, implied.Name) {
-			job.warn("%s will hold %s, but solvers go by the extension and will read it as %s", *job.output, job.emit, implied.Name)
+			job.warn("%s will hold %s, but solvers go by the extension and will read it as %s",
+				*job.output, job.emit, implied.Name)
 		}
 		named, _ := compile.FormatNamed(job.emit)
 		return named, nil
@@ -133,7 +137,8 @@ func (job *compileJob) format() (compile.Format, error) {
 // returns the solver for which a start is written.
 func (job *compileJob) target(format compile.Format, f transforms.Formulation) (*mip.Solver, error) {
 	if !format.Holds(f.Kind()) {
-		return nil, usagef("%s cannot hold the %s of the %s formulation; use --emit lp or --emit mps, or --formulation %s",
+		return nil, usagef("%s cannot hold the %s of the %s formulation; use --emit lp or --emit mps, "+
+			"or --formulation %s",
 			strings.ToUpper(format.Name), rowTypes(f), f, formulationsFor(format.Holds))
 	}
 	if job.solver == "" {
@@ -161,9 +166,11 @@ func (job *compileJob) checkOutputs(model string) error {
 
 // remark says what the user should know of the model, and reports whether it
 // is known to be infeasible.
-func (job *compileJob) remark(source *dsl.Source, program *compile.Program, format compile.Format, options transforms.Options) bool {
+func (job *compileJob) remark(source *dsl.Source, program *compile.Program, format compile.Format,
+	options transforms.Options) bool {
 	if encoding := program.Encoding; options.Formulation == transforms.Auto {
-		job.note("%s", strings.TrimSuffix(fmt.Sprintf("auto chose %s: %s; %s", encoding.Formulation, encoding.Reason, encoding.Note), "; "))
+		job.note("%s", strings.TrimSuffix(fmt.Sprintf("auto chose %s: %s; %s",
+			encoding.Formulation, encoding.Reason, encoding.Note), "; "))
 	}
 	if format.Rounding != nil {
 		if rounding := format.Rounding(program.Model); rounding > 0 {
@@ -181,7 +188,8 @@ func (job *compileJob) remark(source *dsl.Source, program *compile.Program, form
 	return reason != ""
 }
 
-func (job *compileJob) writeStart(program *compile.Program, format compile.Format, target *mip.Solver, effort int) error {
+func (job *compileJob) writeStart(program *compile.Program, format compile.Format, target *mip.Solver,
+	effort int) error {
 	part := program.Encoding.Known
 	if part == nil {
 		job.progress.show("searching for a start")

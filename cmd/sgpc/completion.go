@@ -67,7 +67,8 @@ func completions() []completion {
 			help, _, _ = strings.Cut(help, ":")
 			_, file := f.Annotations[fileKey]
 			words := strings.Join(f.Annotations[choicesKey], " ")
-			entry.Flags = append(entry.Flags, flagCompletion{f.Name, f.Shorthand, plain.Replace(help), words, f.NoOptDefVal == "", file})
+			entry.Flags = append(entry.Flags, flagCompletion{f.Name, f.Shorthand, plain.Replace(help), words,
+				f.NoOptDefVal == "", file})
 		})
 		all = append(all, entry)
 	}

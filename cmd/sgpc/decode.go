@@ -29,9 +29,11 @@ sgpc decode model.sgp model.sol -o partition.csv`,
 			output, gap := partitionFlag(flags), math.Inf(1)
 			c.reportFlags(flags)
 			checked(flags, &gap, "gap", parseGap,
-				"the relative `gap` at which the solver could stop; without it, a file that hides its gap proves nothing")
+				"the relative `gap` at which the solver could stop; without it, "+
+					"a file that hides its gap proves nothing")
 			shape, overrides := newFormulationFlags(flags), modelFlags(flags)
-			flags.Lookup("effort").Usage = "the effort `N` that the model was compiled with; 0 also skips sgpc's own proof where the file leaves a gap (default 1)"
+			flags.Lookup("effort").Usage = "the effort `N` that the model was compiled with; " +
+				"0 also skips sgpc's own proof where the file leaves a gap (default 1)"
 			compileOnlyFlags(flags)
 			return func(operands []string) error {
 				if err := c.checkPartitionOutput(*output, operands...); err != nil {
@@ -45,7 +47,8 @@ sgpc decode model.sgp model.sol -o partition.csv`,
 				if err != nil {
 					return err
 				}
-				r, err := solve.Decode(context.Background(), source.Problem, solution, shape.options(c, transforms.Auto), gap)
+				r, err := solve.Decode(context.Background(), source.Problem, solution,
+					shape.options(c, transforms.Auto), gap)
 				if err != nil {
 					return fmt.Errorf("%s: %w", displayName(operands[1]), err)
 				}

@@ -29,12 +29,14 @@ sgpc draw model.sgp partition.csv -o clusters.dot`,
 		common: []string{"output", "emit", "time-limit", "current"},
 		define: func(c *console, flags *pflag.FlagSet) action {
 			emit, output := "", fileFlag(flags, "output", "o", "write to `FILE` instead of standard output")
-			choice(flags, &emit, "emit", []string{"svg", "dot"}, "write this `format`: %s (default: by the extension of -o, or svg)")
+			choice(flags, &emit, "emit", []string{"svg", "dot"},
+				"write this `format`: %s (default: by the extension of -o, or svg)")
 			job := newSolveJob(c, flags)
 			return func(operands []string) error {
 				paint, known := drawings[cmp.Or(emit, compile.Extension(*output), "svg")]
 				if !known {
-					return usagef("cannot tell a format from the name %s; end it in .svg or .dot, or add --emit. For PNG or PDF, pass the SVG to rsvg-convert", *output)
+					return usagef("cannot tell a format from the name %s; end it in .svg or .dot, "+
+						"or add --emit. For PNG or PDF, pass the SVG to rsvg-convert", *output)
 				}
 				if err := c.checkOutput(*output, append(operands, *job.from)...); err != nil {
 					return err

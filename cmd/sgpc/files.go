@@ -46,7 +46,8 @@ func closedPipe(err error) bool {
 func isStream(path string) bool { return path == "" || path == standardStream }
 
 // readFrom reads the file at path with one function, or standard input with the other.
-func readFrom[T any](c *console, path string, file func(string) (T, error), stream func(string, io.Reader) (T, error)) (T, error) {
+func readFrom[T any](c *console, path string, file func(string) (T, error),
+	stream func(string, io.Reader) (T, error)) (T, error) {
 	if path == standardStream {
 		return stream(stdinName, c.stdin)
 	}
@@ -158,7 +159,8 @@ func contents(b []byte) func(io.Writer) error {
 // shellWord returns a path as a command line must have it.
 func shellWord(path string) string {
 	special := func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-./:", r) && r != filepath.Separator
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-./:", r) &&
+			r != filepath.Separator
 	}
 	switch {
 	case !strings.ContainsFunc(path, special):

@@ -30,8 +30,10 @@ sgpc fmt --expand karate.graph --capacity 10`,
 		define: func(c *console, flags *pflag.FlagSet) action {
 			job := &fmtJob{console: c}
 			flags.BoolVarP(&job.rewrite, "write", "w", false, "replace each file instead of printing it")
-			flags.BoolVar(&job.check, "check", false, "list the files that would change, and exit with 1 if there are any")
-			flags.BoolVar(&job.expand, "expand", false, "print the model as it was understood, with no references to files")
+			flags.BoolVar(&job.check, "check", false,
+				"list the files that would change, and exit with 1 if there are any")
+			flags.BoolVar(&job.expand, "expand", false,
+				"print the model as it was understood, with no references to files")
 			job.overrides = modelFlags(flags)
 			return job.run
 		},

@@ -27,11 +27,17 @@ func newFormulationFlags(flags *pflag.FlagSet) *formulationFlags {
 	for _, formulation := range transforms.Formulations() {
 		names = append(names, string(formulation))
 	}
-	choice(flags, &f.formulation, "formulation", names, "use formulation `F`: %s (default auto, which has cones in CBF)")
-	choice(flags, &f.triangles, "triangles", []string{string(transforms.FullTriangles), string(transforms.ReducedTriangles)}, "which `rows` make pairs transitive: %s (default reduced, where valid)")
-	checked(flags, &f.effort, "effort", wholeFrom(0), "work `N` times as hard at the help in a written model; 0 solves nothing and writes the plain model (default 1)")
-	checked(flags, &f.maxNonzeros, "max-nonzeros", wholeFrom(0), "refuse a model of more than `N` nonzeros; 0 lifts the limit")
-	flags.BoolVar(&f.unordered, "unordered", false, "give every node a column on every machine, for rows of your own that tell identical ones apart")
+	choice(flags, &f.formulation, "formulation", names,
+		"use formulation `F`: %s (default auto, which has cones in CBF)")
+	triangles := []string{string(transforms.FullTriangles), string(transforms.ReducedTriangles)}
+	choice(flags, &f.triangles, "triangles", triangles,
+		"which `rows` make pairs transitive: %s (default reduced, where valid)")
+	checked(flags, &f.effort, "effort", wholeFrom(0), "work `N` times as hard at the help in a written model; "+
+		"0 solves nothing and writes the plain model (default 1)")
+	checked(flags, &f.maxNonzeros, "max-nonzeros", wholeFrom(0),
+		"refuse a model of more than `N` nonzeros; 0 lifts the limit")
+	flags.BoolVar(&f.unordered, "unordered", false,
+		"give every node a column on every machine, for rows of your own that tell identical ones apart")
 	return f
 }
 

@@ -31,7 +31,8 @@ func (job *solveJob) readStart(p *ir.Problem) (*start, error) {
 		if len(r.Violations) > 1 {
 			more = fmt.Sprintf("; sgpc verify lists all %d violations", len(r.Violations))
 		}
-		job.warn("%s is not feasible, so the search repairs it: %s%s", displayName(*job.from), r.Violations[0].Message, more)
+		job.warn("%s is not feasible, so the search repairs it: %s%s",
+			displayName(*job.from), r.Violations[0].Message, more)
 	}
 	return &start{file, r}, nil
 }

@@ -22,7 +22,8 @@ sgpc gen tg --nodes 60 --clusters 8 --seed 2 | sgpc solve -`,
 			var spec gen.Spec
 			checked(flags, &spec.Nodes, "nodes", wholeFrom(1), "make `N` nodes (required)")
 			checked(flags, &spec.Edges, "edges", wholeFrom(1), "make `M` edges (default: the family's usual number)")
-			checked(flags, &spec.Clusters, "clusters", wholeFrom(1), "set the capacity so that about `K` clusters are needed (required)")
+			checked(flags, &spec.Clusters, "clusters", wholeFrom(1),
+				"set the capacity so that about `K` clusters are needed (required)")
 			seed := seedFlag(flags)
 			flags.BoolVar(&spec.Noisy, "noisy", false, "give each weight an sd of 10 to 50% of its mean")
 			output := fileFlag(flags, "output", "o", "write to `FILE` instead of standard output")

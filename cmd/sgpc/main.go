@@ -59,7 +59,8 @@ type console struct {
 func main() {
 	// With the signal caught, writing to a closed pipe is an error like any other.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	c := &console{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, progress: newProgress(os.Stderr), width: terminalWidth(os.Stdout)}
+	c := &console{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, progress: newProgress(os.Stderr),
+		width: terminalWidth(os.Stdout)}
 	os.Exit(c.run(os.Args[1:]))
 }
 
@@ -93,7 +94,8 @@ func (c *console) fail(err error) {
 	case located:
 		c.say("%v", err)
 	case errors.As(err, new(*transforms.TooLargeError)):
-		c.say("sgpc: %v\nTo write it anyway, add --max-nonzeros 0. For a good partition without a model, run sgpc solve --solver builtin.", err)
+		c.say("sgpc: %v\nTo write it anyway, add --max-nonzeros 0. For a good partition without a model, "+
+			"run sgpc solve --solver builtin.", err)
 	default:
 		c.say("sgpc: %v", err)
 	}

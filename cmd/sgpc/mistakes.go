@@ -38,7 +38,8 @@ func (cmd *command) checkOperands(given []string) error {
 	case len(given) < len(wanted) && !strings.HasPrefix(wanted[len(given)], "["):
 		return usagef("%s is missing: %s %s", strings.TrimSuffix(wanted[len(given)], "..."), cmd.title(), cmd.operands)
 	case len(given) > len(wanted) && !strings.HasSuffix(cmd.operands, "..."):
-		return usagef("%q is one argument too many: %s %s [flags]%s", given[len(wanted)], cmd.title(), cmd.operands, cmd.placeFor(given[len(wanted)]))
+		return usagef("%q is one argument too many: %s %s [flags]%s",
+			given[len(wanted)], cmd.title(), cmd.operands, cmd.placeFor(given[len(wanted)]))
 	case len(given) > 1 && given[0] == standardStream && given[1] == standardStream:
 		return usagef("only one file can come from standard input")
 	case len(wanted) == 2 && len(given) == 2 && !looksLikeModel(given[0]) && looksLikeModel(given[1]):
@@ -91,8 +92,9 @@ var (
 		"mean": "default mean M", "sd": "default sd S", "var": "default var V", "cv": "default cv C",
 		"together": "together A B", "apart": "apart A B", "acyclic": "acyclic", "confidence": "confidence 90%",
 		"resources": "resources A B", "machine": "machine NAME count N capacity W", "pin": "pin NODE MACHINE",
-		"require": "require cut(A, B) = 0", "zone": "zone NAME MACHINE ...", "distance": "distance A B D", "spread": "spread A B",
-		"least": "least W", "connected": "connected", "overall": "risk R overall", "include": `include "FILE"`,
+		"require": "require cut(A, B) = 0", "zone": "zone NAME MACHINE ...", "distance": "distance A B D",
+		"spread": "spread A B",
+		"least":  "least W", "connected": "connected", "overall": "risk R overall", "include": `include "FILE"`,
 	}
 )
 
@@ -121,7 +123,8 @@ func (cmd *command) flagError(flags *pflag.FlagSet, err error) error {
 		return usagef("-%s needs two dashes: --%s", name, name)
 	}
 	if name == "samples" {
-		return usagef(`--samples is a flag of 'sgpc verify'; to estimate the weights from runs, give the model the line: samples "FILE"`)
+		return usagef(`--samples is a flag of 'sgpc verify'; to estimate the weights from runs, ` +
+			`give the model the line: samples "FILE"`)
 	}
 	if owners != nil {
 		return usagef("--%s is a flag of %s, not of '%s'", name, words.Join(owners, "and"), cmd.title())

@@ -17,12 +17,17 @@ import (
 // modelFlags declares the flags of every command that reads a model.
 func modelFlags(flags *pflag.FlagSet) *dsl.Options {
 	overrides := new(dsl.Options)
-	checked(flags, &overrides.Capacity, "capacity", parseCapacity, "set each cluster's capacity to `W`, whatever the model says")
-	checked(flags, &overrides.Risk, "risk", parseRisk, "set the chance `R` that a cluster may overflow, such as 0.05 or 5%")
+	checked(flags, &overrides.Capacity, "capacity", parseCapacity,
+		"set each cluster's capacity to `W`, whatever the model says")
+	checked(flags, &overrides.Risk, "risk", parseRisk,
+		"set the chance `R` that a cluster may overflow, such as 0.05 or 5%")
 	checked(flags, &overrides.Clusters, "clusters", wholeFrom(1), "allow at most `K` clusters")
-	objectives := []string{ir.MinimizeCut.String(), ir.MinimizeClusters.String(), ir.MinimizeCapacity.String(), ir.MinimizeMoves.String()}
-	choice(flags, &overrides.Minimize, "minimize", objectives, "say `what` comes first: %s (default: what the model says, or cut)")
-	checked(flags, &overrides.Current, "current", parseCurrent, "count moves from today's placement, the partition in `FILE`")
+	objectives := []string{ir.MinimizeCut.String(), ir.MinimizeClusters.String(), ir.MinimizeCapacity.String(),
+		ir.MinimizeMoves.String()}
+	choice(flags, &overrides.Minimize, "minimize", objectives,
+		"say `what` comes first: %s (default: what the model says, or cut)")
+	checked(flags, &overrides.Current, "current", parseCurrent,
+		"count moves from today's placement, the partition in `FILE`")
 	flags.Lookup("current").Annotations = map[string][]string{fileKey: nil}
 	checked(flags, &overrides.Moves, "moves", parseMoves, "let at most `K` nodes leave their current cluster")
 	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {

@@ -31,7 +31,8 @@ import (
 	"sgpc/internal/testkit/solvertest"
 )
 
-var releasedProgram = flag.String("record", "", "record this sgpc program for each folder of testdata/release that has no recording")
+var releasedProgram = flag.String("record", "",
+	"record this sgpc program for each folder of testdata/release that has no recording")
 
 // releaseHelpers are the shell functions that the commands may call.
 const releaseHelpers = `
@@ -46,7 +47,8 @@ var (
 	releaseTools = regexp.MustCompile(`\b(highs|scip|cbc|glpsol|dot)\b`)
 	// freeValues matches the paths in JSON whose values may change, though not
 	// their types: wording, choices of method, and random draws.
-	freeValues = regexp.MustCompile(`\.(reason|message|fix|error|infeasible|solver|formulation)$|\.plan\.|\.simulation\.(overflows|rate|low|high)$`)
+	freeValues = regexp.MustCompile(`\.(reason|message|fix|error|infeasible|solver|formulation)$|` +
+		`\.plan\.|\.simulation\.(overflows|rate|low|high)$`)
 	// freeLists matches those of lists whose items may change in number and order.
 	// Each key of a recorded item must still be found in some item.
 	freeLists = regexp.MustCompile(`\.(warnings|diagnostics|plan)$`)
@@ -90,12 +92,14 @@ func TestReleasedCommandsStillWork(t *testing.T) {
 func releasedCommands(t *testing.T, release string) []string {
 	text, err := os.ReadFile(filepath.Join(release, "commands.txt"))
 	require.NoError(t, err)
-	return slices.DeleteFunc(strings.Split(string(text), "\n"), func(line string) bool { return line == "" || line[0] == '#' })
+	return slices.DeleteFunc(strings.Split(string(text), "\n"),
+		func(line string) bool { return line == "" || line[0] == '#' })
 }
 
 // runReleased runs a command among a release's files, and returns its standard error too.
 func runReleased(t *testing.T, release, path, command string) (outcome, string) {
-	for _, tool := range releaseTools.FindAllString(strings.NewReplacer("optimum", "scip", "glpk", "glpsol").Replace(command), -1) {
+	programs := strings.NewReplacer("optimum", "scip", "glpk", "glpsol").Replace(command)
+	for _, tool := range releaseTools.FindAllString(programs, -1) {
 		solvertest.Path(t, tool)
 	}
 	var stdout, stderr bytes.Buffer
@@ -160,7 +164,8 @@ func departures(path string, want, got any) []string {
 func departuresInAnyItem(path string, want, got []any) (found []string) {
 	for _, item := range want {
 		for key, value := range item.(map[string]any) {
-			if !slices.ContainsFunc(got, func(other any) bool { return departures(path, map[string]any{key: value}, other) == nil }) {
+			matches := func(other any) bool { return departures(path, map[string]any{key: value}, other) == nil }
+			if !slices.ContainsFunc(got, matches) {
 				found = append(found, fmt.Sprintf("no item of %s has %s: %v", path, key, value))
 			}
 		}
@@ -173,7 +178,8 @@ func TestDeparturesAllowOnlyGrowthAndWording(t *testing.T) {
 		require.NoError(t, json.Unmarshal([]byte(text), &value))
 		return value
 	}
-	const released = `{"cut": 3, "bound": null, "reason": "why", "clusters": [{"nodes": ["a"]}], "warnings": [{"line": 1}]}`
+	const released = `{"cut": 3, "bound": null, "reason": "why", "clusters": [{"nodes": ["a"]}], "warnings": ` +
+		`[{"line": 1}]}`
 	for _, c := range []struct {
 		old, new string
 		breaks   bool
@@ -226,7 +232,8 @@ func requireEveryFlag(t *testing.T, program, commands string) {
 	for _, command := range append(listed(`(?m)^  sgpc (\w+) [A-Z]`, "--help"), "compile") {
 		for _, name := range listed(`(?m)^  (?:(-\w), |    )(--[\w-]+)`, command, "--help") {
 			if name != "" && name != "-h" && name != "--help" {
-				require.Regexp(t, `sgpc `+command+`( [^|&\n]*)? `+name+`\s`, commands+"\n", "no command tries %s %s", command, name)
+				require.Regexp(t, `sgpc `+command+`( [^|&\n]*)? `+name+`\s`, commands+"\n", "no command tries %s %s",
+					command, name)
 			}
 		}
 	}

@@ -28,7 +28,8 @@ func (c *console) review(source *dsl.Source, r *answer.Report) {
 	}
 	c.warnOverall(p, r.Replay, "measured")
 	if cycle := verify.Cycle(r, source.Workflow); cycle != "" {
-		c.warn(`the clusters wait for each other in a cycle (%s), so they cannot run as jobs; add the line "acyclic" to rule that out`, cycle)
+		c.warn(`the clusters wait for each other in a cycle (%s), so they cannot run as jobs; `+
+			`add the line "acyclic" to rule that out`, cycle)
 	}
 }
 
@@ -39,12 +40,15 @@ func (c *console) reviewHeldOut(source *dsl.Source, r *answer.Report, runs verif
 	inOwnRuns := verify.Surprises(p, r)
 	for _, s := range verify.HeldOutSurprises(p, r) {
 		fix := "add these runs to the model's samples, or lower the risk"
-		if i := slices.IndexFunc(inOwnRuns, func(own verify.Surprise) bool { return own.Resource == s.Resource }); i >= 0 {
+		alike := func(own verify.Surprise) bool { return own.Resource == s.Resource }
+		if i := slices.IndexFunc(inOwnRuns, alike); i >= 0 {
 			fix = adviseMeasured(p, inOwnRuns[i])
 		} else if samples := source.Samples[s.Resource]; samples.Runs != nil && samples.Confidence == 0 {
-			fix = fmt.Sprintf(`"confidence 90%%%s" allows for the model's runs being few, though not for a workload that changes`, words.For(p, s.Resource))
+			fix = fmt.Sprintf(`"confidence 90%%%s" allows for the model's runs being few, `+
+				`though not for a workload that changes`, words.For(p, s.Resource))
 		}
-		c.warn("%s, which luck does not explain at a risk of %s%s; %s", describeSurprise(p, s, "held-out"), words.Percent(s.Chance), otherSurprises(s), fix)
+		c.warn("%s, which luck does not explain at a risk of %s%s; %s",
+			describeSurprise(p, s, "held-out"), words.Percent(s.Chance), otherSurprises(s), fix)
 	}
 	c.warnOverall(p, r.HeldOut, "held-out")
 }

@@ -23,7 +23,8 @@ func samplesFlag(flags *pflag.FlagSet) *[]string {
 			return nil, errors.New("give FILE, or RESOURCE=FILE")
 		}
 		return append(*given, text), nil
-	}, "also replay the runs in `FILE`, which the model has not seen: RESOURCE=FILE for a further resource; may be repeated")
+	}, "also replay the runs in `FILE`, which the model has not seen: RESOURCE=FILE for a further resource; "+
+		"may be repeated")
 	flags.Lookup("samples").Annotations = map[string][]string{fileKey: nil}
 	return given
 }
@@ -54,7 +55,8 @@ func (c *console) readHeldOut(source *dsl.Source, given []string) (verify.Runs, 
 		described = append(described, fmt.Sprint(len(read), words.Of(p, resource)))
 	}
 	if len(slices.Compact(counts)) > 1 {
-		c.warn("the held-out runs differ in number (%s); they are paired in order, and the last ones test fewer resources", words.Join(described, "and"))
+		c.warn("the held-out runs differ in number (%s); they are paired in order, "+
+			"and the last ones test fewer resources", words.Join(described, "and"))
 	}
 	return runs, nil
 }
@@ -77,5 +79,6 @@ func splitResource(p *ir.Problem, text string) (resource int, path string, err e
 	if p.ResourceName == "" {
 		return 0, "", usagef("--samples cannot be %q: the model names no resources, so give the file alone", text)
 	}
-	return 0, "", usagef("--samples cannot be %q: the model has no resource %s; %v", text, words.Quote(name), notAmong(name, names))
+	return 0, "", usagef("--samples cannot be %q: the model has no resource %s; %v",
+		text, words.Quote(name), notAmong(name, names))
 }

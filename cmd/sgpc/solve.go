@@ -38,11 +38,13 @@ sgpc solve model.sgp --current today.csv --moves 5
 sgpc solve model.sgp --from partition.csv --gap 1% -o partition.csv
 sgpc solve model.sgp --solver scip --time-limit 10m -o partition.csv
 sgpc solve mesh.graph --capacity 500 --solver builtin --effort 0`,
-		common: []string{"output", "json", "split", "time-limit", "from", "capacity", "risk", "clusters", "current", "moves"},
+		common: []string{"output", "json", "split", "time-limit", "from", "capacity", "risk", "clusters", "current",
+			"moves"},
 		define: func(c *console, flags *pflag.FlagSet) action {
 			output := partitionFlag(flags)
 			c.reportFlags(flags)
-			folder := fileFlag(flags, "split", "", "also write a file for each cluster into `DIR`, with one node a line")
+			folder := fileFlag(flags, "split", "",
+				"also write a file for each cluster into `DIR`, with one node a line")
 			job := newSolveJob(c, flags)
 			return func(operands []string) error {
 				if job.folder = *folder; job.folder == standardStream {
@@ -91,13 +93,18 @@ type solveJob struct {
 
 func newSolveJob(c *console, flags *pflag.FlagSet) *solveJob {
 	job := &solveJob{console: c, flags: flags, timeLimit: defaultTimeLimit}
-	choice(flags, &job.solver, "solver", append(solverNames(anySolver), sgpc.Builtin), "use this `solver`: %s (default: builtin, then any that is installed for what it leaves open)")
-	checked(flags, &job.timeLimit, "time-limit", parseDuration, "stop after this `time`, such as 90s or 2h, and without --effort go on until then; 0 for no limit (default 60s)")
-	checked(flags, &job.gap, "gap", parseGap, "stop once the bound is within this `share` of the best value, such as 1%")
-	job.from = fileFlag(flags, "from", "", "start from the partition in `FILE`, and keep it unless a better one is found")
+	choice(flags, &job.solver, "solver", append(solverNames(anySolver), sgpc.Builtin),
+		"use this `solver`: %s (default: builtin, then any that is installed for what it leaves open)")
+	checked(flags, &job.timeLimit, "time-limit", parseDuration, "stop after this `time`, such as 90s or 2h, "+
+		"and without --effort go on until then; 0 for no limit (default 60s)")
+	checked(flags, &job.gap, "gap", parseGap,
+		"stop once the bound is within this `share` of the best value, such as 1%")
+	job.from = fileFlag(flags, "from", "",
+		"start from the partition in `FILE`, and keep it unless a better one is found")
 	flags.BoolVarP(&job.verbose, "verbose", "v", false, "show the solver's log on standard error")
 	job.shape, job.overrides = newFormulationFlags(flags), modelFlags(flags)
-	flags.Lookup("effort").Usage = "do `N` times as much work on the partition and the proof; 0 is a quick search, and leaves the proof to a MIP solver (default 1)"
+	flags.Lookup("effort").Usage = "do `N` times as much work on the partition and the proof; 0 is a quick search, " +
+		"and leaves the proof to a MIP solver (default 1)"
 	return job
 }
 
@@ -149,9 +156,11 @@ func (job *solveJob) run(path string) (*dsl.Source, *answer.Report, error) {
 
 // solve returns the report on a model and prints its warnings. If asked, it also finds
 // the conflict in an infeasible one.
-func (job *solveJob) solve(ctx context.Context, source *dsl.Source, options sgpc.Options, blame bool) (*answer.Report, error) {
+func (job *solveJob) solve(ctx context.Context, source *dsl.Source, options sgpc.Options,
+	blame bool) (*answer.Report, error) {
 	if nothingToMinimize(source.Problem) {
-		job.warn(`the model has no edges, so every partition has a cut of 0; add edge lines or a graph file, or pack the nodes with "minimize clusters"`)
+		job.warn(`the model has no edges, so every partition has a cut of 0; add edge lines or a graph file, ` +
+			`or pack the nodes with "minimize clusters"`)
 	}
 	result, err := sgpc.Solve(ctx, source.Problem, options)
 	if err != nil {
@@ -170,7 +179,8 @@ func (job *solveJob) solve(ctx context.Context, source *dsl.Source, options sgpc
 }
 
 func nothingToMinimize(p *ir.Problem) bool {
-	return len(p.Nodes) > 1 && len(p.Edges)+len(p.Nets)+len(p.Machines)+len(p.Current)+p.MaxClusters == 0 && p.Minimize == ir.MinimizeCut
+	return len(p.Nodes) > 1 && len(p.Edges)+len(p.Nets)+len(p.Machines)+len(p.Current)+p.MaxClusters == 0 &&
+		p.Minimize == ir.MinimizeCut
 }
 
 func (job *solveJob) options() (sgpc.Options, error) {
@@ -215,7 +225,8 @@ func (job *solveJob) loadWithin(ctx context.Context, path string) (*dsl.Source, 
 
 	source, err := compile.Await(reading, func() (*dsl.Source, error) { return job.load(path, *job.overrides) })
 	if errors.Is(err, context.Canceled) && errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return nil, fmt.Errorf("the time limit ended while %s was being read; raise it with --time-limit", displayName(path))
+		return nil, fmt.Errorf("the time limit ended while %s was being read; raise it with --time-limit",
+			displayName(path))
 	}
 	return source, err
 }
@@ -227,13 +238,15 @@ func (job *solveJob) checkSolver(f transforms.Formulation) error {
 			return err
 		}
 		installed := append(solverNames((*mip.Solver).Installed), sgpc.Builtin)
-		return fmt.Errorf("the program %s is not on PATH; install %s, or use --solver %s", s.Program, s.Title, words.Join(installed, "or"))
+		return fmt.Errorf("the program %s is not on PATH; install %s, or use --solver %s",
+			s.Program, s.Title, words.Join(installed, "or"))
 	}
 	takes := func(s *mip.Solver) bool { return s.Takes(f.Kind()) }
-	if f == transforms.Auto || f == transforms.Clusters ||
-		job.solver == "" && slices.ContainsFunc(mip.All(), func(s *mip.Solver) bool { return takes(s) && s.Installed() }) {
+	ready := func(s *mip.Solver) bool { return takes(s) && s.Installed() }
+	if f == transforms.Auto || f == transforms.Clusters || job.solver == "" && slices.ContainsFunc(mip.All(), ready) {
 		return nil
 	}
-	job.warn("the builtin solver does not use the %s formulation; for that, %s is needed", f, words.Join(solverNames(takes), "or"))
+	job.warn("the builtin solver does not use the %s formulation; for that, %s is needed",
+		f, words.Join(solverNames(takes), "or"))
 	return nil
 }

@@ -35,7 +35,8 @@ func sweepCommand() *command {
 sgpc sweep model.sgp --current today.csv --moves 0,5,10,20 -o curve.svg`,
 		common: []string{"output", "json", "time-limit", "capacity", "risk", "clusters", "moves"},
 		define: func(c *console, flags *pflag.FlagSet) action {
-			job := &sweepJob{output: fileFlag(flags, "output", "o", "also draw the curve in `FILE`, as SVG; - prints the SVG alone")}
+			job := &sweepJob{output: fileFlag(flags, "output", "o",
+				"also draw the curve in `FILE`, as SVG; - prints the SVG alone")}
 			c.jsonFlag(flags)
 			job.solveJob = newSolveJob(c, flags)
 			for _, name := range sweepable {
@@ -75,11 +76,13 @@ type sweepJob struct {
 // swept returns the flag that has several values, or else the only one that has any.
 func (job *sweepJob) swept() (*valueList, error) {
 	for _, least := range []int{2, 1} {
-		switch long := slices.DeleteFunc(slices.Clone(job.lists), func(l *valueList) bool { return len(l.items) < least }); {
+		long := slices.DeleteFunc(slices.Clone(job.lists), func(l *valueList) bool { return len(l.items) < least })
+		switch {
 		case len(long) == 1:
 			return long[0], nil
 		case len(long) > 1 && least > 1:
-			return nil, usagef("--%s and --%s both have a list; sweep one of them at a time", long[0].name, long[1].name)
+			return nil, usagef("--%s and --%s both have a list; sweep one of them at a time",
+				long[0].name, long[1].name)
 		}
 	}
 	return nil, usagef("give a list to one of --risk, --capacity, --clusters and --moves, as in: --risk 1%%,5%%,20%%")
@@ -93,7 +96,8 @@ func (job *sweepJob) sweep(operands []string) error {
 	if !isStream(*job.output) && compile.Extension(*job.output) != "svg" || *job.output == standardStream && job.json {
 		return usagef("-o draws the curve; end its name in .svg, and for the figures redirect standard output")
 	}
-	if err := cmp.Or(job.checkOutput(*job.output, operands[0], *job.from, job.overrides.Current), job.checkStreams(operands[0])); err != nil {
+	inputs := []string{operands[0], *job.from, job.overrides.Current}
+	if err := cmp.Or(job.checkOutput(*job.output, inputs...), job.checkStreams(operands[0])); err != nil {
 		return err
 	}
 	sweep, err := job.solveAll(operands[0], list)
@@ -124,7 +128,9 @@ func (job *sweepJob) solveAll(path string, list *valueList) (answer.Sweep, error
 	for i, item := range list.items {
 		order[i], sweep.Points[i].Value = i, parseFraction(item)
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(sweep.Points[a].Value, sweep.Points[b].Value) })
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Compare(sweep.Points[a].Value, sweep.Points[b].Value)
+	})
 	options, err := job.options()
 	if err != nil {
 		return sweep, err
@@ -136,7 +142,8 @@ func (job *sweepJob) solveAll(path string, list *valueList) (answer.Sweep, error
 		source, err := compile.Await(ctx, load)
 		if reason := clash(err); reason != "" && done < len(order)-1 {
 			// If the value is not the cause, the last one has the same error.
-			sweep.Points[i].Report = &answer.Report{Status: answer.Infeasible, Reason: reason, Clusters: []answer.Cluster{}}
+			sweep.Points[i].Report = &answer.Report{Status: answer.Infeasible, Reason: reason,
+				Clusters: []answer.Cluster{}}
 			continue
 		}
 		if err == nil && !started {

@@ -12,11 +12,13 @@ import (
 )
 
 func TestNamesAreEscapedOnlyOnATerminal(t *testing.T) {
-	const graph = `{"nodes": [{"id": "\u001b[31mred"}, {"id": "b"}], "edges": [{"source": "\u001b[31mred", "target": "b"}]}`
+	const graph = `{"nodes": [{"id": "\u001b[31mred"}, {"id": "b"}], "edges": [{"source": "\u001b[31mred", ` +
+		`"target": "b"}]}`
 	for width, want := range map[int]string{0: "\x1b[31mred,1\n", 80: `\x1b[31mred,1` + "\n"} {
 		var out, said strings.Builder
 		c := &console{stdin: strings.NewReader(graph), stdout: &out, stderr: &said, width: width}
-		require.Zero(t, c.run([]string{"solve", "-", "--capacity", "2", "--solver", "builtin", "-o", "-"}), said.String())
+		require.Zero(t, c.run([]string{"solve", "-", "--capacity", "2", "--solver", "builtin", "-o", "-"}),
+			said.String())
 		assert.Equal(t, "node,cluster\n"+want+"b,1\n", out.String())
 	}
 }

@@ -73,7 +73,8 @@ func (c *console) readPartition(path string, p *ir.Problem) (*partfile.File, *an
 		func(name string, r io.Reader) (*partfile.File, error) { return partfile.Decode(name, r, p) })
 	if err != nil {
 		if path != standardStream && isSolution(c, path) {
-			return nil, nil, fmt.Errorf("%s is a solver's solution; turn it into a partition with: sgpc decode MODEL %s -o partition.csv",
+			return nil, nil, fmt.Errorf("%s is a solver's solution; turn it into a partition with: "+
+				"sgpc decode MODEL %s -o partition.csv",
 				path, shellWord(path))
 		}
 		return nil, nil, err

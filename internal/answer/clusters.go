@@ -16,7 +16,8 @@ import (
 // The clusters are listed by number, or by machine. With arcs they are listed in an order
 // in which they can run, if there is one, and labelled so unless labels are to be kept.
 func New(p *ir.Problem, status Status, part ir.Partition) *Report {
-	r := &Report{Status: status, Clusters: []Cluster{}, Partition: part, Minimize: p.Minimize, OverallRisk: p.OverallRisk}
+	r := &Report{Status: status, Clusters: []Cluster{}, Partition: part, Minimize: p.Minimize,
+		OverallRisk: p.OverallRisk}
 	if part == nil {
 		return r
 	}
@@ -124,7 +125,8 @@ func (c *Cluster) add(resource string, use ir.Use) {
 	}
 	c.Fits = c.Fits && use.Fits
 	c.Uses = append(c.Uses, Use{
-		Resource: resource, Mean: use.Mean, SD: use.SD(), Risk: use.Risk, Fits: use.Fits, Demand: use.Demand, Capacity: use.Capacity,
+		Resource: resource, Mean: use.Mean, SD: use.SD(), Risk: use.Risk, Fits: use.Fits,
+		Demand: use.Demand, Capacity: use.Capacity,
 	})
 }
 

@@ -47,11 +47,13 @@ func (r *Report) ListMoves(p *ir.Problem) {
 func standing(p *ir.Problem, part ir.Partition) *Standing {
 	missing := func(u int) bool { return part[u] < 0 }
 	placed := *p
-	placed.Edges = slices.DeleteFunc(slices.Clone(p.Edges), func(e ir.Edge) bool { return missing(e.U) || missing(e.V) })
+	placed.Edges = slices.DeleteFunc(slices.Clone(p.Edges),
+		func(e ir.Edge) bool { return missing(e.U) || missing(e.V) })
 	placed.Nets = nil
 	for _, net := range p.Nets {
 		if !missing(net.Nodes[0]) {
-			placed.Nets = append(placed.Nets, ir.Net{Cost: net.Cost, Nodes: slices.DeleteFunc(slices.Clone(net.Nodes), missing)})
+			placed.Nets = append(placed.Nets, ir.Net{Cost: net.Cost,
+				Nodes: slices.DeleteFunc(slices.Clone(net.Nodes), missing)})
 		}
 	}
 	whole := Whole(part)

@@ -38,7 +38,8 @@ func randomModel(seed uint64) []string {
 	r := rand.New(rand.NewPCG(seed, 0))
 	lines := []string{fmt.Sprint("capacity ", 8+r.IntN(12)), fmt.Sprint("clusters ", 2+r.IntN(2)), "risk 5%"}
 	for u := range n {
-		lines = append(lines, fmt.Sprintf("node n%d mean %d sd %d", u, 1+r.IntN(5), r.IntN(2)), fmt.Sprintf("edge n%d n%d", u, (u+1)%n))
+		lines = append(lines, fmt.Sprintf("node n%d mean %d sd %d", u, 1+r.IntN(5), r.IntN(2)),
+			fmt.Sprintf("edge n%d n%d", u, (u+1)%n))
 	}
 	rules := []string{"apart n%d n%d", "apart n%d n%d", "together n%d n%d", "require cut(n%d, n%d) + cut(n0, n1) <= 1"}
 	if seed%2 == 0 {
@@ -75,13 +76,16 @@ func TestConflictsAreTrueAndIrreducible(t *testing.T) {
 		require.False(t, found.MayShrink, "seed %d", seed)
 		require.False(t, feasible(source.Without(others...)), "seed %d", seed)
 		for _, i := range found.Statements {
-			require.True(t, feasible(source.Without(append(slices.Clone(others), i)...)), "seed %d: %v", seed, source.Rules[i])
+			require.True(t, feasible(source.Without(append(slices.Clone(others), i)...)), "seed %d: %v",
+				seed, source.Rules[i])
 		}
 		conflicts++
 		for _, remedy := range found.Remedies {
 			remedy, setting := remedy.Text, strings.TrimSuffix(remedy.Text, remedy.Value)
-			if i := slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(line, setting) }); i >= 0 && setting != "machine b count " {
-				require.True(t, feasible(load(t, slices.Replace(slices.Clone(lines), i, i+1, remedy)).Problem), "seed %d: %s", seed, remedy)
+			i := slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(line, setting) })
+			if i >= 0 && setting != "machine b count " {
+				require.True(t, feasible(load(t, slices.Replace(slices.Clone(lines), i, i+1, remedy)).Problem),
+					"seed %d: %s", seed, remedy)
 				remedies++
 			}
 		}
@@ -105,8 +109,10 @@ func TestAShortCycleIsFoundAmongAThousandRules(t *testing.T) {
 	for _, i := range found.Statements {
 		texts = append(texts, source.Rules[i].Text)
 	}
-	assert.Equal(t, []string{"clusters 2", "apart n500 n501", "apart n501 n502", "apart n502 n503", "apart n503 n504", "apart n500 n504"}, texts)
-	assert.Equal(t, []conflict.Remedy{{Statement: 1, Keyword: "clusters", Value: "3", Text: "clusters 3"}}, found.Remedies)
+	assert.Equal(t, []string{"clusters 2", "apart n500 n501", "apart n501 n502", "apart n502 n503", "apart n503 n504",
+		"apart n500 n504"}, texts)
+	assert.Equal(t, []conflict.Remedy{{Statement: 1, Keyword: "clusters", Value: "3", Text: "clusters 3"}},
+		found.Remedies)
 	assert.False(t, found.MayShrink)
 }
 

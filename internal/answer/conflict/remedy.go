@@ -39,10 +39,12 @@ func dials(p *ir.Problem) []dial {
 	all := []dial{
 		count("clusters", func(p *ir.Problem) *int { return &p.MaxClusters }),
 		amount("capacity", words.For(p, 0), func(p *ir.Problem) *float64 { return &p.Capacity }),
-		{before: "moves limit", whole: true, get: moveLimit, set: func(p *ir.Problem, value float64) { p.MoveLimit = new(int(value)) }},
+		{before: "moves limit", whole: true, get: moveLimit,
+			set: func(p *ir.Problem, value float64) { p.MoveLimit = new(int(value)) }},
 	}
 	for r := range p.Resources {
-		all = append(all, amount("capacity", words.For(p, r+1), func(p *ir.Problem) *float64 { return &p.Resources[r].Capacity }))
+		all = append(all, amount("capacity", words.For(p, r+1),
+			func(p *ir.Problem) *float64 { return &p.Resources[r].Capacity }))
 	}
 	for kind, m := range p.Machines {
 		machine := "machine " + words.Quote(m.Name)

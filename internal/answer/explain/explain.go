@@ -161,16 +161,19 @@ func (q *inquiry) contradiction() string {
 		for _, u := range apart {
 			switch v, taken := first[q.groups[u]]; {
 			case taken && q.byTogether(v, u):
-				return fmt.Sprintf(`%s must be both together and apart; drop a "together" or an "apart" rule`, q.list([]int{v, u}))
+				return fmt.Sprintf(`%s must be both together and apart; drop a "together" or an "apart" rule`,
+					q.list([]int{v, u}))
 			case taken && len(q.p.Requirements) > 0:
 				return q.list([]int{v, u}) + " must be apart, but other rules keep them together"
 			case taken:
-				return fmt.Sprintf(`%s must be apart, but lie on a cycle, whose nodes "acyclic" keeps together; drop the "apart" rule or an edge`, q.list([]int{v, u}))
+				return fmt.Sprintf(`%s must be apart, but lie on a cycle, whose nodes "acyclic" keeps together; `+
+					`drop the "apart" rule or an edge`, q.list([]int{v, u}))
 			}
 			first[q.groups[u]] = u
 		}
 		if limit > 0 && len(apart) > limit {
-			return fmt.Sprintf("keeping %s apart takes %d clusters, and the limit is %d", q.list(apart), len(apart), limit)
+			return fmt.Sprintf("keeping %s apart takes %d clusters, and the limit is %d",
+				q.list(apart), len(apart), limit)
 		}
 	}
 	for _, pin := range q.in.Pins {
@@ -179,7 +182,8 @@ func (q *inquiry) contradiction() string {
 		case len(q.p.Requirements) > 0 || q.in.Features.Has(term.KindWeights):
 			return "the rules leave no machine for " + strings.TrimSuffix(q.subject(pin.Node), ",")
 		default:
-			return fmt.Sprintf(`the pins of %s have no machine in common; drop one, or list all the choices in one "pin" line`,
+			return fmt.Sprintf(`the pins of %s have no machine in common; drop one, `+
+				`or list all the choices in one "pin" line`,
 				q.subject(pin.Node))
 		}
 	}

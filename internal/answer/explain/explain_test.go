@@ -32,8 +32,9 @@ func TestAReasonIsAProof(t *testing.T) {
 
 func TestAReasonIsAProofWithEveryStatement(t *testing.T) {
 	unseen := []string{
-		"together and apart", "lie on a cycle", "apart takes", "no machine in common", "even alone (", "fits no machine even",
-		"pinned to", "a cycle joins", "too few clusters", "too few machines", "their pins allow", "the pins put",
+		"together and apart", "lie on a cycle", "apart takes", "no machine in common", "even alone (",
+		"fits no machine even", "pinned to", "a cycle joins", "too few clusters", "too few machines",
+		"their pins allow", "the pins put",
 	}
 	for seed := range uint64(6000) {
 		p := brute.Placement(seed, 5)

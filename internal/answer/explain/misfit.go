@@ -85,7 +85,8 @@ func (q *inquiry) describeMisfit(s shortage, use ir.Use, others int) string {
 		if of != "" {
 			of = words.ResourceName(q.p, s.resource) + " "
 		}
-		reason := fmt.Sprintf("%s does not fit the %scapacity of %s even alone (%s); it would fit a capacity of %s", q.subject(s.group), of, capacity, weight, enough)
+		reason := fmt.Sprintf("%s does not fit the %scapacity of %s even alone (%s); it would fit a capacity of %s",
+			q.subject(s.group), of, capacity, weight, enough)
 		switch {
 		case others == 0:
 			return reason
@@ -103,7 +104,8 @@ func (q *inquiry) describeMisfit(s shortage, use ir.Use, others int) string {
 		}
 	}
 	return fmt.Sprintf("%s fits %s even alone; on %s, which comes nearest, it needs %s%s (%s) and has %s%s",
-		q.subject(s.group), where, words.Quote(q.in.Machines[s.kind].Name), enough, of, weight, capacity, alsoMisfit(others))
+		q.subject(s.group), where, words.Quote(q.in.Machines[s.kind].Name), enough, of, weight, capacity,
+		alsoMisfit(others))
 }
 
 func alsoMisfit(others int) string {
@@ -115,7 +117,8 @@ func alsoMisfit(others int) string {
 
 func (q *inquiry) describeLoad(resource int, load ir.Load) string {
 	if view := q.views[resource]; view.Distribution == ir.Measured {
-		return fmt.Sprintf("mean %s, with at most %d of %s above the capacity", number.Short(load.Mean), view.Overflows(), number.Count(len(view.Runs), "run"))
+		return fmt.Sprintf("mean %s, with at most %d of %s above the capacity",
+			number.Short(load.Mean), view.Overflows(), number.Count(len(view.Runs), "run"))
 	}
 	return fmt.Sprintf("mean %s, sd %s", number.Short(load.Mean), number.Short(load.SD()))
 }

@@ -43,7 +43,8 @@ func (q *inquiry) overload(nodes, kinds []int, counts func(resource int) bool) (
 	for r, resource := range q.in.Weights.Resources {
 		view, clusters := q.views[r], 0
 		o := overload{resource: r, total: view.Loads(part)[0]}
-		for _, kind := range slices.SortedFunc(slices.Values(kinds), func(a, b int) int { return cmp.Compare(resource.Room[b], resource.Room[a]) }) {
+		roomier := func(a, b int) int { return cmp.Compare(resource.Room[b], resource.Room[a]) }
+		for _, kind := range slices.SortedFunc(slices.Values(kinds), roomier) {
 			if count := min(q.in.Supply(kind), q.in.MostClusters()-clusters); count > 0 {
 				o.room, clusters = o.room+float64(count)*resource.Room[kind], clusters+count
 			}
@@ -93,13 +94,17 @@ func (q *inquiry) tooFewClusters() string {
 	case !pooled && !math.IsInf(packing.FewestClusters(q.in), 1):
 		return ""
 	case !pooled && len(q.p.Machines) > 0:
-		return fmt.Sprintf("too few machines: the weights do not fit %s, however they are split; %s", q.supply(), q.remedy())
+		return fmt.Sprintf("too few machines: the weights do not fit %s, however they are split; %s",
+			q.supply(), q.remedy())
 	case !pooled:
-		return fmt.Sprintf("too few clusters: the weights do not fit %s, however they are split; it takes at least %d clusters", q.supply(), q.fewestClusters())
+		return fmt.Sprintf("too few clusters: the weights do not fit %s, however they are split; "+
+			"it takes at least %d clusters", q.supply(), q.fewestClusters())
 	case len(q.p.Machines) > 0:
-		return fmt.Sprintf("too few machines: the nodes need %s in all, and %s can hold %s; %s", q.need(o), q.supply(), number.Short(o.room), q.remedy())
+		return fmt.Sprintf("too few machines: the nodes need %s in all, and %s can hold %s; %s",
+			q.need(o), q.supply(), number.Short(o.room), q.remedy())
 	}
-	return fmt.Sprintf("too few clusters: the total %s (mean %s, sd %s) does not fit %s of capacity %s; it takes at least %d clusters, or a capacity of at least %s",
+	return fmt.Sprintf("too few clusters: the total %s (mean %s, sd %s) does not fit %s of capacity %s; "+
+		"it takes at least %d clusters, or a capacity of at least %s",
 		q.totalName(o.resource), number.Short(o.total.Mean), number.Short(o.total.SD()), number.Count(limit, "cluster"),
 		number.Format(q.p.CapacityOf(o.resource, 0)), q.fewestClusters(), words.Enough(o.demand/float64(limit)))
 }
@@ -150,16 +155,20 @@ func (q *inquiry) crowded(pin ir.Pin) string {
 	}
 	confined := make([]bool, len(q.in.Nodes))
 	for _, other := range q.in.Pins {
-		confined[other.Node] = !slices.ContainsFunc(other.Places, func(at ir.Place) bool { return !q.in.Allows(pin.Node, at.Kind) })
+		confined[other.Node] = !slices.ContainsFunc(other.Places,
+			func(at ir.Place) bool { return !q.in.Allows(pin.Node, at.Kind) })
 	}
 	for _, apart := range q.p.Apart {
-		if nodes := slices.DeleteFunc(slices.Clone(apart), func(u int) bool { return !confined[q.groups[u]] }); len(nodes) > supply {
-			return fmt.Sprintf(`keeping %s apart takes %d machines, and their pins allow only %d; drop a "pin" or an "apart" rule`, q.list(nodes), len(nodes), supply)
+		nodes := slices.DeleteFunc(slices.Clone(apart), func(u int) bool { return !confined[q.groups[u]] })
+		if len(nodes) > supply {
+			return fmt.Sprintf(`keeping %s apart takes %d machines, and their pins allow only %d; `+
+				`drop a "pin" or an "apart" rule`, q.list(nodes), len(nodes), supply)
 		}
 	}
 	nodes := q.members(func(group int) bool { return confined[group] })
 	if o, over := q.overload(nodes, kinds, q.isMonotone); over {
-		return fmt.Sprintf(`the pins put %s on %s, which can hold %s, and they need %s; drop a "pin" or raise the capacity`,
+		return fmt.Sprintf(`the pins put %s on %s, which can hold %s, and they need %s; `+
+			`drop a "pin" or raise the capacity`,
 			q.list(nodes), words.Some(names), number.Short(o.room), q.need(o))
 	}
 	return ""

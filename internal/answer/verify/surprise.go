@@ -24,7 +24,9 @@ type Surprise struct {
 
 // Surprises holds the counts of [Replay] against each cluster's computed chance.
 func Surprises(p *ir.Problem, r *answer.Report) []Surprise {
-	return surprises(p, r, func(_ *ir.Problem, use answer.Use) (*answer.Frequency, float64) { return use.Replay, use.Risk })
+	return surprises(p, r, func(_ *ir.Problem, use answer.Use) (*answer.Frequency, float64) {
+		return use.Replay, use.Risk
+	})
 }
 
 // HeldOutSurprises holds the counts of [HoldOut] against the risk.
@@ -43,7 +45,8 @@ func unlikely(f *answer.Frequency, chance float64, tests int) bool {
 
 func tests(p *ir.Problem, r *answer.Report) int { return len(r.Clusters) * p.ResourceCount() }
 
-func surprises(p *ir.Problem, r *answer.Report, compare func(view *ir.Problem, use answer.Use) (*answer.Frequency, float64)) (found []Surprise) {
+func surprises(p *ir.Problem, r *answer.Report,
+	compare func(view *ir.Problem, use answer.Use) (*answer.Frequency, float64)) (found []Surprise) {
 	for resource, view := range viewsOf(p) {
 		worst := Surprise{Resource: resource, Others: -1}
 		for _, c := range r.Clusters {

@@ -75,7 +75,8 @@ func describe(p *ir.Problem, r *answer.Report, v ir.Violation, views []*ir.Probl
 	case ir.RuleCapacity:
 		violate(p, r, "capacity", v.Nodes, overfull(p, views[v.Resource], c, v.Resource))
 	case ir.RuleMaxClusters:
-		violate(p, r, "clusters", nil, fmt.Sprintf("there are %d clusters and the limit is %d", len(r.Clusters), p.MaxClusters))
+		violate(p, r, "clusters", nil, fmt.Sprintf("there are %d clusters and the limit is %d",
+			len(r.Clusters), p.MaxClusters))
 	case ir.RuleTogether:
 		violate(p, r, "together", v.Nodes, names+" must be together and are in different clusters")
 	case ir.RuleApart:
@@ -85,7 +86,8 @@ func describe(p *ir.Problem, r *answer.Report, v ir.Violation, views []*ir.Probl
 		violate(p, r, "machine", v.Nodes, fmt.Sprintf("there is no machine %s, as the count of %s is %d",
 			words.Quote(c.Machine), words.Quote(kind.Name), kind.Count))
 	case ir.RulePin:
-		violate(p, r, "pin", v.Nodes, fmt.Sprintf("%s is on %s and is pinned to %s", names, words.Quote(c.Machine), pinnedTo(p, v.Nodes[0], c.Number)))
+		violate(p, r, "pin", v.Nodes, fmt.Sprintf("%s is on %s and is pinned to %s",
+			names, words.Quote(c.Machine), pinnedTo(p, v.Nodes[0], c.Number)))
 	case ir.RuleAcyclic:
 		violate(p, r, "acyclic", v.Nodes, "the clusters wait for each other in a cycle: "+describeCycle(r, v.Nodes))
 	case ir.RuleRequire:
@@ -97,15 +99,19 @@ func describe(p *ir.Problem, r *answer.Report, v ir.Violation, views []*ir.Probl
 		violate(p, r, "spread", v.Nodes, fmt.Sprintf("zone %s holds %s, and their spread allows it %d",
 			words.Quote(c.Zone), names, p.SpreadLimit(len(p.Spreads[v.Index]))))
 	case ir.RuleMoves:
-		violate(p, r, "moves", v.Nodes, fmt.Sprintf("it takes %s and the limit is %d", number.Count(len(v.Nodes), "move"), *p.MoveLimit))
+		violate(p, r, "moves", v.Nodes, fmt.Sprintf("it takes %s and the limit is %d",
+			number.Count(len(v.Nodes), "move"), *p.MoveLimit))
 	case ir.RuleOverallRisk:
-		violate(p, r, "overall", nil, fmt.Sprintf("the chance that any cluster overflows is %s%% and the overall risk allows %s",
-			shownAbove(100*r.AnyOverflow.High, 100*p.OverallRisk), words.Percent(p.OverallRisk)))
+		violate(p, r, "overall", nil,
+			fmt.Sprintf("the chance that any cluster overflows is %s%% and the overall risk allows %s",
+				shownAbove(100*r.AnyOverflow.High, 100*p.OverallRisk), words.Percent(p.OverallRisk)))
 	case ir.RuleLeast:
 		violate(p, r, "least", v.Nodes, fmt.Sprintf("cluster %s has a mean load of %s%s and needs at least %s",
-			words.Quote(c.Label), words.Cost(c.Uses[v.Resource].Mean), words.Of(p, v.Resource), number.Format(views[v.Resource].Least)))
+			words.Quote(c.Label), words.Cost(c.Uses[v.Resource].Mean), words.Of(p, v.Resource),
+			number.Format(views[v.Resource].Least)))
 	case ir.RuleConnected:
-		violate(p, r, "connected", v.Nodes, fmt.Sprintf("cluster %s is not connected: its edges do not link %s", words.Quote(c.Label), names))
+		violate(p, r, "connected", v.Nodes, fmt.Sprintf("cluster %s is not connected: its edges do not link %s",
+			words.Quote(c.Label), names))
 	default:
 		violate(p, r, "other", v.Nodes, fmt.Sprintf("rule number %d is broken", v.Rule))
 	}
@@ -121,9 +127,11 @@ func overfull(p, view *ir.Problem, c answer.Cluster, resource int) string {
 	switch {
 	case view.Distribution == ir.Measured:
 		runs := len(view.Runs)
-		message += fmt.Sprintf("; it overflows in %.0f of %s and the risk allows %d", use.Risk*float64(runs), number.Count(runs, "run"), view.Overflows())
+		message += fmt.Sprintf("; it overflows in %.0f of %s and the risk allows %d",
+			use.Risk*float64(runs), number.Count(runs, "run"), view.Overflows())
 	case use.SD > 0:
-		message += fmt.Sprintf("; its chance of overflow is %s and the risk allows %s", words.Percent(use.Risk), words.Percent(view.Risk))
+		message += fmt.Sprintf("; its chance of overflow is %s and the risk allows %s",
+			words.Percent(use.Risk), words.Percent(view.Risk))
 	}
 	return message
 }
@@ -153,7 +161,8 @@ func pinnedTo(p *ir.Problem, u, cluster int) string {
 // Cycle describes a cycle that the report's clusters form over the arcs, as in
 // "1 -> 3 -> 1". It is empty if they can run in some order.
 func Cycle(r *answer.Report, arcs []ir.Arc) string {
-	arcs = slices.DeleteFunc(slices.Clone(arcs), func(a ir.Arc) bool { return r.Index[a.From] < 0 || r.Index[a.To] < 0 })
+	arcs = slices.DeleteFunc(slices.Clone(arcs),
+		func(a ir.Arc) bool { return r.Index[a.From] < 0 || r.Index[a.To] < 0 })
 	_, cycle := r.Index.Order(arcs)
 	if cycle == nil {
 		return ""

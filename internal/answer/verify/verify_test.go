@@ -62,7 +62,8 @@ func TestAnyPartitionOfAnyProblem(t *testing.T) {
 		require.Equal(t, p.Feasible(part), r.Status == answer.Feasible, "seed %d", seed)
 		for u, c := range r.Index {
 			require.Equal(t, part[u] < 0, c < 0)
-			require.True(t, c < 0 || r.Clusters[c].Number == part[u] && slices.Contains(r.Clusters[c].Nodes, p.Nodes[u].Name))
+			require.True(t, c < 0 || r.Clusters[c].Number == part[u] &&
+				slices.Contains(r.Clusters[c].Nodes, p.Nodes[u].Name))
 		}
 		for _, a := range p.Arcs {
 			require.True(t, r.Status != answer.Feasible || r.Index[a.From] <= r.Index[a.To], "seed %d", seed)
@@ -82,9 +83,11 @@ func TestAnyPartitionOfAnyProblem(t *testing.T) {
 		}
 		require.GreaterOrEqual(t, r.Simulation.Rate, r.AnyOverflow.Low-slack(r.AnyOverflow.Low), "seed %d", seed)
 		require.LessOrEqual(t, r.Simulation.Rate, r.AnyOverflow.High+slack(r.AnyOverflow.High), "seed %d", seed)
-		require.NoError(t, errors.Join((*report.Report)(r).WriteText(io.Discard), report.WriteJSON(io.Discard, r)), "seed %d", seed)
+		require.NoError(t, errors.Join((*report.Report)(r).WriteText(io.Discard), report.WriteJSON(io.Discard, r)),
+			"seed %d", seed)
 	}
-	assert.ElementsMatch(t, []string{"capacity", "clusters", "together", "apart", "machine", "pin", "acyclic", "missing"}, slices.Collect(maps.Keys(broken)))
+	assert.ElementsMatch(t, []string{"capacity", "clusters", "together", "apart", "machine", "pin", "acyclic",
+		"missing"}, slices.Collect(maps.Keys(broken)))
 }
 
 // Each of a hundred clusters is one node, with a computed chance of overflow of 2.3%.
