@@ -17,7 +17,7 @@ const (
 	// are at most linksPerPin places for links for each pin. The others go through a tracker.
 	widestLinked, linksPerPin = 1000, 32
 	// netWork is for each net of a node that moves.
-	netWork = 22
+	netWork = 36
 )
 
 // linkNets takes the nets that a state can link out of the terms.
@@ -129,7 +129,7 @@ func (s *State) relinkNets(u, from, to int32) (left int32) {
 			}
 			s.affected = append(s.affected, v)
 		}
-		s.Work += 2 * len(pins)
+		s.Work += NodeWork + EdgeWork*len(pins)
 	}
 	s.Work += linkWork * (len(s.affected) - len(neighbours))
 	return left
