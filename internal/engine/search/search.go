@@ -26,7 +26,7 @@ const (
 	// more than leadingWeight of it.
 	leadingNodes, leadingCluster, leadingWeight = 500, 20, 0.15
 	// A first turn has work for each node and edge, and for each cluster, up to a limit.
-	turnPerSize, turnPerCluster, longestFirstTurn = 650, 1.3e6, 500 * method.Millisecond
+	turnPerSize, turnPerCluster, longestFirstTurn = 650, 1.8e6, 500 * method.Millisecond
 	// Clusters are paid for as at least fewestPaid. Past mostPaid, one in thinning counts.
 	fewestPaid, mostPaid, thinning = 3, 48, 32
 	// Machines and arcs leave fewer moves open, and get restrictedWork times as much.
@@ -70,7 +70,7 @@ func FirstTurn(in *instance.Instance) int64 {
 	if s.huge() {
 		return method.Millisecond
 	} else if s.leads() {
-		work = turnPerSize*float64(s.size) + turnPerCluster*s.clusters
+		work = turnPerSize*float64(s.size) + turnPerCluster*s.clusters*2/3
 	} else if in.Features.Has(term.Acyclic|term.MachineCosts) || in.Kinds() > 1 {
 		work *= restrictedWork
 	}

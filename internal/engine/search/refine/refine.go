@@ -64,7 +64,11 @@ func (w *Worker) Stopped() bool {
 }
 
 // The work of visiting a node, of reading one of its edges, and of passing through a heap.
-const NodeWork, EdgeWork, HeapWork = 18, 4, 34
+const (
+	NodeWork = 18
+	EdgeWork = 4
+	HeapWork = 34
+)
 
 // Resized returns a slice of length n with any contents, in the buffer if it can.
 func Resized[T any](buffer []T, n int) []T {

@@ -180,7 +180,8 @@ func (s *State) Delta(u int, to int32) term.Score {
 // ExcessAfter returns the excess of cluster c once one node has joined it and one has
 // left. Either may be [None].
 func (s *State) ExcessAfter(c int32, joins, leaves int) float64 {
-	own, over := &s.Clusters[c], 0.0
+	var over float64
+	own := &s.Clusters[c]
 	if s.sums != nil {
 		over = s.sums.Overflow(int(own.Kind), int(c), joins, leaves)
 		s.Work += 2*weighWork + EdgeWork*s.sums.Steps(max(joins, leaves, 0))

@@ -48,8 +48,8 @@ type layout struct {
 
 type machine struct {
 	members []int32
-	// Its excess, in average nodes, is paid at its price. The rent is paid while it has members.
-	excess, price, surcharge, rent float64
+	// Its excess, in average nodes, is paid at its price. The fee is paid while it has members.
+	excess, price, surcharge, fee float64
 	// Without sums, each node takes its size of the room that is left.
 	sizes []float64
 	room  float64
@@ -136,7 +136,7 @@ func (l *layout) measure() {
 			known[weights] = certainSizes(weights, l.Size())
 		}
 		l.machines[m] = machine{
-			rent: l.Prices[kind], sizes: known[weights], room: weights.Resources[0].Limit(int(kind)).Most(),
+			fee: l.Prices[kind], sizes: known[weights], room: weights.Resources[0].Limit(int(kind)).Most(),
 		}
 		if known[weights] == nil && l.sums == nil {
 			l.sums = l.Weights.NewSums()
@@ -254,7 +254,7 @@ func (l *layout) account(u int, m int32, sign int) (rise float64) {
 		own.room -= float64(sign) * own.sizes[u]
 	}
 	if len(own.members) == max(sign, 0) {
-		rise = float64(sign) * own.rent
+		rise = float64(sign) * own.fee
 		l.used += sign
 		l.cost += rise
 	}

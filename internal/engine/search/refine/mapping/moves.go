@@ -11,7 +11,7 @@ import (
 func (a *annealer) propose(u int) {
 	from, luck := a.at[u], a.temperature*a.Exponential()
 	source := &a.machines[from]
-	if a.screened && from == a.home[u] && a.stake[u]+luck+a.hope+source.burden()+source.rent < a.movePrice {
+	if a.screened && from == a.home[u] && a.stake[u]+luck+a.hope+source.burden()+source.fee < a.movePrice {
 		return
 	}
 	to := a.draw(u)
@@ -23,7 +23,7 @@ func (a *annealer) propose(u int) {
 	// The margin is what the penalties on both machines may come to.
 	margin := luck - rise + a.hope + source.burden() + target.burden()
 	if len(source.members) == 1 {
-		margin += source.rent
+		margin += source.fee
 	}
 	if margin >= 0 && (!a.single || len(target.members) == 0) &&
 		a.penalty(to, u, none)+a.penalty(from, none, u) <= margin && a.attempt(rise, luck, step{u, from, to}) {
@@ -117,7 +117,7 @@ func (a *annealer) undo(steps []step) {
 	}
 }
 
-// exchange proposes that two machines swap all their members or, where one has a rent, merge them.
+// exchange proposes that two machines swap all their members or, where one has a fee, merge them.
 func (a *annealer) exchange() {
 	a.Work += 2 * proposalWork
 	u := a.Below(len(a.at))
@@ -126,7 +126,7 @@ func (a *annealer) exchange() {
 		return
 	}
 	source, target := &a.machines[first], &a.machines[second]
-	merge := source.rent > 0 && a.Chance(0.5)
+	merge := source.fee > 0 && a.Chance(0.5)
 	goal := func(v int32) int32 {
 		switch m := a.at[v]; {
 		case m == first:
@@ -154,7 +154,7 @@ func (a *annealer) exchange() {
 		}
 	}
 	a.steps = steps
-	if luck := a.temperature * a.Exponential(); rise <= luck+a.hope+source.burden()+target.burden()+source.rent {
+	if luck := a.temperature * a.Exponential(); rise <= luck+a.hope+source.burden()+target.burden()+source.fee {
 		a.attempt(rise, luck, steps...)
 	}
 }
