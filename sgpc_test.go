@@ -91,7 +91,8 @@ func TestCancellingKeepsWhatWasFoundAndLeavesNoGoroutine(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, sgpc.Feasible, got.Status)
 	assert.Contains(t, got.Reason, "interrupted")
-	assert.Equal(t, sgpc.Progress{Activity: last.Activity, Criterion: "cut", Best: got.Cut, Bound: got.Bound}, last)
+	assert.Equal(t, sgpc.Progress{Activity: last.Activity, Criterion: "cut", Best: last.Best, Bound: got.Bound}, last)
+	assert.LessOrEqual(t, got.Cut, last.Best) // Clusters that fit together are still merged.
 	for try := 0; try < 100 && runtime.NumGoroutine() > before; try++ {
 		time.Sleep(10 * time.Millisecond) // A goroutine counts for a moment after its last statement.
 	}

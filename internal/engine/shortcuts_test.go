@@ -78,7 +78,8 @@ func TestShortcutsHoldUnderAnyStatement(t *testing.T) {
 	for seed := range uint64(300) {
 		// Some draws name no further statement, so that many problems have just one.
 		rng := rand.New(rand.NewPCG(seed, 17))
-		p := brute.Mixture(seed, 6, term.Require<<rng.IntN(15)|term.Require<<rng.IntN(15))
+		one, another := term.Require<<rng.IntN(15), term.Require<<rng.IntN(15)
+		p := brute.Mixture(seed, 6, one|another)
 		if p.Minimize == ir.MinimizeCapacity {
 			continue
 		}

@@ -88,7 +88,9 @@ func readGLPK(text string) (*Solution, error) {
 // with the status "o" when it stops at its gap.
 func glpkStatus(header []string) Status {
 	switch status := header[4]; {
-	case status == "o", header[1] == "bas" && status == "f" && header[5] == "f":
+	case header[1] == "bas" && status == "f" && header[5] == "f":
+		return Optimal
+	case status == "o":
 		return WithinGap
 	case status == "f":
 		return Feasible

@@ -110,8 +110,10 @@ func (b *bonds) peel(task *method.Task) (loose []int) {
 	for _, u := range byWeight(b.in) {
 		consider(u)
 	}
-	for i := 0; i < len(loose); i++ {
-		for _, g := range b.of[loose[i]] {
+	for next := 0; next < len(loose); { // The list grows meanwhile.
+		u := loose[next]
+		next++
+		for _, g := range b.of[u] {
 			for _, v := range b.groups[g] {
 				rivals[v]--
 				consider(v)
