@@ -62,10 +62,13 @@ func summarise(trials []*trial, route int) []string {
 		gap, total = max(gap, o.gap()), total+o.Seconds
 		slowest, peak = max(slowest, o.Seconds), max(peak, o.PeakBytes)
 	}
-	middle := median(outcomes)
+	middle, memory := median(outcomes), "-"
+	if peak > 0 {
+		memory = fmt.Sprintf("%.0f MB", peak/1e6)
+	}
 	return []string{
 		fmt.Sprint(proved), fmt.Sprint(equal), fmt.Sprint(lower), words.Percent(excess), words.Percent(gap),
-		seconds(total), seconds(middle.Seconds), seconds(slowest), fmt.Sprintf("%.0f MB", peak/1e6),
+		seconds(total), seconds(middle.Seconds), seconds(slowest), memory,
 	}
 }
 

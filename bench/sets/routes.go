@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -59,15 +60,15 @@ func alone(program string, flags []string) func(*bench, string) (outcome, error)
 		arguments := []string{"solve", model, "--solver", "builtin", "--json", "--time-limit", b.limit.String()}
 		cost, err := harness.Run(exec.Command(program, slices.Concat(arguments, flags)...))
 		var answer struct {
-			Status           string
-			Objective, Bound *float64
+			Status                string
+			Objective, Cut, Bound *float64
 		}
 		if json.Unmarshal(cost.Output, &answer) != nil || answer.Status == "" {
 			return outcome{}, fmt.Errorf("there is no answer: %w", err)
 		}
 		o := outcome{nothing, cost}
-		if answer.Objective != nil {
-			o.best = *answer.Objective
+		if best := cmp.Or(answer.Objective, answer.Cut); best != nil { // The first release has only the cut.
+			o.best = *best
 		}
 		if answer.Bound != nil {
 			o.bound = *answer.Bound

@@ -35,7 +35,7 @@ type Remedy struct {
 // Find examines a problem with so many statements, which is proved to be infeasible. An
 // effort of 1 allows about ten seconds of work.
 func Find(ctx context.Context, statements int, without Without, effort int) Conflict {
-	s := &search{oracle: newOracle(ctx, effort, conflictShare), without: without, kept: make([]bool, statements)}
+	s := &search{oracle: newOracle(ctx, effort, conflictWork, conflictQuestion), without: without, kept: make([]bool, statements)}
 	all := make([]int, statements)
 	for i := range all {
 		all[i] = i
@@ -46,7 +46,7 @@ func Find(ctx context.Context, statements int, without Without, effort int) Conf
 	}
 	found := Conflict{Statements: s.explain(all, true)}
 	found.MayShrink = s.doubts > 0 && s.confirm(&found.Statements)
-	found.Remedies = remedies(newOracle(ctx, effort, remedyShare), without, found.Statements)
+	found.Remedies = remedies(newOracle(ctx, effort, remedyWork, remedyQuestion), without, found.Statements)
 	return found
 }
 

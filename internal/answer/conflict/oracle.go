@@ -7,14 +7,16 @@ import (
 
 	"sgpc/internal/answer/explain"
 	"sgpc/internal/engine"
+	"sgpc/internal/engine/method"
 	"sgpc/internal/instance"
 	"sgpc/ir"
 )
 
 const (
-	// A question may take this share of the work. One about a remedy gets less, as those
-	// near the answer are seldom settled.
-	conflictShare, remedyShare = 0.05, 0.01
+	// Each unit of effort allows this much work in all, and for one question. Remedies get
+	// less, as the questions near their answer are seldom settled.
+	conflictWork, conflictQuestion = engine.WorkPerEffort, 500 * method.Millisecond
+	remedyWork, remedyQuestion     = 4 * method.Second, 100 * method.Millisecond
 	// preparing is the work of making an instance, for each node and edge.
 	preparing = 1000
 )
@@ -27,9 +29,9 @@ type oracle struct {
 	witness ir.Partition
 }
 
-func newOracle(ctx context.Context, effort int, share float64) *oracle {
-	work := int64(max(effort, 1)) * engine.WorkPerEffort
-	return &oracle{ctx: ctx, left: work, each: int64(share * float64(work))}
+func newOracle(ctx context.Context, effort int, work, question int64) *oracle {
+	times := int64(max(effort, 1))
+	return &oracle{ctx: ctx, left: times * work, each: times * question}
 }
 
 func (o *oracle) exhausted() bool { return o.left <= 0 || o.ctx.Err() != nil }

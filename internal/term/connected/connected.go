@@ -182,6 +182,9 @@ func (t *tracker) adds(u int, cluster, inside int32) int {
 	return known.pieces
 }
 
+// fewNeighbours are within the work that a search counts for any move.
+const fewNeighbours = 16
+
 // bridges returns how many more pieces a cluster has with node u than without it.
 func (t *tracker) bridges(u int, cluster int32) (pieces int) {
 	t.first += len(t.met)
@@ -192,6 +195,7 @@ func (t *tracker) bridges(u int, cluster int32) (pieces int) {
 	}
 	for _, a := range t.atoms.Members[u] {
 		neighbours, _ := t.edges.Of(int(a))
+		t.steps += max(len(neighbours)-fewNeighbours, 0)
 		for _, b := range neighbours {
 			if within(b) && t.search[b] < t.first {
 				t.search[b] = t.first + len(t.met)
